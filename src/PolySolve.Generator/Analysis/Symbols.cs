@@ -1,0 +1,36 @@
+namespace PolySolve.Generator.Analysis;
+
+/// <summary>Numbers the variables of the polynomials: the equation's variable, the exponent s, an index k, then the parameters.</summary>
+internal sealed class Symbols
+{
+    public const int X = 0;
+    public const int S = 1;
+    public const int K = 2;
+    public const int FirstParameter = 3;
+
+    public Symbols(string function, string variable, IEnumerable<string> parameters)
+    {
+        (Function, Variable) = (function, variable);
+
+        // Sorted, so that every spelling of an equation has the same signature: a, alpha2, alpha10, B.
+        Parameters = [.. parameters.Distinct()
+            .OrderBy(Syntax.Alphabet.Stem, StringComparer.OrdinalIgnoreCase)
+            .ThenBy(name => name.Length)
+            .ThenBy(name => name, StringComparer.Ordinal)];
+    }
+
+    public string Function { get; }
+
+    public string Variable { get; }
+
+    public List<string> Parameters { get; }
+
+    /// <summary>The number of the variable or of a parameter.</summary>
+    public int this[string name] => name == Variable ? X : FirstParameter + Parameters.IndexOf(name);
+
+    public string ParameterAt(int symbol) => Parameters[symbol - FirstParameter];
+
+    /// <summary>The first of the choices that the equation does not use.</summary>
+    public string Unused(params string[] choices) => choices.Concat(Enumerable.Range(1, Limits.Parameters + 3).Select(i => choices[0] + i))
+        .First(name => name != Function && name != Variable && !Parameters.Contains(name));
+}

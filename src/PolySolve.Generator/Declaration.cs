@@ -1,0 +1,24 @@
+namespace PolySolve.Generator;
+
+/// <summary>The arguments of one <c>[Ode]</c> attribute. It compares by value, so the incremental pipeline can cache on it.</summary>
+public sealed record Declaration
+{
+    /// <summary>The equation's text, or null for a pattern.</summary>
+    public string? Equation { get; init; }
+
+    public int N { get; init; }
+
+    public bool Alpha0 { get; init; } = true;
+
+    public bool Alpha1 { get; init; } = true;
+
+    public string? Zero { get; init; }
+
+    public string? Variable { get; init; }
+
+    public string? About { get; init; }
+
+    public string? SolveFor { get; init; }
+
+    public ValueList<int>? Degrees { get; init; }
+}

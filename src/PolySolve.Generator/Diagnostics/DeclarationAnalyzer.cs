@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace PolySolve.Generator.Diagnostics;
+
+/// <summary>Reports what is wrong or special about each <c>[Ode]</c> declaration.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Rules.All.Remove(Rules.Of(ProblemKind.IllPosedCall));
+
+    public override void Initialize(AnalysisContext context)
+    {
+        // A declaration in another tool's output needs its errors too.
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics);
+        context.EnableConcurrentExecution();
+        context.RegisterSymbolAction(Analyze, SymbolKind.NamedType);
+    }
+
+    private static void Analyze(SymbolAnalysisContext context)
+    {
+        var (type, cancellation) = ((INamedTypeSymbol)context.Symbol, context.CancellationToken);
+        if (OdeAttributeReader.Find(type) is not { } attribute || OdeAttributeReader.Read(attribute) is not { } declaration
+            || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax)
+        {
+            return;
+        }
+
+        if (TargetReader.FindFault(type, declaration, cancellation) is var (place, message, lacksPartial))
+        {
+            Report(context, ProblemKind.BadTarget, place, message, Rules.PartialProperty, lacksPartial ? "" : null);
+            return;
+        }
+
+        var equation = new CompiledEquation(declaration, cancellation);
+        foreach (var problem in equation.Error is { } error ? [error] : equation.Findings(cancellation))
+        {
+            var (location, replacement) = ArgumentLocator.Locate(syntax, problem);
+            Report(context, problem.Kind, location, problem.Message, Rules.ReplacementProperty, replacement);
+        }
+    }
+
+    private static void Report(SymbolAnalysisContext context, ProblemKind kind, Location location, string message, string property, string? value)
+    {
+        var properties = value is null ? null : ImmutableDictionary<string, string?>.Empty.Add(property, value);
+        context.ReportDiagnostic(Diagnostic.Create(Rules.Of(kind), location, properties, message));
+    }
+}

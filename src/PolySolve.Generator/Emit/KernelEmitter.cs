@@ -1,0 +1,77 @@
+using PolySolve.Generator.Analysis;
+using PolySolve.Generator.Report;
+
+namespace PolySolve.Generator.Emit;
+
+/// <summary>The file-local classes that hold an equation's arithmetic.</summary>
+internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport report)
+{
+    public const string Instance = "global::PolySolve.Generated.Kernel.Instance";
+
+    public void Write()
+    {
+        // Usings inside the namespace win over any type that the user has declared outside it.
+        using var scope = code.Block("namespace PolySolve.Generated");
+        code.Lines(
+            "using global::PolySolve.CompilerServices;",
+            "using global::System;",
+            "using global::System.Numerics;",
+            "using global::System.Runtime.CompilerServices;",
+            "using global::System.Runtime.Intrinsics;");
+        WriteEquation();
+        if (!model.IsAboutZero)
+            WriteLocal();
+    }
+
+    private void WriteEquation()
+    {
+        var symbols = model.Symbols;
+        var arithmetic = new OperatorEmitter(code, symbols, model.Operator);
+        using var type = code.Block("file sealed class Kernel : EquationKernel");
+        code.Line("public static readonly Kernel Instance = new();");
+        code.Gap();
+        code.Line($"private Kernel() : base({arithmetic.Shape})");
+        using (code.Attached())
+            WriteFacts();
+
+        arithmetic.Coefficients();
+        if (model.Guards.Count > 0)
+            arithmetic.FromParameters("Guards", "guards", "None of these may be zero.", model.Guards.Select(guard => (RationalFunction)guard.Value));
+        if (model.Centre is { IsZero: false } centre)
+            arithmetic.FromParameters("Centre", "centre", "The expansion point.", [centre]);
+        arithmetic.Weights();
+        arithmetic.WeightSeries();
+        arithmetic.Residuals();
+        if (MinorRecurrence.For(model.Operator.Lowest.Shift, model.HighestShift) is { } recurrence)
+            new DeterminantEmitter(code, model, recurrence).Write();
+        //VALUES
+
+        code.Gap();
+        code.Lines(["public override ReadOnlySpan<byte> Report => \"\"\"", .. report.Lines.Select(line => "    " + line), "    \"\"\"u8;"]);
+    }
+
+    private void WriteFacts()
+    {
+        var symbols = model.Symbols;
+        var notation = new Notation(symbols);
+        code.Line($"Variable = {CodeWriter.Literal(symbols.Variable)};");
+        code.Line($"Parameters = [{string.Join(", ", symbols.Parameters.Select(CodeWriter.Literal))}];");
+        code.Line($"HighestShift = {CodeWriter.Integer(model.HighestShift)};");
+        if (model.Unknowns.Count > 0)
+            code.Line($"Unknowns = [{string.Join(", ", model.Unknowns.Select(name => symbols.Parameters.IndexOf(name)))}];");
+        foreach (var guard in model.Guards)
+            code.Line($"AddGuard({CodeWriter.Literal(symbols.ParameterAt(guard.Value.Variables.First()))}, {CodeWriter.Literal(notation.Explain(guard))});");
+        if (!model.IsAboutZero)
+            code.Line($"ExpandAbout(new LocalKernel(), {(model.Centre is null ? "null" : CodeWriter.Literal(notation.Write(model.Centre).Text))});");
+    }
+
+    private void WriteLocal()
+    {
+        var arithmetic = new OperatorEmitter(code, model.Symbols, model.Local);
+        using var type = code.Block("// The operator in the variable that is zero at the expansion point.", $"file sealed class LocalKernel() : OperatorKernel({arithmetic.Shape})");
+        arithmetic.Coefficients();
+        arithmetic.Weights();
+        arithmetic.WeightSeries();
+        //LOCALVALUES
+    }
+}

@@ -1,0 +1,21 @@
+namespace PolySolve.Generator;
+
+/// <summary>What a declaration may ask for. Each is checked before the work that it bounds.</summary>
+internal static class Limits
+{
+    public const int Characters = 16_000;
+    public const int Nesting = 64;
+    public const int Order = 16;
+    public const int CoefficientDegree = 64;
+    public const int PatternSize = 16;
+    public const int Parameters = 64;
+    public const int UnrolledDegree = 64;
+    public const int Terms = 100_000;
+    public const int Digits = 1_000;
+
+    /// <summary>The total degree of any polynomial met while expanding, and so the largest exponent.</summary>
+    public const int ExpandedDegree = 1_000;
+
+    /// <summary>The units of <see cref="WorkBudget"/> for expanding one equation: a few tenths of a second.</summary>
+    public const long Work = 500_000;
+}

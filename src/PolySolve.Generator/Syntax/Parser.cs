@@ -1,0 +1,230 @@
+using static PolySolve.Generator.Syntax.TokenKind;
+
+namespace PolySolve.Generator.Syntax;
+
+/// <summary>Recursive descent from normalised tokens to an expression tree.</summary>
+internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex)
+{
+    private readonly HashSet<string> _parameters = [];
+    private int _position;
+    private int _depth;
+
+    public IReadOnlyCollection<string> Parameters => _parameters;
+
+    private Token Current => tokens[_position];
+
+    /// <summary>The left side minus the right side.</summary>
+    public Expression ReadEquation()
+    {
+        bool isCall = Current.Text is "Eq" or "Equal" && tokens[1].Kind == Open && tokens.HoldsComma(1);
+        _position = isCall ? 2 : 0;
+        var left = ReadSum();
+        if (Take(isCall ? Comma : TokenKind.Equals))
+        {
+            var right = ReadSum();
+            left = new Expression.Sum(left.Extent.Through(right.Extent), [(false, left), (true, right)]);
+        }
+
+        if (isCall)
+            Expect(Close);
+        Expect(End);
+        return left;
+    }
+
+    public Expression ReadExpression()
+    {
+        var expression = ReadSum();
+        Expect(End);
+        return expression;
+    }
+
+    private Expression ReadSum()
+    {
+        var start = Current.Extent;
+        var terms = new List<(bool Subtract, Expression Term)>();
+        do
+            terms.Add((ReadSigns(), ReadProduct()));
+        while (Current.Kind is Plus or Minus);
+        return terms is [(false, var only)] ? only : new Expression.Sum(Since(start), terms);
+    }
+
+    private bool ReadSigns()
+    {
+        bool negative = false;
+        while (Current.Kind is Plus or Minus)
+            negative ^= tokens[_position++].Kind == Minus;
+        return negative;
+    }
+
+    private Expression ReadProduct()
+    {
+        var start = Current.Extent;
+        List<(bool Divide, Expression Factor)> factors = [(false, ReadPower())];
+        while (true)
+        {
+            if (Current.Kind is Times or Slash)
+            {
+                factors.Add((tokens[_position++].Kind == Slash, ReadSigned()));
+            }
+            else if (Current.Kind is Name or Number or Open or Fraction or Diff or Operator)
+            {
+                RefuseStrayNumber(factors[factors.Count - 1].Factor);
+                factors.Add((false, ReadPower()));
+            }
+            else
+            {
+                return factors.Count == 1 ? factors[0].Factor : new Expression.Product(Since(start), factors);
+            }
+        }
+    }
+
+    private Expression ReadSigned()
+    {
+        var start = Current.Extent;
+        bool negative = ReadSigns();
+        var operand = ReadPower();
+        return negative ? new Expression.Sum(Since(start), [(true, operand)]) : operand;
+    }
+
+    private Expression ReadPower()
+    {
+        int depth = _depth;
+        Descend();
+        var start = Current.Extent;
+        var operand = ReadPrimary();
+        while (ReadPostfixOrder() is { } order)
+        {
+            Descend();
+            operand = new Expression.Derivative(Since(start), operand, order);
+        }
+
+        if (Take(Caret))
+        {
+            if (isLatex && Current is { Integer: > 9 } digits && digits.Text.All(Alphabet.IsDigit))
+                throw Ambiguous(digits.Extent, $"LaTeX raises only the first digit of {digits.Text}. Put the exponent in braces.", $"{{{digits.Text}}}");
+
+            // An exponent is one number, name or bracket: x^n(x + 1) is x^n times (x + 1).
+            var exponent = ReadSigned();
+            operand = new Expression.Power(Since(start), operand, exponent);
+        }
+
+        _depth = depth;
+        return operand;
+    }
+
+    private Expression ReadPrimary()
+    {
+        var token = tokens[_position++];
+        switch (token.Kind)
+        {
+            case Number:
+                return new Expression.Number(token.Extent, token.Value);
+            case Name when token.Text == roles.Function:
+                return ReadFunction(token);
+            case Name when token.Text == "Rational" && Current.Kind == Open && tokens.HoldsComma(_position):
+                _position++;
+                return ReadQuotient(token, ReadSum, Comma, Close);
+            case Name:
+                RefuseCall(token);
+                if (token.Text != roles.Variable)
+                    _parameters.Add(token.Text);
+                return new Expression.Name(token.Extent, token.Text);
+            case Open:
+                var inner = ReadSum();
+                Expect(Close);
+                return new Expression.Bracket(Since(token.Extent), inner);
+            case Fraction:
+                return ReadQuotient(token, ReadFractionPart, null, null);
+            case Operator:
+                return new Expression.Operator(token.Extent, token.Count);
+            case Diff:
+                Expect(Open);
+                var operand = ReadSum();
+                Expect(Comma);
+                int order = ReadOrderArguments();
+                return new Expression.Derivative(Since(token.Extent), operand, order);
+            default:
+                throw Unreadable(token.Extent, token.Kind == End
+                    ? "The text ends where a term is expected. Finish it, or remove the last sign."
+                    : $"A term is expected before '{token.Text}'. Add it, or remove the '{token.Text}'.");
+        }
+    }
+
+    private Expression ReadFractionPart()
+    {
+        Descend();
+        var part = ReadPrimary();
+        _depth--;
+        return part;
+    }
+
+    private Expression.Product ReadQuotient(Token first, Func<Expression> readPart, TokenKind? between, TokenKind? after)
+    {
+        var numerator = readPart();
+        if (between is { } separator)
+            Expect(separator);
+        var denominator = readPart();
+        if (after is { } closer)
+            Expect(closer);
+        return new(Since(first.Extent), [(false, numerator), (true, denominator)]);
+    }
+
+    // x 2 is what a pasted x² becomes, and a closing (3) is an equation's number.
+    private void RefuseStrayNumber(Expression previous)
+    {
+        if (Current.Kind == Number && !(isLatex && previous is Expression.Operator))
+            throw Ambiguous(Current.Extent, $"A number follows a factor with no sign between. Write ^{Current.Text} for a power or *{Current.Text} for a product.");
+
+        bool isLabel = tokens.Matches(_position, Open, Number, Close, End) && !tokens[_position - 1].Touches(Current);
+        if (isLabel && previous is not Expression.Number { Value.Sign: 0 })
+            throw Ambiguous(Current.Extent.Through(tokens[_position + 2].Extent), "This may be the equation's number. Remove it, or write * before it.", "");
+    }
+
+    private void RefuseCall(Token name)
+    {
+        if (Current.Kind != Open || Current.Text == "{" || !name.Touches(Current) || name.Text == roles.Variable)
+            return;
+
+        var call = name.Extent.Through(tokens[tokens.Closing(_position)].Extent);
+        bool takesVariable = tokens[_position + 1].Is(Name, roles.Variable) && tokens[_position + 2].Kind == Close;
+        if (takesVariable || tokens.HoldsComma(_position))
+            throw new ProblemException(ProblemKind.NotRational, call, $"'{name.Text}' is used as a function. Write the coefficient out as a rational expression, or put * for a product.");
+
+        bool isWord = Alphabet.Stem(name.Text).Length > 2 && !name.IsWhole && !Alphabet.IsSymbol(Alphabet.Stem(name.Text));
+        if (isWord && tokens.Indices.All(i => !tokens[i].Is(Name, name.Text) || tokens[i + 1].Kind == Open))
+            throw Ambiguous(name.Extent, $"'{name.Text}' may be a function or a parameter. Put a space after it if it is a parameter.", name.Text + " ");
+    }
+
+    private void Descend()
+    {
+        // Each bracket costs one level, and its exponent or prime may cost another.
+        if (++_depth > 2 * Limits.Nesting + 2)
+            throw new ProblemException(ProblemKind.PastLimit, Current.Extent, $"The expression nests more than {Limits.Nesting} deep. Multiply some of it out.");
+    }
+
+    private bool Take(TokenKind kind)
+    {
+        bool found = Current.Kind == kind;
+        _position += found ? 1 : 0;
+        return found;
+    }
+
+    private void Expect(TokenKind kind)
+    {
+        if (Take(kind))
+            return;
+
+        throw Unreadable(Current.Extent, Current.Kind switch
+        {
+            TokenKind.Equals => "An equation has one equals sign, outside all brackets. Remove this one.",
+            Comma => "A comma cannot stand here. Write decimals with a point, and leave out conditions after the equation.",
+            _ => $"'{Current.Text}' is not expected here. Remove it, or add what is missing before it.",
+        });
+    }
+
+    private Extent Since(Extent start) => start.Through(tokens[_position - 1].Extent);
+
+    private static ProblemException Unreadable(Extent extent, string message) => new(ProblemKind.Unreadable, extent, message);
+
+    private static ProblemException Ambiguous(Extent extent, string message, string? replacement = null) => new(ProblemKind.Ambiguous, extent, message, replacement);
+}

@@ -1,0 +1,32 @@
+using PolySolve.Sweeps;
+
+namespace PolySolve.CompilerServices;
+
+// What the generated members call. The public types have no public constructors.
+public abstract partial class EquationKernel
+{
+    /// <summary>Binds real parameters.</summary>
+    public RealEquation With(double[] parameters) => new(this, parameters);
+
+    /// <summary>Binds complex parameters.</summary>
+    public ComplexEquation With(Complex[] parameters) => new(this, parameters);
+
+    /// <summary>Binds exact parameters.</summary>
+    public ExactEquation Exact(Rational[] parameters) => new(this, parameters);
+
+    /// <summary>Binds parameters of any field.</summary>
+    public Equation<T> In<T>(T[] parameters)
+        where T : INumberBase<T> => (Equation<T>)(object)(parameters switch
+        {
+            double[] real => With(real),
+            Complex[] complex => With(complex),
+            Rational[] exact => Exact(exact),
+            _ => (object)new ForeignEquation<T>(this, parameters),
+        });
+
+    /// <summary>Binds columns side by side.</summary>
+    public Sweep Over(Column[] columns) => new(this, PointSet.Over(columns, Parameters));
+
+    /// <summary>Binds columns crossed.</summary>
+    public Sweep Grid(Column[] columns) => new(this, PointSet.Grid(columns, Parameters));
+}

@@ -1,0 +1,81 @@
+using System.ComponentModel;
+using System.Text;
+
+namespace PolySolve.CompilerServices;
+
+/// <summary>For generated code only: what the compiler emitted for one equation.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract partial class EquationKernel : OperatorKernel
+{
+    private readonly Lazy<MinorRecurrence?> _minors;
+
+    /// <inheritdoc/>
+    protected EquationKernel((int Order, int Power)[] terms)
+        : base(terms)
+    {
+        Local = this;
+        _minors = new(() => MinorRecurrence.For(LowestShift, HighestShift));
+    }
+
+    /// <summary>The name of the variable.</summary>
+    public string Variable { get; protected init; } = "x";
+
+    /// <summary>The names of the parameters.</summary>
+    public IReadOnlyList<string> Parameters { get; protected init; } = [];
+
+    /// <summary>The positions of the parameters that are solved for.</summary>
+    public IReadOnlyList<int> Unknowns { get; protected init; } = [];
+
+    /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
+    public int HighestShift { get; protected init; }
+
+    /// <summary>The lines of the analysis, in UTF-8.</summary>
+    public abstract ReadOnlySpan<byte> Report { get; }
+
+    /// <summary>The analysis.</summary>
+    public Analysis Analysis => field ??= new(Encoding.UTF8.GetString(Report));
+
+    /// <summary>The operator in the variable that is zero at the expansion point.</summary>
+    internal OperatorKernel Local { get; private set; }
+
+    /// <summary>The expansion point as text, or null for infinity.</summary>
+    internal string? CentreText { get; private set; } = "0";
+
+    internal bool IsAboutInfinity => CentreText is null;
+
+    internal List<(string Parameter, string Message)> GuardMessages { get; } = [];
+
+    internal MinorRecurrence? MinorRecurrence => _minors.Value;
+
+    internal int DeterminantCount => Math.Max(0, HighestShift);
+
+    /// <summary>The functions of the parameters that must not be zero.</summary>
+    public virtual void Guards<T>(ReadOnlySpan<T> parameters, Span<T> guards)
+        where T : IScalar<T>
+    {
+    }
+
+    /// <summary>Writes the expansion point, if it is finite.</summary>
+    public virtual void Centre<T>(ReadOnlySpan<T> parameters, Span<T> centre)
+        where T : IScalar<T> => centre[0] = T.From(0);
+
+    /// <summary>Back substitution from x^degree: the monic polynomial, and what its image leaves on the powers below the top shift.</summary>
+    public abstract void Residuals<T>(ReadOnlySpan<T> terms, int degree, Span<T> coefficients, Span<T> residuals)
+        where T : IScalar<T>;
+
+    /// <summary>Carries the minors over more columns, starting with that of x^s.</summary>
+    public virtual void Minors<T>(ReadOnlySpan<T> terms, T s, int columns, Span<T> minors)
+        where T : IScalar<T> => throw new InvalidOperationException("This equation's determinants come from elimination.");
+
+    /// <summary>The determinants of a batch in 512-bit vectors. False if there is no such kernel.</summary>
+    public virtual bool Determinants512(int degree, in Batch batch) => false;
+
+    /// <summary>The determinants of a batch in the platform's vectors. False if there is no such kernel.</summary>
+    public virtual bool DeterminantsVector(int degree, in Batch batch) => false;
+
+    /// <summary>Describes the next of the <see cref="Guards"/>.</summary>
+    protected void AddGuard(string parameter, string message) => GuardMessages.Add((parameter, message));
+
+    /// <summary>Sets an expansion point other than 0; null is infinity.</summary>
+    protected void ExpandAbout(OperatorKernel local, string? centre) => (Local, CentreText) = (local, centre);
+}

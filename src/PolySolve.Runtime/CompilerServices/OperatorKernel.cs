@@ -1,0 +1,51 @@
+using System.ComponentModel;
+
+namespace PolySolve.CompilerServices;
+
+/// <summary>For generated code only: the arithmetic of one differential operator. The span <c>terms</c> holds a value for each of its terms.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class OperatorKernel
+{
+    /// <summary>Takes the terms x^Power D^Order that are present, by rising shift and then order.</summary>
+    protected OperatorKernel((int Order, int Power)[] terms)
+    {
+        Terms = terms;
+        Order = terms.Max(term => term.Order);
+        LowestShift = ShiftOf(0);
+        TopShift = ShiftOf(terms.Length - 1);
+    }
+
+    internal (int Order, int Power)[] Terms { get; }
+
+    internal int Order { get; }
+
+    internal int LowestShift { get; }
+
+    /// <summary>The highest shift that has a term.</summary>
+    internal int TopShift { get; }
+
+    /// <summary>The number of weights.</summary>
+    internal int Width => TopShift - LowestShift + 1;
+
+    /// <summary>Computes the terms from the parameters.</summary>
+    public abstract void Coefficients<T>(ReadOnlySpan<T> parameters, Span<T> terms)
+        where T : IScalar<T>;
+
+    /// <summary>The weight at s of each shift, from the lowest.</summary>
+    public abstract void Weights<T>(ReadOnlySpan<T> terms, T s, Span<T> weights)
+        where T : IScalar<T>;
+
+    /// <summary>The Taylor coefficients at s of each weight, in rows of order + 1. Entries that are always zero are not written.</summary>
+    public abstract void WeightSeries<T>(ReadOnlySpan<T> terms, T s, Span<T> series)
+        where T : IScalar<T>;
+
+    internal int ShiftOf(int term) => Terms[term].Power - Terms[term].Order;
+
+    internal T[] Coefficients<T>(ReadOnlySpan<T> parameters)
+        where T : IScalar<T>
+    {
+        var a = new T[Terms.Length];
+        Coefficients(parameters, a);
+        return a;
+    }
+}

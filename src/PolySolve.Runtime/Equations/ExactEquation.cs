@@ -1,0 +1,59 @@
+using PolySolve.Polynomials;
+using PolySolve.Series;
+
+namespace PolySolve;
+
+/// <summary>An equation with rational parameters, in exact arithmetic.</summary>
+public sealed partial class ExactEquation : Equation<Rational>
+{
+    internal ExactEquation(EquationKernel kernel, Rational[] parameters)
+        : base(kernel, parameters) => CheckGuards(value => value, ExactJudge.Instance);
+
+    /// <inheritdoc/>
+    public override PointKind Point => Theory.Band.Origin;
+
+    private LocalTheory<Rational> Theory => field ??= new(Kernel.Local, Parameters, ExactDomain.Instance);
+
+    private Band<Rational> Band => new Band<Rational>(Kernel, Parameters, ExactJudge.Instance).Checked();
+
+    /// <summary>
+    /// The asymptotic iteration criterion δ_m of a second-order equation, times the power 2m + 1 of the leading coefficient.
+    /// It is the zero polynomial exactly when there is a polynomial solution of degree at most m.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The equation is not of second order.</exception>
+    public Polynomial<Rational> AsymptoticIteration(int degree) => Band is { Order: 2 } band
+        ? new(PolySolve.Polynomials.AsymptoticIteration.Criterion(band, Degrees.Check(degree)), Kernel.Variable)
+        : throw new InvalidOperationException("The asymptotic iteration method is for equations of second order. Use Polynomials.");
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ClosedForm<Rational>> ClosedForms() => PolySolve.Series.ClosedForms.Of(Theory, value => value, Variable, Solution);
+
+    internal override QuadBall[] Balls() => Array.ConvertAll(Parameters, QuadBall.From);
+
+    private protected override MatrixReader<Rational> CreateReader() =>
+        new MatrixReader<Rational, Rational>(Kernel, Parameters, value => value, value => value, ExactJudge.Instance);
+
+    private protected override IEnumerable<Rational[]> NullSpace(int maxDegree, Rational exponent) => new NullSpace<Rational>(Band, exponent, maxDegree).Basis();
+
+    private protected override IEnumerable<BigInteger> PossibleDegrees(Rational exponent) => PossibleDegrees(Parameters, exponent, ExactDomain.Instance);
+
+    private protected override int CountSolutions()
+    {
+        if (Theory.HoldsAllExponents)
+            return Theory.Indicial.Length - 1;
+
+        var exponents = RoundedDomain.Instance.Roots(Array.ConvertAll(Theory.Indicial, QuadBall.From)).ConvertAll(root => RoundedDomain.ToComplex(root.Value));
+        string type = exponents.TrueForAll(exponent => exponent.Imaginary == 0) ? "double, through With" : "Complex, through With or In<Complex>";
+        throw new ArithmeticException($"The exponents {string.Join(", ", exponents.Select(Typesetter.Plain.Number))} are not all rational. Use {type}.");
+    }
+
+    private protected override SeriesSolution<Rational> Solution(int index, int terms)
+    {
+        var (exponent, plan) = Theory.Solutions.ElementAt(index);
+        var found = ExactSeries.Terms(Theory.Band, exponent, plan, Degrees.Check(terms));
+        return new(exponent, plan.LogPower, terms, Point == PointKind.IrregularSingular, Variable, SeriesTable.Rows(found), null)
+        {
+            FirstLogTerm = SeriesTable.FirstLogTerm(found),
+        };
+    }
+}

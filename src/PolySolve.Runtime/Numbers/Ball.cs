@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+
+namespace PolySolve.Numbers;
+
+/// <summary>A number and a bound on its error, which every operation carries forward.</summary>
+internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    public readonly T Value = value;
+    public readonly R Radius = radius;
+
+    /// <summary>The mask of the lanes whose true value may be zero.</summary>
+    public R MayVanish => R.AtMost(T.Magnitude(Value), Radius);
+
+    /// <summary>The most that the true value can be in size.</summary>
+    public R Ceiling => T.Magnitude(Value) + Radius;
+
+    [MethodImpl(Inline)]
+    public static Ball<T, R> operator +(Ball<T, R> left, Ball<T, R> right) => Rounded(left.Value + right.Value, left.Radius + right.Radius);
+
+    [MethodImpl(Inline)]
+    public static Ball<T, R> operator -(Ball<T, R> left, Ball<T, R> right) => Rounded(left.Value - right.Value, left.Radius + right.Radius);
+
+    [MethodImpl(Inline)]
+    public static Ball<T, R> operator *(Ball<T, R> left, Ball<T, R> right) =>
+        Rounded(left.Value * right.Value, R.MultiplyAdd(left.Ceiling, right.Radius, T.Magnitude(right.Value) * left.Radius));
+
+    public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right)
+    {
+        var quotient = left.Value / right.Value;
+        var floor = R.Max(R.MultiplyAdd(T.Magnitude(right.Value), R.Create(T.IsComplex ? 0.98 : 1), -right.Radius), R.From(0));
+        var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / floor;
+        return Rounded(quotient, T.IsComplex ? R.MultiplyAdd(T.Magnitude(quotient), T.Roundoff, radius) : radius);
+    }
+
+    [MethodImpl(Inline)]
+    public static Ball<T, R> operator -(Ball<T, R> value) => new(-value.Value, value.Radius);
+
+    [MethodImpl(Inline)]
+    public static Ball<T, R> Exact(T value) => new(value, R.From(0));
+
+    /// <summary>A number that was rounded on its way to us, by a few operations in doubles.</summary>
+    public static Ball<T, R> Typed(T value) => new(value, T.Magnitude(value) * R.Create(ToRounding.InputError));
+
+    /// <summary>The result of one operation, with the error that it inherited.</summary>
+    [MethodImpl(Inline)]
+    public static Ball<T, R> Rounded(T value, R inherited) => new(value, R.MultiplyAdd(T.Magnitude(value), T.Roundoff, inherited));
+
+    [MethodImpl(Inline)]
+    public static Ball<T, R> From(long value) => Exact(T.From(value));
+
+    public static Ball<T, R> From(Rational value) => Rounded(T.From(value), R.From(0));
+
+    public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
+        new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
+}

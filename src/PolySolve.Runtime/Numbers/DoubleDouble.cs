@@ -1,0 +1,81 @@
+using System.Runtime.CompilerServices;
+
+namespace PolySolve.Numbers;
+
+/// <summary>An unevaluated sum of two doubles in each lane: about 31 digits. The error bounds are those of Joldes, Muller and Popescu (2017).</summary>
+internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble<R>, R>
+    where R : ILanes<R>
+{
+    public readonly R High = high;
+    public readonly R Low = low;
+
+    // Division is the least accurate operation, at 16 u².
+    public static R Roundoff => R.Create(16 * Lane.Unit * Lane.Unit);
+
+    public static int Bits => 102;
+
+    public static DoubleDouble<R> operator +(DoubleDouble<R> left, DoubleDouble<R> right)
+    {
+        var (high, low) = (ExactSum(left.High, right.High), ExactSum(left.Low, right.Low));
+        var middle = OrderedSum(high.High, high.Low + low.High);
+        return OrderedSum(middle.High, middle.Low + low.Low);
+    }
+
+    public static DoubleDouble<R> operator -(DoubleDouble<R> left, DoubleDouble<R> right) => left + -right;
+
+    public static DoubleDouble<R> operator *(DoubleDouble<R> left, DoubleDouble<R> right)
+    {
+        var product = left.High * right.High;
+        var cross = R.MultiplyAdd(left.Low, right.High, left.High * right.Low);
+        return OrderedSum(product, R.MultiplyAdd(left.High, right.High, -product) + cross);
+    }
+
+    public static DoubleDouble<R> operator /(DoubleDouble<R> left, DoubleDouble<R> right)
+    {
+        var quotient = left.High / right.High;
+        var back = Scale(right, quotient);
+        return OrderedSum(quotient, (left.High - back.High + (left.Low - back.Low)) / right.High);
+    }
+
+    public static DoubleDouble<R> operator -(DoubleDouble<R> value) => new(-value.High, -value.Low);
+
+    public static DoubleDouble<R> From(long value) => Embed(R.From(value));
+
+    public static DoubleDouble<R> From(Rational value)
+    {
+        double high = (double)value;
+        return new(R.Create(high), R.Create(double.IsFinite(high) ? (double)(value - (Rational)high) : 0));
+    }
+
+    public static DoubleDouble<R> Scale(DoubleDouble<R> value, R factor)
+    {
+        var product = value.High * factor;
+        return OrderedSum(product, R.MultiplyAdd(value.Low, factor, R.MultiplyAdd(value.High, factor, -product)));
+    }
+
+    public static R Magnitude(DoubleDouble<R> value) => R.Magnitude(value.High);
+
+    public static DoubleDouble<R> Embed(R value) => new(value, R.From(0));
+
+    public static R RealPart(DoubleDouble<R> value) => value.High;
+
+    public static DoubleDouble<R> Select(R mask, DoubleDouble<R> whenSet, DoubleDouble<R> whenClear) =>
+        new(R.Select(mask, whenSet.High, whenClear.High), R.Select(mask, whenSet.Low, whenClear.Low));
+
+    // Knuth's two-sum.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static DoubleDouble<R> ExactSum(R a, R b)
+    {
+        var sum = a + b;
+        var fromB = sum - a;
+        return new(sum, a - (sum - fromB) + (b - fromB));
+    }
+
+    // Dekker's two-sum, for |a| ≥ |b|.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static DoubleDouble<R> OrderedSum(R a, R b)
+    {
+        var sum = a + b;
+        return new(sum, b - (sum - a));
+    }
+}

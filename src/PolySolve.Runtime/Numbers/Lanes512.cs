@@ -1,0 +1,102 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace PolySolve.Numbers;
+
+/// <summary>Eight doubles in an AVX-512 register.</summary>
+internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private readonly Vector512<double> _v = lanes;
+
+    public static int Count => Vector512<double>.Count;
+
+    public static Lanes512 Roundoff => Create(Lane.Unit);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left._v + right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left._v - right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._v * right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left._v / right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 operator -(Lanes512 value) => new(-value._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Create(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 From(long value) => Create(value);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 From(long numerator, long denominator) => Create((double)numerator / denominator);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 From(Rational value) => Create((double)value);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) => new(Vector512.FusedMultiplyAdd(left._v, right._v, addend._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 ScaleAdd(Lanes512 value, Lanes512 factor, Lanes512 addend) => new(Vector512.FusedMultiplyAdd(value._v, factor._v, addend._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Scale(Lanes512 value, Lanes512 factor) => new(value._v * factor._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Magnitude(Lanes512 value) => new(Vector512.Abs(value._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Embed(Lanes512 value) => value;
+
+    [MethodImpl(Inline)]
+    public static Lanes512 RealPart(Lanes512 value) => value;
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whenSet, Lanes512 whenClear) => new(Vector512.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 AtMost(Lanes512 left, Lanes512 right) => new(Vector512.LessThanOrEqual(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 And(Lanes512 left, Lanes512 right) => new(left._v & right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Or(Lanes512 left, Lanes512 right) => new(left._v | right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 AndNot(Lanes512 left, Lanes512 right) => new(Vector512.AndNot(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static bool Any(Lanes512 mask) => mask._v.AsInt64() != Vector512<long>.Zero;
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value._v));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Binade(Lanes512 value) => new(value._v & Vector512.Create(double.PositiveInfinity));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 BinaryExponent(Lanes512 value) => new(Vector512.ConvertToDouble(Binade(value)._v.AsInt64() >>> 52) - Vector512.Create(1023.0));
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Load(ref readonly double source) => new(Vector512.LoadUnsafe(in source));
+
+    [MethodImpl(Inline)]
+    public static void Store(Lanes512 value, ref double destination) => value._v.StoreUnsafe(ref destination);
+
+    [MethodImpl(Inline)]
+    public static uint MaskBits(Lanes512 mask) => (uint)mask._v.ExtractMostSignificantBits();
+}

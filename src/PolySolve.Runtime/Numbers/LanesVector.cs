@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+
+namespace PolySolve.Numbers;
+
+/// <summary>The doubles in the platform's vector: four with AVX2, two on Arm.</summary>
+internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private readonly Vector<double> _v = lanes;
+
+    public static int Count => Vector<double>.Count;
+
+    public static LanesVector Roundoff => Create(Lane.Unit);
+
+    [MethodImpl(Inline)]
+    public static LanesVector operator +(LanesVector left, LanesVector right) => new(left._v + right._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector operator -(LanesVector left, LanesVector right) => new(left._v - right._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector operator *(LanesVector left, LanesVector right) => new(left._v * right._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector operator /(LanesVector left, LanesVector right) => new(left._v / right._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector operator -(LanesVector value) => new(-value._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector Create(double value) => new(Vector.Create(value));
+
+    [MethodImpl(Inline)]
+    public static LanesVector From(long value) => Create(value);
+
+    [MethodImpl(Inline)]
+    public static LanesVector From(long numerator, long denominator) => Create((double)numerator / denominator);
+
+    [MethodImpl(Inline)]
+    public static LanesVector From(Rational value) => Create((double)value);
+
+    [MethodImpl(Inline)]
+    public static LanesVector MultiplyAdd(LanesVector left, LanesVector right, LanesVector addend) => new(Vector.FusedMultiplyAdd(left._v, right._v, addend._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector ScaleAdd(LanesVector value, LanesVector factor, LanesVector addend) => new(Vector.FusedMultiplyAdd(value._v, factor._v, addend._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector Scale(LanesVector value, LanesVector factor) => new(value._v * factor._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector Magnitude(LanesVector value) => new(Vector.Abs(value._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector Embed(LanesVector value) => value;
+
+    [MethodImpl(Inline)]
+    public static LanesVector RealPart(LanesVector value) => value;
+
+    [MethodImpl(Inline)]
+    public static LanesVector Select(LanesVector mask, LanesVector whenSet, LanesVector whenClear) => new(Vector.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector AtMost(LanesVector left, LanesVector right) => new(Vector.LessThanOrEqual<double>(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector And(LanesVector left, LanesVector right) => new(left._v & right._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector Or(LanesVector left, LanesVector right) => new(left._v | right._v);
+
+    [MethodImpl(Inline)]
+    public static LanesVector AndNot(LanesVector left, LanesVector right) => new(Vector.AndNot(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static bool Any(LanesVector mask) => Vector.AsVectorInt64(mask._v) != Vector<long>.Zero;
+
+    [MethodImpl(Inline)]
+    public static LanesVector Max(LanesVector left, LanesVector right) => new(Vector.MaxNative(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector Min(LanesVector left, LanesVector right) => new(Vector.MinNative(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector Sqrt(LanesVector value) => new(Vector.SquareRoot(value._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector Binade(LanesVector value) => new(value._v & Vector.Create(double.PositiveInfinity));
+
+    [MethodImpl(Inline)]
+    public static LanesVector BinaryExponent(LanesVector value) => new(Vector.ConvertToDouble(Vector.AsVectorInt64(Binade(value)._v) >>> 52) - Vector.Create(1023.0));
+
+    [MethodImpl(Inline)]
+    public static LanesVector Load(ref readonly double source) => new(Vector.LoadUnsafe(in source));
+
+    [MethodImpl(Inline)]
+    public static void Store(LanesVector value, ref double destination) => value._v.StoreUnsafe(ref destination);
+
+    public static uint MaskBits(LanesVector mask)
+    {
+        uint bits = 0;
+        for (int lane = 0; lane < Count; lane++)
+            bits |= (double.IsNegative(mask._v[lane]) ? 1u : 0u) << lane;
+        return bits;
+    }
+}

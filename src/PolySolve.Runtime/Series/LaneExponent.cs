@@ -1,0 +1,39 @@
+namespace PolySolve.Series;
+
+/// <summary>Turns the exponent that a user names, such as a rounded 1 − c, into the root of the indicial polynomial that is meant.</summary>
+internal static class LaneExponent
+{
+    /// <summary>How far, relative to 1 + its size, the named exponent may be from the root.</summary>
+    private const double Slack = 1e-9;
+
+    public static bool Matches(Complex named, Complex exponent) => (named - exponent).Magnitude <= Slack * (1 + exponent.Magnitude);
+
+    /// <summary>The root in each lane, and the mask of the lanes where it is near, simple, and well apart from the others.</summary>
+    /// <remarks><paramref name="scratch"/> has room for the kernel's weight series.</remarks>
+    public static (Ball<T, R> Root, R IsSimple) Refine<T, R>(OperatorKernel kernel, ReadOnlySpan<Ball<T, R>> a, T named, Span<Ball<T, R>> scratch)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>
+    {
+        var root = Ball<T, R>.Exact(named);
+        scratch[..(kernel.Order + 1)].Fill(Ball<T, R>.From(0));
+        var isSimple = Lanes.All<R>();
+        for (int bits = 24; bits < T.Bits; bits *= 2)
+        {
+            root = Ball<T, R>.Exact(root.Value);
+            kernel.WeightSeries(a, root, scratch);
+            var step = scratch[0] / scratch[1];
+            root -= step;
+
+            // Newton's method gains 24 bits at once if the higher Taylor terms are this small over the step.
+            var (reach, curvature) = (step.Ceiling, R.From(0));
+            for (int r = kernel.Order; r >= 2; r--)
+                curvature = (curvature + scratch[r].Ceiling) * reach;
+            isSimple = R.And(isSimple, R.AtMost(curvature + scratch[1].Radius, T.Magnitude(scratch[1].Value) * R.Create(1.0 / (1 << 24))));
+            if (!R.Any(R.AndNot(isSimple, R.AtMost(reach, R.From(0)))))
+                break;
+        }
+
+        var isNear = R.AtMost(T.Magnitude(root.Value - named), R.Create(Slack) * (R.From(1) + T.Magnitude(root.Value)));
+        return (root, R.And(isSimple, isNear));
+    }
+}

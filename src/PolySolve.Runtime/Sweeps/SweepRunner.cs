@@ -1,0 +1,147 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+
+namespace PolySolve.Sweeps;
+
+/// <summary>Hands the points of a sweep to threads in blocks, and to a job in batches.</summary>
+internal sealed unsafe class SweepRunner
+{
+    // A thread takes about this long to wake, and a block should not be much shorter.
+    private const long BlockNanoseconds = 50_000;
+
+    [ThreadStatic]
+    private static double[]? _idleWorkspace;
+
+    private readonly PointSet _points;
+    private readonly SweepJob _job;
+    private readonly SweepOptions _options;
+    private readonly long _blockSize;
+    private long _taken;
+    private long _done;
+    private double _reported;
+
+    private SweepRunner(PointSet points, SweepJob job, SweepOptions options)
+    {
+        (_points, _job, _options) = (points, job, options);
+        _blockSize = job.Cost > BlockNanoseconds ? Batch.Granule : (BlockNanoseconds / job.Cost / Batch.Capacity + 1) * Batch.Capacity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Run(PointSet points, SweepJob job, SweepOptions? options)
+    {
+        options ??= SweepOptions.Default;
+        job.Cancellation = options.Cancellation;
+        options.Cancellation.ThrowIfCancellationRequested();
+        var runner = new SweepRunner(points, job, options);
+        if (options.MaxThreads == 1 || points.Count <= runner._blockSize)
+            runner.Work();
+        else
+            runner.WorkInParallel((int)Math.Min(options.MaxThreads, (points.Count - 1) / runner._blockSize + 1));
+        options.Progress?.Report(1);
+    }
+
+    private void WorkInParallel(int threads)
+    {
+        try
+        {
+            Parallel.For(0, threads, new() { MaxDegreeOfParallelism = threads }, _ => Work());
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Work()
+    {
+        // Taking the workspace keeps it from a sweep that a progress callback starts on this thread.
+        int columns = _points.Axes.Length, length = (columns + _job.ScratchRows) * Batch.Capacity + Batch.Granule;
+        var workspace = _idleWorkspace?.Length >= length ? _idleWorkspace : new double[length];
+        _idleWorkspace = null;
+
+        var pins = ArrayPool<MemoryHandle>.Shared.Rent(columns);
+        var sources = stackalloc Batch.Source[columns];
+        try
+        {
+            for (int i = 0; i < columns; i++)
+                pins[i] = _points.Axes[i].Column.Contiguous.Pin();
+            fixed (double* unaligned = workspace)
+                WorkOnBlocks(pins, sources, (double*)((nint)unaligned + 63 & ~63));
+        }
+        catch
+        {
+            Volatile.Write(ref _taken, _points.Count);
+            throw;
+        }
+        finally
+        {
+            for (int i = 0; i < columns; i++)
+                pins[i].Dispose();
+            ArrayPool<MemoryHandle>.Shared.Return(pins);
+            _idleWorkspace = workspace;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WorkOnBlocks(MemoryHandle[] pins, Batch.Source* sources, double* buffers)
+    {
+        var axes = _points.Axes;
+        for (long start; (start = Interlocked.Add(ref _taken, _blockSize) - _blockSize) < _points.Count;)
+        {
+            long end = Math.Min(_points.Count, start + _blockSize);
+            for (long offset = start; offset < end;)
+            {
+                // The points past the last whole vector make a batch of their own.
+                _options.Cancellation.ThrowIfCancellationRequested();
+                int count = (int)Math.Min(Batch.Capacity, end - offset);
+                count -= count > Batch.Granule ? count % Batch.Granule : 0;
+                for (int i = 0; i < axes.Length; i++)
+                    sources[i] = Locate(axes[i], (double*)pins[i].Pointer, _points.Start + offset, count, buffers + i * Batch.Capacity);
+                _job.Run(new Batch { Count = count, Offset = offset, Sources = sources, Scratch = buffers + axes.Length * Batch.Capacity });
+                offset += count;
+            }
+
+            if (_options.Progress is { } progress)
+                Report(progress, end - start);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Batch.Source Locate(in Axis axis, double* contiguous, long point, int count, double* buffer)
+    {
+        long entry = axis.Column.IsNumber ? 0 : axis.EntryOf(point);
+        if (axis.Stride == 1 && contiguous != null && count >= Batch.Granule && entry + count <= axis.Column.Length)
+            return new() { Data = contiguous + entry, Mask = -1 };
+
+        long run = axis.Column.IsNumber ? count : axis.Stride - (point - axis.Origin) % axis.Stride;
+        if (run >= count)
+        {
+            new Span<double>(buffer, Batch.Granule).Fill(axis.Column[entry]);
+            return new() { Data = buffer, Mask = 0 };
+        }
+
+        for (int done = 0, length; done < count; done += length, run = axis.Stride, entry = axis.EntryOf(point + done))
+        {
+            length = (int)Math.Min(count - done, axis.Stride == 1 ? axis.Column.Length - entry : run);
+            if (axis.Stride == 1)
+                axis.Column.CopyTo(entry, new(buffer + done, length));
+            else
+                new Span<double>(buffer + done, length).Fill(axis.Column[entry]);
+        }
+
+        new Span<double>(buffer + count, Math.Max(0, Batch.Granule - count)).Fill(buffer[count - 1]);
+        return new() { Data = buffer, Mask = -1 };
+    }
+
+    private void Report(IProgress<double> progress, long points)
+    {
+        lock (this)
+        {
+            double fraction = (double)(_done += points) / _points.Count;
+            if (fraction >= _reported + 0.005 && fraction < 1)
+                progress.Report(_reported = fraction);
+        }
+    }
+}

@@ -1,0 +1,53 @@
+namespace PolySolve.Algebra;
+
+/// <summary>Integer functions that the algebra needs.</summary>
+internal static class Integers
+{
+    /// <summary>The number of bits in the absolute value.</summary>
+    public static long BitLength(BigInteger value)
+    {
+#if NET
+        return BigInteger.Abs(value).GetBitLength();
+#else
+        var bytes = BigInteger.Abs(value).ToByteArray();
+        long bits = (bytes.Length - 1) * 8L;
+        for (int top = bytes[bytes.Length - 1]; top != 0; top >>= 1)
+            bits++;
+        return bits;
+#endif
+    }
+
+    /// <summary>n(n−1)…(n−count+1).</summary>
+    public static BigInteger Falling(BigInteger n, int count)
+    {
+        var product = BigInteger.One;
+        for (int i = 0; i < count; i++)
+            product *= n - i;
+        return product;
+    }
+
+    public static BigInteger Binomial(int n, int k) => k < 0 ? 0 : Falling(n, k) / Falling(k, k);
+
+    public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
+
+    public static int Gcd(int a, int b) => b == 0 ? Math.Abs(a) : Gcd(b, a % b);
+
+    /// <summary>The largest integer whose square is at most <paramref name="value"/>.</summary>
+    public static BigInteger Sqrt(BigInteger value)
+    {
+        if (value.IsZero)
+            return value;
+
+        var root = BigInteger.One << (int)(BitLength(value) / 2 + 1);
+        for (var next = (root + value / root) >> 1; next < root; next = (root + value / root) >> 1)
+            root = next;
+        return root;
+    }
+
+    /// <summary>The remainder in [0, modulus).</summary>
+    public static BigInteger Mod(BigInteger value, BigInteger modulus)
+    {
+        var remainder = value % modulus;
+        return remainder.Sign < 0 ? remainder + modulus : remainder;
+    }
+}
