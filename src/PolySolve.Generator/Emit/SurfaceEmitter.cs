@@ -8,6 +8,8 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
 {
     public static readonly string[] MemberNames = ["With", "Exact", "In", "Over", "Grid", "Analysis"];
 
+    private static readonly string[] InheritedNames = ["Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+
     private const string Runtime = "global::PolySolve.";
     private const string Complex = "global::System.Numerics.Complex";
 
@@ -44,7 +46,31 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
         Binder("A sweep whose points take one entry from each column. A number serves every point.", "Sweep", "Over", Runtime + "Column", all);
         Binder("A sweep over every combination of the columns. The last one varies fastest.", "Sweep", "Grid", Runtime + "Column", all);
         //COMPLEXSWEEPS
-        //SPECTRUM
+        if (model.Unknowns.Count > 0)
+            WriteSpectrum([.. all.Except(model.Unknowns)]);
+    }
+
+    private void WriteSpectrum(IReadOnlyList<string> given)
+    {
+        using var type = code.Block($"/// <summary>Solves for {string.Join(", ", model.Unknowns)}: the values that give a polynomial solution.</summary>", "public static class Spectrum");
+        string unknowns = new NameScope([.. model.Symbols.Parameters, .. target.NamesInUse]).Take("Unknowns");
+        string call = $"{KernelEmitter.Instance}.Spectrum(static values => new {unknowns}(values))";
+        Binder("The problem with these real values for the other parameters.", $"SpectrumProblem<{unknowns}>", "With", "double", given, call: call);
+        if (given.Count > 0)
+            Binder("The problem with these complex values for the other parameters.", $"SpectrumProblem<{unknowns}>", "With", Complex, given, call: call);
+        Binder("The problem with these exact values for the other parameters.", $"ExactSpectrumProblem<{unknowns}>", "Exact", Runtime + "Rational", given, call: call);
+        Binder("One problem for each entry of the columns. A number serves every point.", $"SpectrumSweep<{unknowns}>", "Over", Runtime + "Column", given, call: call);
+        Binder("One problem for every combination of the columns. The last one varies fastest.", $"SpectrumSweep<{unknowns}>", "Grid", Runtime + "Column", given, call: call);
+
+        using var values = code.Block("/// <summary>The values of the unknowns in one state.</summary>", $"public sealed class {unknowns} : {Runtime}UnknownValues");
+        code.Line($"internal {unknowns}({Runtime}UnknownValues values) : base(values) {{ }}");
+        for (int i = 0; i < model.Unknowns.Count; i++)
+        {
+            string name = model.Unknowns[i];
+            code.Gap();
+            code.Line($"/// <summary>The value of {name}.</summary>");
+            code.Line($"public {(InheritedNames.Contains(name) ? "new " : "")}{Complex} {NameScope.Escape(name)} => base[{i}];");
+        }
     }
 
     private void Binder(string summary, string result, string name, string type, IReadOnlyList<string> parameters, string constraint = "", string? call = null)

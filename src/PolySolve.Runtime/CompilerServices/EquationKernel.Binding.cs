@@ -24,6 +24,9 @@ public abstract partial class EquationKernel
             _ => (object)new ForeignEquation<T>(this, parameters),
         });
 
+    /// <summary>Starts a problem in the unknowns.</summary>
+    public SpectrumBinder<TUnknowns> Spectrum<TUnknowns>(Func<UnknownValues, TUnknowns> name) => new(this, name);
+
     /// <summary>Binds columns side by side.</summary>
     public Sweep Over(Column[] columns) => new(this, PointSet.Over(columns, Parameters));
 

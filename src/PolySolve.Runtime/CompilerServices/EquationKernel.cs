@@ -47,6 +47,9 @@ public abstract partial class EquationKernel : OperatorKernel
 
     internal MinorRecurrence? MinorRecurrence => _minors.Value;
 
+    /// <summary>The positions of the parameters that are not solved for.</summary>
+    internal int[] Given => field ??= [.. Enumerable.Range(0, Parameters.Count).Except(Unknowns)];
+
     internal int DeterminantCount => Math.Max(0, HighestShift);
 
     /// <summary>The functions of the parameters that must not be zero.</summary>
@@ -72,6 +75,18 @@ public abstract partial class EquationKernel : OperatorKernel
 
     /// <summary>The determinants of a batch in the platform's vectors. False if there is no such kernel.</summary>
     public virtual bool DeterminantsVector(int degree, in Batch batch) => false;
+
+    /// <summary>All the parameters in order, from the given ones and the unknowns.</summary>
+    internal S[] Merge<S>(IEnumerable<S> given, IEnumerable<S> unknowns)
+    {
+        var all = new S[Parameters.Count];
+        foreach (var (position, value) in Given.Zip(given).Concat(Unknowns.Zip(unknowns)))
+            all[position] = value;
+        return all;
+    }
+
+    /// <summary>The position of the term x^power D^order, or −1.</summary>
+    internal int IndexOf(int order, int power) => Array.IndexOf(Terms, (order, power));
 
     /// <summary>Describes the next of the <see cref="Guards"/>.</summary>
     protected void AddGuard(string parameter, string message) => GuardMessages.Add((parameter, message));

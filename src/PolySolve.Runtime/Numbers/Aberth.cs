@@ -62,7 +62,9 @@ internal static class Aberth<T, R>
                 (real, imaginary) = (real + x / square, imaginary - y / square);
         }
 
-        return T.FromParts(real, imaginary);
+        // The other roots of a real polynomial come in pairs, so this keeps a real root real, and cheap.
+        bool isNoise = Lanes.AtMost(R.Magnitude(T.ImaginaryPart(roots[i])), R.From(0)) && Lanes.AtMost(R.Magnitude(imaginary), R.Magnitude(real) * R.Create(1e-12));
+        return T.FromParts(real, isNoise ? R.From(0) : imaginary);
     }
 
     // Bini's start: each edge of the upper hull of (k, log |c_k|) gives a circle with as many roots as the edge is long.

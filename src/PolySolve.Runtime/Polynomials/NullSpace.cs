@@ -17,9 +17,9 @@ internal sealed class NullSpace<S>
     private readonly List<(Candidate Failed, int Constraint)> _echelon = [];
 
     /// <summary>Prepares for degrees up to the bound. With <paramref name="isTopFree"/>, the caller answers for the highest block vanishing at that degree.</summary>
-    public NullSpace(Band<S> band, S exponent, int maxDegree, bool isTopFree = false)
+    public NullSpace(Band<S> band, S exponent, int maxDegree, bool isTopFree = false, Judge<S>? judge = null)
     {
-        (_judge, _width) = (band.Judge, band.Top - band.Lowest);
+        (_judge, _width) = (judge ?? band.Judge, band.Top - band.Lowest);
         _weights = new S[maxDegree + 1][];
         for (int k = 0; k <= maxDegree; k++)
         {

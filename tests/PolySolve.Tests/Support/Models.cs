@@ -44,3 +44,9 @@ internal static partial class InverseSquareRoot;
 
 [Ode("x^2 y'' + (3x - 1) y' + y = 0")]
 internal static partial class EulerDivergent;
+
+[Ode("x(x - 1)(x - 2)(x - 4) y'' + (a x^3 - 14x^2 + 14x - 4) y' + (c2 x^2 + c1 x + c0) y = 0", SolveFor = "c2, c1, c0")]
+internal static partial class FourPoints;
+
+[Ode("y'' - 2(a x^3 + b x) y' + (2 a k x^2 + E - b) y = 0", SolveFor = "E")]
+internal static partial class Sextic;

@@ -1,0 +1,160 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using PolySolve.Sweeps;
+
+namespace PolySolve.Spectra;
+
+/// <summary>
+/// The levels at each point. Tridiagonal problems go through the QL iteration in lanes. Its answer stands at once if the matrix can be
+/// made symmetric, and otherwise if the recurrence confirms it. What is left goes to <see cref="HessenbergLevels"/>.
+/// </summary>
+internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) : SweepJob
+{
+    private static int Group => RootFreeQl<Lane, Lane>.Group;
+
+    private readonly EquationKernel _kernel = shape.Kernel;
+    private readonly int _size = shape.Size;
+
+    public override long Cost => 20 + 2L * _size * _size;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void Run<R>(in Batch batch)
+    {
+        int n = _size, entryCount = n * (shape.Upper + 1);
+        var memory = ArrayPool<R>.Shared.Rent(Group * (entryCount + 2 * n) + n);
+        var scratch = ArrayPool<Ball<R, R>>.Shared.Rent(n + 1);
+        Span<R> d = memory.AsSpan(0, Group * n), e = memory.AsSpan(Group * n, Group * n), roots = memory.AsSpan(2 * Group * n, n), matrices = memory.AsSpan((2 * Group + 1) * n);
+        Span<R> scales = stackalloc R[Group], hasLevels = stackalloc R[Group], isSymmetric = stackalloc R[Group];
+        for (nint first = 0; first < batch.Count; first += Group * R.Count)
+        {
+            int vectors = (int)Math.Min(Group, (batch.Count - first - 1) / R.Count + 1);
+            for (int g = 0; g < Group; g++)
+            {
+                var entries = matrices.Slice(Math.Min(g, vectors - 1) * entryCount, entryCount);
+                if (g < vectors)
+                    hasLevels[g] = Build(batch, first + g * R.Count, entries, roots);
+                (scales[g], isSymmetric[g]) = Load(entries, hasLevels[Math.Min(g, vectors - 1)], d[g..], e[g..]);
+            }
+
+            if (shape.Upper == 1)
+                RootFreeQl<R, R>.Solve(d, e);
+
+            for (int g = 0; g < vectors; g++)
+            {
+                var sum = R.From(0);
+                for (int k = 0; k < n; k++)
+                    sum += roots[k] = d[k * Group + g] * scales[g];
+                var isSure = shape.Upper == 1 ? Confirm(matrices.Slice(g * entryCount, entryCount), roots, Lanes.IsFinite(sum), isSymmetric[g], scratch) : R.From(0);
+                Write(batch, first + g * R.Count, roots, hasLevels[g]);
+                foreach (nint hard in PointsOf(R.AndNot(hasLevels[g], isSure), first + g * R.Count, batch))
+                    Settle(batch.Point(hard, _kernel.Given.Length), batch.Offset + hard);
+            }
+        }
+
+        ArrayPool<R>.Shared.Return(memory);
+        ArrayPool<Ball<R, R>>.Shared.Return(scratch);
+    }
+
+    // Returns the lanes that are well-posed and meet the necessary condition to rounding.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private R Build<R>(in Batch batch, nint point, Span<R> entries, Span<R> lowers)
+        where R : unmanaged, ILanes<R>
+    {
+        int count = _kernel.Parameters.Count, termCount = _kernel.Terms.Length, width = _kernel.Width;
+        Span<R> parameters = stackalloc R[count], terms = stackalloc R[termCount], weights = stackalloc R[width];
+        Span<Dual<R>> duals = stackalloc Dual<R>[count + termCount + width];
+        for (int i = 0; i < _kernel.Given.Length; i++)
+            parameters[_kernel.Given[i]] = batch.Load<R>(i, point);
+        var coefficient = shape.Terms(parameters, terms, duals[..count], duals.Slice(count, termCount), duals[^width..]);
+        shape.Fill(terms, coefficient, entries, lowers, weights);
+
+        var hasLevels = R.AndNot(Lanes.IsFinite(R.From(1) / coefficient), IllPosed<R>(_kernel, parameters));
+        var isMet = Measured<R, R>.IsZero(weights[^1]);
+        if (_kernel.Unknowns.Count == 2 || !R.Any(R.AndNot(hasLevels, isMet)))
+            return hasLevels;
+
+        Span<Ball<R, R>> balls = stackalloc Ball<R, R>[count + termCount + width];
+        for (int i = 0; i < count; i++)
+            balls[i] = Ball<R, R>.Typed(parameters[i]);
+        _kernel.Coefficients(balls[..count], balls.Slice(count, termCount));
+        _kernel.Weights(balls.Slice(count, termCount), Ball<R, R>.From(shape.Degree), balls[^width..]);
+        return R.And(hasLevels, balls[^1].MayVanish);
+    }
+
+    // Scales a matrix to about norm 1. One with no levels is made diagonal, so that it holds up no other.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (R Scale, R IsSymmetric) Load<R>(ReadOnlySpan<R> entries, R hasLevels, Span<R> d, Span<R> e)
+        where R : unmanaged, ILanes<R>
+    {
+        int width = shape.Upper + 1;
+        var (square, least) = (R.Create(1e-290), R.From(0));
+        for (int k = 0; k < _size; k++)
+        {
+            square = R.Max(square, R.MultiplyAdd(entries[k * width], entries[k * width], R.Magnitude(entries[k * width + 1])));
+            least = R.Min(least, entries[k * width + 1]);
+        }
+
+        var scale = R.Binade(R.Sqrt(square));
+        var factor = R.From(1) / scale;
+        for (int k = 0; k < _size; k++)
+        {
+            d[k * Group] = entries[k * width] * factor;
+            e[k * Group] = k + 1 < _size ? R.Select(hasLevels, entries[(k + 1) * width + 1] * factor * factor, R.From(0)) : R.From(0);
+        }
+
+        return (scale, R.And(R.AtMost(R.From(0), least), R.AtMost(R.Create(1e-280), square)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static R Confirm<R>(ReadOnlySpan<R> entries, Span<R> roots, R isFinite, R isSymmetric, Span<Ball<R, R>> scratch)
+        where R : unmanaged, ILanes<R>
+    {
+        var isSure = R.And(isFinite, isSymmetric);
+        for (int step = 0; step < 2 && R.Any(R.AndNot(isFinite, isSure)); step++)
+        {
+            var improved = ArrayPool<R>.Shared.Rent(roots.Length);
+            roots.CopyTo(improved);
+            var passes = Characteristic.Improve(entries, 1, improved.AsSpan(0, roots.Length), scratch);
+            for (int k = 0; k < roots.Length; k++)
+                roots[k] = R.Select(isSure, roots[k], improved[k]);
+            isSure = R.Or(isSure, passes);
+            ArrayPool<R>.Shared.Return(improved);
+        }
+
+        return isSure;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Write<R>(in Batch batch, nint point, Span<R> roots, R hasLevels)
+        where R : unmanaged, ILanes<R>
+    {
+        // Insertion sort with no branch.
+        for (int i = 1; i < roots.Length; i++)
+        {
+            var moving = roots[i];
+            for (int j = i; j > 0; j--)
+                (roots[j], moving) = (R.Max(roots[j - 1], moving), R.Min(roots[j - 1], moving));
+            roots[0] = moving;
+        }
+
+        foreach (ref var root in roots)
+            root = R.Select(hasLevels, root, R.Create(double.NaN));
+        fixed (R* sorted = roots)
+        {
+            for (int lane = 0; lane < Math.Min(R.Count, batch.Count - point); lane++)
+            {
+                var destination = levels + (batch.Offset + point + lane) * roots.Length;
+                for (int k = 0; k < roots.Length; k++)
+                    destination[k] = ((double*)(sorted + k))[lane];
+            }
+        }
+    }
+
+    private void Settle(double[] given, long point)
+    {
+        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, Cancellation);
+        var found = HessenbergLevels.Of(shape, given);
+        for (int k = 0; k < _size; k++)
+            levels[point * _size + k] = found?[k] ?? double.NaN;
+    }
+}

@@ -1,0 +1,121 @@
+using PolySolve.Polynomials;
+
+namespace PolySolve.Spectra;
+
+/// <summary>Solves any problem exactly: back substitution gives the conditions as polynomials, and a Gröbner basis reduces them to one.</summary>
+internal sealed class Elimination(Problem problem, int degree)
+{
+    private readonly Queue<Case> _cases = new([new(problem.Axioms, problem.Guards)]);
+    private readonly List<(FiniteVariety Variety, bool NeedsCheck)> _varieties = [];
+    private readonly List<Multivariate[]> _continua = [];
+
+    /// <summary>An estimate of the number of states: Bézout's, less what the band structure is known to save.</summary>
+    public static BigInteger CountBound(Problem problem, int degree)
+    {
+        int conditions = Math.Min(problem.UnknownCount - (problem.TopVanishes(degree) is null ? 1 : 0), problem.Kernel.DeterminantCount);
+        return Integers.Binomial(degree + conditions, conditions) * BigInteger.Pow(Math.Max(1, problem.Terms.Max(term => problem.DegreeInUnknowns(term.Numerator))), Math.Max(1, conditions));
+    }
+
+    public Outcome Solve()
+    {
+        while (_cases.TryDequeue(out var next))
+            Examine(next);
+
+        var states = _varieties
+            .SelectMany(entry => new StateFinder(problem, degree, entry.Variety).States().Where(state => !entry.NeedsCheck || HoldsToRounding(state)))
+            .Where(state => !_continua.Exists(equations => LiesOn(equations, state)));
+        return new([.. states], IsComplete: true) { Continua = _continua.ConvertAll(Describe), Constraint = FindConstraint() };
+    }
+
+    private void Examine(Case current)
+    {
+        var basis = new GroebnerBasis(current.Zero);
+        if (basis.IsUnit || current.NonZero.Any(value => basis.Reduce(value).IsZero))
+            return;
+
+        var band = new Band<RationalFunction>(problem.Kernel, new CaseJudge(current, basis, null), Array.ConvertAll(problem.Terms, term => (RationalFunction)basis.Reduce(term.Numerator) / term.Denominator));
+        if (band.IsEmpty)
+        {
+            Settle(current.Zero, [], current.NonZero);
+            return;
+        }
+
+        // The necessary condition comes first, since it makes most pivots constant. Once it holds, the highest block may have changed.
+        var necessary = basis.Reduce(band.Weights(degree)[^1].Numerator);
+        bool isMetToRounding = problem.IsRounded && (basis.IsFinite(problem.VariableCount) || !problem.HasUnknowns(necessary));
+        if (!necessary.IsZero && !isMetToRounding)
+        {
+            _cases.Enqueue(current with { Zero = [.. current.Zero, necessary] });
+            return;
+        }
+
+        var judge = new CaseJudge(current, basis, _cases);
+        var conditions = new NullSpace<RationalFunction>(band, 0, degree, isTopFree: true, judge).Conditions().Conditions
+            .Select(condition => basis.Reduce(condition.Numerator)).Where(condition => !condition.IsZero);
+        bool isInDoubt = problem.IsRounded
+            && ((!necessary.IsZero && problem.TopVanishes(degree) != true) || Enumerable.Range(0, degree).Any(k => problem.TopVanishes(k) == true));
+        Settle(current.Zero, [.. conditions.OrderByDescending(problem.HasUnknowns).ThenBy(condition => condition.Degree)], [.. judge.NonZero], isInDoubt);
+    }
+
+    private void Settle(Multivariate[] zero, Multivariate[] conditions, Multivariate[] nonZero, bool isInDoubt = false)
+    {
+        // Rounded parameters meet surplus conditions only to rounding, so those are checked afterwards.
+        for (int used = problem.IsRounded ? 0 : conditions.Length; used <= conditions.Length; used++)
+        {
+            Multivariate[] equations = [.. zero, .. conditions[..used]];
+            if (FiniteVariety.Of(equations, nonZero, problem.VariableCount, out var closure) is { } variety)
+                _varieties.Add((variety, isInDoubt || used < conditions.Length));
+            else if (used == conditions.Length)
+                _continua.Add(closure);
+            else
+                continue;
+            return;
+        }
+    }
+
+    private (int, Multivariate)? FindConstraint()
+    {
+        var found = _varieties.Select(entry => entry.Variety).Where(variety => variety.Factors.Count > 0).ToList();
+        if (problem.IsRounded || problem.IsComplex || _continua.Count > 0)
+            return null;
+
+        // The cases together need an unknown that tells all their states apart.
+        foreach (int unknown in Enumerable.Range(0, problem.UnknownCount))
+        {
+            var parts = found.ConvertAll(variety => variety.ConstraintOn(unknown));
+            if (parts.TrueForAll(part => part is not null) && parts.Select((a, i) => parts.Take(i).All(b => PolynomialGcd.Of(a!, b!).IsConstant)).All(isApart => isApart))
+                return (unknown, parts.Aggregate(Multivariate.One, (product, part) => product * part!));
+        }
+
+        return null;
+    }
+
+    private bool HoldsToRounding(FoundState state)
+    {
+        try
+        {
+            return problem.Kernel.With(problem.Parameters(state.Unknowns)).Polynomials(degree) is [.., var last] && last.Degree == degree;
+        }
+        catch (ArgumentException)
+        {
+            // A denominator vanishes to rounding.
+            return false;
+        }
+    }
+
+    private static bool LiesOn(Multivariate[] equations, FoundState state) => equations.All(equation =>
+    {
+        Complex[] values = [.. state.Unknowns, Complex.ImaginaryOne];
+        var terms = equation.Terms.Select(term => Enumerable.Range(0, term.Monomial.Length)
+            .Aggregate((Complex)(double)(term.Coefficient / equation.LeadingCoefficient), (product, v) => term.Monomial[v] == 0 ? product : product * Complex.Pow(values[v], term.Monomial[v]))).ToList();
+        return terms.Aggregate(Complex.Add).Magnitude <= 1e-12 * terms.Sum(term => term.Magnitude);
+    });
+
+    private string Describe(Multivariate[] equations)
+    {
+        string[] names = [.. problem.UnknownNames, "i"];
+        string Write(Multivariate equation) => Typesetter.Plain.Sum(equation.Primitive.Terms.Select(term =>
+            (term.Coefficient, Typesetter.Product(Enumerable.Range(0, term.Monomial.Length).Select(v => Typesetter.Plain.Power(names[v], term.Monomial[v]))))));
+        return equations.Any(problem.HasUnknowns) ? string.Join(", ", equations.Where(problem.HasUnknowns).Select(equation => Write(equation) + " = 0")) : "all values";
+    }
+}

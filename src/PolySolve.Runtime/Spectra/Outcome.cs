@@ -1,0 +1,27 @@
+namespace PolySolve.Spectra;
+
+/// <summary>A state in doubles, and a way to get its polynomial again to a number of bits.</summary>
+internal sealed record FoundState(Complex[] Unknowns, Complex[] Polynomial, int Multiplicity, Func<int, BigComplex[]> PolynomialTo)
+{
+    /// <summary>Rounds numbers that are accurate to this share of the largest, so that a part below it is zero.</summary>
+    public static Complex[] Clean(Complex[] values, double noise)
+    {
+        double floor = noise * values.Max(value => value.Magnitude);
+        double Part(double part) => Math.Abs(part) <= floor && double.IsFinite(floor) ? 0 : part;
+        return Array.ConvertAll(values, value => new Complex(Part(value.Real), Part(value.Imaginary)));
+    }
+}
+
+/// <summary>What a method found.</summary>
+internal sealed record Outcome(List<FoundState> States, bool IsComplete)
+{
+    private static readonly Comparer<Complex[]> ByParts = Comparer<Complex[]>.Create((a, b) =>
+        a.Zip(b, (x, y) => (x.Real, x.Imaginary).CompareTo((y.Real, y.Imaginary))).FirstOrDefault(order => order != 0));
+
+    public List<string> Continua { get; init; } = [];
+
+    /// <summary>A polynomial in variable 0 whose roots are the values of one unknown.</summary>
+    public (int Unknown, Multivariate Polynomial)? Constraint { get; init; }
+
+    public IEnumerable<FoundState> Ordered => States.OrderBy(state => state.Unknowns, ByParts).ThenBy(state => state.Polynomial, ByParts);
+}

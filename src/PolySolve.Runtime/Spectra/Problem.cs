@@ -1,0 +1,143 @@
+namespace PolySolve.Spectra;
+
+/// <summary>
+/// An equation with exact numbers for the given parameters, and a variable for each unknown. If a number is complex,
+/// one more variable stands for i. A double that is a short fraction to rounding, such as 0.4 or 1.0/3, is taken as that fraction.
+/// </summary>
+internal sealed class Problem
+{
+    // A random double is this near to a fraction with a smaller product of numerator and denominator once in about 10,000 times.
+    private static readonly BigInteger ShortFraction = BigInteger.One << 36;
+
+    private readonly (Rational Real, Rational Imaginary)[] _given;
+    private readonly bool[] _isRounded;
+
+    private Problem(EquationKernel kernel, (Rational Real, Rational Imaginary)[] given, bool[] isRounded)
+    {
+        (Kernel, _given, _isRounded) = (kernel, given, isRounded);
+        IsComplex = Array.Exists(given, value => value.Imaginary != 0);
+
+        var i = RationalFunction.Variable(UnknownCount);
+        var parameters = kernel.Merge(given.Select(value => value.Real + i * value.Imaginary), Enumerable.Range(0, UnknownCount).Select(RationalFunction.Variable));
+        var guards = new RationalFunction[kernel.GuardMessages.Count];
+        kernel.Guards<RationalFunction>(parameters, guards);
+        Axioms = IsComplex ? [Multivariate.Variable(UnknownCount, 2) + Multivariate.One] : [];
+        var axioms = new GroebnerBasis(Axioms);
+        if (Array.FindIndex(guards, guard => axioms.Reduce(guard.Numerator).IsZero) is >= 0 and var broken)
+            throw new ArgumentException(kernel.GuardMessages[broken].Message, kernel.GuardMessages[broken].Parameter);
+
+        Guards = [.. guards.Select(guard => guard.Numerator).Where(guard => !guard.IsConstant)];
+        Terms = kernel.Coefficients<RationalFunction>(parameters);
+    }
+
+    public EquationKernel Kernel { get; }
+
+    public int UnknownCount => Kernel.Unknowns.Count;
+
+    public string[] UnknownNames => [.. Kernel.Unknowns.Select(position => Kernel.Parameters[position])];
+
+    public bool IsComplex { get; }
+
+    public int VariableCount => UnknownCount + (IsComplex ? 1 : 0);
+
+    /// <summary>Whether some parameter stands for a number that it only approximates, so that conditions hold to rounding.</summary>
+    public bool IsRounded => _isRounded.Contains(true);
+
+    /// <summary>What is zero whatever the unknowns: i² + 1, or nothing.</summary>
+    public Multivariate[] Axioms { get; }
+
+    /// <summary>What must not be zero.</summary>
+    public Multivariate[] Guards { get; }
+
+    public RationalFunction[] Terms { get; }
+
+    /// <summary>Whether the unknowns enter only the coefficient of y, and linearly.</summary>
+    public bool IsLinear => !Guards.Any(HasUnknowns) && Terms.Select((term, i) => DegreeInUnknowns(term.Numerator) <= (Kernel.Terms[i].Order == 0 ? 1 : 0)).All(isLow => isLow);
+
+    public static Problem Exact(EquationKernel kernel, Rational[] given) =>
+        new(kernel, Array.ConvertAll(given, value => (value, Rational.Zero)), new bool[given.Length]);
+
+    public static Problem Rounded(EquationKernel kernel, Complex[] given)
+    {
+        if (Array.FindIndex(given, value => !Complex.IsFinite(value)) is >= 0 and var bad)
+            throw new ArgumentOutOfRangeException(kernel.Parameters[kernel.Given[bad]], given[bad], "A parameter must be finite.");
+
+        var fractions = Array.ConvertAll(given, value => (Real: AsShortFraction(value.Real), Imaginary: AsShortFraction(value.Imaginary)));
+        return new(
+            kernel,
+            [.. fractions.Zip(given, (fraction, value) => (fraction.Real ?? (Rational)value.Real, fraction.Imaginary ?? (Rational)value.Imaginary))],
+            Array.ConvertAll(fractions, fraction => fraction.Real is null || fraction.Imaginary is null));
+    }
+
+    /// <summary>The same problem with each rounded parameter moved by a few units in its last place.</summary>
+    public Problem Nudged() => new(
+        Kernel,
+        [.. _given.Select((value, i) => 1 + (_isRounded[i] ? new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << 53) : 0) is var factor ? (value.Real * factor, value.Imaginary * factor) : value)],
+        _isRounded);
+
+    public bool HasUnknowns(Multivariate polynomial) => DegreeInUnknowns(polynomial) > 0;
+
+    public int DegreeInUnknowns(Multivariate polynomial) => polynomial.Monomials.Select(monomial => monomial.Degree - monomial[UnknownCount]).DefaultIfEmpty().Max();
+
+    /// <summary>The given parameters in a complex type.</summary>
+    public Ball<T, R>[] Given<T, R>()
+        where T : IMeasured<T, R>
+        where R : ILanes<R> =>
+        Array.ConvertAll(_given, value => Ball<T, R>.From(value.Real) + Ball<T, R>.From(value.Imaginary) * Ball<T, R>.Exact(Measured<T, R>.Of(Complex.ImaginaryOne)));
+
+    /// <summary>The weight of the highest block on x^k, if no unknown is in it, with the uncertainty that rounded parameters give it.</summary>
+    private QuadBall? TopWeight(int k)
+    {
+        var weights = new RationalFunction[Kernel.Width];
+        Kernel.Weights(Terms, k, weights);
+        if (HasUnknowns(weights[^1].Numerator) || Guards.Any(HasUnknowns))
+            return null;
+        if (!IsRounded)
+            return QuadBall.From(new GroebnerBasis(Axioms).Reduce(weights[^1].Numerator).IsZero ? 0 : 1);
+
+        var balls = new QuadBall[Kernel.Width];
+        var given = Given<QuadComplex, Lane>().Select(value => QuadBall.Typed(value.Value));
+        Kernel.Weights(Kernel.Coefficients<QuadBall>(Kernel.Merge(given, Kernel.Unknowns.Select(_ => QuadBall.From(0)))), QuadBall.From(k), balls);
+        return balls[^1];
+    }
+
+    /// <summary>Whether that weight is certainly zero, certainly not, or (null) depends on the unknowns.</summary>
+    public bool? TopVanishes(int k) => TopWeight(k) is { } weight ? Lane.Any(weight.MayVanish) : null;
+
+    public Complex[] Parameters(Complex[] unknowns) => Kernel.Merge(Given<QuadComplex, Lane>().Select(RoundedDomain.ToComplex), unknowns);
+
+    /// <summary>The largest row of the operator applied to the state, over the largest sum of a row's terms.</summary>
+    public double Residual(FoundState state)
+    {
+        var terms = Kernel.Coefficients<WideComplex>(Array.ConvertAll(Parameters(state.Unknowns), Measured<WideComplex, Wide>.Of));
+        var (rows, sizes) = (new WideComplex[state.Polynomial.Length + Kernel.Width], new Wide[state.Polynomial.Length + Kernel.Width]);
+        for (int k = 0; k < state.Polynomial.Length; k++)
+        {
+            for (int i = 0; i < terms.Length; i++)
+            {
+                var term = WideComplex.Scale(terms[i], new((double)Integers.Falling(k, Kernel.Terms[i].Order))) * Measured<WideComplex, Wide>.Of(state.Polynomial[k]);
+                rows[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += term;
+                sizes[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += WideComplex.Magnitude(term);
+            }
+        }
+
+        return sizes.Aggregate(Wide.Max) is { IsZero: false } size ? (double)(rows.Select(WideComplex.Magnitude).Aggregate(Wide.Max) / size) : 0;
+    }
+
+    // The first convergent of the continued fraction that is within rounding, if it is short.
+    private static Rational? AsShortFraction(double value)
+    {
+        var exact = (Rational)value;
+        (BigInteger Numerator, BigInteger Denominator) previous = (0, 1), current = (1, 0);
+        for (var rest = exact; ; rest = 1 / (rest % 1))
+        {
+            var whole = rest.Numerator / rest.Denominator;
+            (previous, current) = (current, (whole * current.Numerator + previous.Numerator, whole * current.Denominator + previous.Denominator));
+            var convergent = new Rational(current.Numerator, current.Denominator);
+            if (BigInteger.Abs(current.Numerator * current.Denominator) > ShortFraction)
+                return null;
+            if (Rational.Abs(convergent - exact) <= Rational.Abs(exact) * (Rational)ToRounding.InputError)
+                return convergent;
+        }
+    }
+}

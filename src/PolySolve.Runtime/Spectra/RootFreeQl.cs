@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+
+namespace PolySolve.Spectra;
+
+/// <summary>
+/// The eigenvalues of tridiagonal matrices, one in each lane, by the root-free QL iteration of Pal, Walker and Kahan.
+/// It needs only the products of opposite entries, and is stable when none is negative. Each step waits on a division,
+/// so several vectors of matrices go through it together.
+/// </summary>
+internal static class RootFreeQl<T, R>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    /// <summary>The vectors in flight.</summary>
+    public static int Group => T.Bits > 53 ? 1 : 4;
+
+    private static int MaxSweeps => T.Bits > 53 ? 60 : 14;
+
+    // Keeps γ from being exactly zero, where the rotation would need a branch.
+    private static T Nudge
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Embed(T.Bits > 53 ? T.Roundoff * T.Roundoff : R.Create(1e-60));
+    }
+
+    /// <summary>
+    /// Entry k of vector g is at [k * Group + g]; <paramref name="e"/>[k] is the product between rows k and k + 1. The norms must be about 1.
+    /// The eigenvalues replace <paramref name="d"/>, with NaN in a lane that does not converge.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Solve(Span<T> d, Span<T> e)
+    {
+        int last = d.Length / Group - 1;
+        var group = default(Chases);
+        Span<Chase> chases = group;
+        for (int top = 0; top < last - 1; top++)
+        {
+            for (int sweep = 0; Begin(d, e, top, last, chases, sweep == MaxSweeps); sweep++)
+            {
+                for (int i = last - 1; i >= top; i--)
+                {
+                    for (int g = 0; g < Group; g++)
+                        Step(ref chases[g], d[i * Group + g], e[i * Group + g], ref d[(i + 1) * Group + g], ref e[(i + 1) * Group + g]);
+                }
+
+                for (int g = 0; g < Group; g++)
+                {
+                    ref var chase = ref chases[g];
+                    e[top * Group + g] = T.Select(chase.IsActive, chase.Sine * chase.P, e[top * Group + g]);
+                    d[top * Group + g] = T.Select(chase.IsActive, chase.Shift + chase.Gamma, d[top * Group + g]);
+                }
+            }
+        }
+
+        for (int g = 0; g < Group && last > 0; g++)
+        {
+            var (upper, lower, product) = (d[(last - 1) * Group + g], d[last * Group + g], e[(last - 1) * Group + g]);
+            var half = T.Scale(lower - upper, R.Create(0.5));
+            var root = T.Embed(R.Sqrt(T.RealPart(T.MultiplyAdd(half, half, product))));
+            (d[(last - 1) * Group + g], d[last * Group + g]) = (upper + half - root, upper + half + root);
+        }
+    }
+
+    // Chooses Wilkinson's shift in the lanes that have not converged. Returns whether there are any.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Begin(Span<T> d, Span<T> e, int top, int last, Span<Chase> chases, bool mustStop)
+    {
+        var any = R.From(0);
+        for (int g = 0; g < Group; g++)
+        {
+            chases[g].IsActive = R.AtMost(T.Roundoff * T.Roundoff, T.Magnitude(e[top * Group + g]));
+            any = R.Or(any, chases[g].IsActive);
+            if (mustStop)
+                d[top * Group + g] = T.Select(chases[g].IsActive, T.Embed(R.Create(double.NaN)), d[top * Group + g]);
+        }
+
+        if (mustStop || !R.Any(any))
+            return false;
+
+        for (int g = 0; g < Group; g++)
+        {
+            ref var chase = ref chases[g];
+            var half = T.Scale(d[(top + 1) * Group + g] - d[top * Group + g], R.Create(0.5));
+            var root = R.Sqrt(R.Max(T.RealPart(T.MultiplyAdd(half, half, e[top * Group + g])), R.From(0)));
+            var signed = T.Embed(R.Select(R.AtMost(T.RealPart(half), R.From(0)), -root, root));
+
+            // The root has double precision only. Beyond that, the form with a division keeps its error relative.
+            chase.Shift = d[top * Group + g] + (T.Bits > 53 && !Lanes.AtMost(root, R.From(0)) ? -e[top * Group + g] / (half + signed) : half - signed);
+            chase.Gamma = d[last * Group + g] - chase.Shift + Nudge;
+            (chase.P, chase.Sine) = (chase.Gamma * chase.Gamma, T.From(0));
+        }
+
+        return true;
+    }
+
+    // One rotation. The cosine is p/r and the next p is γ²/cosine, so one division by p r serves both.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Step(ref Chase chase, T diagonal, T product, ref T diagonalBelow, ref T productBelow)
+    {
+        var (p, gamma) = (chase.P, chase.Gamma);
+        var r = p + product;
+        var both = T.From(1) / (p * r);
+        var overR = p * both;
+        var next = T.MultiplyAdd(T.MultiplyAdd(p, diagonal - chase.Shift, -(product * gamma)), overR, Nudge);
+        productBelow = T.Select(chase.IsActive, chase.Sine * r, productBelow);
+        diagonalBelow = T.Select(chase.IsActive, gamma + (diagonal - next), diagonalBelow);
+        (chase.Sine, chase.Gamma, chase.P) = (product * overR, next, next * next * (r * r * both));
+    }
+
+    private struct Chase
+    {
+        public R IsActive;
+        public T Shift;
+        public T Gamma;
+        public T P;
+        public T Sine;
+    }
+
+    [InlineArray(4)]
+    private struct Chases
+    {
+        private Chase _first;
+    }
+}

@@ -1,0 +1,57 @@
+namespace PolySolve.Spectra;
+
+/// <summary>Chooses the method for a problem.</summary>
+internal static class Solver
+{
+    /// <summary>The most states that are tracked by homotopy.</summary>
+    public const int MaxPaths = 20_000;
+
+    /// <summary>The highest degree of a condition, in the unknowns, that is solved by elimination.</summary>
+    public const int MaxEliminated = 1_000;
+
+    // Where paths merge, elimination settles the multiplicities, if there are few enough states for it.
+    private const int MaxRescued = 70;
+
+    public static Outcome Solve(Problem problem, int degree, CancellationToken cancellation)
+    {
+        Degrees.Check(degree);
+        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+
+        // Unless the unknowns can remove the whole highest block, its weight must vanish.
+        if (problem.TopVanishes(degree) == false)
+            return new([], IsComplete: true) { Constraint = (0, Multivariate.One) };
+
+        int p = problem.Kernel.TopShift;
+        if (VanVleck.Fits(problem) && (p > 1 || problem.IsComplex))
+        {
+            var count = Integers.Binomial(degree + p, p);
+            Refuse(count > MaxPaths, degree, $"There are {count} states of this degree, and the limit is {MaxPaths}.");
+            if (Enumerable.Range(0, degree).All(k => !VanVleck.PivotVanishes(problem, degree, k)))
+            {
+                var tracked = VanVleck.Solve(problem, degree, (int)count);
+                if (tracked.IsComplete || (count > MaxRescued && p > 1))
+                    return tracked;
+            }
+        }
+
+        var bound = Elimination.CountBound(problem, degree);
+        Refuse(bound > MaxEliminated, degree, $"There may be {bound} states of this degree, and the limit for unknowns that enter in this way is {MaxEliminated}.");
+        var outcome = new Elimination(problem, degree).Solve();
+        return problem.IsRounded && !problem.IsLinear && outcome.States.Count > 0 ? WithoutDrifters(outcome, new Elimination(problem.Nudged(), degree).Solve()) : outcome;
+    }
+
+    // If the conditions are dependent to rounding, the rounding alone decides where on the continuum their roots fall.
+    private static Outcome WithoutDrifters(Outcome outcome, Outcome nudged)
+    {
+        static bool AreNear(FoundState a, FoundState b) => a.Unknowns.Zip(b.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= 1e-3 * pair.First.Magnitude + 1e-7);
+        var steady = outcome.States.FindAll(state => nudged.States.Exists(other => AreNear(state, other)));
+        return steady.Count == outcome.States.Count ? outcome : outcome with { States = steady, Continua = [.. outcome.Continua, "The conditions are dependent, to the rounding of the parameters."] };
+    }
+
+    private static void Refuse(bool isTooMany, int degree, string message)
+    {
+        if (isTooMany)
+            throw new ArgumentOutOfRangeException(nameof(degree), degree, message);
+    }
+}

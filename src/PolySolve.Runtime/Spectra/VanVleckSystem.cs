@@ -1,0 +1,161 @@
+namespace PolySolve.Spectra;
+
+/// <summary>
+/// The rows of L y = 0 as equations in a point (C_0 … C_(p−1), c_0 … c_(m−1)): the coefficients of y in the operator, and those of
+/// the monic polynomial. The variable and the operator are scaled by powers of two so that the weights are at most about 1.
+/// </summary>
+/// <remarks>
+/// Eliminating the c's gives El-Daou's p conditions, but one unstable solution of the recurrence then dominates them all, and
+/// Newton's basins shrink exponentially with the degree. The rows themselves are only bilinear, and their Jacobian is banded.
+/// <para>
+/// At t = 0 the homotopy's operator is multiplication by γ W(x), with W monic of degree p, and it asks that W y = x^(m+p) − 1.
+/// So each choice of p roots of unity starts a path. The highest block never vanishes on the way, so no path leaves for infinity.
+/// </para>
+/// </remarks>
+internal sealed class VanVleckSystem<T, R>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    private readonly EquationKernel _kernel;
+    private readonly int[] _coefficientOfY;
+    private readonly T[] _given;
+    private readonly T _top;
+    private readonly double _radius;
+    private readonly double _size;
+    private readonly int _upper;
+
+    // [k, d + upper]: the weight of shift d on x^k, without the unknown C_d.
+    private readonly T[,] _weights;
+    private readonly BorderedBand<T, R> _jacobian;
+
+    public VanVleckSystem(Problem problem, int degree)
+    {
+        (_kernel, Degree, P) = (problem.Kernel, degree, problem.Kernel.TopShift);
+        _upper = -_kernel.LowestShift;
+        _coefficientOfY = [.. Enumerable.Range(0, P + 1).Select(power => _kernel.IndexOf(0, power))];
+        _given = Array.ConvertAll(problem.Given<T, R>(), value => value.Value);
+        var terms = _kernel.Coefficients<T>(_kernel.Merge(_given, _kernel.Unknowns.Select(_ => T.From(0))));
+        Array.ForEach(_coefficientOfY[..P], i => terms[i] = T.From(0));
+
+        // The necessary condition fixes C_p.
+        var weights = new T[_kernel.Width];
+        _kernel.Weights(terms, T.From(degree), weights);
+        var excess = weights[^1];
+        _top = terms[_coefficientOfY[P]] - excess;
+
+        _weights = new T[degree + 1, weights.Length];
+        var largest = new double[weights.Length];
+        for (int k = 0; k <= degree; k++)
+        {
+            _kernel.Weights(terms, T.From(k), weights);
+            weights[^1] -= excess;
+            for (int i = 0; i < weights.Length; i++)
+                largest[i] = Math.Max(largest[i], Lanes.Get(T.Magnitude(_weights[k, i] = weights[i]), 0));
+        }
+
+        double pivot = largest[^1] > 0 ? largest[^1] : 1;
+        double radius = largest.SkipLast(1).Select((weight, i) => Math.Pow(weight / pivot, 1.0 / (largest.Length - 1 - i))).Max();
+        (_radius, _size) = (Lane.Binade(new(radius > 0 ? radius : 1)).Value, Lane.Binade(new(pivot)).Value);
+        for (int k = 0; k <= degree; k++)
+        {
+            for (int i = 0; i < weights.Length; i++)
+                _weights[k, i] = T.Scale(_weights[k, i], R.From(1) / Unit(i - _upper));
+        }
+
+        _jacobian = new(degree, P, _upper, rightSides: 2);
+    }
+
+    public int Degree { get; }
+
+    public int P { get; }
+
+    /// <summary>Newton's correction to a point when 1 − t is <paramref name="rest"/>, and the path's tangent d/dt there.</summary>
+    public (T[] Correction, T[] Tangent) Linearize(T[] point, R rest, T gamma)
+    {
+        WorkBudget.Charge(Degree);
+        T Coefficient(int k) => k < 0 || k > Degree ? T.From(0) : k == Degree ? T.From(1) : point[P + k];
+
+        // The roots of unity shrink with 1 − t: the row of x^0 gains γ (1 − t)^(m + p).
+        var fading = gamma;
+        for (int power = 1; power < Degree + P; power++)
+            fading = T.Scale(fading, rest);
+
+        var size = R.From(1);
+        for (int row = Degree + P - 1; row >= 0; row--)
+        {
+            var entries = _jacobian.Row(row);
+            var (value, rate) = row == 0 ? (T.Scale(fading, rest), T.Scale(fading, R.From(-(Degree + P)))) : (T.From(0), T.From(0));
+            size = R.MultiplyAdd(size, R.Create(1e-6), T.Magnitude(value));
+            for (int i = 0, k = row + _upper; i <= _upper + P; i++, k--)
+            {
+                entries[i] = T.From(0);
+                if (k < 0 || k > Degree)
+                    continue;
+
+                var (target, c) = (_weights[k, i], Coefficient(k));
+                var gain = i < _upper + P ? target : target - gamma;
+                var weight = T.ScaleAdd(-gain, rest, i >= _upper && i < _upper + P ? target + point[i - _upper] : target);
+                var term = weight * c;
+                (value, rate, size) = (value + term, T.MultiplyAdd(gain, c, rate), size + T.Magnitude(term));
+                entries[i] = k < Degree ? weight : entries[i];
+            }
+
+            for (int j = 0; j < P; j++)
+                entries[_upper + P + 1 + j] = Coefficient(row - j);
+            (entries[^2], entries[^1]) = (-value, -rate);
+
+            // The coefficients span many orders of magnitude, so pivots are chosen relative to each row's terms.
+            var factor = R.From(1) / R.Binade(size);
+            foreach (ref var entry in entries)
+                entry = T.Scale(entry, factor);
+        }
+
+        var solutions = _jacobian.Solve();
+        return (solutions[0], solutions[1]);
+    }
+
+    /// <summary>The size of a change to a point. Each coefficient of the polynomial is measured against those just above it.</summary>
+    public R Distance(T[] change, T[] point)
+    {
+        var (moved, size, worst) = (R.From(0), R.Create(1e-3), R.From(0));
+        for (int j = 0; j < P; j++)
+            (moved, size) = (moved + T.Magnitude(change[j]), size + T.Magnitude(point[j]));
+
+        var near = R.From(1);
+        for (int k = Degree - 1; k >= 0; k--)
+        {
+            near = R.MultiplyAdd(near, R.Create(0.01), T.Magnitude(point[P + k]));
+            worst = R.Max(worst, T.Magnitude(change[P + k]) / near);
+        }
+
+        return moved / size + worst;
+    }
+
+    /// <summary>The monic polynomial in the unscaled variable.</summary>
+    public T[] Polynomial(T[] point) => [.. point.Skip(P).Select((c, k) => T.Scale(c, Power(Degree - k))), T.From(1)];
+
+    /// <summary>The user's unknowns at a point.</summary>
+    public T[] Unknowns(T[] point)
+    {
+        int count = _kernel.Unknowns.Count;
+        var system = new BorderedBand<T, R>(0, count, 0, rightSides: 1);
+        for (int unknown = 0; unknown < count; unknown++)
+        {
+            var direction = Enumerable.Range(0, count).Select(i => new Dual<T>(T.From(0), T.From(i == unknown ? 1 : 0)));
+            var terms = _kernel.Coefficients<Dual<T>>(_kernel.Merge(_given.Select(Dual<T>.Constant), direction));
+            for (int j = 0; j < count; j++)
+            {
+                var term = terms[_coefficientOfY[j]];
+                var entries = system.Row(j);
+                (entries[count + 1 + unknown], entries[^1]) = (term.Slope, (j == P ? _top : T.Scale(point[j], Unit(j))) - term.Value);
+            }
+        }
+
+        return system.Solve()[0];
+    }
+
+    // What a weight of this shift is divided by.
+    private R Unit(int shift) => R.Create(_size) * Power(P - shift);
+
+    private R Power(int exponent) => Enumerable.Range(0, exponent).Aggregate(R.From(1), (product, _) => product * R.Create(_radius));
+}
