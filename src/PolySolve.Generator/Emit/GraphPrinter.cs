@@ -56,6 +56,9 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
 
     public string Print(Value value) => Print(value, dialect, 0);
 
+    /// <summary>Spells a value that must be a bound even if it is a constant.</summary>
+    public string PrintBound(Value value) => Print(value, Dialect.Bounds, 0);
+
     // Binding: 0 takes a sum, 1 a product, 2 only an atom.
     private string Print(Value value, Dialect context, int binding)
     {
@@ -85,8 +88,9 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
         return node.Operation switch
         {
             Operation.Input => (node.Source, 2),
+            Operation.Embed => (At(0), 2),
             Operation.Magnitude => ($"{(o[0].Node.IsBound ? "R" : dialect.Type)}.Magnitude({Print(o[0])})", 2),
-            Operation.Add when o[1].IsNegated && o[1].Node.IsBound == node.IsBound | o[1].Constant is not null => ($"{At(0)} - {Print(-o[1], own, 1)}", 0),
+            Operation.Add when o[1].IsNegated && (o[1].Node.IsBound == node.IsBound || o[1].Constant is not null) => ($"{At(0)} - {Print(-o[1], own, 1)}", 0),
             Operation.Add => ($"{At(0)} + {At(1, 1)}", 0),
             Operation.Multiply when dialect.IsVector && o[1].Constant is { } factor => ($"{At(0, 1)} * {Dialect.Double(factor)}", 1),
             Operation.Multiply => ($"{At(0, 1)} * {At(1, 2)}", 1),

@@ -44,7 +44,11 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         arithmetic.Residuals();
         if (MinorRecurrence.For(model.Operator.Lowest.Shift, model.HighestShift) is { } recurrence)
             new DeterminantEmitter(code, model, recurrence).Write();
-        //VALUES
+        SummationEmitter.Taylor(code, model.Operator);
+        if (model.IsAboutZero)
+            SummationEmitter.Frobenius(code, model.Operator);
+        if (new TwoTermEmitter(code, model) is { Applies: true } twoTerms)
+            twoTerms.Write();
 
         code.Gap();
         code.Lines(["public override ReadOnlySpan<byte> Report => \"\"\"", .. report.Lines.Select(line => "    " + line), "    \"\"\"u8;"]);
@@ -59,6 +63,8 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         code.Line($"HighestShift = {CodeWriter.Integer(model.HighestShift)};");
         if (model.Unknowns.Count > 0)
             code.Line($"Unknowns = [{string.Join(", ", model.Unknowns.Select(name => symbols.Parameters.IndexOf(name)))}];");
+        if (new TwoTermEmitter(code, model).Applies)
+            code.Line("HasTwoTermSum = true;");
         foreach (var guard in model.Guards)
             code.Line($"AddGuard({CodeWriter.Literal(symbols.ParameterAt(guard.Value.Variables.First()))}, {CodeWriter.Literal(notation.Explain(guard))});");
         if (!model.IsAboutZero)
@@ -72,6 +78,6 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         arithmetic.Coefficients();
         arithmetic.Weights();
         arithmetic.WeightSeries();
-        //LOCALVALUES
+        SummationEmitter.Frobenius(code, model.Local);
     }
 }

@@ -45,7 +45,12 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
 
         Binder("A sweep whose points take one entry from each column. A number serves every point.", "Sweep", "Over", Runtime + "Column", all);
         Binder("A sweep over every combination of the columns. The last one varies fastest.", "Sweep", "Grid", Runtime + "Column", all);
-        //COMPLEXSWEEPS
+        if (all.Count > 0)
+        {
+            Binder("A sweep whose points take one entry from each complex column.", "ComplexSweep", "Over", Runtime + "ComplexColumn", all);
+            Binder("A sweep over every combination of the complex columns.", "ComplexSweep", "Grid", Runtime + "ComplexColumn", all);
+        }
+
         if (model.Unknowns.Count > 0)
             WriteSpectrum([.. all.Except(model.Unknowns)]);
     }

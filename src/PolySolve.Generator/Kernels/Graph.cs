@@ -68,7 +68,10 @@ internal sealed class Graph
         return Intern(Operation.MultiplyAdd, a.Unsigned, b with { IsNegated = a.IsNegated != b.IsNegated }, c);
     }
 
-    public Value Magnitude(Value a) => a.Constant is not null ? a.Unsigned : Intern(Operation.Magnitude, a.Unsigned);
+    public Value Magnitude(Value a) => a.Constant is not null || a.Node.Operation == Operation.Magnitude ? a.Unsigned : Intern(Operation.Magnitude, a.Unsigned);
+
+    /// <summary>A real number as one of the working type, so that arithmetic on it has the working precision.</summary>
+    public Value Embed(Value a) => a.Constant is not null ? a : Intern(Operation.Embed, a.Unsigned) with { IsNegated = a.IsNegated };
 
     /// <summary>Σ a · b, by one product and a chain of fused additions.</summary>
     public Value Dot(IEnumerable<(Value A, Value B)> pairs) => pairs.Aggregate(Zero, (sum, pair) => MultiplyAdd(pair.A, pair.B, sum));
@@ -109,7 +112,7 @@ internal sealed class Graph
         if (!_operations.TryGetValue(key, out var node))
         {
             var variables = operands.Where(operand => operand.Constant is null).ToList();
-            bool isBound = operation == Operation.Magnitude || (variables.Count > 0 && variables.All(operand => operand.Node.IsBound));
+            bool isBound = operation == Operation.Magnitude || (operation != Operation.Embed && variables.Count > 0 && variables.All(operand => operand.Node.IsBound));
             _operations[key] = node = new(_count++, operation, operands) { IsBound = isBound, Heading = Heading };
         }
 

@@ -9,6 +9,7 @@ internal enum Operation
     Divide,
     MultiplyAdd,
     Magnitude,
+    Embed,
 }
 
 /// <summary>One operation of a <see cref="Graph"/>.</summary>

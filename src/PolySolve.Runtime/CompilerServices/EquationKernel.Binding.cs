@@ -32,4 +32,10 @@ public abstract partial class EquationKernel
 
     /// <summary>Binds columns crossed.</summary>
     public Sweep Grid(Column[] columns) => new(this, PointSet.Grid(columns, Parameters));
+
+    /// <summary>Binds complex columns side by side.</summary>
+    public ComplexSweep Over(ComplexColumn[] columns) => new(this, PointSet.Over(ComplexColumn.Parts(columns), Parameters, parts: 2));
+
+    /// <summary>Binds complex columns crossed.</summary>
+    public ComplexSweep Grid(ComplexColumn[] columns) => new(this, PointSet.Grid(ComplexColumn.Parts(columns), Parameters, parts: 2));
 }

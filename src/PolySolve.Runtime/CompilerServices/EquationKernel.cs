@@ -29,6 +29,9 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift { get; protected init; }
 
+    /// <summary>Whether <see cref="SumTwoTerms"/> is there.</summary>
+    public bool HasTwoTermSum { get; protected init; }
+
     /// <summary>The lines of the analysis, in UTF-8.</summary>
     public abstract ReadOnlySpan<byte> Report { get; }
 
@@ -75,6 +78,16 @@ public abstract partial class EquationKernel : OperatorKernel
 
     /// <summary>The determinants of a batch in the platform's vectors. False if there is no such kernel.</summary>
     public virtual bool DeterminantsVector(int degree, in Batch batch) => false;
+
+    /// <summary>Sums Taylor series at an ordinary point, two at once for the second order, and returns the number of terms.</summary>
+    public abstract int SumTaylor<T, R>(ref Summation<T, R> sum)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>;
+
+    /// <summary>Sums the solution of exponent 0 in a real type, in the lanes where no weight can cancel.</summary>
+    public virtual TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance)
+        where T : IMeasured<T, R>
+        where R : ILanes<R> => throw new InvalidOperationException("The equation has no two-term sum.");
 
     /// <summary>All the parameters in order, from the given ones and the unknowns.</summary>
     internal S[] Merge<S>(IEnumerable<S> given, IEnumerable<S> unknowns)

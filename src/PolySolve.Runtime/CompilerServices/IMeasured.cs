@@ -32,7 +32,7 @@ public interface IMeasured<T, R> : IScalar<T>
     static abstract T Select(R mask, T whenSet, T whenClear);
 
     /// <summary>The real part, rounded.</summary>
-    internal static abstract R RealPart(T value);
+    static abstract R RealPart(T value);
 
     /// <summary>The imaginary part, rounded.</summary>
     internal static virtual R ImaginaryPart(T value) => R.From(0);

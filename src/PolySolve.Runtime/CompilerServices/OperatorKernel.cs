@@ -13,11 +13,15 @@ public abstract class OperatorKernel
         Order = terms.Max(term => term.Order);
         LowestShift = ShiftOf(0);
         TopShift = ShiftOf(terms.Length - 1);
+        IsRegular = PointRule.Classify(Order, terms) != PointKind.IrregularSingular;
     }
 
     internal (int Order, int Power)[] Terms { get; }
 
     internal int Order { get; }
+
+    /// <summary>Whether the origin is ordinary or regular singular, for general parameters.</summary>
+    internal bool IsRegular { get; }
 
     internal int LowestShift { get; }
 
@@ -38,6 +42,14 @@ public abstract class OperatorKernel
     /// <summary>The Taylor coefficients at s of each weight, in rows of order + 1. Entries that are always zero are not written.</summary>
     public abstract void WeightSeries<T>(ReadOnlySpan<T> terms, T s, Span<T> series)
         where T : IScalar<T>;
+
+    /// <summary>Sums the series at a regular point, and returns the number of terms.</summary>
+    public virtual int SumFrobenius<T, R>(ref Summation<T, R> sum)
+        where T : IMeasured<T, R>
+        where R : ILanes<R> => throw new InvalidOperationException("The expansion point is irregular.");
+
+    /// <summary>The polynomial degree of each derivative's coefficient, or −1 if it is absent.</summary>
+    internal int[] Degrees => field ??= [.. Enumerable.Range(0, Order + 1).Select(order => Terms.Where(term => term.Order == order).Select(term => term.Power).DefaultIfEmpty(-1).Max())];
 
     internal int ShiftOf(int term) => Terms[term].Power - Terms[term].Order;
 

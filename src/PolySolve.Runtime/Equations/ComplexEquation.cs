@@ -3,7 +3,7 @@ using PolySolve.Polynomials;
 namespace PolySolve;
 
 /// <summary>An equation with complex parameters.</summary>
-public sealed partial class ComplexEquation : FloatingEquation<Complex>
+public sealed class ComplexEquation : FloatingEquation<Complex>
 {
     internal ComplexEquation(EquationKernel kernel, Complex[] parameters)
         : base(kernel, parameters) => CheckGuards(Measured<LaneComplex, Lane>.Of, SizeJudge<LaneComplex, Lane>.Instance);

@@ -4,7 +4,7 @@ using PolySolve.Series;
 namespace PolySolve;
 
 /// <summary>An equation with rational parameters, in exact arithmetic.</summary>
-public sealed partial class ExactEquation : Equation<Rational>
+public sealed class ExactEquation : Equation<Rational>
 {
     internal ExactEquation(EquationKernel kernel, Rational[] parameters)
         : base(kernel, parameters) => CheckGuards(value => value, ExactJudge.Instance);

@@ -1,3 +1,4 @@
+using PolySolve.Evaluation;
 using PolySolve.Polynomials;
 using PolySolve.Series;
 
@@ -5,7 +6,7 @@ namespace PolySolve;
 
 /// <summary>An equation with real or complex parameters in double precision.</summary>
 /// <typeparam name="T"><see cref="double"/> or <see cref="Complex"/>.</typeparam>
-public abstract partial class FloatingEquation<T> : Equation<T>
+public abstract class FloatingEquation<T> : Equation<T>
     where T : INumberBase<T>
 {
     private protected FloatingEquation(EquationKernel kernel, T[] parameters)
@@ -16,7 +17,7 @@ public abstract partial class FloatingEquation<T> : Equation<T>
     /// <inheritdoc/>
     public override PointKind Point => Theory.Band.Origin;
 
-    private LocalTheory<QuadBall> Theory => field ??= new(Kernel.Local, Balls(), RoundedDomain.Instance);
+    internal LocalTheory<QuadBall> Theory => field ??= new(Kernel.Local, Balls(), RoundedDomain.Instance);
 
     private Complex[] Inputs => Array.ConvertAll(Parameters, ToComplex);
 
@@ -33,6 +34,35 @@ public abstract partial class FloatingEquation<T> : Equation<T>
 
     /// <inheritdoc/>
     public override IReadOnlyList<ClosedForm<T>> ClosedForms() => PolySolve.Series.ClosedForms.Of(Theory, Hold, Variable, Solution);
+
+    /// <summary>The solution of <see cref="Equation{T}.Series(int)"/> that starts with t^exponent ln^logPower t, as a function.</summary>
+    /// <exception cref="ArgumentException">There is no such solution. The message lists those there are.</exception>
+    public Solution Local(Complex exponent = default, int logPower = 0) => new(LocalQuestion(exponent, logPower), [.. Inputs, 0, exponent]);
+
+    /// <summary>The solution with the given y, y′, … at an ordinary point, one value for each order below the equation's.</summary>
+    public Solution Initial(Complex at, params Complex[] values) => new(Question.Initial(Kernel, values?.Length), [.. Inputs, 0, at, .. values!]);
+
+    /// <summary>The exponent that a named one stands for, with its solution's plan; null if there is none.</summary>
+    internal (Complex Exponent, SolutionPlan Plan)? FindSolution(Complex named, int logPower)
+    {
+        var near = Theory.Exponents.Where(root => LaneExponent.Matches(named, RoundedDomain.ToComplex(root.Value)) && logPower < root.Multiplicity).ToList();
+        var nearest = near.OrderBy(root => (RoundedDomain.ToComplex(root.Value) - named).Magnitude).FirstOrDefault();
+        return near.Count == 0 ? null : (RoundedDomain.ToComplex(nearest.Value), Theory.Plan(nearest, logPower));
+    }
+
+    private protected Question LocalQuestion(Complex exponent, int logPower)
+    {
+        // Most equations have the exponent 0 whatever their parameters. Parameters that are not finite are left to At, which has a status for them.
+        var question = Question.Local(Kernel, logPower);
+        bool isCertain = exponent == 0 && logPower == 0 && Kernel.Local.Terms[0].Order > 0;
+        if (isCertain || !Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite) || (logPower == 0 && LaneExponent.IsSimple(Kernel.Local, Inputs, exponent)))
+            return question;
+
+        string Choices() => string.Join(", ", Theory.Solutions.Select(y => $"({Typesetter.Plain.Number(RoundedDomain.ToComplex(y.Exponent))}, {y.Plan.LogPower})"));
+        return FindSolution(exponent, logPower) is not null ? question : throw new ArgumentException(
+            $"No series starts so. The choices of exponent and log power are: {(Theory.Exponents.Count > 0 ? Choices() : "none; start from initial values")}.",
+            FindSolution(exponent, 0) is null ? nameof(exponent) : nameof(logPower));
+    }
 
     internal override QuadBall[] Balls()
     {
@@ -72,13 +102,4 @@ public abstract partial class FloatingEquation<T> : Equation<T>
     private static T Hold(QuadBall ball) => RoundedDomain.ToComplex(RoundedDomain.Tidy(ball)) is var value && (value.Imaginary == 0 || typeof(T) == typeof(Complex))
         ? FromComplex(value)
         : throw new ArithmeticException($"The solution needs the number {Typesetter.Plain.Number(value)}, which double cannot hold. Use Complex, through With or In<Complex>.");
-
-    /// <summary>The null space, with the exponent as the last input.</summary>
-    private sealed class PolynomialBasis(EquationKernel kernel, int maxDegree) : IBranching
-    {
-        public bool NeedsAccuracy => true;
-
-        public S[][] Run<S>(S[] inputs, FloatingJudge<S> judge)
-            where S : IScalar<S> => [.. new NullSpace<S>(new Band<S>(kernel, inputs.AsSpan(..^1), judge).Checked(), inputs[^1], maxDegree).Basis()];
-    }
 }

@@ -8,6 +8,13 @@ internal static class LaneExponent
 
     public static bool Matches(Complex named, Complex exponent) => (named - exponent).Magnitude <= Slack * (1 + exponent.Magnitude);
 
+    /// <summary>Whether the named exponent is plainly a simple one. This is much quicker than finding them all.</summary>
+    public static bool IsSimple(OperatorKernel kernel, Complex[] parameters, Complex named)
+    {
+        var terms = kernel.Coefficients<Ball<LaneComplex, Lane>>(Array.ConvertAll(parameters, value => Ball<LaneComplex, Lane>.Exact(Measured<LaneComplex, Lane>.Of(value))));
+        return Lane.Any(Refine(kernel, terms, Measured<LaneComplex, Lane>.Of(named), new Ball<LaneComplex, Lane>[kernel.Width * (kernel.Order + 1)]).IsSimple);
+    }
+
     /// <summary>The root in each lane, and the mask of the lanes where it is near, simple, and well apart from the others.</summary>
     /// <remarks><paramref name="scratch"/> has room for the kernel's weight series.</remarks>
     public static (Ball<T, R> Root, R IsSimple) Refine<T, R>(OperatorKernel kernel, ReadOnlySpan<Ball<T, R>> a, T named, Span<Ball<T, R>> scratch)
@@ -22,15 +29,16 @@ internal static class LaneExponent
             root = Ball<T, R>.Exact(root.Value);
             kernel.WeightSeries(a, root, scratch);
             var step = scratch[0] / scratch[1];
-            root -= step;
+            var next = root - step;
+
+            // An exponent that is exact as named, such as 0 or a parameter, keeps its value.
+            root = new(next.Value, R.Select(Measured<T, R>.IsZero(step.Value), step.Radius, next.Radius));
 
             // Newton's method gains 24 bits at once if the higher Taylor terms are this small over the step.
             var (reach, curvature) = (step.Ceiling, R.From(0));
             for (int r = kernel.Order; r >= 2; r--)
                 curvature = (curvature + scratch[r].Ceiling) * reach;
             isSimple = R.And(isSimple, R.AtMost(curvature + scratch[1].Radius, T.Magnitude(scratch[1].Value) * R.Create(1.0 / (1 << 24))));
-            if (!R.Any(R.AndNot(isSimple, R.AtMost(reach, R.From(0)))))
-                break;
         }
 
         var isNear = R.AtMost(T.Magnitude(root.Value - named), R.Create(Slack) * (R.From(1) + T.Magnitude(root.Value)));

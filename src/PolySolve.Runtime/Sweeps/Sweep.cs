@@ -6,7 +6,7 @@ namespace PolySolve;
 /// An equation at many real parameter sets, computed in vector lanes on all cores.
 /// An ill-posed point gives NaN, and no point affects another.
 /// </summary>
-public sealed unsafe partial class Sweep : PointSweep<Sweep>
+public sealed unsafe class Sweep : PointSweep<Sweep>
 {
     internal Sweep(EquationKernel kernel, PointSet points)
         : base(kernel, points)
@@ -77,6 +77,12 @@ public sealed unsafe partial class Sweep : PointSweep<Sweep>
         fixed (double* output = points.Claim(coefficients, terms, nameof(coefficients)))
             SweepRunner.Run(points, new SeriesJob(Kernel, terms, points.Count, output), options);
     }
+
+    /// <summary>The solution whose series starts with t^exponent ln^logPower t at each point. The exponent is a number, or has an entry for each point.</summary>
+    public SolutionSweep Local(ComplexColumn exponent = default, int logPower = 0) => SolutionSweep.Local(Kernel, Points, exponent, logPower);
+
+    /// <summary>The solution with the given y, y′, … at a starting point. Each is a number, or has an entry for each point.</summary>
+    public SolutionSweep Initial(ComplexColumn at, params ComplexColumn[] values) => SolutionSweep.Initial(Kernel, Points, at, values);
 
     private protected override Sweep WithPoints(PointSet points) => new(Kernel, points);
 }

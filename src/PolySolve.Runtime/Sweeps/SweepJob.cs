@@ -14,6 +14,14 @@ internal abstract class SweepJob
     /// <summary>What long computations at one point should watch.</summary>
     public CancellationToken Cancellation { get; set; }
 
+    /// <summary>The job for one thread. A job that keeps points from batch to batch returns a new one.</summary>
+    public virtual SweepJob ForThread() => this;
+
+    /// <summary>Called after a thread's last batch.</summary>
+    public virtual void Finish()
+    {
+    }
+
     /// <summary>Runs in the widest lanes that the processor has.</summary>
     public virtual void Run(in Batch batch)
     {
@@ -29,7 +37,7 @@ internal abstract class SweepJob
         where R : unmanaged, ILanes<R>;
 
     /// <summary>The mask of the lanes where a guard is zero or a parameter is not finite.</summary>
-    protected static R IllPosed<R>(EquationKernel kernel, ReadOnlySpan<R> parameters)
+    public static R IllPosed<R>(EquationKernel kernel, ReadOnlySpan<R> parameters)
         where R : unmanaged, ILanes<R>
     {
         Span<R> guards = stackalloc R[kernel.GuardMessages.Count];

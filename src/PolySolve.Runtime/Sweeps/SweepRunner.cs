@@ -87,7 +87,7 @@ internal sealed unsafe class SweepRunner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WorkOnBlocks(MemoryHandle[] pins, Batch.Source* sources, double* buffers)
     {
-        var axes = _points.Axes;
+        var (axes, job) = (_points.Axes, _job.ForThread());
         for (long start; (start = Interlocked.Add(ref _taken, _blockSize) - _blockSize) < _points.Count;)
         {
             long end = Math.Min(_points.Count, start + _blockSize);
@@ -99,13 +99,15 @@ internal sealed unsafe class SweepRunner
                 count -= count > Batch.Granule ? count % Batch.Granule : 0;
                 for (int i = 0; i < axes.Length; i++)
                     sources[i] = Locate(axes[i], (double*)pins[i].Pointer, _points.Start + offset, count, buffers + i * Batch.Capacity);
-                _job.Run(new Batch { Count = count, Offset = offset, Sources = sources, Scratch = buffers + axes.Length * Batch.Capacity });
+                job.Run(new Batch { Count = count, Offset = offset, Sources = sources, Scratch = buffers + axes.Length * Batch.Capacity });
                 offset += count;
             }
 
             if (_options.Progress is { } progress)
                 Report(progress, end - start);
         }
+
+        job.Finish();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

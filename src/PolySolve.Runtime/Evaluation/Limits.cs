@@ -1,0 +1,17 @@
+namespace PolySolve.Evaluation;
+
+/// <summary>What one point may cost. Work is counted and not timed, so that results never depend on the machine.</summary>
+internal static class Limits
+{
+    public const int FirstBits = 192;
+    public const int MaxBits = 8192;
+
+    /// <summary>The series terms of one attempt in doubles or double-double.</summary>
+    public const long TermsInLanes = 3_000_000;
+
+    /// <summary>The series terms of all attempts in growing precision, where a term of 256 bits counts once.</summary>
+    public const long TermsInBigFloats = 1_000_000;
+
+    /// <summary>The highest degree at which a series is tested for termination.</summary>
+    public const int PolynomialDegree = 100_000;
+}

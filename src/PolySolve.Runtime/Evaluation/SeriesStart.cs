@@ -1,0 +1,206 @@
+using System.Runtime.CompilerServices;
+using PolySolve.Series;
+
+namespace PolySolve.Evaluation;
+
+/// <summary>The first leg of a path: the series at the expansion point, summed as far out as it converges well.</summary>
+internal sealed class SeriesStart<T, R>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    private const double Nearness = 0.625;
+    private const int MaxAttempts = 24;
+
+    private readonly EquationKernel _kernel;
+    private readonly OperatorKernel _local;
+    private readonly int _order;
+    private readonly int _size;
+
+    // [i, r]: the coefficient of the rth falling factorial of k in the weight A(s + k) of the block i above the lowest.
+    private readonly Ball<T, R>[] _blocks;
+    private readonly Ball<T, R>[] _moments;
+    private readonly Ball<T, R>[] _kept;
+    private readonly Ball<T, R>[] _centre = new Ball<T, R>[1];
+    private readonly R[] _errors;
+    private readonly int[] _orders;
+    private int _reach;
+
+    public SeriesStart(EquationKernel kernel)
+    {
+        (_kernel, _local, _order, _size) = (kernel, kernel.Local, kernel.Order, Math.Max(2, kernel.Order));
+        (_blocks, _orders) = (new Ball<T, R>[_local.Width * (_order + 1)], new int[_local.Width]);
+        (_moments, _kept, _errors) = (new Ball<T, R>[_size], new Ball<T, R>[_size], new R[_size]);
+        (Terms, Weights) = (new Ball<T, R>[_local.Terms.Length], new(_order, _local.Width - 1));
+    }
+
+    public Ball<T, R>[] Terms { get; }
+
+    public Weights<T, R> Weights { get; }
+
+    // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
+    private static double Loss => T.Bits <= 53 ? 1 << 10 : T.Bits <= 102 ? 1L << 44 : double.PositiveInfinity;
+
+    public void Bind(ReadOnlySpan<Ball<T, R>> parameters)
+    {
+        _local.Coefficients(parameters, Terms);
+        _kernel.Centre(parameters, _centre);
+    }
+
+    /// <summary>The variable that is zero at the expansion point.</summary>
+    public Ball<T, R> LocalVariable(T x) => _kernel.IsAboutInfinity ? Ball<T, R>.From(1) / Ball<T, R>.Exact(x)
+        : ReferenceEquals(_local, _kernel) ? Ball<T, R>.Exact(x)
+        : Ball<T, R>.Exact(x) - _centre[0];
+
+    /// <summary>Starts the lanes whose exponent is simple and meets no other. Returns the number of terms summed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public long Run(SolutionState<T, R> state, T named, T aim, R lanes, double tolerance, R truncation, long maxTerms)
+    {
+        var (s, isSimple) = LaneExponent.Refine(_local, Terms, named, _blocks);
+        var whole = LocalVariable(aim);
+        lanes = R.AndNot(R.And(lanes, isSimple), whole.MayVanish);
+        if (!T.IsComplex)
+            lanes = R.And(lanes, R.Or(R.AtMost(R.From(0), T.RealPart(whole.Value)), IsWhole(s)));
+        lanes = _local.IsRegular ? R.And(lanes, Conjugate(s, _local.LowestShift, _local.TopShift)) : R.From(0);
+
+        var (share, open, position, count) = (R.Any(lanes) ? Nearby(whole, lanes) : R.From(1), lanes, aim, 0L);
+        for (int attempt = 0; attempt < MaxAttempts && R.Any(open); attempt++)
+        {
+            position = T.Select(open, PositionAt(share, aim, whole), position);
+            Scale(LocalVariable(position));
+            var sum = Weights.Prepare(open, truncation, maxTerms - count, []);
+            sum.Size = R.From(1);
+            count += _local.SumFrobenius(ref sum);
+
+            var (value, error) = (Ball<T, R>.Rounded(Weights.Sums[0] + T.From(1), Weights.Errors[0]), Weights.Errors[0]);
+            var size = T.Magnitude(value.Value);
+            var isEnough = R.And(R.AtMost(R.From(1), share), R.AtMost(error, size * R.Create(tolerance / 2)));
+            isEnough = R.And(R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(Weights.Sums[1])) * R.Max(T.Roundoff, truncation) * R.Create(Loss))), Lanes.IsFinite(error));
+            for (int r = 0; r < _size; r++)
+                _kept[r] = Ball<T, R>.Select(open, r == 0 ? value : new(Weights.Sums[r], Weights.Errors[r]), _kept[r]);
+            lanes = R.AndNot(lanes, R.And(open, sum.Collided));
+            open = R.And(R.AndNot(open, isEnough), lanes);
+            share = R.Select(open, share * R.Create(0.25), share);
+        }
+
+        Deliver(state, s, position, _kept, R.AndNot(lanes, open));
+        return count;
+    }
+
+    /// <summary>Takes x^s out of the blocks, by Vandermonde's identity. Returns the lanes whose pivot keeps the full order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public R Conjugate(Ball<T, R> s, int lowest, int top)
+    {
+        _reach = top - lowest;
+        Array.Fill(_blocks, Ball<T, R>.From(0));
+        Array.Fill(_orders, -1);
+        var isZero = R.AtMost(s.Ceiling, R.From(0));
+        for (int i = 0; i < Terms.Length; i++)
+        {
+            var (block, order, term) = (_local.ShiftOf(i) - lowest, _local.Terms[i].Order, Terms[i]);
+            if (block < 0 || block > _reach)
+                continue;
+
+            // (s + k)_m = Σ_r C(m, r) (s)_(m−r) (k)_r in falling factorials.
+            _orders[block] = order;
+            _blocks[block * (_order + 1) + order] = term;
+            for (int r = order - 1; r >= 0 && R.Any(Lanes.Not(isZero)); r--)
+            {
+                ref var entry = ref _blocks[block * (_order + 1) + r];
+                term = term * (s - Ball<T, R>.From(order - 1 - r)) * Ball<T, R>.From(r + 1) / Ball<T, R>.From(order - r);
+                entry = Ball<T, R>.Select(isZero, entry, entry + term);
+            }
+        }
+
+        var leading = _blocks[_order];
+        return R.AndNot(R.AtMost(leading.Radius * R.From(64), T.Magnitude(leading.Value)), Measured<T, R>.IsZero(leading.Value));
+    }
+
+    /// <summary>The share of the way, a power of two, at which the series converges well and within reason.</summary>
+    public R Nearby(Ball<T, R> whole, R lanes)
+    {
+        var (leading, scale) = (T.Magnitude(_blocks[_order].Value), R.From(8 * T.Bits));
+        for (int r = 1; r < _order; r++)
+            scale += _blocks[r].Ceiling / leading * R.From(4);
+
+        var share = R.From(1);
+        for (int halvings = 0; halvings < 2200 && R.Any(lanes); halvings++)
+        {
+            var (burden, radius) = (R.From(0), T.Magnitude(whole.Value) * share);
+            for (int i = _reach; i > 0; i--)
+            {
+                var lower = R.From(0);
+                for (int r = 0; r < _order; r++)
+                    lower = (lower + _blocks[i * (_order + 1) + r].Ceiling) / scale;
+                burden = (burden + lower * R.Create(0.125) + _blocks[i * (_order + 1) + _order].Ceiling) * radius;
+            }
+
+            lanes = R.AndNot(lanes, R.AtMost(burden, leading * R.Create(Nearness)));
+            share = R.Select(lanes, share * R.Create(0.5), share);
+        }
+
+        return share;
+    }
+
+    /// <summary>The point at a share of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start from it.</summary>
+    public T PositionAt(R share, T aim, Ball<T, R> whole)
+    {
+        var position = _kernel.IsAboutInfinity ? T.Scale(aim, R.From(1) / share) : T.ScaleAdd(whole.Value, share, _centre[0].Value);
+        return T.Select(R.AtMost(R.From(1), share), aim, T.Bits > 102 ? position : T.FromParts(T.RealPart(position), T.ImaginaryPart(position)));
+    }
+
+    /// <summary>Sets the weights for the sum at t.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Scale(Ball<T, R> t)
+    {
+        Weights.Begin(_blocks[_order]);
+        for (int r = 1; r < _order; r++)
+            Weights.SetInPivot(r, _blocks[r]);
+
+        var power = t;
+        for (int i = 1; i <= _reach; i++, power *= t)
+        {
+            for (int r = 0; r <= _orders[i]; r++)
+                Weights.Set(i, r, _blocks[i * (_order + 1) + r] * power);
+        }
+    }
+
+    /// <summary>Sets the state from the sums of (k)_r c_k t^k, where k acts as t d/dt on any logarithms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Deliver(SolutionState<T, R> state, Ball<T, R> s, T position, ReadOnlySpan<Ball<T, R>> moments, R lanes)
+    {
+        // With u = x − centre, or x about infinity, u^r y^(r) = θ(θ − 1)…(θ − r + 1) y, where θ = ±(s + k).
+        var t = LocalVariable(position);
+        var u = _kernel.IsAboutInfinity ? Ball<T, R>.Exact(position) : t;
+        moments.CopyTo(_moments);
+        for (int r = 0; r < _size; r++)
+        {
+            (state.Coefficients[r], _errors[r]) = (_moments[0].Value, _moments[0].Radius);
+            for (int j = 0; j + r + 1 < _size; j++)
+            {
+                // k (k)_j = (k)_(j+1) + j (k)_j
+                var turned = _moments[j + 1] + (s + Ball<T, R>.From(j)) * _moments[j];
+                turned = _kernel.IsAboutInfinity ? -turned : turned;
+                _moments[j] = r == 0 ? turned / u : (turned - Ball<T, R>.From(r) * _moments[j]) / (u * Ball<T, R>.From(r + 1));
+            }
+        }
+
+        state.Reset(position, R.Select(lanes, T.Magnitude(u.Value), R.From(1)), lanes);
+        state.Absorb(_errors, lanes);
+        for (uint bits = R.MaskBits(R.AndNot(lanes, R.AtMost(s.Ceiling, R.From(0)))); bits != 0; bits &= bits - 1)
+            state.SetFactor(BitOperations.TrailingZeroCount(bits), Power.Of(InLane(t, BitOperations.TrailingZeroCount(bits)), InLane(s, BitOperations.TrailingZeroCount(bits))));
+    }
+
+    private static R IsWhole(Ball<T, R> s)
+    {
+        // Adding and subtracting 1.5 · 2^52 rounds to a whole number.
+        var shift = R.Create(1.5 * (1L << 52));
+        return R.AtMost(T.Magnitude(s.Value - T.Embed(T.RealPart(s.Value) + shift - shift)), T.Bits > 53 ? s.Radius : R.From(0));
+    }
+
+    private static QuadBall InLane(Ball<T, R> ball, int lane)
+    {
+        var high = Measured<QuadComplex, Lane>.Of(Measured<T, R>.InLane(ball.Value, lane));
+        var low = T.Bits > 53 ? Measured<T, R>.InLane(ball.Value - T.FromParts(T.RealPart(ball.Value), T.ImaginaryPart(ball.Value)), lane) : 0;
+        return new(T.Bits > 53 ? high + Measured<QuadComplex, Lane>.Of(low) : high, new(Lanes.Get(ball.Radius, lane) + 2 * Lane.Unit * low.Magnitude));
+    }
+}

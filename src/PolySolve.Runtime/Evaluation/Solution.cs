@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using PolySolve.Evaluation;
+
+namespace PolySolve;
+
+/// <summary>One solution of an equation, as a function of a complex argument. Any thread may use it.</summary>
+/// <remarks>
+/// It is continued along the straight line from its starting point, so cuts run outward from the singular points, and powers and
+/// logarithms are principal. On a cut the value is the limit with the singular point on the path's left: from below on the positive
+/// real axis, and from above on the negative one.
+/// </remarks>
+public class Solution
+{
+    private readonly Complex[]? _inputs;
+
+    internal Solution(Question question, Complex[]? inputs) => (Question, _inputs) = (question, inputs);
+
+    private protected Question Question { get; }
+
+    /// <summary>The value at x.</summary>
+    /// <param name="x">The argument.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    public Evaluation<Complex> At(Complex x, double tolerance = Question.DefaultTolerance)
+    {
+        Span<Complex> inputs = stackalloc Complex[Question.InputCount];
+        CopyInputs(inputs);
+        inputs[Question.ParameterCount] = x;
+        return ScalarEvaluator.At(Question with { IsComplex = true, Tolerance = tolerance }, MemoryMarshal.Cast<Complex, double>(inputs));
+    }
+
+    /// <summary>The value at the end of a path of straight lines from the starting point, on whichever branch it leads to.</summary>
+    /// <param name="path">The corners, and last the argument.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    public Evaluation<Complex> Along(ReadOnlySpan<Complex> path, double tolerance = Question.DefaultTolerance)
+    {
+        if (path.IsEmpty)
+            throw new ArgumentException("A path needs at least its end.", nameof(path));
+
+        var inputs = new Complex[Question.InputCount];
+        CopyInputs(inputs);
+        return new HardPoint(Question with { IsComplex = true, Tolerance = tolerance }, inputs, path.ToArray()).Evaluate();
+    }
+
+    private protected virtual void CopyInputs(Span<Complex> inputs) => _inputs.CopyTo(inputs);
+}
+
+/// <summary>A solution with real parameters and a real start, which can also be evaluated in real arithmetic.</summary>
+public sealed class RealSolution : Solution
+{
+    private readonly double[] _inputs;
+
+    internal RealSolution(Question question, double[] inputs)
+        : base(question, null) => _inputs = inputs;
+
+    /// <summary>The value at x. If the way there meets a singular point, or the value is complex, the status says so.</summary>
+    /// <param name="x">The argument.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    public Evaluation<double> At(double x, double tolerance = Question.DefaultTolerance)
+    {
+        Span<double> inputs = stackalloc double[_inputs.Length];
+        _inputs.CopyTo(inputs);
+        inputs[Question.ParameterCount] = x;
+        return ScalarEvaluator.AtReal(Question with { Tolerance = tolerance }, inputs);
+    }
+
+    private protected override void CopyInputs(Span<Complex> inputs)
+    {
+        for (int i = 0; i < inputs.Length; i++)
+            inputs[i] = _inputs[i];
+    }
+}

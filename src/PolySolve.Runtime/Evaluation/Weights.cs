@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+
+namespace PolySolve.Evaluation;
+
+/// <summary>The weights of one summation, laid out as <see cref="Summation{T, R}"/> reads them, with the call of the kernel that sums.</summary>
+internal sealed class Weights<T, R>(int order, int reach)
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    private readonly T[] _values = [.. Enumerable.Repeat(T.From(0), (reach + 2) * (order + 1))];
+    private readonly R[] _slacks = new R[(reach + 2) * (order + 1)];
+    private readonly R[] _growth = new R[order + 1];
+
+    /// <summary>The moments of up to two solutions.</summary>
+    public T[] Sums { get; } = new T[2 * Math.Max(2, order)];
+
+    public R[] Errors { get; } = new R[Math.Max(2, order)];
+
+    /// <summary>Starts new weights from the pivot's leading coefficient.</summary>
+    public void Begin(Ball<T, R> leading)
+    {
+        Array.Clear(_growth);
+        _growth[order] = T.Magnitude(leading.Value) * R.Create(-Summation<T, R>.Contraction);
+        Store(order, leading);
+    }
+
+    /// <summary>Sets the coefficient of the rth falling factorial in the weight of the term some places back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int back, int r, Ball<T, R> value)
+    {
+        Store(back * (order + 1) + r, value);
+        _growth[r] += value.Ceiling;
+    }
+
+    /// <summary>Sets a lower coefficient of the pivot. Only the part that opposes the leading one can make the pivot small.</summary>
+    public void SetInPivot(int r, Ball<T, R> value)
+    {
+        Store(r, value);
+        var leading = _values[order];
+        _growth[r] += R.Max(-T.RealPart(value.Value / leading) * T.Magnitude(leading), R.From(0)) + value.Radius;
+    }
+
+    /// <summary>Whether the terms contract from the index k on.</summary>
+    public R Contracts(int k) => Summation<T, R>.Contracts(_growth, R.From(k));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Summation<T, R> Prepare(R active, R truncation, long maxTerms, R[] shares) => new()
+    {
+        Active = active,
+        MaxIndex = (int)Math.Clamp(maxTerms, 0, 1 << 28),
+        Sums = Sums,
+        Errors = Errors,
+        Weights = _values,
+        Slacks = _slacks,
+        Growth = _growth,
+        Shares = shares,
+        Truncation = truncation,
+        Reach = reach,
+    };
+
+    // Using a coefficient rounds it again: in Horner's rule, and in the sum of the row or the division by the pivot.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store(int place, Ball<T, R> value) =>
+        (_values[place], _slacks[place]) = (value.Value, R.MultiplyAdd(T.Magnitude(value.Value), T.Roundoff * R.Create(order + 1 + reach / 3), value.Radius));
+}
