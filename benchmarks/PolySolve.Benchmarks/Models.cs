@@ -1,0 +1,16 @@
+namespace PolySolve.Benchmarks;
+
+[Ode(Text, SolveFor = "q", Degrees = [4, 8, 32, 64])]
+internal static partial class Heun
+{
+    public const string Text = "y'' + (gamma/x + delta/(x - 1) + (alpha + beta + 1 - gamma - delta)/(x - a)) y' + (alpha beta x - q)/(x(x - 1)(x - a)) y = 0";
+}
+
+[Ode(n: 4, alpha0: true, Degrees = [4, 8, 32, 64])]
+internal static partial class Quartic;
+
+[Ode("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0")]
+internal static partial class Gauss;
+
+[Ode("x(x - 1)(x - 2)(x - 4) y'' + (3x^3 - 14x^2 + 14x - 4) y' + (c2 x^2 + c1 x + c0) y = 0", SolveFor = "c2, c1, c0")]
+internal static partial class FourPoints;

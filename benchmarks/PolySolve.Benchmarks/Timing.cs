@@ -1,0 +1,55 @@
+using System.Diagnostics;
+using BenchmarkDotNet.Attributes;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Loggers;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
+using Perfolizer.Horology;
+
+namespace PolySolve.Benchmarks;
+
+/// <summary>Times both sides of a race in turn, several times over, and keeps each side's best. That sheds the noise of a shared machine.</summary>
+public class Timing
+{
+    private const int Rounds = 3;
+
+    private static Heat? _current;
+
+    private readonly Heat _heat = _current!;
+
+    [Benchmark]
+    public void Ours() => _heat.Ours();
+
+    [Benchmark]
+    public void Theirs() => _heat.Theirs();
+
+    /// <summary>The nanoseconds of one run of each side.</summary>
+    internal static (double Ours, double Theirs) Measure(Heat heat, bool isSlow)
+    {
+        var rounds = new List<(double Ours, double Theirs)>();
+        for (var clock = Stopwatch.StartNew(); rounds.Count < (isSlow ? 3 * Rounds : Rounds) && clock.Elapsed.TotalSeconds < 12;)
+            rounds.Add(isSlow ? (ByStopwatch(heat.Ours), ByStopwatch(heat.Theirs)) : ByBenchmarkDotNet(heat));
+        return (rounds.Min(round => round.Ours), rounds.Min(round => round.Theirs));
+    }
+
+    private static double ByStopwatch(Action run)
+    {
+        GC.Collect();
+        long start = Stopwatch.GetTimestamp();
+        run();
+        return Stopwatch.GetElapsedTime(start).TotalNanoseconds;
+    }
+
+    private static (double Ours, double Theirs) ByBenchmarkDotNet(Heat heat)
+    {
+        _current = heat;
+        var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false)
+            .WithIterationTime(TimeInterval.FromMilliseconds(20)).WithWarmupCount(3).WithIterationCount(10).WithGcForce(false);
+        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile)
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "BenchmarkDotNet.Artifacts"));
+        var reports = BenchmarkRunner.Run<Timing>(config).Reports;
+        double Best(string side) => reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == side).ResultStatistics!.Min;
+        return (Best(nameof(Ours)), Best(nameof(Theirs)));
+    }
+}
