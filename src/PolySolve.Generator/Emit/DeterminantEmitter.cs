@@ -16,7 +16,12 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private IEnumerable<int> States => Enumerable.Range(0, recurrence.Steps.Length);
 
-    private string[] Reserved => ["terms", "s", "k", "columns", "minors", "degree", "batch", "point", "invalid", .. States.Select(state => $"minor{state}")];
+    private string[] Reserved =>
+    [
+        "terms", "s", "k", "columns", "minors", "degree", "batch", "point", "invalid", "node", "factor",
+        .. States.Select(state => $"minor{state}"),
+        .. _blocks.Blocks.SelectMany((_, i) => new[] { $"anchor{i}", $"other{i}" }),
+    ];
 
     public void Write()
     {
@@ -39,7 +44,7 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             code,
             Dialect.Generic,
             Reserved,
-            "// Carries the minors of the banded matrix over more columns, starting with that of x^s.",
+            "// Carries the minors of the banded matrix over more columns, starting with that of x^s. Resuming after an even number keeps the bits.",
             KernelMethod.Optimized,
             "public override void Minors<T>(ReadOnlySpan<T> terms, T s, int columns, Span<T> minors)");
         var terms = method.TermsFromSpan(_blocks);
@@ -51,10 +56,20 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private void ColumnLoop(KernelMethod method, BlockArithmetic terms, string header)
     {
+        // The anchors A(0) and A(1) change places from column to column.
+        var (graph, shifts) = (method.Graph, terms.PairedShifts.ToList());
+        Value[] anchors = [.. shifts.SelectMany(shift => new[] { terms.Weight(shift, graph.Zero), terms.Weight(shift, graph.One) })];
+        method.Printer.Declare(anchors);
+        code.Lines(shifts.Select((_, i) => $"var (anchor{i}, other{i}) = ({method.Printer.Print(anchors[2 * i])}, {method.Printer.Print(anchors[2 * i + 1])});"));
+
         using var loop = code.Block(header);
-        var s = method.Graph.Input("s");
-        var next = terms.NextMinors(recurrence, [.. States.Select(state => method.Graph.Input($"minor{state}"))], s, "");
+        var s = graph.Input("s");
+        if (shifts.Count > 0)
+            code.Line($"var (node, factor) = k % 2 == 0 ? ({method.Printer.Print(s - 1)}, s) : (s, {method.Printer.Print(s - 1)});");
+        Value Paired(int shift) => terms.PairedWeight(shift, graph.Input($"anchor{shifts.IndexOf(shift)}"), graph.Input("node"), graph.Input("factor"));
+        var next = terms.NextMinors(recurrence, [.. States.Select(state => graph.Input($"minor{state}"))], s, Paired, "");
         method.Printer.Advance([.. States.Select(state => ($"minor{state}", next[state])), ("s", s + 1)]);
+        code.Lines(shifts.Select((_, i) => $"(anchor{i}, other{i}) = (other{i}, anchor{i});"));
     }
 
     private void Dispatcher(Dialect dialect)
@@ -97,7 +112,8 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             for (int k = parts[part].First; k <= parts[part].Last; k++)
             {
                 graph.Heading = $"Column {k}";
-                minors = terms.NextMinors(recurrence, minors, graph.Constant(k), CodeWriter.Integer(k));
+                Value Paired(int shift) => terms.PairedWeight(shift, terms.Weight(shift, graph.Constant(k % 2)), graph.Constant(k - 1 | 1), graph.Constant(k & ~1));
+                minors = terms.NextMinors(recurrence, minors, graph.Constant(k), Paired, CodeWriter.Integer(k));
             }
 
             graph.Heading = null;

@@ -15,7 +15,19 @@ internal sealed record Dialect(string Type, string? Suffix = null)
 
     public bool IsVector => Suffix is not null;
 
-    public string MultiplyAdd => Type + (IsVector ? ".FusedMultiplyAdd" : ".MultiplyAdd");
+    /// <summary>
+    /// The method for ±a·b ± c, or null if the signs must go on the operands. The JIT does not fold a negation into a fused
+    /// operation on x86, and with 512-bit vectors it would take one of the two arithmetic ports.
+    /// </summary>
+    public string? Fused(bool negatesProduct, bool negatesAddend) => (Type, negatesProduct, negatesAddend) switch
+    {
+        (_, false, false) => Type + (IsVector ? ".FusedMultiplyAdd" : ".MultiplyAdd"),
+        ("Vector512", true, false) => "Avx512F.FusedMultiplyAddNegated",
+        ("Vector512", false, true) => "Avx512F.FusedMultiplySubtract",
+        ("Vector512", true, true) => "Avx512F.FusedMultiplySubtractNegated",
+        (_, false, true) when !IsVector => Type + ".MultiplySubtract",
+        _ => null,
+    };
 
     public static string Double(Rational value) => (double)value switch
     {

@@ -77,6 +77,9 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
         var o = node.Operands;
         string At(int i, int binding = 0) => o[i].Node.IsBound && !node.IsBound && o[i].Constant is null ? $"T.Embed({Print(o[i], own, 0)})" : Print(o[i], own, binding);
 
+        bool Negates(int i) => o[i].IsNegated && o[i].Constant is null && o[i].Node.IsBound == node.IsBound;
+        string Unsigned(int i) => Negates(i) ? Print(-o[i], own, 0) : At(i);
+
         // A product of a working number and a real one is cheaper than a product of two working numbers.
         int real = node.IsBound || node.Operation is not (Operation.Multiply or Operation.MultiplyAdd) ? -1 : Array.FindIndex(o, 0, 2, v => v.Node.IsBound);
         if (real >= 0)
@@ -89,13 +92,14 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
         {
             Operation.Input => (node.Source, 2),
             Operation.Embed => (At(0), 2),
-            Operation.Magnitude => ($"{(o[0].Node.IsBound ? "R" : dialect.Type)}.Magnitude({Print(o[0])})", 2),
+            Operation.Magnitude or Operation.RealPart => ($"{(o[0].Node.IsBound ? "R" : dialect.Type)}.{node.Operation}({Print(o[0])})", 2),
             Operation.Add when o[1].IsNegated && (o[1].Node.IsBound == node.IsBound || o[1].Constant is not null) => ($"{At(0)} - {Print(-o[1], own, 1)}", 0),
             Operation.Add => ($"{At(0)} + {At(1, 1)}", 0),
             Operation.Multiply when dialect.IsVector && o[1].Constant is { } factor => ($"{At(0, 1)} * {Dialect.Double(factor)}", 1),
             Operation.Multiply => ($"{At(0, 1)} * {At(1, 2)}", 1),
             Operation.Divide => ($"{At(0, 1)} / {At(1, 2)}", 1),
-            _ => ($"{own.MultiplyAdd}({At(0)}, {At(1)}, {At(2)})", 2),
+            _ when own.Fused(Negates(1), Negates(2)) is { } signed => ($"{signed}({At(0)}, {Unsigned(1)}, {Unsigned(2)})", 2),
+            _ => ($"{own.Fused(false, false)}({At(0)}, {At(1)}, {At(2)})", 2),
         };
     }
 

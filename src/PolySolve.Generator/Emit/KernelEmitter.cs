@@ -17,7 +17,8 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
             "using global::System;",
             "using global::System.Numerics;",
             "using global::System.Runtime.CompilerServices;",
-            "using global::System.Runtime.Intrinsics;");
+            "using global::System.Runtime.Intrinsics;",
+            "using global::System.Runtime.Intrinsics.X86;");
         WriteEquation();
         if (!model.IsAboutZero)
             WriteLocal();
@@ -44,9 +45,9 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         arithmetic.Residuals();
         if (MinorRecurrence.For(model.Operator.Lowest.Shift, model.HighestShift) is { } recurrence)
             new DeterminantEmitter(code, model, recurrence).Write();
-        SummationEmitter.Taylor(code, model.Operator);
+        new TaylorEmitter(code, model.Operator).Write();
         if (model.IsAboutZero)
-            SummationEmitter.Frobenius(code, model.Operator);
+            new FrobeniusEmitter(code, model.Operator).Write();
         if (new TwoTermEmitter(code, model) is { Applies: true } twoTerms)
             twoTerms.Write();
 
@@ -64,7 +65,7 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         if (model.Unknowns.Count > 0)
             code.Line($"Unknowns = [{string.Join(", ", model.Unknowns.Select(name => symbols.Parameters.IndexOf(name)))}];");
         if (new TwoTermEmitter(code, model).Applies)
-            code.Line("HasTwoTermSum = true;");
+            code.Line($"UseTwoTermSum(stride: {model.Operator.Stride}, terms: {TwoTermEmitter.MaxTerms});");
         foreach (var guard in model.Guards)
             code.Line($"AddGuard({CodeWriter.Literal(symbols.ParameterAt(guard.Value.Variables.First()))}, {CodeWriter.Literal(notation.Explain(guard))});");
         if (!model.IsAboutZero)
@@ -78,6 +79,6 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         arithmetic.Coefficients();
         arithmetic.Weights();
         arithmetic.WeightSeries();
-        SummationEmitter.Frobenius(code, model.Local);
+        new FrobeniusEmitter(code, model.Local).Write();
     }
 }

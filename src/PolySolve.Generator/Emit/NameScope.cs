@@ -11,7 +11,7 @@ internal sealed class NameScope(params IEnumerable<string> reserved)
         + "struct switch this throw true try typeof uint ulong unchecked unsafe ushort using var virtual void volatile when while with").Split(' '),
     ];
 
-    private readonly HashSet<string> _taken = [.. reserved, "T", "R", "Vector", "Vector512", "Rational", "Math", "nint"];
+    private readonly HashSet<string> _taken = [.. reserved, "T", "R", "Vector", "Vector512", "Avx512F", "Rational", "Math", "nint"];
 
     public static string Escape(string name) => Keywords.Contains(name) || name.StartsWith("__", StringComparison.Ordinal) ? "@" + name : name;
 

@@ -1,144 +1,96 @@
-using PolySolve.Generator.Analysis;
 using PolySolve.Generator.Kernels;
 
 namespace PolySolve.Generator.Emit;
 
 /// <summary>
-/// The kernels that sum a series and its derivatives with a running bound on the error: Frobenius's at the expansion point,
-/// and Taylor's at any ordinary point. The runtime scales the weights so that each sum is taken at 1.
+/// What the two kernels share that sum a series and its derivatives with a running bound on the error.
+/// The runtime scales the weights so that each sum is taken at 1.
 /// </summary>
-internal sealed class SummationEmitter
+internal abstract class SummationEmitter(CodeWriter code, int order, int stride, IEnumerable<(int Back, int Order)> weights)
 {
     private const int TermsPerCheck = 4;
 
-    private readonly CodeWriter _code;
-    private readonly int _order;
-    private readonly int _stride;
-    private readonly bool _isTaylor;
-    private readonly int _solutions;
+    protected CodeWriter Code => code;
 
-    // The orders of the falling factorials in the weight of each earlier term, by how many strides back it is.
-    private readonly ILookup<int, int> _weights;
+    /// <summary>The orders of the falling factorials in the weight of each earlier term, by how many strides back it is.</summary>
+    /// <remarks>An equation of one block gets a second, whose weight the runtime leaves at zero.</remarks>
+    protected ILookup<int, int> Weights { get; } =
+        (weights.Any(weight => weight.Back > 0) ? weights : weights.Append((Back: 1, Order: 0))).ToLookup(weight => weight.Back, weight => weight.Order);
 
-    private SummationEmitter(CodeWriter code, int order, int stride, bool isTaylor, IEnumerable<(int Back, int Order)> weights)
+    protected IEnumerable<int> Window => Enumerable.Range(1, Weights.Max(weight => weight.Key));
+
+    /// <summary>The places back that have a weight, oldest first, so that the newest term is needed last.</summary>
+    protected List<int> Present => [.. Window.Where(Weights.Contains).Reverse()];
+
+    protected IEnumerable<int> Moments => Enumerable.Range(0, Math.Max(2, order));
+
+    /// <summary>The names of the solutions that are summed together.</summary>
+    protected abstract string[] Solutions { get; }
+
+    /// <summary>The names of the bounds that are kept for each term of the window.</summary>
+    protected abstract string[] Bounds { get; }
+
+    protected void Write(string name, string comment, int first)
     {
-        (_code, _order, _stride, _isTaylor) = (code, order, stride, isTaylor);
-        _solutions = isTaylor && order == 2 ? 2 : 1;
-
-        // An equation of one block gets a second, whose weight the runtime leaves at zero.
-        _weights = (weights.Any(weight => weight.Back > 0) ? weights : weights.Append((Back: 1, Order: 0))).ToLookup(weight => weight.Back, weight => weight.Order);
-    }
-
-    private IEnumerable<int> Window => Enumerable.Range(1, _weights.Max(weight => weight.Key));
-
-    private IEnumerable<int> Orders => Enumerable.Range(0, Math.Max(2, _order));
-
-    private IEnumerable<char> Solutions => "uv".Take(_solutions);
-
-    public static void Frobenius(CodeWriter code, BlockOperator local)
-    {
-        if (local.Origin == PointKind.IrregularSingular)
-            return;
-
-        // Taking out x^s spreads each block over all the lower falling factorials.
-        int stride = Math.Max(1, local.Stride);
-        var weights = local.Blocks.SelectMany(block => Enumerable.Range(0, block.Order + 1).Select(r => ((block.Shift - local.Lowest.Shift) / stride, r)));
-        new SummationEmitter(code, local.Order, stride, isTaylor: false, weights.Where(weight => weight != (0, 0))).Write();
-    }
-
-    public static void Taylor(CodeWriter code, BlockOperator blocks)
-    {
-        // Moving the centre spreads each coefficient over all the lower powers.
-        var weights = blocks.Terms.SelectMany(term => Enumerable.Range(0, term.Power + 1).Select(power => (blocks.Order - term.Order + power, term.Order)));
-        new SummationEmitter(code, blocks.Order, stride: 1, isTaylor: true, weights.Distinct()).Write();
-    }
-
-    private void Write()
-    {
-        string[] state = [.. Window.SelectMany(i => Solutions.Select(y => $"{y}{i}").Concat([$"size{i}", $"error{i}"]))];
+        string[] state = [.. from i in Window from stem in Solutions.Concat(Bounds) select stem + i];
         using var method = new KernelMethod(
-            _code,
+            code,
             Dialect.Generic,
-            ["sum", "k", "index", "i", "active", "done", "isFree", "reciprocal", .. state],
-            $"// {(_solutions == 2 ? "uN and vN are two solutions' terms" : "uN is the term")} N places back, sizeN bounds it and errorN its error.",
+            ["sum", "k", "index", "i", "active", "done", "tail", "reciprocal", .. state],
+            "// " + comment,
             KernelMethod.Optimized,
-            $"public override int {(_isTaylor ? "SumTaylor" : "SumFrobenius")}<T, R>(ref Summation<T, R> sum)");
-        int first = _isTaylor ? _order : _stride;
-        foreach (int i in Window)
+            $"public override int {name}<T, R>(ref Summation<T, R> sum)");
+        WriteStart();
+        code.Lines(Moments.Select(r => $"var (errors{r}{string.Concat(Solutions.Select(y => $", {y}Sum{r}"))}) = (R.From(0){string.Concat(Solutions.Select(_ => ", T.From(0)"))});"));
+        code.Line($"var (index, active) = ({first}, sum.Active);");
+        using (code.Block("while (R.Any(active) && index < sum.MaxIndex)"))
         {
-            _code.Lines(Solutions.Select((y, j) => $"var {y}{i} = {(_isTaylor ? $"sum.Start({j}, {CodeWriter.Integer(first - i)})" : $"T.From({(i == 1 ? 1 : 0)})")};"));
-            _code.Line($"var (size{i}, error{i}) = ({(_isTaylor ? $"sum.StartSize({CodeWriter.Integer(first - i)}, {_solutions})" : $"R.From({(i == 1 ? 1 : 0)})")}, R.From(0));");
-        }
-
-        _code.Lines(Orders.Select(r => $"var (sizes{r}, errors{r}{string.Concat(Solutions.Select(y => $", {y}Sum{r}"))}) = (R.From(0), R.From(0){string.Concat(Solutions.Select(_ => ", T.From(0)"))});"));
-        _code.Lines($"var (k, active) = (R.From({first}), sum.Active);", $"int index = {first};");
-        using (_code.Block("while (R.Any(active) && index < sum.MaxIndex)"))
-        {
-            _code.Lines(from y in Solutions from r in Orders select $"var {y}Part{r} = T.From(0);");
-            using (_code.Block($"for (int i = 0; i < {TermsPerCheck}; i++, index += {_stride})"))
-                WriteTerm(method);
+            code.Lines(from y in Solutions from r in Moments select $"var {y}Part{r} = T.From(0);");
+            using (code.Block($"for (int i = 0; i < {TermsPerCheck}; i++, index += {stride})"))
+                WriteTerm(method.Graph, method.Printer);
+            code.Lines(from y in Solutions from r in Moments select $"{y}Sum{r} += {y}Part{r};");
             WriteCheck();
         }
 
-        _code.Lines(Orders.Select(r => $"sum.Errors[{r}] = R.Select(active, R.Create(double.PositiveInfinity), errors{r});"));
-        _code.Lines(Solutions.SelectMany((y, j) => Orders.Select(r => $"sum.Sums[{j * Orders.Count() + r}] = {y}Sum{r};")));
-        _code.Line(_stride == 1 ? $"return index - {first};" : $"return index / {_stride};");
+        code.Lines(Moments.Select(r => $"sum.Errors[{r}] = R.Select(active, R.Create(double.PositiveInfinity), errors{r});"));
+        code.Lines(Solutions.SelectMany((y, j) => Moments.Select(r => $"sum.Sums[{j * Moments.Count() + r}] = {y}Sum{r};")));
+        code.Line(stride == 1 ? $"return index - {first};" : $"return index / {stride};");
     }
 
-    private void WriteTerm(KernelMethod method)
-    {
-        var (graph, printer) = (method.Graph, method.Printer);
-        Value Bound(string name) => graph.Input(name, isBound: true);
-        var k = Bound("k");
-        Value Weight(int back, bool isSlack) => graph.FallingSum(
-            [.. Enumerable.Range(0, _weights[back].Max() + 1).Select(r => !_weights[back].Contains(r) ? graph.Zero
-                : graph.Input($"sum.{(isSlack ? "Slack" : "Weight")}({back * _stride * (_order + 1) + r})", isBound: isSlack))],
-            r => k - (back * _stride + r));
+    protected abstract void WriteStart();
 
-        var present = Window.Where(_weights.Contains).Reverse().ToList();
-        var weights = present.ToDictionary(i => i, i => Weight(i, isSlack: false).Named($"weight{i}"));
-        var (pivot, pivotSlack) = (Weight(0, isSlack: false).Named("pivot"), Weight(0, isSlack: true).Named("pivotSlack"));
-        var inherited = graph.Dot([
-            .. present.Select(i => (Weight(i, isSlack: true), Bound($"size{i}"))),
-            .. present.Select(i => (graph.Magnitude(weights[i]), Bound($"error{i}")))]).Named("inherited");
-        printer.Declare(pivot, pivotSlack, inherited);
-        _code.Line(_isTaylor
-            ? $"var reciprocal = T.From(-1) / {printer.Print(pivot)};"
-            : $"var reciprocal = sum.Reciprocal({printer.Print(pivot)}, {printer.Print(pivotSlack)}, {printer.PrintBound(inherited)});");
+    protected abstract void WriteTerm(Graph graph, GraphPrinter printer);
 
-        var reciprocal = graph.Input("reciprocal");
-        var terms = Solutions.ToDictionary(y => y, y => (graph.Dot(present.Select(i => (weights[i], graph.Input($"{y}{i}")))) * reciprocal).Named(y.ToString()));
-        var size = graph.Dot(Solutions.Select((y, j) => (graph.Magnitude(terms[y]), _isTaylor ? Bound($"sum.Share({j})") : graph.One))).Named("size");
-        var error = (graph.MultiplyAdd(pivotSlack, size, inherited) * graph.Magnitude(reciprocal)).Named("error");
-        Value Falling(int r) => r == 0 ? graph.One : Falling(r - 1) * (k - (r - 1));
-        (string, Value) Accumulate(string name, Value value, int r, bool isBound) => (name, graph.MultiplyAdd(value, Falling(r), graph.Input(name, isBound: isBound)));
-        IEnumerable<(string, Value)> Shift(string name, Value newest, bool isBound) =>
-            Window.Reverse().Select(i => ($"{name}{i}", i == 1 ? newest : graph.Input($"{name}{i - 1}", isBound: isBound)));
+    /// <summary>The test of convergence, and what a moment's error then gains.</summary>
+    protected abstract (string HasConverged, Func<int, string> Remainder) Finish();
 
-        printer.Declare([.. terms.Values, size, error]);
-        printer.Assign([
-            .. Orders.SelectMany(r => Solutions.Select(y => Accumulate($"{y}Part{r}", terms[y], r, false)).Concat([Accumulate($"sizes{r}", size, r, true), Accumulate($"errors{r}", error, r, true)])),
-            .. Solutions.SelectMany(y => Shift(y.ToString(), terms[y], false)),
-            .. Shift("size", size, true),
-            .. Shift("error", error, true),
-            ("k", k + _stride)]);
-    }
+    /// <summary>A weight, or the bound that goes with it, at the index whose distances below are given.</summary>
+    protected Value Weight(Graph graph, int back, bool isBound, Func<int, Value> indexMinus) => graph.FallingSum(
+        [.. Enumerable.Range(0, Weights[back].Max() + 1).Select(r => !Weights[back].Contains(r) ? graph.Zero
+            : graph.Input($"sum.{(isBound ? "Bound" : "Weight")}({back * stride * (order + 1) + r})", isBound: isBound))],
+        r => indexMinus(back * stride + r));
+
+    /// <summary>The assignments that add a new term's moments to some sums.</summary>
+    protected IEnumerable<(string, Value)> Accumulate(string sums, Value term, Func<int, Value> indexMinus) => Moments.Select(r => (sums + r, term.Graph.MultiplyAdd(
+        term,
+        Enumerable.Range(0, r).Aggregate(term.Graph.One, (product, j) => product * indexMinus(j)),
+        term.Graph.Input(sums + r, isBound: term.Node.IsBound))));
+
+    /// <summary>The assignments that move a window on.</summary>
+    protected IEnumerable<(string, Value)> Shift(string stem, Value newest) =>
+        Window.Reverse().Select(i => (stem + i, i == 1 ? newest : newest.Graph.Input(stem + (i - 1), isBound: newest.Node.IsBound)));
+
+    protected string Total(string stem) => string.Join(" + ", Window.Select(i => stem + i));
 
     // A lane that has converged takes its tail into its errors and goes on with zeros, so that its sums never depend on its neighbours.
     private void WriteCheck()
     {
-        string Total(string name) => string.Join(" + ", Window.Select(i => $"{name}{i}"));
-        _code.Lines(from y in Solutions from r in Orders select $"{y}Sum{r} += {y}Part{r};");
-        _code.Line($"var done = R.And(active, sum.HasConverged(index, k, {Total("size")}, sizes0));");
-        using var block = _code.Block("if (R.Any(done))");
-        _code.Line($"var tail = {Total("size")} + {Total("error")};");
-        _code.Lines(Orders.Select(r => $"errors{r} = R.Select(done, errors{r} + sum.Remainder({r}, index, tail, sizes{r}), errors{r});"));
-        foreach (int i in Window)
-        {
-            _code.Lines(Solutions.Select(y => $"{y}{i} = T.Select(done, T.From(0), {y}{i});"));
-            _code.Line($"(size{i}, error{i}) = (R.Select(done, R.From(0), size{i}), R.Select(done, R.From(0), error{i}));");
-        }
-
-        _code.Line("active = R.AndNot(active, done);");
+        var (hasConverged, remainder) = Finish();
+        code.Line($"var done = R.And(active, {hasConverged});");
+        using var block = code.Block("if (R.Any(done))");
+        code.Lines(Moments.Select(r => $"errors{r} = R.Select(done, errors{r} + {remainder(r)}, errors{r});"));
+        code.Lines(from i in Window from y in Solutions select $"{y}{i} = T.Select(done, T.From(0), {y}{i});");
+        code.Lines(from i in Window from bound in Bounds select $"{bound}{i} = R.Select(done, R.From(0), {bound}{i});");
+        code.Line("active = R.AndNot(active, done);");
     }
 }

@@ -9,7 +9,8 @@ namespace PolySolve.Generator.Emit;
 /// </summary>
 internal sealed class TwoTermEmitter(CodeWriter code, Model model)
 {
-    private const int MaxTerms = 512;
+    public const int MaxTerms = 512;
+
     private const int MaxCoefficientTerms = 64;
 
     private readonly BlockOperator _blocks = model.Operator;
@@ -18,6 +19,7 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
 
     public bool Applies => model.IsAboutZero && _blocks.Blocks.Count == 2 && _blocks.Origin != PointKind.IrregularSingular
         && _blocks.Lowest.Terms[0].Order is > 0 and var least && least <= Stride
+        && Math.Pow((MaxTerms + 4) * Stride, _blocks.Order) < 1L << 53
         && _blocks.Terms.All(term => term.Coefficient.IsPolynomial) && _blocks.Terms.Sum(term => term.Coefficient.Numerator.Count) <= MaxCoefficientTerms;
 
     public void Write()
@@ -25,15 +27,15 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         using var method = new KernelMethod(
             code,
             Dialect.Generic,
-            ["parameters", "x", "tolerance", "k", "index", "fits", "active", "term", "value", "moment", "size", "spread", "tail", "done", "lowSign", "highSign"],
+            ["parameters", "x", "tolerance", "needsMoment", "falling", "index", "fits", "active", "term", "value", "moment", "size", "spread", "tail", "done", "lowSign", "highSign"],
             "// With both weights scaled to one sign, term k + h is term k times rise(k) / fall(k + h).",
             KernelMethod.Optimized,
-            "public override TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance)");
+            "public override TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance, bool needsMoment)");
         var (terms, roundings) = WriteWeights(method);
         code.Gap();
         code.Lines(
             "var (term, value, moment) = (T.Select(fits, T.From(1), T.From(0)), T.From(1), T.From(0));",
-            "var (k, size, spread, tail, active) = (R.From(0), R.From(1), R.From(0), R.From(0), fits);");
+            "var (size, spread, tail, active) = (R.From(1), R.From(0), R.From(0), fits);");
         using (code.Block($"for (int index = 0; index < {MaxTerms} && R.Any(active); index += 4)"))
             WriteFourTerms(method, terms);
         code.Line($"return new(fits, active, value, moment, size, spread, tail, stride: {Stride}, roundings: {roundings});");
@@ -61,26 +63,28 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         Value[] scaled = [.. values.Select((value, i) => (value * (i <= lastLow ? lowSign : reach)).Named((i <= lastLow ? "fall" : "rise") + _blocks.Terms[i].Order))];
         printer.Declare(scaled);
         if (_blocks.Highest.Order == _blocks.Order)
-            code.Line($"fits = R.And(fits, R.AtMost(T.Magnitude({printer.Print(scaled[values.Length - 1])}), R.Create(0.75) * T.Magnitude({printer.Print(scaled[lastLow])})));");
+            code.Line($"fits = R.And(fits, R.AtMost(T.Magnitude({printer.Print(scaled[values.Length - 1])}), R.Create(TwoTermSum<T, R>.MaxRatio) * T.Magnitude({printer.Print(scaled[lastLow])})));");
 
-        // Each weight: its coefficients, Horner's rule and one product. The higher one also holds x^h.
-        int Roundings(Block block) => block.Terms.Max(term => term.Coefficient.Numerator.Count + term.Coefficient.Numerator.Degree - 2) + block.Order + 1;
-        return (new(graph, _blocks, scaled), Math.Max(0, Roundings(_blocks.Lowest)) + Math.Max(0, Roundings(_blocks.Highest)) + Stride + 3);
+        // Each weight: its coefficients, their sum and one product. The higher one also holds x^h.
+        int Roundings(Block block) => block.Terms.Max(term => Math.Max(0, term.Coefficient.Numerator.Count + term.Coefficient.Numerator.Degree - 2)) + block.Terms.Count;
+        return (new(graph, _blocks, scaled), Roundings(_blocks.Lowest) + Roundings(_blocks.Highest) + Stride + 1);
     }
 
     private void WriteFourTerms(KernelMethod method, BlockArithmetic terms)
     {
-        var (graph, printer) = (method.Graph, method.Printer);
+        var (graph, printer, width) = (method.Graph, method.Printer, _blocks.Order + 1);
         Value Bound(string name) => graph.Input(name, isBound: true);
-        var k = Bound("k");
+        Value Falling(int ahead, int r) => r == 0 ? graph.One : Bound($"R.Create(falling[{ahead * width + r}])");
+        code.Line($"var falling = FallingFactorials.Slice({width} * index, {5 * width});");
 
-        // Horner's rule starts in the working type, or a constant leading coefficient would leave it in doubles.
-        Value Weight(Block block, int ahead) => graph.FallingSum(
-            terms.Coefficients(block.Shift),
-            r => r == block.Order - 1 ? graph.Embed(k + (ahead * Stride - r)) : k + (ahead * Stride - r));
+        // A numeric coefficient meets its factorial in the working type, or the product would be left in doubles.
+        Value Weight(Block block, int ahead) => graph.Dot(terms.Coefficients(block.Shift)
+            .Select((c, r) => (Coefficient: c, Factor: c.Constant is null ? Falling(ahead, r) : graph.Embed(Falling(ahead, r))))
+            .OrderBy(pair => pair.Coefficient.Constant is null && pair.Factor.Constant is null));
         Value[] rise = [.. Enumerable.Range(0, 4).Select(j => Weight(_blocks.Highest, j))], fall = [.. Enumerable.Range(1, 4).Select(j => Weight(_blocks.Lowest, j))];
 
         // The four terms, over the product of the falls, are rise0·fall1·fall2·fall3, up2·fall2·fall3, up3·fall3 and up4.
+        // The rises have one sign, so the even terms are positive.
         var up2 = (rise[0] * rise[1]).Named("up2");
         var up3 = (up2 * rise[2]).Named("up3");
         var up4 = (up3 * rise[3]).Named("up4");
@@ -89,26 +93,23 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         var even = graph.MultiplyAdd(up2, lastFalls, up4).Named("even");
         var share = (graph.Input("term") * (graph.One / (fall[0] * fall[1] * lastFalls))).Named("share");
         var all = (odd + even).Named("all");
-        var later = graph.MultiplyAdd(up3, fall[3], up4);
-        var moments = graph.MultiplyAdd(all, k + Stride, graph.MultiplyAdd(later, graph.Constant(2), even) * graph.Constant(Stride));
-        var sizes = ((graph.Magnitude(odd) + graph.Magnitude(even)) * graph.Magnitude(share)).Named("sizes");
+        var moments = graph.MultiplyAdd(all, Falling(1, 1), graph.MultiplyAdd(graph.MultiplyAdd(up3, fall[3], up4), graph.Constant(2), even) * graph.Constant(Stride));
+        var sizes = ((graph.Magnitude(odd) + graph.RealPart(even)) * graph.RealPart(share)).Named("sizes");
 
         // No later ratio exceeds the last rise over the leading part of the fall at the same place.
-        var floor = Enumerable.Range(0, _blocks.Order).Aggregate(
-            graph.Magnitude(terms.Coefficients(_blocks.Lowest.Shift)[_blocks.Order]), (product, r) => product * (k + (3 * Stride - r))).Named("floor");
+        var floor = (graph.Magnitude(terms.Coefficients(_blocks.Lowest.Shift)[_blocks.Order]) * Falling(3, _blocks.Order)).Named("floor");
         var ratio = graph.Magnitude(rise[3]).Named("lastRise");
-        printer.Declare(floor, ratio, all, share, moments, sizes);
+        printer.Declare(floor, ratio, all, share, sizes);
         printer.Assign([
             ("value", graph.MultiplyAdd(all, share, graph.Input("value"))),
-            ("moment", graph.MultiplyAdd(moments, share, graph.Input("moment"))),
             ("size", Bound("size") + sizes),
-            ("spread", graph.MultiplyAdd(sizes, k + 3 * Stride, Bound("spread"))),
-            ("term", up4 * share),
-            ("k", k + 4 * Stride)]);
+            ("spread", graph.MultiplyAdd(sizes, Falling(3, 1), Bound("spread"))),
+            ("term", graph.MultiplyAdd(up4, share, graph.Input("TwoTermSum<T, R>.Floor")))]);
+        code.Lines("if (needsMoment)", $"    moment = {printer.Print(graph.MultiplyAdd(moments, share, graph.Input("moment")))};");
         code.Gap();
         code.Lines(
             $"var done = TwoTermSum<T, R>.HasConverged(term, value, size, tolerance, {printer.PrintBound(ratio)}, {printer.PrintBound(floor)});",
-            "tail += R.Select(done, T.Magnitude(term), R.From(0));",
+            "tail += R.Select(done, T.RealPart(term), R.From(0));",
             "term = T.Select(done, T.From(0), term);",
             "active = R.AndNot(active, done);");
     }

@@ -26,7 +26,10 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
             .Select(order => _terms.TryGetValue((shift, order), out var value) ? value : graph.Zero),
     ];
 
-    public Value Weight(int shift, Value s) => graph.FallingSum(Coefficients(shift), r => s - r);
+    /// <summary>A_shift(s). A lone term is multiplied by its whole falling factorial, which is one constant when s is.</summary>
+    public Value Weight(int shift, Value s) => Coefficients(shift) is var c && c.Count(value => !value.IsZero) == 1
+        ? c[c.Length - 1] * Enumerable.Range(0, c.Length - 1).Aggregate(graph.One, (product, r) => product * (s - r))
+        : graph.FallingSum(c, r => s - r);
 
     /// <summary>The Taylor coefficients of A_shift at s: the weight, its s-derivative, half the second derivative, and so on.</summary>
     public Value[] WeightSeries(int shift, Value s)
@@ -43,11 +46,21 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
         return series;
     }
 
-    /// <summary>The minors after one more column.</summary>
-    public Value[] NextMinors(MinorRecurrence recurrence, IReadOnlyList<Value> minors, Value s, string suffix)
+    /// <summary>The shifts whose weights <see cref="PairedWeight"/> finds from an anchor.</summary>
+    public IEnumerable<int> PairedShifts => blocks.Blocks.Where(block => block.Order == 2 && block.Terms.Count > 1).Select(block => block.Shift);
+
+    /// <summary>
+    /// A quadratic weight in three operations for two columns, where Horner's rule takes four. With u = c1 + c2 s for an odd s,
+    /// A(s) = A(1) + (s − 1) u and A(s + 1) = A(0) + (s + 1) u. So of s and s − 1, the node is the odd one and the factor the even one.
+    /// </summary>
+    public Value PairedWeight(int shift, Value anchor, Value node, Value factor) =>
+        Coefficients(shift) is var c ? graph.MultiplyAdd(graph.MultiplyAdd(c[2], node, c[1]), factor, anchor) : default;
+
+    /// <summary>The minors after one more column. <paramref name="paired"/> gives the weights of <see cref="PairedShifts"/>.</summary>
+    public Value[] NextMinors(MinorRecurrence recurrence, IReadOnlyList<Value> minors, Value s, Func<int, Value> paired, string suffix)
     {
         var weights = recurrence.Steps.SelectMany(step => step).Select(c => c.Shift).Distinct().OrderBy(shift => shift)
-            .ToDictionary(shift => shift, shift => Weight(shift, s).Named(NameOf(shift) + suffix));
+            .ToDictionary(shift => shift, shift => (PairedShifts.Contains(shift) ? paired(shift) : Weight(shift, s)).Named(NameOf(shift) + suffix));
         return [.. recurrence.Steps.Select((step, state) => graph
             .Dot(step.Select(c => (c.Negative ? -weights[c.Shift] : weights[c.Shift], minors[c.Source])))
             .Named(suffix.Length == 0 ? $"next{state}" : $"minor{state}After{suffix}"))];

@@ -70,6 +70,9 @@ internal sealed class Graph
 
     public Value Magnitude(Value a) => a.Constant is not null || a.Node.Operation == Operation.Magnitude ? a.Unsigned : Intern(Operation.Magnitude, a.Unsigned);
 
+    /// <summary>The size of a number that is known not to be negative.</summary>
+    public Value RealPart(Value a) => a.Constant is not null ? a : Intern(Operation.RealPart, a);
+
     /// <summary>A real number as one of the working type, so that arithmetic on it has the working precision.</summary>
     public Value Embed(Value a) => a.Constant is not null ? a : Intern(Operation.Embed, a.Unsigned) with { IsNegated = a.IsNegated };
 
@@ -112,7 +115,7 @@ internal sealed class Graph
         if (!_operations.TryGetValue(key, out var node))
         {
             var variables = operands.Where(operand => operand.Constant is null).ToList();
-            bool isBound = operation == Operation.Magnitude || (operation != Operation.Embed && variables.Count > 0 && variables.All(operand => operand.Node.IsBound));
+            bool isBound = operation is Operation.Magnitude or Operation.RealPart || (operation != Operation.Embed && variables.Count > 0 && variables.All(operand => operand.Node.IsBound));
             _operations[key] = node = new(_count++, operation, operands) { IsBound = isBound, Heading = Heading };
         }
 

@@ -9,6 +9,7 @@ internal enum Operation
     Divide,
     MultiplyAdd,
     Magnitude,
+    RealPart,
     Embed,
 }
 

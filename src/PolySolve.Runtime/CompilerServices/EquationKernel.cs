@@ -8,6 +8,7 @@ namespace PolySolve.CompilerServices;
 public abstract partial class EquationKernel : OperatorKernel
 {
     private readonly Lazy<MinorRecurrence?> _minors;
+    private double[]? _fallingFactorials;
 
     /// <inheritdoc/>
     protected EquationKernel((int Order, int Power)[] terms)
@@ -29,9 +30,6 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift { get; protected init; }
 
-    /// <summary>Whether <see cref="SumTwoTerms"/> is there.</summary>
-    public bool HasTwoTermSum { get; protected init; }
-
     /// <summary>The lines of the analysis, in UTF-8.</summary>
     public abstract ReadOnlySpan<byte> Report { get; }
 
@@ -52,6 +50,11 @@ public abstract partial class EquationKernel : OperatorKernel
 
     /// <summary>The positions of the parameters that are not solved for.</summary>
     internal int[] Given => field ??= [.. Enumerable.Range(0, Parameters.Count).Except(Unknowns)];
+
+    internal bool HasTwoTermSum => _fallingFactorials is not null;
+
+    /// <summary>For each term of the two-term sum, the falling factorials of its index, from order 0 to the equation's.</summary>
+    protected ReadOnlySpan<double> FallingFactorials => _fallingFactorials;
 
     internal int DeterminantCount => Math.Max(0, HighestShift);
 
@@ -85,7 +88,7 @@ public abstract partial class EquationKernel : OperatorKernel
         where R : ILanes<R>;
 
     /// <summary>Sums the solution of exponent 0 in a real type, in the lanes where no weight can cancel.</summary>
-    public virtual TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance)
+    public virtual TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance, bool needsMoment)
         where T : IMeasured<T, R>
         where R : ILanes<R> => throw new InvalidOperationException("The equation has no two-term sum.");
 
@@ -103,6 +106,14 @@ public abstract partial class EquationKernel : OperatorKernel
 
     /// <summary>Describes the next of the <see cref="Guards"/>.</summary>
     protected void AddGuard(string parameter, string message) => GuardMessages.Add((parameter, message));
+
+    /// <summary>Says that <see cref="SumTwoTerms"/> is there.</summary>
+    protected void UseTwoTermSum(int stride, int terms)
+    {
+        _fallingFactorials = new double[(terms + 1) * (Order + 1)];
+        for (int i = 0; i < _fallingFactorials.Length; i++)
+            _fallingFactorials[i] = Math.DivRem(i, Order + 1) is (var term, > 0 and var r) ? _fallingFactorials[i - 1] * Math.Max(0, term * stride - r + 1) : 1;
+    }
 
     /// <summary>Sets an expansion point other than 0; null is infinity.</summary>
     protected void ExpandAbout(OperatorKernel local, string? centre) => (Local, CentreText) = (local, centre);

@@ -40,5 +40,8 @@ public interface IMeasured<T, R> : IScalar<T>
     /// <summary>Converts exactly. A real type drops the imaginary part.</summary>
     internal static virtual T FromParts(R real, R imaginary) => T.Embed(real);
 
+    /// <summary>1/value to an ulp or so, for a value well inside the range.</summary>
+    internal static virtual T Reciprocal(T value) => T.From(1) / value;
+
     internal static virtual T Conjugate(T value) => value;
 }

@@ -33,4 +33,7 @@ public interface IScalar<T>
 
     /// <summary>left · right + addend, rounded once where the type can.</summary>
     static virtual T MultiplyAdd(T left, T right, T addend) => left * right + addend;
+
+    /// <summary>left · right − subtrahend, rounded once where the type can.</summary>
+    static virtual T MultiplySubtract(T left, T right, T subtrahend) => T.MultiplyAdd(left, right, -subtrahend);
 }

@@ -51,6 +51,8 @@ public abstract class OperatorKernel
     /// <summary>The polynomial degree of each derivative's coefficient, or −1 if it is absent.</summary>
     internal int[] Degrees => field ??= [.. Enumerable.Range(0, Order + 1).Select(order => Terms.Where(term => term.Order == order).Select(term => term.Power).DefaultIfEmpty(-1).Max())];
 
+    internal double[] Indices => field ??= IndexTable.For(Order);
+
     internal int ShiftOf(int term) => Terms[term].Power - Terms[term].Order;
 
     internal T[] Coefficients<T>(ReadOnlySpan<T> parameters)

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace PolySolve.CompilerServices;
 
 /// <summary>
-/// For generated code only: one summation of Σ c_k and its moments Σ k(k−1)…(k−r+1) c_k, where Σ_i w_i(k − i) c_(k−i) = 0.
-/// The weights are sums of falling factorials; the coefficient of the rth in w_i has the place i (order + 1) + r.
+/// For generated code only: one summation of Σ c_k and its moments Σ k(k−1)…(k−r+1) c_k, for a recurrence whose weights w_i(k − i)
+/// are sums of falling factorials. The coefficient of the rth in w_i has the place i (order + 1) + r.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public ref struct Summation<T, R>
@@ -22,46 +22,56 @@ public ref struct Summation<T, R>
     public R Active { get; internal set; }
 
     /// <summary>The index at which to give up.</summary>
-    public int MaxIndex { get; internal init; }
+    public int MaxIndex { get; internal set; }
 
     /// <summary>Takes the moments of each solution in turn, without the starting terms.</summary>
-    public Span<T> Sums { get; internal init; }
+    public Span<T> Sums { get; internal set; }
 
     /// <summary>Takes a bound on the error of each moment, with the solutions weighted by their shares.</summary>
-    public Span<R> Errors { get; internal init; }
+    public Span<R> Errors { get; internal set; }
 
-    internal ReadOnlySpan<T> Weights { get; init; }
+    /// <summary>In a Taylor step, the size of a term over the error that its use adds.</summary>
+    public R SizePerRounding { get; internal set; }
 
-    internal ReadOnlySpan<R> Slacks { get; init; }
+    internal ReadOnlySpan<T> Weights { get; set; }
 
-    /// <summary>The terms contract from k on if the sum of these times the falling factorials of k is negative.</summary>
-    internal ReadOnlySpan<R> Growth { get; init; }
+    internal ReadOnlySpan<R> Bounds { get; set; }
 
-    /// <summary>How much of each basis solution the wanted one has, at least.</summary>
-    internal ReadOnlySpan<R> Shares { get; init; }
+    /// <summary>The terms contract from k on if the sum of these times the falling factorials of k is not positive.</summary>
+    internal ReadOnlySpan<R> Growth { get; set; }
+
+    /// <summary>The error that the use of a term adds, for a term 1 of each basis solution.</summary>
+    internal ReadOnlySpan<R> Shares { get; set; }
+
+    /// <summary>The indices from <see cref="IndexTable.Lowest"/> on, each followed by one over its falling factorial of the full order.</summary>
+    internal ReadOnlySpan<double> Indices { get; set; }
 
     /// <summary>The basis solution to sum first.</summary>
     internal int First { get; set; }
 
-    /// <summary>The size of the starting terms.</summary>
+    /// <summary>The size of the starting terms, in the unit in which the kernel measures terms.</summary>
     internal R Size { get; set; }
 
     /// <summary>The tail that may be dropped, relative to the sum of the sizes.</summary>
-    internal R Truncation { get; init; }
+    internal R Truncation { get; set; }
 
     /// <summary>How many indices the recurrence reaches back.</summary>
-    internal int Reach { get; init; }
+    internal int Reach { get; set; }
 
     /// <summary>The lanes in which a pivot vanished under a row that did not.</summary>
     internal R Collided { get; private set; }
+
+    /// <summary>The relative error of adding up this many terms in fours.</summary>
+    [MethodImpl(Inline)]
+    public static R Additions(int terms) => T.Roundoff * R.Create(2 + 0.25 * terms);
 
     /// <summary>A coefficient of a weight.</summary>
     [MethodImpl(Inline)]
     public readonly T Weight(int place) => Unsafe.Add(ref MemoryMarshal.GetReference(Weights), place);
 
-    /// <summary>A bound on the error of that coefficient, with the rounding of its use.</summary>
+    /// <summary>In a Taylor step a bound on that coefficient; otherwise a bound on its error.</summary>
     [MethodImpl(Inline)]
-    public readonly R Slack(int place) => Unsafe.Add(ref MemoryMarshal.GetReference(Slacks), place);
+    public readonly R Bound(int place) => Unsafe.Add(ref MemoryMarshal.GetReference(Bounds), place);
 
     /// <summary>The share of one of the solutions being summed.</summary>
     [MethodImpl(Inline)]
@@ -69,11 +79,19 @@ public ref struct Summation<T, R>
 
     /// <summary>A starting term of one of the solutions being summed.</summary>
     [MethodImpl(Inline)]
-    public readonly T Start(int solution, int index) => First + solution == index ? T.From(1) : T.From(0);
+    public readonly T Start(int solution, int index) => T.From(First + solution == index ? 1 : 0);
 
-    /// <summary>The weighted size of the starting terms at an index.</summary>
+    /// <summary>The share of the solution, among those being summed, that starts at an index.</summary>
     [MethodImpl(Inline)]
-    public readonly R StartSize(int index, int solutions) => (uint)(index - First) < solutions ? Shares[index] : R.From(0);
+    public readonly R StartShare(int index, int solutions) => (uint)(index - First) < solutions ? Shares[index] : R.From(0);
+
+    /// <summary>An index as a number. A vector reads it from a table, which takes no arithmetic port.</summary>
+    [MethodImpl(Inline)]
+    public readonly R Whole(int index) => T.Bits > 102 ? R.From(index) : R.Create(Entry(index, 0));
+
+    /// <summary>One over the falling factorial of an index, of the equation's order.</summary>
+    [MethodImpl(Inline)]
+    public readonly T PerFactorial(int index) => T.Bits > 53 ? Exactly(index, Growth.Length - 1) : T.Embed(R.Create(Entry(index, 1)));
 
     /// <summary>−1/pivot, or 0 where the pivot vanishes to rounding and the coefficient is free.</summary>
     [MethodImpl(Inline)]
@@ -89,24 +107,24 @@ public ref struct Summation<T, R>
 
     /// <summary>The lanes whose last terms are small and bound all later ones, and those that have left the range.</summary>
     [MethodImpl(Inline)]
-    public readonly R HasConverged(int index, R k, R lastTerms, R sizes)
+    public readonly R HasConverged(int index, R lastTerms, R sizes)
     {
-        var isSmall = R.AtMost(lastTerms * R.Create(TailFactor(Errors.Length - 1, index)), Truncation * (sizes + Size));
-        var isLost = R.Or(Collided, Lanes.Not(Lanes.IsFinite(sizes)));
-        return index < Growth.Length || !R.Any(isSmall) ? isLost : R.Or(R.And(isSmall, Contracts(Growth, k)), isLost);
+        var isSmall = R.AtMost(Tail(Errors.Length - 1, index, lastTerms), Truncation * (sizes + Size));
+        var isLost = R.Or(Collided, R.AndNot(Active, Lanes.IsFinite(sizes)));
+        return index < Growth.Length || !R.Any(isSmall) ? isLost : R.Or(R.And(isSmall, Contracts(Growth, index)), isLost);
     }
 
-    /// <summary>What a moment's error gains at the end: the tail, and the rounding of the additions.</summary>
+    /// <summary>A bound on the rest of a moment, from the last terms.</summary>
     [MethodImpl(Inline)]
-    public readonly R Remainder(int moment, int index, R lastTerms, R sizes) =>
-        R.MultiplyAdd(lastTerms, R.Create(TailFactor(moment, index)), sizes * T.Roundoff * R.Create(2 + 0.25 * index));
+    public readonly R Tail(int moment, int index, R lastTerms) => lastTerms * R.Create(TailFactor(moment, index, Reach));
 
     /// <summary>Whether the terms contract from the index k on, which must be above the order.</summary>
-    internal static R Contracts(ReadOnlySpan<R> growth, R k)
+    [MethodImpl(Inline)]
+    internal static R Contracts(ReadOnlySpan<R> growth, int k)
     {
         var sum = growth[^1];
         for (int r = growth.Length - 2; r >= 0; r--)
-            sum = R.MultiplyAdd(sum, k - R.From(r), growth[r]);
+            sum = R.MultiplyAdd(sum, R.From(k - r), growth[r]);
         return R.AtMost(sum, R.From(0));
     }
 
@@ -116,10 +134,25 @@ public ref struct Summation<T, R>
     {
         double factor = Contraction / (1 - Contraction);
         for (int r = 1; r <= moment; r++)
-            factor *= index + r * reach * (1 / (1 - Contraction));
+            factor *= index + r * reach * (int)(1 / (1 - Contraction));
         return factor;
     }
 
+    private static T Exactly(int index, int order) => T.From(1) / (order == 2 ? T.From(index * (index - 1L)) : T.From((Rational)Integers.Falling(index, order)));
+
     [MethodImpl(Inline)]
-    private readonly double TailFactor(int moment, int index) => TailFactor(moment, index, Reach);
+    private readonly double Entry(int index, int part) => Unsafe.Add(ref MemoryMarshal.GetReference(Indices), 2 * (nint)index + (part - 2 * IndexTable.Lowest));
+}
+
+/// <summary>The table behind <see cref="Summation{T, R}.Whole"/>.</summary>
+internal static class IndexTable
+{
+    /// <summary>Below the furthest that any recurrence reaches back.</summary>
+    public const int Lowest = -128;
+
+    /// <summary>No Taylor step in doubles or double-double needs this many terms.</summary>
+    public const int Highest = 1024;
+
+    public static double[] For(int order) =>
+        [.. Enumerable.Range(Lowest, Highest - Lowest + 8).SelectMany(index => new[] { index, 1 / (double)Integers.Falling(Math.Max(index, order), order) })];
 }

@@ -9,8 +9,12 @@ public readonly struct TwoTermSum<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
+    /// <summary>The most that the ratio of late terms may be. Nearer to 1, Taylor steps are the better way.</summary>
+    public const double MaxRatio = 0.66;
+
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-    private const double TailFactor = Summation<T, R>.Contraction / (1 - Summation<T, R>.Contraction);
+    private const double Contraction = 0.75;
+    private const double TailFactor = Contraction / (1 - Contraction);
 
     // A product of four weights below this stays in range for all the terms that are summed.
     private const double Range = 1e30;
@@ -29,6 +33,13 @@ public readonly struct TwoTermSum<T, R>
         Moment = T.RealPart(moment);
         var rounding = R.MultiplyAdd(meanIndex, R.Magnitude(Value), size) * (T.Roundoff * R.From(roundings));
         Error = R.MultiplyAdd(tail, R.Create(TailFactor), R.MultiplyAdd(R.Magnitude(Value), R.Roundoff, rounding));
+    }
+
+    /// <summary>Keeps a term from underflowing to zero, from where it could never grow again.</summary>
+    public static T Floor
+    {
+        [MethodImpl(Inline)]
+        get => T.Embed(R.Create(1e-280));
     }
 
     /// <summary>The lanes that the kernel could sum.</summary>
@@ -58,7 +69,9 @@ public readonly struct TwoTermSum<T, R>
 
     /// <summary>Whether the term is small, and no later ratio can exceed the contraction.</summary>
     [MethodImpl(Inline)]
-    public static R HasConverged(T term, T value, R size, R tolerance, R lastRise, R floor) => R.And(
-        R.AtMost(T.Magnitude(term), R.MultiplyAdd(T.Magnitude(value), tolerance * R.Create(0.125 / TailFactor), size * T.Roundoff)),
-        R.AtMost(lastRise, floor * R.Create(Summation<T, R>.Contraction)));
+    public static R HasConverged(T term, T value, R size, R tolerance, R lastRise, R floor)
+    {
+        var excess = R.MultiplyAdd(T.Magnitude(value), tolerance * R.Create(-0.25 / TailFactor), R.MultiplyAdd(size, -T.Roundoff, T.RealPart(term)));
+        return R.AtMost(R.Max(R.MultiplyAdd(floor, R.Create(-Contraction), lastRise), excess), R.From(0));
+    }
 }

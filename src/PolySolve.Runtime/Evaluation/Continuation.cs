@@ -24,7 +24,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     public long TermsLeft { get; set; }
 
     /// <summary>The tail that a sum may drop, relative to its terms. Doubles stop where the tolerance allows; more precision is there to be used.</summary>
-    public R Truncation => T.Bits > 53 ? T.Roundoff * R.From(8) : R.Create(Math.Max(8 * Lane.Unit, Math.Min(_tolerance, 1e-6) / 512));
+    public R Truncation => T.Bits > 53 ? T.Roundoff * R.From(8) : R.Create(Math.Max(8 * Lane.Unit, Math.Min(_tolerance, 1e-6) / 128));
 
     /// <summary>Takes the parameters, and returns the lanes where no guard is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -34,6 +34,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
         for (int i = 0; i < parameters.Length; i++)
             _parameters[i] = Ball<T, R>.Exact(parameters[i]);
         kernel.Coefficients<Ball<T, R>>(_parameters, _terms);
+        _stepper.Bind(_terms);
         kernel.Guards(parameters, _guards);
         var sound = Lanes.All<R>();
         foreach (var guard in _guards)
@@ -46,7 +47,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     {
         for (int r = 0; r < _errors.Length; r++)
         {
-            var coefficient = r >= kernel.Order ? _stepper.FirstDerivative(_terms, position, values[0])
+            var coefficient = r >= kernel.Order ? _stepper.FirstDerivative(position, values[0])
                 : r < 3 ? Ball<T, R>.Exact(T.Scale(values[r], R.Create(r == 2 ? 0.5 : 1)))
                 : Ball<T, R>.Exact(values[r]) / Ball<T, R>.From((long)Integers.Falling(r, r));
             (State.Coefficients[r], _errors[r]) = (coefficient.Value, coefficient.Radius);
@@ -87,7 +88,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
 
             if (typeof(R) == typeof(Wide))
                 WorkBudget.Charge(1);
-            TermsLeft -= _stepper.Step(_terms, State, target, moving, Truncation, TermsLeft) + TermsPerStep;
+            TermsLeft -= _stepper.Step(State, target, moving, Truncation, TermsLeft) + TermsPerStep;
         }
     }
 }

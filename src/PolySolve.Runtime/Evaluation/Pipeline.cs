@@ -23,7 +23,7 @@ internal abstract class Pipeline
 }
 
 /// <summary>One thread's queues, one for each stage. Full vectors go through a stage together, so a hard point holds back no easy one.</summary>
-internal sealed class Pipeline<R> : Pipeline
+internal sealed unsafe class Pipeline<R> : Pipeline
     where R : unmanaged, ILanes<R>
 {
     [ThreadStatic]
@@ -131,7 +131,7 @@ internal sealed class Pipeline<R> : Pipeline
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumTwoTerms(R[] inputs, Evaluation<Complex>[] results, Stage?[] next)
     {
-        var sum = TwoTerms.Sum<DoubleDouble<R>, R>(_question.Kernel, inputs, R.Create(_question.Tolerance), out _, out var meets);
+        var sum = TwoTerms.Sum<DoubleDouble<R>, R>(_question.Kernel, inputs, R.Create(_question.Tolerance), _destination.Derivatives != null, out _, out var meets);
         var (derivative, bits) = (sum.Moment / inputs[^2], R.MaskBits(meets));
         for (int lane = 0; lane < R.Count; lane++)
         {

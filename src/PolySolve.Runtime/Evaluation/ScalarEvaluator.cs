@@ -12,7 +12,7 @@ internal static unsafe class ScalarEvaluator
         var first = Stage.FewSteps;
         if (question.MayUseTwoTerms)
         {
-            var sum = TwoTerms.Sum<Lane, Lane>(question.Kernel, MemoryMarshal.Cast<double, Lane>(inputs), new(question.Tolerance), out var fits, out var meets);
+            var sum = TwoTerms.Sum<Lane, Lane>(question.Kernel, MemoryMarshal.Cast<double, Lane>(inputs), new(question.Tolerance), needsMoment: true, out var fits, out var meets);
             if (Lane.Any(meets))
                 return new(sum.Value.Value, sum.Moment.Value / inputs[^2], sum.Error.Value, Status.Success);
             first = Lane.Any(fits) ? Stage.TwoTermsInDoubleDouble : first;

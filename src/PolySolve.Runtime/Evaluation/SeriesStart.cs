@@ -67,8 +67,7 @@ internal sealed class SeriesStart<T, R>
         {
             position = T.Select(open, PositionAt(share, aim, whole), position);
             Scale(LocalVariable(position));
-            var sum = Weights.Prepare(open, truncation, maxTerms - count, []);
-            sum.Size = R.From(1);
+            var sum = Weights.Prepare(open, truncation, maxTerms - count);
             count += _local.SumFrobenius(ref sum);
 
             var (value, error) = (Ball<T, R>.Rounded(Weights.Sums[0] + T.From(1), Weights.Errors[0]), Weights.Errors[0]);

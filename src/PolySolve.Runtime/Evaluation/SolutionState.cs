@@ -29,13 +29,16 @@ internal sealed class SolutionState<T, R>(int order)
     /// <summary>The length of the last step, or of the way from the start.</summary>
     public R LastStep { get; set; } = R.From(0);
 
+    /// <summary>The length to try for the next step.</summary>
+    public R NextStep { get; set; } = R.From(0);
+
     /// <summary>The lanes that have a state and have not stalled.</summary>
     public R Alive { get; set; } = R.From(0);
 
     /// <summary>Starts all lanes with exact coefficients, which the caller has set.</summary>
     public void Reset(T position, R lastStep, R alive)
     {
-        (Position, LastStep, Alive, _weights, _exponent) = (position, lastStep, alive, R.From(0), R.From(0));
+        (Position, LastStep, NextStep, Alive, _weights, _exponent) = (position, lastStep, lastStep, alive, R.From(0), R.From(0));
         Array.Fill(_ellipsoid, T.From(0));
         Array.Fill(_factors, Power.One);
     }
@@ -138,7 +141,7 @@ internal sealed class SolutionState<T, R>(int order)
         return
         [
             factor.Significand.Real, factor.Significand.Imaginary, factor.Exponent, factor.RelativeError,
-            Lanes.Get(_weights, 0), Lanes.Get(_exponent, 0), Lanes.Get(LastStep, 0), T.Bits,
+            Lanes.Get(_weights, 0), Lanes.Get(_exponent, 0), Lanes.Get(LastStep, 0), T.Bits, Lanes.Get(NextStep, 0),
             .. Parts(Position), .. Coefficients.SelectMany(Parts), .. _ellipsoid.SelectMany(Parts),
         ];
     }
@@ -157,12 +160,12 @@ internal sealed class SolutionState<T, R>(int order)
         }
 
         T Part(int place) => T.FromParts(Gather(place), T.IsComplex ? Gather(place + 1) : R.From(0));
-        T Number(int index, T old) => T.Select(lanes, T.Bits > 53 ? Part(8 + 4 * index) + Part(10 + 4 * index) : Part(8 + 4 * index), old);
+        T Number(int index, T old) => T.Select(lanes, T.Bits > 53 ? Part(9 + 4 * index) + Part(11 + 4 * index) : Part(9 + 4 * index), old);
 
         for (int lane = 0; lane < R.Count; lane++)
             _factors[lane] = (bits >> lane & 1) != 0 && saved[lane] is { } knot ? new(new(knot[0], knot[1]), knot[2], knot[3]) : _factors[lane];
         (_weights, _exponent, LastStep) = (R.Select(lanes, Gather(4), _weights), R.Select(lanes, Gather(5), _exponent), R.Select(lanes, Gather(6), LastStep));
-        (Position, Alive) = (Number(0, Position), R.Or(Alive, lanes));
+        (Position, NextStep, Alive) = (Number(0, Position), R.Select(lanes, Gather(8), NextStep), R.Or(Alive, lanes));
         for (int r = 0; r < order; r++)
             _widths[r] = T.Magnitude(Coefficients[r] = Number(1 + r, Coefficients[r])) * T.Roundoff;
         for (int i = 0; i < _ellipsoid.Length; i++)

@@ -61,7 +61,7 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
             if (question.MayUseTwoTerms)
             {
                 // Every lane is stored. Those that miss are written again by a later stage.
-                var sum = TwoTerms.Sum<R, R>(question.Kernel, inputs, tolerance, out var fitting, out var meeting);
+                var sum = TwoTerms.Sum<R, R>(question.Kernel, inputs, tolerance, destination.Derivatives != null, out var fitting, out var meeting);
                 (fits, meets) = (R.MaskBits(fitting), R.MaskBits(meeting));
                 batch.Store(destination.Values, point, sum.Value);
                 if (destination.Errors != null)

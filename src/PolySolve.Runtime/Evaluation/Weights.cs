@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>The weights of one summation, laid out as <see cref="Summation{T, R}"/> reads them, with the call of the kernel that sums.</summary>
+/// <summary>The weights of a Frobenius series with their errors, laid out as <see cref="Summation{T, R}"/> reads them.</summary>
 internal sealed class Weights<T, R>(int order, int reach)
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -11,8 +11,7 @@ internal sealed class Weights<T, R>(int order, int reach)
     private readonly R[] _slacks = new R[(reach + 2) * (order + 1)];
     private readonly R[] _growth = new R[order + 1];
 
-    /// <summary>The moments of up to two solutions.</summary>
-    public T[] Sums { get; } = new T[2 * Math.Max(2, order)];
+    public T[] Sums { get; } = new T[Math.Max(2, order)];
 
     public R[] Errors { get; } = new R[Math.Max(2, order)];
 
@@ -41,19 +40,19 @@ internal sealed class Weights<T, R>(int order, int reach)
     }
 
     /// <summary>Whether the terms contract from the index k on.</summary>
-    public R Contracts(int k) => Summation<T, R>.Contracts(_growth, R.From(k));
+    public R Contracts(int k) => Summation<T, R>.Contracts(_growth, k);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Summation<T, R> Prepare(R active, R truncation, long maxTerms, R[] shares) => new()
+    public Summation<T, R> Prepare(R active, R truncation, long maxTerms) => new()
     {
         Active = active,
         MaxIndex = (int)Math.Clamp(maxTerms, 0, 1 << 28),
         Sums = Sums,
         Errors = Errors,
         Weights = _values,
-        Slacks = _slacks,
+        Bounds = _slacks,
         Growth = _growth,
-        Shares = shares,
+        Size = R.From(1),
         Truncation = truncation,
         Reach = reach,
     };

@@ -27,14 +27,14 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
 
     [MethodImpl(Inline)]
     public static ComplexOf<T, R> operator *(ComplexOf<T, R> left, ComplexOf<T, R> right) => new(
-        T.MultiplyAdd(left.Real, right.Real, -(left.Imaginary * right.Imaginary)),
+        T.MultiplySubtract(left.Real, right.Real, left.Imaginary * right.Imaginary),
         T.MultiplyAdd(left.Real, right.Imaginary, left.Imaginary * right.Real));
 
     public static ComplexOf<T, R> operator /(ComplexOf<T, R> left, ComplexOf<T, R> right)
     {
         // Scaling by a power of two keeps the squared modulus in range.
         var scaled = Scale(Conjugate(right), R.From(1) / R.Binade(Magnitude(right)));
-        var divisor = T.MultiplyAdd(right.Real, scaled.Real, -(right.Imaginary * scaled.Imaginary));
+        var divisor = T.MultiplySubtract(right.Real, scaled.Real, right.Imaginary * scaled.Imaginary);
         var product = left * scaled;
         return new(product.Real / divisor, product.Imaginary / divisor);
     }

@@ -14,6 +14,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
 
     public static int Bits => 102;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static DoubleDouble<R> operator +(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         var (high, low) = (ExactSum(left.High, right.High), ExactSum(left.Low, right.Low));
@@ -23,13 +24,15 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
 
     public static DoubleDouble<R> operator -(DoubleDouble<R> left, DoubleDouble<R> right) => left + -right;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static DoubleDouble<R> operator *(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         var product = left.High * right.High;
         var cross = R.MultiplyAdd(left.Low, right.High, left.High * right.Low);
-        return OrderedSum(product, R.MultiplyAdd(left.High, right.High, -product) + cross);
+        return OrderedSum(product, R.MultiplySubtract(left.High, right.High, product) + cross);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static DoubleDouble<R> operator /(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         var quotient = left.High / right.High;
@@ -37,8 +40,10 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return OrderedSum(quotient, (left.High - back.High + (left.Low - back.Low)) / right.High);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble<R> operator -(DoubleDouble<R> value) => new(-value.High, -value.Low);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble<R> From(long value) => Embed(R.From(value));
 
     public static DoubleDouble<R> From(Rational value)
@@ -47,16 +52,39 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return new(R.Create(high), R.Create(double.IsFinite(high) ? (double)(value - (Rational)high) : 0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static DoubleDouble<R> Scale(DoubleDouble<R> value, R factor)
     {
         var product = value.High * factor;
-        return OrderedSum(product, R.MultiplyAdd(value.Low, factor, R.MultiplyAdd(value.High, factor, -product)));
+        return OrderedSum(product, R.MultiplyAdd(value.Low, factor, R.MultiplySubtract(value.High, factor, product)));
     }
 
+    /// <summary>Its error is a few u² of the product and the addend, and so of the result only if they do not cancel.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static DoubleDouble<R> MultiplyAdd(DoubleDouble<R> left, DoubleDouble<R> right, DoubleDouble<R> addend)
+    {
+        var product = left.High * right.High;
+        var low = R.MultiplyAdd(left.High, right.Low, R.MultiplyAdd(left.Low, right.High, R.MultiplySubtract(left.High, right.High, product)));
+        var sum = ExactSum(product, addend.High);
+        return ExactSum(sum.High, sum.Low + (low + addend.Low));
+    }
+
+    /// <inheritdoc cref="MultiplyAdd"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static DoubleDouble<R> ScaleAdd(DoubleDouble<R> value, R factor, DoubleDouble<R> addend)
+    {
+        var product = value.High * factor;
+        var sum = ExactSum(product, addend.High);
+        return ExactSum(sum.High, sum.Low + (R.MultiplyAdd(value.Low, factor, R.MultiplySubtract(value.High, factor, product)) + addend.Low));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static R Magnitude(DoubleDouble<R> value) => R.Magnitude(value.High);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DoubleDouble<R> Embed(R value) => new(value, R.From(0));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static R RealPart(DoubleDouble<R> value) => value.High;
 
     public static DoubleDouble<R> Select(R mask, DoubleDouble<R> whenSet, DoubleDouble<R> whenClear) =>

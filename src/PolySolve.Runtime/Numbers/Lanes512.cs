@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PolySolve.Numbers;
 
@@ -10,6 +11,8 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     private readonly Vector512<double> _v = lanes;
 
     public static int Count => Vector512<double>.Count;
+
+    public static bool IsSupported => Vector512.IsHardwareAccelerated && Avx512F.IsSupported;
 
     public static Lanes512 Roundoff => Create(Lane.Unit);
 
@@ -44,10 +47,23 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) => new(Vector512.FusedMultiplyAdd(left._v, right._v, addend._v));
 
     [MethodImpl(Inline)]
+    public static Lanes512 MultiplySubtract(Lanes512 left, Lanes512 right, Lanes512 subtrahend) => new(Avx512F.FusedMultiplySubtract(left._v, right._v, subtrahend._v));
+
+    [MethodImpl(Inline)]
     public static Lanes512 ScaleAdd(Lanes512 value, Lanes512 factor, Lanes512 addend) => new(Vector512.FusedMultiplyAdd(value._v, factor._v, addend._v));
 
     [MethodImpl(Inline)]
     public static Lanes512 Scale(Lanes512 value, Lanes512 factor) => new(value._v * factor._v);
+
+    // Two Newton steps from the 14-bit estimate take a quarter of a division's time.
+    [MethodImpl(Inline)]
+    public static Lanes512 Reciprocal(Lanes512 value)
+    {
+        var estimate = Avx512F.Reciprocal14(value._v);
+        var error = Avx512F.FusedMultiplyAddNegated(value._v, estimate, Vector512<double>.One);
+        estimate = Vector512.FusedMultiplyAdd(estimate, error, estimate);
+        return new(Vector512.FusedMultiplyAdd(estimate, error * error, estimate));
+    }
 
     [MethodImpl(Inline)]
     public static Lanes512 Magnitude(Lanes512 value) => new(Vector512.Abs(value._v));

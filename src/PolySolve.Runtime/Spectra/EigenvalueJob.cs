@@ -10,7 +10,7 @@ namespace PolySolve.Spectra;
 /// </summary>
 internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) : SweepJob
 {
-    private static int Group => RootFreeQl<Lane, Lane>.Group;
+    private const int Group = RootFreeQl<Lane, Lane>.VectorsInFlight;
 
     private readonly EquationKernel _kernel = shape.Kernel;
     private readonly int _size = shape.Size;

@@ -11,8 +11,16 @@ internal static class RootFreeQl<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    /// <summary>The vectors in flight.</summary>
-    public static int Group => T.Bits > 53 ? 1 : 4;
+    public const int VectorsInFlight = 4;
+
+    // Dropping an entry of a thousand ulps moves a close pair of eigenvalues by that much, and any other by far less than one.
+    private const double Negligible = 1e6;
+
+    private static int Group
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Bits > 53 ? 1 : VectorsInFlight;
+    }
 
     private static int MaxSweeps => T.Bits > 53 ? 60 : 14;
 
@@ -24,7 +32,7 @@ internal static class RootFreeQl<T, R>
     }
 
     /// <summary>
-    /// Entry k of vector g is at [k * Group + g]; <paramref name="e"/>[k] is the product between rows k and k + 1. The norms must be about 1.
+    /// In doubles, entry k of vector g is at [k * VectorsInFlight + g]; <paramref name="e"/>[k] is the product between rows k and k + 1. The norms must be about 1.
     /// The eigenvalues replace <paramref name="d"/>, with NaN in a lane that does not converge.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,12 +43,16 @@ internal static class RootFreeQl<T, R>
         Span<Chase> chases = group;
         for (int top = 0; top < last - 1; top++)
         {
-            for (int sweep = 0; Begin(d, e, top, last, chases, sweep == MaxSweeps); sweep++)
+            for (int sweep = 0; Begin(d, e, top, last, chases, sweep == MaxSweeps) is not 0 and var open; sweep++)
             {
                 for (int i = last - 1; i >= top; i--)
                 {
-                    for (int g = 0; g < Group; g++)
-                        Step(ref chases[g], d[i * Group + g], e[i * Group + g], ref d[(i + 1) * Group + g], ref e[(i + 1) * Group + g]);
+                    ref T diagonal = ref d[i * Group], product = ref e[i * Group];
+                    for (uint left = open; left != 0; left &= left - 1)
+                    {
+                        nint g = BitOperations.TrailingZeroCount(left);
+                        Step(ref Unsafe.Add(ref chases[0], g), ref Unsafe.Add(ref diagonal, g), ref Unsafe.Add(ref product, g));
+                    }
                 }
 
                 for (int g = 0; g < Group; g++)
@@ -61,24 +73,22 @@ internal static class RootFreeQl<T, R>
         }
     }
 
-    // Chooses Wilkinson's shift in the lanes that have not converged. Returns whether there are any.
+    // Chooses Wilkinson's shift in the lanes that have not converged. Returns a bit for each vector that has any.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Begin(Span<T> d, Span<T> e, int top, int last, Span<Chase> chases, bool mustStop)
+    private static uint Begin(Span<T> d, Span<T> e, int top, int last, Span<Chase> chases, bool mustStop)
     {
-        var any = R.From(0);
+        uint open = 0;
         for (int g = 0; g < Group; g++)
         {
-            chases[g].IsActive = R.AtMost(T.Roundoff * T.Roundoff, T.Magnitude(e[top * Group + g]));
-            any = R.Or(any, chases[g].IsActive);
+            chases[g].IsActive = R.AtMost(T.Roundoff * T.Roundoff * R.Create(Negligible), T.Magnitude(e[top * Group + g]));
+            open |= (R.Any(chases[g].IsActive) ? 1u : 0) << g;
             if (mustStop)
                 d[top * Group + g] = T.Select(chases[g].IsActive, T.Embed(R.Create(double.NaN)), d[top * Group + g]);
         }
 
-        if (mustStop || !R.Any(any))
-            return false;
-
-        for (int g = 0; g < Group; g++)
+        for (uint left = mustStop ? 0 : open; left != 0; left &= left - 1)
         {
+            int g = BitOperations.TrailingZeroCount(left);
             ref var chase = ref chases[g];
             var half = T.Scale(d[(top + 1) * Group + g] - d[top * Group + g], R.Create(0.5));
             var root = R.Sqrt(R.Max(T.RealPart(T.MultiplyAdd(half, half, e[top * Group + g])), R.From(0)));
@@ -90,18 +100,19 @@ internal static class RootFreeQl<T, R>
             (chase.P, chase.Sine) = (chase.Gamma * chase.Gamma, T.From(0));
         }
 
-        return true;
+        return mustStop ? 0 : open;
     }
 
     // One rotation. The cosine is p/r and the next p is γ²/cosine, so one division by p r serves both.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(ref Chase chase, T diagonal, T product, ref T diagonalBelow, ref T productBelow)
+    private static void Step(ref Chase chase, ref T diagonal, ref T product)
     {
+        ref T diagonalBelow = ref Unsafe.Add(ref diagonal, Group), productBelow = ref Unsafe.Add(ref product, Group);
         var (p, gamma) = (chase.P, chase.Gamma);
         var r = p + product;
-        var both = T.From(1) / (p * r);
+        var both = T.Reciprocal(p * r);
         var overR = p * both;
-        var next = T.MultiplyAdd(T.MultiplyAdd(p, diagonal - chase.Shift, -(product * gamma)), overR, Nudge);
+        var next = T.MultiplyAdd(T.MultiplySubtract(p, diagonal - chase.Shift, product * gamma), overR, Nudge);
         productBelow = T.Select(chase.IsActive, chase.Sine * r, productBelow);
         diagonalBelow = T.Select(chase.IsActive, gamma + (diagonal - next), diagonalBelow);
         (chase.Sine, chase.Gamma, chase.P) = (product * overR, next, next * next * (r * r * both));
@@ -116,7 +127,7 @@ internal static class RootFreeQl<T, R>
         public T Sine;
     }
 
-    [InlineArray(4)]
+    [InlineArray(VectorsInFlight)]
     private struct Chases
     {
         private Chase _first;

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace PolySolve.Spectra;
 
 /// <summary>
@@ -39,7 +37,7 @@ internal static class VanVleck
     }
 
     public static Outcome Solve(Problem problem, int degree, int count) =>
-        Vector512.IsHardwareAccelerated ? Solve<Lanes512>(problem, degree, count) : Solve<LanesVector>(problem, degree, count);
+        Lanes512.IsSupported ? Solve<Lanes512>(problem, degree, count) : Solve<LanesVector>(problem, degree, count);
 
     // Paths that fail or meet are tracked again with more care or more precision, and at last all of them along another route.
     private static Outcome Solve<R>(Problem problem, int degree, int count)

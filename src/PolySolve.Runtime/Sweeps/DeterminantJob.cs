@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace PolySolve.Sweeps;
 
@@ -22,7 +21,7 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
         bool isShort = batch.Count < Batch.Granule;
         double* output = isShort ? batch.Scratch + (ScratchRows - 1) * Batch.Capacity : results + batch.Offset;
         var whole = batch with { Output = output, OutputStride = isShort ? Batch.Granule : (nint)points };
-        if (exponents != null || !(Vector512.IsHardwareAccelerated ? kernel.Determinants512(degree, whole) : kernel.DeterminantsVector(degree, whole)))
+        if (exponents != null || !(Lanes512.IsSupported ? kernel.Determinants512(degree, whole) : kernel.DeterminantsVector(degree, whole)))
         {
             base.Run(batch);
             return;

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace PolySolve.Sweeps;
 
 /// <summary>What a sweep computes at each point. It is called from several threads at once, each with its own batch.</summary>
@@ -25,7 +23,7 @@ internal abstract class SweepJob
     /// <summary>Runs in the widest lanes that the processor has.</summary>
     public virtual void Run(in Batch batch)
     {
-        if (Vector512.IsHardwareAccelerated)
+        if (Lanes512.IsSupported)
             Run<Lanes512>(batch);
         else if (Vector.IsHardwareAccelerated)
             Run<LanesVector>(batch);

@@ -88,6 +88,16 @@ internal sealed unsafe class SweepRunner
     private void WorkOnBlocks(MemoryHandle[] pins, Batch.Source* sources, double* buffers)
     {
         var (axes, job) = (_points.Axes, _job.ForThread());
+
+        // Most columns are numbers, or arrays with an entry for each point, and need no work for each batch.
+        bool isFirst = true;
+        var direct = stackalloc double*[axes.Length];
+        for (int i = 0; i < axes.Length; i++)
+        {
+            long first = _points.Start - axes[i].Origin;
+            direct[i] = pins[i].Pointer != null && axes[i].Stride == 1 && first + _points.Count <= axes[i].Column.Length ? (double*)pins[i].Pointer + first : null;
+        }
+
         for (long start; (start = Interlocked.Add(ref _taken, _blockSize) - _blockSize) < _points.Count;)
         {
             long end = Math.Min(_points.Count, start + _blockSize);
@@ -98,9 +108,15 @@ internal sealed unsafe class SweepRunner
                 int count = (int)Math.Min(Batch.Capacity, end - offset);
                 count -= count > Batch.Granule ? count % Batch.Granule : 0;
                 for (int i = 0; i < axes.Length; i++)
-                    sources[i] = Locate(axes[i], (double*)pins[i].Pointer, _points.Start + offset, count, buffers + i * Batch.Capacity);
+                {
+                    if (direct[i] != null && count >= Batch.Granule)
+                        sources[i] = new() { Data = direct[i] + offset, Mask = -1 };
+                    else if (isFirst || !axes[i].Column.IsNumber)
+                        sources[i] = Locate(axes[i], (double*)pins[i].Pointer, _points.Start + offset, count, buffers + i * Batch.Capacity);
+                }
+
                 job.Run(new Batch { Count = count, Offset = offset, Sources = sources, Scratch = buffers + axes.Length * Batch.Capacity });
-                offset += count;
+                (offset, isFirst) = (offset + count, false);
             }
 
             if (_options.Progress is { } progress)
