@@ -1,6 +1,7 @@
 using PolySolve.Generator.Analysis;
 using PolySolve.Generator.Emit;
 using PolySolve.Generator.Report;
+using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator;
 
@@ -62,6 +63,19 @@ public sealed class CompiledEquation
 
     /// <summary>The near match for a misspelt name, if there is one.</summary>
     public static string? Suggest(string name, IEnumerable<string> candidates) => NearName.Find(name, candidates);
+
+    /// <summary>A parameter's name as the generator spells it, such as alpha1 for α₁; null if the text is not one name.</summary>
+    public static string? ReadName(string text)
+    {
+        try
+        {
+            return EquationText.ReadNames(text) is [var name] ? name.Text : null;
+        }
+        catch (ProblemException)
+        {
+            return null;
+        }
+    }
 
     // The model has passed the limits, and optional work sets its own. This scope carries the cancellation.
     private static WorkBudget Unlimited(CancellationToken cancellation) => new(long.MaxValue, int.MaxValue, cancellation);

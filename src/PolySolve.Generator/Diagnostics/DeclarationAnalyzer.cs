@@ -30,7 +30,7 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 
         if (TargetReader.FindFault(type, declaration, cancellation) is var (place, message, lacksPartial))
         {
-            Report(context, ProblemKind.BadTarget, place, message, Rules.PartialProperty, lacksPartial ? "" : null);
+            Report(context, ProblemKind.BadTarget, place, message, FixProperties.Partial, lacksPartial ? "" : null);
             return;
         }
 
@@ -38,7 +38,7 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         foreach (var problem in equation.Error is { } error ? [error] : equation.Findings(cancellation))
         {
             var (location, replacement) = ArgumentLocator.Locate(syntax, problem);
-            Report(context, problem.Kind, location, problem.Message, Rules.ReplacementProperty, replacement);
+            Report(context, problem.Kind, location, problem.Message, FixProperties.Replacement, replacement);
         }
     }
 

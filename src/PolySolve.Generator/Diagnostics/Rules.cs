@@ -6,12 +6,6 @@ namespace PolySolve.Generator.Diagnostics;
 /// <summary>The descriptors of the diagnostics. Each message is written where its cause is known.</summary>
 internal static class Rules
 {
-    /// <summary>The property that holds the source text to put in place of the underlined characters.</summary>
-    public const string ReplacementProperty = "Replacement";
-
-    /// <summary>The property that is present when adding <c>partial</c> mends the fault.</summary>
-    public const string PartialProperty = "Partial";
-
     private const string Category = "PolySolve";
     private const string Help = "docs/diagnostics.md#";
 

@@ -34,8 +34,10 @@ internal static class TargetReader
         {
             if (link.IsFileLocal)
                 return (link.Locations[0], $"'{link.Name}' is a file type, which generated code cannot extend. Remove 'file'.", false);
-            if (Parts(link, cancellation).FirstOrDefault(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)) is { } closed)
-                return (closed.Identifier.GetLocation(), $"'{link.Name}' must be partial to take generated members. Add 'partial'.", true);
+
+            // An editor offers fixes only for a diagnostic inside the type that was analysed.
+            if (Parts(link, cancellation).Any(part => !part.Modifiers.Any(SyntaxKind.PartialKeyword)))
+                return (type.Locations[0], $"'{link.Name}' must be partial to take generated members. Add 'partial'.", true);
         }
 
         bool hasSpectrum = declaration.SolveFor is not null || declaration.Equation is null;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Sweeps;
 
 /// <summary>A column's place in a sweep: point g takes entry ((g − Origin) / Stride) mod Length.</summary>
@@ -7,6 +9,25 @@ internal readonly record struct Axis(Column Column, string Name, long Stride = 1
     {
         long entry = Stride == 1 ? point - Origin : (point - Origin) / Stride;
         return entry < Column.Length ? entry : entry % Column.Length;
+    }
+
+    /// <summary>How many points from this one on share its entry.</summary>
+    public long RunFrom(long point) => Column.IsNumber ? long.MaxValue : Stride - (point - Origin) % Stride;
+
+    /// <summary>Writes the values at consecutive points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CopyTo(long point, Span<double> destination)
+    {
+        bool isDense = Stride == 1 && !Column.IsNumber;
+        for (int done = 0, length; done < destination.Length; done += length)
+        {
+            long entry = EntryOf(point + done);
+            length = (int)Math.Min(destination.Length - done, isDense ? Column.Length - entry : RunFrom(point + done));
+            if (isDense)
+                Column.CopyTo(entry, destination.Slice(done, length));
+            else
+                destination.Slice(done, length).Fill(Column[entry]);
+        }
     }
 }
 
@@ -77,6 +98,15 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, Count - start);
         return this with { Start = Start + start, Count = count };
+    }
+
+    public PointSet Shard(int index, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, count);
+        long Edge(long shard) => (long)((Int128)Count * shard / count);
+        return Slice(Edge(index), Edge(index + 1L) - Edge(index));
     }
 
     /// <summary>Checks a destination that needs some entries for each point, and returns the part that will be written.</summary>

@@ -23,14 +23,7 @@ public abstract class PointSweep<TSelf>
     public TSelf Slice(long start, long count) => WithPoints(Points.Slice(start, count));
 
     /// <summary>One of <paramref name="count"/> consecutive slices of nearly equal size, numbered from 0.</summary>
-    public TSelf Shard(int index, int count)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        ArgumentOutOfRangeException.ThrowIfNegative(index);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, count);
-        long Edge(long shard) => (long)((Int128)Count * shard / count);
-        return Slice(Edge(index), Edge(index + 1L) - Edge(index));
-    }
+    public TSelf Shard(int index, int count) => WithPoints(Points.Shard(index, count));
 
     /// <summary>Consecutive slices of at most <paramref name="size"/> points, so that a huge sweep can stream through one small buffer.</summary>
     public IEnumerable<TSelf> Chunks(int size)

@@ -133,22 +133,13 @@ internal sealed unsafe class SweepRunner
         if (axis.Stride == 1 && contiguous != null && count >= Batch.Granule && entry + count <= axis.Column.Length)
             return new() { Data = contiguous + entry, Mask = -1 };
 
-        long run = axis.Column.IsNumber ? count : axis.Stride - (point - axis.Origin) % axis.Stride;
-        if (run >= count)
+        if (axis.RunFrom(point) >= count)
         {
             new Span<double>(buffer, Batch.Granule).Fill(axis.Column[entry]);
             return new() { Data = buffer, Mask = 0 };
         }
 
-        for (int done = 0, length; done < count; done += length, run = axis.Stride, entry = axis.EntryOf(point + done))
-        {
-            length = (int)Math.Min(count - done, axis.Stride == 1 ? axis.Column.Length - entry : run);
-            if (axis.Stride == 1)
-                axis.Column.CopyTo(entry, new(buffer + done, length));
-            else
-                new Span<double>(buffer + done, length).Fill(axis.Column[entry]);
-        }
-
+        axis.CopyTo(point, new(buffer, count));
         new Span<double>(buffer + count, Math.Max(0, Batch.Granule - count)).Fill(buffer[count - 1]);
         return new() { Data = buffer, Mask = -1 };
     }

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using PolySolve.Cli.Sweeps;
+
+namespace PolySolve.Cli.Commands;
+
+/// <summary>What the commands share that stream rows: threads, shards, progress and plots.</summary>
+internal abstract class SweepCommand : EquationCommand
+{
+    private readonly Option<int?> _threads;
+
+    protected SweepCommand(string name, string description)
+        : base(name, description, takesValues: true, Enum.GetValues<Format>())
+    {
+        PlotFile = Option<string>("--plot", "Draw the result to a .png or .svg file.", "file");
+        ShardText = Option<string>("--shard", "Compute slice i of n, from 0, into its own file. auto reads Slurm's or MPI's numbering.", "i/n");
+        _threads = Option<int?>("--threads", "The most threads to use. By default there is one for each core.", "n");
+    }
+
+    protected Option<string> PlotFile { get; }
+
+    protected Option<string> ShardText { get; }
+
+    /// <summary>Streams the rows of a shard, unless the same job has finished it already. <paramref name="table"/> is a file that the rows depend on.</summary>
+    protected void Stream(Request request, string? table, Func<Shard, IRowSource> open)
+    {
+        var (line, shell) = (request.Line, request.Shell);
+        var (path, plot, shard) = (line.GetValue(Out), line.GetValue(PlotFile), Shard.Whole);
+        if (line.GetValue(_threads) < 1)
+            throw new InputException("--threads must be at least 1.");
+
+        Receipt? receipt = null;
+        if (line.GetValue(ShardText) is { } text)
+        {
+            shard = Shard.Read(text, shell.Variable);
+            path = path is not null && plot is null ? shard.PathFor(path) : throw new InputException("--shard needs --out, and cannot go with --plot.");
+            receipt = new(path, [.. Job(request), table is null ? "" : Receipt.Digest(table)]);
+            if (receipt.IsValid)
+            {
+                shell.Error.WriteLine($"{path} is finished already.");
+                return;
+            }
+        }
+
+        if (table is not null && path is not null && Path.GetFullPath(table) == Path.GetFullPath(path))
+            throw new InputException("--out names the table that is being read. Choose another file.");
+
+        using var destination = Open(request, path);
+        using var picture = plot is null ? null : new Picture(plot, shell);
+        var source = open(shard);
+        if (picture is not null && source.Count > Picture.MaxPoints)
+            throw new InputException($"A plot takes at most {Picture.MaxPoints} points, and this sweep has {source.Count}.");
+        if (picture is not null)
+            source.PrepareToDraw();
+
+        Pour(request, source, picture is null || destination.IsFile || destination.Format != Format.Text ? destination : null);
+        if (picture is not null)
+            source.Draw(picture);
+        destination.Commit();
+        picture?.Commit();
+        receipt?.Write();
+        foreach (string warning in source.Warnings)
+            shell.Warn(warning);
+    }
+
+    private void Pour(Request request, IRowSource source, Destination? destination)
+    {
+        var options = new SweepOptions { Cancellation = request.Shell.Cancellation, MaxThreads = request.Line.GetValue(_threads) ?? Environment.ProcessorCount };
+        var writer = destination?.OpenTable();
+
+        // Rows that go to the screen are their own sign of progress.
+        var shell = destination is { IsFile: false } && !Console.IsOutputRedirected ? request.Shell with { HasTerminal = false } : request.Shell;
+        shell.WithProgress($"{source.Count} points", progress =>
+        {
+            // An empty frame only tells the columns, and is written if no other comes.
+            Frame? empty = null;
+            bool hasRows = false;
+            foreach (var frame in source.Frames(options, progress))
+            {
+                (empty, hasRows) = (frame, hasRows || frame.Count > 0);
+                if (frame.Count > 0)
+                    writer?.Write(frame);
+            }
+
+            if (!hasRows)
+                writer?.Write(empty!);
+        });
+        writer?.Finish();
+    }
+
+    // Everything that the rows depend on. Threads and the way the shard was named change nothing.
+    private IEnumerable<string> Job(Request request) =>
+    [
+        Name, request.Declaration.Equation ?? "", .. request.Arguments.Order(StringComparer.Ordinal),
+        .. Options.Except([_threads, ShardText, Out]).Select(option => request.Line.GetResult(option) is { Implicit: false } given ? $"{option.Name} {string.Join(' ', given.Tokens)}" : ""),
+    ];
+}

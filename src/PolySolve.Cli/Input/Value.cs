@@ -1,0 +1,63 @@
+using System.Text.RegularExpressions;
+
+namespace PolySolve.Cli.Input;
+
+/// <summary>What stands after <c>name=</c>: a real or complex number, or a range.</summary>
+/// <param name="Column">The values.</param>
+/// <param name="Exact">The number as it was written, if it is one real number.</param>
+internal sealed partial record Value(ComplexColumn Column, Rational? Exact)
+{
+    private const string Unsigned = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?(?:/[0-9]+)?";
+
+    public bool IsRange => !Column.Real.IsNumber;
+
+    public bool IsComplex => Column.Imaginary[0] != 0;
+
+    public Complex First => new(Column.Real[0], Column.Imaginary[0]);
+
+    /// <summary>Reads the part of an argument from <paramref name="start"/> on.</summary>
+    public static Value Read(string argument, int start = 0)
+    {
+        string[] parts = argument[start..].Split(':');
+        InputException Fault(int part, string message) => new(message, argument, start + parts[..part].Sum(text => text.Length + 1), parts[part].Length);
+        Complex Number(int part) => TryReadNumber(parts[part]) ?? throw Fault(part, parts[part].Contains(',')
+            ? "Write a decimal point, not a comma."
+            : "This is not a finite number. Write 0.5, 1/2, 1e-3, 1+2i, or a range first:last:count.");
+
+        if (parts.Length == 1)
+            return new(Number(0), Rational.TryParse(Tidy(parts[0]), out var exact) ? exact : null);
+        if (parts.Length != 3)
+            throw new InputException("A range is first:last:count, as in 0:1:101.", argument, start, argument.Length - start);
+
+        double End(int part) => Number(part) is { Imaginary: 0 } end ? end.Real : throw Fault(part, "The ends of a range must be real.");
+        var (first, last) = (End(0), End(1));
+        return Number(2) is { Imaginary: 0, Real: >= 1 and <= 9e15 and var count } && double.IsInteger(count) && (count > 1 || first == last)
+            ? new(PolySolve.Column.Range(first, last, (long)count), null)
+            : throw Fault(2, "The last part of a range is its number of points, a whole number from 2 up. It is not a step.");
+    }
+
+    /// <summary>A finite decimal, fraction or complex number, or null.</summary>
+    public static Complex? TryReadNumber(string text)
+    {
+        if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
+            return double.IsFinite(plain) ? plain : null;
+        if (ComplexNumber().Match(Tidy(text)) is not { Success: true, Length: > 0 } match)
+            return null;
+
+        static double Part(Group group) => !group.Success ? 0
+            : group.Value is "" or "+" or "-" ? (group.Value == "-" ? -1 : 1)
+            : Rational.TryParse(group.Value, out var exact) ? (double)exact : double.NaN;
+        var value = new Complex(Part(match.Groups["re"]), Part(match.Groups["im"]));
+        return Complex.IsFinite(value) ? value : null;
+    }
+
+    // Typographic minus signs, Fortran's exponent letter, Python's brackets, and spaces around a sign.
+    private static string Tidy(string text) =>
+        SpacedSign().Replace((text.Trim() is ['(', .. var inner, ')'] && inner.EndsWith('j') ? inner : text.Trim()).Replace('−', '-').Replace('D', 'e').Replace('d', 'e'), "$1");
+
+    [GeneratedRegex(@"\s*([-+])\s*")]
+    private static partial Regex SpacedSign();
+
+    [GeneratedRegex($@"^(?:(?<re>[-+]?{Unsigned})(?=[-+]|$))?(?:(?<im>[-+]?(?:{Unsigned})?)\*?[ijI])?$")]
+    private static partial Regex ComplexNumber();
+}

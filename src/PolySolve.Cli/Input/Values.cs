@@ -1,0 +1,49 @@
+using PolySolve.Generator;
+
+namespace PolySolve.Cli.Input;
+
+/// <summary>The <c>name=value</c> arguments of a command.</summary>
+internal sealed class Values
+{
+    private readonly Dictionary<string, Value> _byName = [];
+
+    public Values(IEnumerable<string> arguments, IReadOnlyList<string> names)
+    {
+        Names = names;
+        foreach (string argument in arguments)
+        {
+            int sign = argument.IndexOf('=');
+            if (sign <= 0)
+                throw new InputException("Expected name=value, with no spaces. An equation needs quotes around it.", argument, 0, argument.Length);
+
+            string name = CompiledEquation.ReadName(argument[..sign]) ?? argument[..sign];
+            if (!names.Contains(name))
+            {
+                string advice = CompiledEquation.Suggest(name, names) is { } near ? $"Did you mean '{near}'?" : $"It takes {(names.Count == 0 ? "no values" : string.Join(", ", names))}.";
+                throw new InputException($"The command takes no value for '{name}'. {advice}", argument, 0, sign);
+            }
+
+            if (!_byName.TryAdd(name, Value.Read(argument, sign + 1)))
+                throw new InputException($"'{name}' is given twice.", argument, 0, sign);
+        }
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    public List<string> Missing => [.. Names.Except(_byName.Keys)];
+
+    public List<string> Ranges => [.. Names.Where(name => Find(name) is { IsRange: true })];
+
+    public bool IsComplex => _byName.Values.Any(value => value.IsComplex);
+
+    /// <summary>All the values as rationals, or null if one is not.</summary>
+    public Rational[]? Exact => Names.All(name => this[name].Exact is not null) ? [.. Names.Select(name => this[name].Exact!.Value)] : null;
+
+    public Complex[] Numbers => [.. Names.Select(name => this[name].First)];
+
+    public Value this[string name] => _byName[name];
+
+    public Value? Find(string name) => _byName.GetValueOrDefault(name);
+
+    public Values Complete() => Missing is [var first, ..] ? throw new InputException($"Give a value for {string.Join(", ", Missing)}, as in {first}=1/2.") : this;
+}

@@ -1,0 +1,37 @@
+namespace PolySolve.Cli.Output;
+
+/// <summary>A file that is written under another name, and takes its place only when complete.</summary>
+internal sealed class AtomicFile : IDisposable
+{
+    private readonly string _path;
+    private readonly FileStream _stream;
+
+    public AtomicFile(string path)
+    {
+        var file = new FileInfo(path);
+        _path = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        string folder = Path.GetDirectoryName(_path)!;
+        if (!Directory.Exists(folder) || Directory.Exists(_path))
+            throw new InputException(Directory.Exists(_path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist.");
+
+        // Without a buffer of its own, the stream has nothing left to write when it is abandoned on a full disk.
+        _stream = new(Path.Combine(folder, $".polysolve-{Path.GetRandomFileName()}.partial"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+    }
+
+    public Stream Stream => _stream;
+
+    public void Commit()
+    {
+        _stream.Flush(flushToDisk: true);
+        _stream.Dispose();
+        if (File.Exists(_path) && !OperatingSystem.IsWindows())
+            File.SetUnixFileMode(_stream.Name, File.GetUnixFileMode(_path));
+        File.Move(_stream.Name, _path, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        _stream.Dispose();
+        File.Delete(_stream.Name);
+    }
+}

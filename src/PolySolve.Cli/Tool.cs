@@ -1,0 +1,51 @@
+using System.CommandLine;
+using PolySolve.Cli.Commands;
+
+namespace PolySolve.Cli;
+
+/// <summary>Reads the command line, runs the command, and turns each failure into a message and an exit code.</summary>
+internal static class Tool
+{
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int Interrupted = 130;
+
+    public static int Run(string[] args, Shell shell)
+    {
+        var root = new Command("polysolve", "Linear ODEs with polynomial coefficients: analysis, series, polynomial solutions and values.")
+        {
+            new AnalyzeCommand(), new SeriesCommand(), new SolveCommand(), new EvalCommand(), new EmitCommand(),
+            new System.CommandLine.Help.HelpOption(), new VersionOption(),
+        };
+
+        // An equation may start with a minus sign, which must not be read as a bundle of options.
+        var line = root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        try
+        {
+            if (line.Errors.Count > 0)
+                throw new InputException($"{string.Join(" ", line.Errors.Select(error => error.Message))} See polysolve --help.");
+            if (line.Action is null && line.CommandResult.Command is EquationCommand command)
+            {
+                command.Run(line, shell);
+                return 0;
+            }
+
+            using var output = Destination.TextOn(shell.Output);
+            return line.Invoke(new() { Output = output, Error = shell.Error });
+        }
+        catch (OperationCanceledException)
+        {
+            shell.Error.WriteLine("Stopped. No file was changed.");
+            return Interrupted;
+        }
+        catch (Exception failure) when (IsFileFault(failure) || failure is InputException or ArgumentException or NotSupportedException or InvalidOperationException or ArithmeticException)
+        {
+            shell.Error.WriteLine("error: " + failure.Message);
+            return IsFileFault(failure) ? Failed : BadInput;
+        }
+    }
+
+    // .NET reports a file that has reached its size limit as a bad argument.
+    private static bool IsFileFault(Exception failure) =>
+        failure is IOException or UnauthorizedAccessException || (failure is ArgumentOutOfRangeException && failure.TargetSite?.DeclaringType == typeof(RandomAccess));
+}
