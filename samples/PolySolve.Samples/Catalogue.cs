@@ -12,5 +12,6 @@ public static class Catalogue
         ["dirac"] = PlanarDirac.Run,
         ["inverse-square-root"] = InverseSquareRoot.Run,
         ["heun-polynomials"] = HeunPolynomials.Run,
+        ["chirped-pulse"] = ChirpedPulse.Run,
     };
 }

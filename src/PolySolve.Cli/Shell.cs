@@ -1,3 +1,4 @@
+using Microsoft.Win32.SafeHandles;
 using Spectre.Console;
 
 namespace PolySolve.Cli;
@@ -13,7 +14,7 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
     public bool HasTerminal { get; init; }
 
     public static Shell OfProcess(CancellationToken cancellation) =>
-        new(Console.IsInputRedirected ? Console.OpenStandardInput() : null, Console.OpenStandardOutput(), Console.Error, Environment.GetEnvironmentVariable, cancellation)
+        new(Console.IsInputRedirected ? Console.OpenStandardInput() : null, OpenOutput(), Console.Error, Environment.GetEnvironmentVariable, cancellation)
         {
             HasTerminal = !Console.IsErrorRedirected,
         };
@@ -37,4 +38,10 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
                 work(fraction => task.IsIndeterminate(false).Value = fraction);
             });
     }
+
+    // The console's own stream ignores a closed pipe, so a sweep would run on after its reader had gone.
+    private static Stream OpenOutput() =>
+        !OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+            ? pipe
+            : Console.OpenStandardOutput();
 }

@@ -10,6 +10,8 @@ internal static class Tool
     public const int BadInput = 2;
     public const int Interrupted = 130;
 
+    private const int BrokenPipe = 32;
+
     public static int Run(string[] args, Shell shell)
     {
         var root = new Command("polysolve", "Linear ODEs with polynomial coefficients: analysis, series, polynomial solutions and values.")
@@ -37,6 +39,10 @@ internal static class Tool
         {
             shell.Error.WriteLine("Stopped. No file was changed.");
             return Interrupted;
+        }
+        catch (IOException failure) when (failure.HResult == BrokenPipe)
+        {
+            return Failed;
         }
         catch (Exception failure) when (IsFileFault(failure) || failure is InputException or ArgumentException or NotSupportedException or InvalidOperationException or ArithmeticException)
         {

@@ -11,6 +11,8 @@ internal sealed class AtomicFile : IDisposable
         var file = new FileInfo(path);
         _path = file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
         string folder = Path.GetDirectoryName(_path)!;
+        if (folder == "/dev" || file.DirectoryName == "/dev")
+            throw new InputException($"{path} is a device, which cannot be replaced. Leave out --out to print the result.");
         if (!Directory.Exists(folder) || Directory.Exists(_path))
             throw new InputException(Directory.Exists(_path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist.");
 

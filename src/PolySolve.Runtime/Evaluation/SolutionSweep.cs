@@ -64,12 +64,15 @@ public sealed unsafe class SolutionSweep
         var question = _question with { IsComplex = isComplex, Tolerance = tolerance };
         var points = _points.IsGrid ? _points.Crossed(nameof(x), x.Real, x.Imaginary) : _points.Beside(nameof(x), x.Real, x.Imaginary);
         int parameters = 2 * question.ParameterCount;
-        Axis[] axes = [.. points.Axes[..parameters], .. points.Axes[^2..], .. points.Axes[parameters..^2]];
-        if (!isComplex)
+        Axis[] axes = new Axis[points.Axes.Length / 2 * question.Parts];
+        for (int i = 0; i < points.Axes.Length; i++)
         {
-            if (axes.Where((axis, i) => i % 2 == 1 && !(axis.Column.IsNumber && axis.Column[0] == 0)).Select(axis => axis.Name).FirstOrDefault() is { } name)
-                throw new InvalidOperationException($"{name} is complex, so the values need a complex destination.");
-            axes = [.. axes.Where((_, i) => i % 2 == 0)];
+            // The axes of x move from the end to their place after the parameters.
+            var axis = points.Axes[i < parameters ? i : i < parameters + 2 ? points.Axes.Length - 2 + i - parameters : i - 2];
+            if (isComplex || i % 2 == 0)
+                axes[isComplex ? i : i / 2] = axis;
+            else if (!(axis.Column.IsNumber && axis.Column[0] == 0))
+                throw new InvalidOperationException($"{axis.Name} is complex, so the values need a complex destination.");
         }
 
         return new(question, points with { Axes = axes }, SharesSteps: (_points.IsGrid || _points.IsAllNumbers) && x.Length >= ArgumentsWorthSharing);
@@ -92,7 +95,14 @@ public sealed unsafe class SolutionSweep
             SweepRunner.Run(points, new ValueJob(plan, new((double*)value, (double*)derivative, error, status, plan.Question.Parts)), options);
     }
 
-    private static PointSet InPairs(EquationKernel kernel, PointSet points) => points.Axes.Length > kernel.Parameters.Count
-        ? points
-        : points with { Axes = [.. points.Axes.SelectMany(axis => new[] { axis, axis with { Column = default } })] };
+    private static PointSet InPairs(EquationKernel kernel, PointSet points)
+    {
+        if (points.Axes.Length > kernel.Parameters.Count)
+            return points;
+
+        var pairs = new Axis[2 * points.Axes.Length];
+        for (int i = 0; i < points.Axes.Length; i++)
+            (pairs[2 * i], pairs[2 * i + 1]) = (points.Axes[i], points.Axes[i] with { Column = default });
+        return points with { Axes = pairs };
+    }
 }

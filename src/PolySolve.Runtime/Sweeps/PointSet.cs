@@ -75,7 +75,7 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         var axis = new Axis(columns[0], name, Origin: Start);
         if (!axis.Column.IsNumber && axis.Column.Length != Count && !IsAllNumbers)
             throw Unequal(axis, $"the sweep has {Count} points");
-        return this with { Axes = [.. Axes, .. columns.Select(column => axis with { Column = column })], Count = axis.Column.IsNumber ? Count : axis.Column.Length };
+        return this with { Axes = [.. Axes, .. Array.ConvertAll(columns, column => axis with { Column = column })], Count = axis.Column.IsNumber ? Count : axis.Column.Length };
     }
 
     /// <summary>Adds columns as one more axis, the fastest.</summary>

@@ -61,6 +61,23 @@ public class SampleTests
         1e-6);
 
     [Fact]
+    public void TheChirpedPulseFollowsSchroedingersEquation()
+    {
+        // Exact rotations by the detuning and the coupling in turn: Strang's splitting.
+        const double Step = 1e-4, Angle = Samples.ChirpedPulse.Coupling * Step;
+        Complex ground = 1, excited = 0;
+        for (int k = 0; k < 120_000; k++)
+        {
+            double t = (k + 0.5) * Step;
+            var half = Complex.FromPolarCoordinates(1, -(-1.5 + t - t * t / 10) * Step / 2);
+            excited *= half;
+            (ground, excited) = (Math.Cos(Angle) * ground - new Complex(0, Math.Sin(Angle)) * excited, half * (Math.Cos(Angle) * excited - new Complex(0, Math.Sin(Angle)) * ground));
+        }
+
+        Close(excited.Magnitude * excited.Magnitude, Samples.ChirpedPulse.Excited([-1.5], 12)[0], 1e-7);
+    }
+
+    [Fact]
     public Task SamplesPrintTheirResults()
     {
         using var output = new StringWriter();

@@ -76,17 +76,19 @@ public class ValueSweepTests
     public void TheFastPathsAllocateNothingPerPoint()
     {
         double[] x = new Random(53).Many(5000, -0.5, 0.5), q = new Random(54).Many(5000, -1, 1), values = new double[5000];
-        long Allocated()
+        long Allocated(int points)
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Functions.Hypergeometric2F1(1.5, 2.25, 0.75, x, values, options: new() { MaxThreads = 1 });
-            Heun.Over(4, 1.5, 1.25, 2, 0.5, q).Initial(-0.25, 1, 0.5).At(-5, values, options: new() { MaxThreads = 1 });
-            for (int i = 0; i < 500; i++)
+            Functions.Hypergeometric2F1(1.5, 2.25, 0.75, x.AsMemory(0, points), values, options: new() { MaxThreads = 1 });
+            Heun.Over(4, 1.5, 1.25, 2, 0.5, q.AsMemory(0, points)).Initial(-0.25, 1, 0.5).At(-5, values, options: new() { MaxThreads = 1 });
+            for (int i = 0; i < points / 10; i++)
                 values[i] = Functions.Hypergeometric2F1(1.5, q[i], 0.75, x[i]);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Allocated();
-        Assert.InRange(Allocated(), 0, 15_000);
+        // A call allocates its description of the columns. Optimised code may allocate less of that, but never more.
+        Allocated(5000);
+        long few = Allocated(10);
+        Assert.InRange(Allocated(5000), 0, few);
     }
 }
