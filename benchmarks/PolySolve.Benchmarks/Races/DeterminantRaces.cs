@@ -1,4 +1,7 @@
 using System.Runtime.Intrinsics;
+using System.Text.RegularExpressions;
+using PolySolve.Generator;
+using PolySolve.Generator.Emit;
 using static PolySolve.Benchmarks.Data;
 
 namespace PolySolve.Benchmarks.Races;
@@ -35,12 +38,16 @@ internal static class DeterminantRaces
         var peer = isC ? new Peer("determinants", (isHeun ? "heun" : "quartic") + degree).Bind(Points, p, theirs)
             : isHeun ? () => PlainHeun(degree, p, theirs) : () => PlainQuartic(degree, p, theirs);
 
-        // A column is 9 or 21 operations, and the first and last ones fold to fewer.
         return new(() => sweep.Determinants(degree, ours, OneCore), peer, Points, () => Difference(ours, theirs))
         {
-            Operations = !isC ? null : isHeun ? 9 * degree - 2 : 21 * degree - 35,
+            Operations = !isC ? null : CountOperations(new() { Equation = isHeun ? Heun.Text : null, N = isHeun ? 0 : 4, Degrees = new([degree]) }),
         };
     }
+
+    // The additions, products and fused operations in the unrolled kernel, as the generator prints it.
+    private static int CountOperations(Declaration declaration) =>
+        Regex.Matches(new CompiledEquation(declaration).Source(Target.ForClass("Model")), @"void Degree\w+InVector512.*?\n {8}\}", RegexOptions.Singleline)
+            .Sum(method => Regex.Count(method.Value, "Fused| [-+*] "));
 
     private static Heat TwoCores()
     {

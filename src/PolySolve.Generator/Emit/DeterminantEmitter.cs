@@ -12,6 +12,9 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
     // Past this, repeating the coefficients in every vector kernel costs more than the generic loop loses.
     private const int MaxCoefficientTerms = 200;
 
+    // Inlined into their dispatcher, the kernels would share its budget for inlining and its registers.
+    private const string OnItsOwn = "[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]";
+
     private readonly BlockOperator _blocks = model.Operator;
 
     private IEnumerable<int> States => Enumerable.Range(0, recurrence.Steps.Length);
@@ -20,6 +23,7 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
     [
         "terms", "s", "k", "columns", "minors", "degree", "batch", "point", "invalid", "node", "factor",
         .. States.Select(state => $"minor{state}"),
+        .. model.Symbols.Parameters.Select((_, i) => $"column{i}"),
         .. _blocks.Blocks.SelectMany((_, i) => new[] { $"anchor{i}", $"other{i}" }),
     ];
 
@@ -74,7 +78,7 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private void Dispatcher(Dialect dialect)
     {
-        using var method = code.Block($"public override bool Determinants{dialect.Suffix}(int degree, in Batch batch)");
+        using var method = code.Block(KernelMethod.Optimized, $"public override bool Determinants{dialect.Suffix}(int degree, in Batch batch)");
         using var choice = code.Block("switch (degree)");
         foreach (int degree in model.Degrees)
         {
@@ -87,9 +91,9 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private void Looped(Dialect dialect)
     {
-        using var method = new KernelMethod(code, dialect, Reserved, KernelMethod.Optimized, $"private static void AnyDegreeIn{dialect.Type}(int degree, in Batch batch)");
+        using var method = new KernelMethod(code, dialect, Reserved, OnItsOwn, $"private static void AnyDegreeIn{dialect.Type}(int degree, in Batch batch)");
         using var points = PointLoop(dialect);
-        var parameters = method.Parameters(model.Symbols, i => $"batch.Load{dialect.Suffix}({i}, point)");
+        var parameters = method.Parameters(model.Symbols, i => $"column{i}.Next{dialect.Suffix}()");
         var terms = method.TermsFrom(parameters, _blocks);
         method.Hoist(terms, _blocks);
         code.Lines([$"var s = {dialect.Constant(0)};", .. States.Select(state => $"var minor{state} = {dialect.Constant(state == 0 ? 1 : 0)};")]);
@@ -103,10 +107,10 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         var constants = States.Select(state => (Rational?)(state == 0 ? 1 : 0)).ToArray();
         for (int part = 0; part < parts.Count; part++)
         {
-            using var method = new KernelMethod(code, dialect, Reserved, KernelMethod.Optimized, $"private static void {PartName(dialect, degree, part, parts.Count)}(in Batch batch)");
+            using var method = new KernelMethod(code, dialect, Reserved, OnItsOwn, $"private static void {PartName(dialect, degree, part, parts.Count)}(in Batch batch)");
             using var points = PointLoop(dialect);
             var graph = method.Graph;
-            var parameters = method.Parameters(model.Symbols, i => $"batch.Load{dialect.Suffix}({i}, point)");
+            var parameters = method.Parameters(model.Symbols, i => $"column{i}.Next{dialect.Suffix}()");
             var terms = method.TermsFrom(parameters, _blocks);
             Value[] minors = [.. constants.Select((known, state) => known is { } number ? graph.Constant(number) : graph.Input($"batch.Carried{dialect.Suffix}({state}, point)", $"minor{state}Before"))];
             for (int k = parts[part].First; k <= parts[part].Last; k++)
@@ -147,7 +151,11 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         code.Lines(results.Select((result, i) => $"batch.Store({i}, point, {printer.Print(result)}{(guards.Count > 0 ? " | invalid" : "")});"));
     }
 
-    private CodeWriter.Closer PointLoop(Dialect dialect) => code.Block($"for (nint point = 0; point < batch.Count; point += {dialect.Type}<double>.Count)");
+    private CodeWriter.Closer PointLoop(Dialect dialect)
+    {
+        code.Lines(model.Symbols.Parameters.Select((_, i) => $"var column{i} = batch.Read({i}, {dialect.Type}<double>.Count);"));
+        return code.Block($"for (nint point = 0; point < batch.Count; point += {dialect.Type}<double>.Count)");
+    }
 
     private List<(int First, int Last)> Parts(int degree)
     {

@@ -31,13 +31,9 @@ public readonly unsafe struct Batch
 
     internal nint OutputStride { get; init; }
 
-    /// <summary>Reads a column.</summary>
+    /// <summary>Starts to read a column in vectors of this many lanes.</summary>
     [MethodImpl(Inline)]
-    public Vector512<double> Load512(int column, nint point) => Vector512.Load(Address(column, point));
-
-    /// <summary>Reads a column.</summary>
-    [MethodImpl(Inline)]
-    public Vector<double> LoadVector(int column, nint point) => Vector.Load(Address(column, point));
+    public ColumnReader Read(int column, int lanes) => new(Sources[column], lanes);
 
     /// <summary>Writes a row of results.</summary>
     [MethodImpl(Inline)]

@@ -28,8 +28,7 @@ internal static class ExactSeries
         BigInteger Weight(int i, int r, int k) => Taylor(weights[i], r, k - i);
         if (logs == 1 && weights.Count(weight => weight.Any(c => !c.IsZero)) == 2)
         {
-            for (int k = terms.Count; k < count; k++)
-                terms.Add([k < width || terms[k - width][0].Sign == 0 ? Rational.Zero : terms[k - width][0] * new Rational(-Weight(width, 0, k), Weight(0, 0, k))]);
+            ContinueByRatios(k => new(-Weight(width, 0, k), Weight(0, 0, k)), width, terms, count);
             return;
         }
 
@@ -55,6 +54,18 @@ internal static class ExactSeries
             }
 
             terms.Add(u);
+        }
+    }
+
+    private static void ContinueByRatios(Func<int, Rational> ratioAt, int stride, List<Rational[]> terms, int count)
+    {
+        var products = new RatioProduct?[stride];
+        for (int k = terms.Count; k < count; k++)
+        {
+            var last = k < stride ? Rational.Zero : terms[k - stride][0];
+            var ratio = last.Sign == 0 ? last : ratioAt(k);
+            var product = products[k % stride] = RatioProduct.Takes(ratio) ? products[k % stride] ?? new(last) : null;
+            terms.Add([product?.Times(ratio) ?? last * ratio]);
         }
     }
 

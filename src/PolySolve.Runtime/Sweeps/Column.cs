@@ -37,7 +37,11 @@ public readonly struct Column : IEnumerable<double>
     internal ReadOnlyMemory<double> Contiguous => _values;
 
     /// <summary>The user's memory that the column reads.</summary>
-    internal Region Region => _kind == Kind.Values ? Region.Of(_values.Span) : Region.Of(_pairs.Span);
+    internal Region Region
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _kind == Kind.Values ? Region.Of(_values.Span) : Region.Of(_pairs.Span);
+    }
 
     /// <summary>One entry.</summary>
     public double this[long index] => index < 0 || index >= Length ? throw new ArgumentOutOfRangeException(nameof(index)) : _kind switch
