@@ -41,13 +41,10 @@ internal static class Compiler
         return [.. all.Where(diagnostic => diagnostic.Severity != DiagnosticSeverity.Hidden)];
     }
 
-    public static Assembly Load(params string[] sources)
-    {
-        using var image = new MemoryStream();
-        var result = Generate(sources).Emit(image);
-        Assert.Empty(result.Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning));
-        return Assembly.Load(image.ToArray());
-    }
+    public static Assembly Load(params string[] sources) => Load(Generate(sources));
+
+    public static Assembly LoadProgram(params string[] sources) =>
+        Generate(sources) is var library ? Load(library.WithOptions(library.Options.WithOutputKind(OutputKind.ConsoleApplication))) : null;
 
     /// <summary>The kernels of attributes with these argument lists, from one compilation.</summary>
     public static EquationKernel[] Kernels(IEnumerable<string> arguments)
@@ -64,4 +61,11 @@ internal static class Compiler
     public static EquationKernel Kernel(string equation, string options = "") => Kernels([Quote(equation) + (options.Length > 0 ? ", " + options : "")])[0];
 
     public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    private static Assembly Load(Compilation compilation)
+    {
+        using var image = new MemoryStream();
+        Assert.Empty(compilation.Emit(image).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning));
+        return Assembly.Load(image.ToArray());
+    }
 }
