@@ -33,9 +33,12 @@ public sealed class CompiledEquation
 
     public IReadOnlyList<string> Unknowns => Model.Unknowns;
 
+    /// <summary>The warnings about how the text was read.</summary>
+    public IReadOnlyList<Problem> Doubts => Model.Doubts;
+
     internal Model Model => _model ?? throw new InvalidOperationException(Error?.Message);
 
-    /// <summary>The warnings and notes.</summary>
+    /// <summary>The warnings and notes about the equation itself.</summary>
     public IReadOnlyList<Problem> Findings(CancellationToken cancellation = default)
     {
         using var budget = Unlimited(cancellation);

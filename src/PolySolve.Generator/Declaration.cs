@@ -21,4 +21,7 @@ public sealed record Declaration
     public string? SolveFor { get; init; }
 
     public ValueList<int>? Degrees { get; init; }
+
+    /// <summary>Exact values that are compiled in place of some parameters. Those stay in the signature, and are ignored.</summary>
+    public ValueList<(string Name, BigInteger Numerator, BigInteger Denominator)>? Constants { get; init; }
 }

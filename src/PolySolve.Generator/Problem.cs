@@ -19,6 +19,7 @@ public enum ProblemKind
     Ambiguous,
     Logarithm,
     ClosedForm,
+    DoubtfulReading,
 }
 
 /// <summary>A range of characters in the text of one attribute argument.</summary>
@@ -39,7 +40,7 @@ public sealed record Problem(ProblemKind Kind, string Message, Extent? Extent = 
 {
     public string Id => $"POLY{(int)Kind:000}";
 
-    public bool IsWarning => Kind is ProblemKind.IrregularPoint or ProblemKind.NeverPolynomial or ProblemKind.IllPosedCall;
+    public bool IsWarning => Kind is ProblemKind.IrregularPoint or ProblemKind.NeverPolynomial or ProblemKind.IllPosedCall or ProblemKind.DoubtfulReading;
 }
 
 /// <summary>Ends the reading of a declaration at its first error, so that one mistake gives one diagnostic.</summary>

@@ -11,7 +11,8 @@ internal static class GeneratorRaces
     public static IEnumerable<Race> All =>
     [
         new("generator: Heun's equation, warm (limit 20 ms)", "parsing its output", null, Typical),
-        new("generator: an unrelated edit beside 30 models (limit 1 ms)", "generating them", null, Edit),
+        new("generator: an unrelated edit beside 1 model (limit 1 ms)", "finding the attribute", null, () => Edit(1)),
+        new("generator: an unrelated edit beside 30 models (limit 1 ms)", "finding the attributes", null, () => Edit(30)),
         new("generator: building 300 models (limit 90 s)", "ten builds of 30", 1, Build) { IsSlow = true },
     ];
 
@@ -22,17 +23,20 @@ internal static class GeneratorRaces
         return new(() => Driver().RunGenerators(compilation), () => CSharpSyntaxTree.ParseText(output), 1, () => 0);
     }
 
-    private static Heat Edit()
+    private static Heat Edit(int models)
     {
-        var compilation = Compile([.. Enumerable.Range(0, 30).Select(Model), "class Other { }"]);
-        var (driver, edits) = (Driver().RunGenerators(compilation), 0);
-        void Type()
+        Action Typing(GeneratorDriver driver)
         {
-            compilation = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[^1], CSharpSyntaxTree.ParseText($"class Other {{ int field{edits++}; }}"));
+            var (compilation, edits) = (Compile([.. Enumerable.Range(0, models).Select(Model), "class Other { }"]), 0);
             driver = driver.RunGenerators(compilation);
+            return () =>
+            {
+                compilation = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[^1], CSharpSyntaxTree.ParseText($"class Other {{ int field{edits++}; }}"));
+                driver = driver.RunGenerators(compilation);
+            };
         }
 
-        return new(Type, () => Driver().RunGenerators(compilation), 1, () => 0);
+        return new(Typing(Driver()), Typing(CSharpGeneratorDriver.Create(new EmptyGenerator())), 1, () => 0);
     }
 
     private static Heat Build()
@@ -72,4 +76,12 @@ internal static class GeneratorRaces
         "Models",
         sources.Select(source => CSharpSyntaxTree.ParseText(source)),
         [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(OdeAttribute).Assembly.Location)]);
+
+    /// <summary>What the compiler spends on any generator that looks for the attribute.</summary>
+    private sealed class EmptyGenerator : IIncrementalGenerator
+    {
+        public void Initialize(IncrementalGeneratorInitializationContext context) => context.RegisterSourceOutput(
+            context.SyntaxProvider.ForAttributeWithMetadataName(typeof(OdeAttribute).FullName!, (_, _) => true, (found, _) => found.Attributes.Length),
+            (_, _) => { });
+    }
 }

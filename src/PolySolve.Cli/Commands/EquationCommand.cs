@@ -66,8 +66,16 @@ internal abstract partial class EquationCommand : Command
             About = line.GetValue(_about),
             Degrees = new([]),
         }));
+        var equation = Compile(declaration, shell);
+        foreach (var doubt in equation.Doubts)
+            shell.Warn(Describe(doubt, declaration));
+        Run(new(line, shell, declaration, equation, arguments));
+    }
+
+    protected static CompiledEquation Compile(Declaration declaration, Shell shell)
+    {
         var equation = new CompiledEquation(declaration, shell.Cancellation);
-        Run(new(line, shell, declaration, equation.Error is { } error ? throw new InputException(Describe(error, declaration)) : equation, arguments));
+        return equation.Error is { } error ? throw new InputException(Describe(error, declaration)) : equation;
     }
 
     protected abstract void Run(Request request);

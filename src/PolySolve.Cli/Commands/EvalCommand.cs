@@ -45,10 +45,21 @@ internal sealed class EvalCommand : SweepCommand
 
         Stream(request, path, shard =>
         {
-            var kernel = KernelCompiler.Load(equation, cancellation);
+            var kernel = KernelCompiler.Load(WithExactValues(request, values), cancellation);
             RefuseHopeless(kernel, values, choice);
             return new ValueRows(new(kernel, values, table, choice, line.GetValue(_isComplex), shard), values, line.GetValue(_hasDerivative));
         });
+    }
+
+    // A bound state at E = 1/10 is nothing like the solution at the nearest double, so such values are compiled into the equation.
+    private static CompiledEquation WithExactValues(Request request, Values values)
+    {
+        var inexact = request.Equation.Parameters
+            .Select(name => (Name: name, Value: values.Find(name)?.Exact ?? 0))
+            .Where(given => (Rational)(double)given.Value != given.Value)
+            .Select(given => (given.Name, given.Value.Numerator, given.Value.Denominator))
+            .ToList();
+        return inexact.Count == 0 ? request.Equation : Compile(request.Declaration with { Constants = new(inexact) }, request.Shell);
     }
 
     // With one parameter set, the library can say what is wrong with it, where a sweep would only flag each point.
@@ -77,6 +88,9 @@ internal sealed class EvalCommand : SweepCommand
             throw new InputException("Choose the solution either by --exponent and --log-power, or by --initial and --from.");
 
         string? parameter = equation.Parameters.FirstOrDefault(name => exponent is not null && name == CompiledEquation.ReadName(exponent));
+        if (exponent is not null && parameter is null && Value.TryReadNumber(exponent) is null)
+            throw new InputException("--exponent takes a number, or one parameter's name with no sign.", exponent, 0, exponent.Length);
+
         return new(
             parameter is null ? Number(exponent) : 0,
             parameter,

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PolySolve.Algebra;
 
 namespace PolySolve.Cli.Commands;
 
@@ -27,6 +28,7 @@ internal sealed class SeriesCommand : EquationCommand
 
         using var destination = Open(request);
         var kernel = KernelCompiler.Load(request.Equation, request.Shell.Cancellation);
+        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, request.Shell.Cancellation);
         if (values.Exact is { } exact && !request.Line.GetValue(_inDoubles) && TryExactly(kernel.Exact(exact), terms) is { } basis)
             Write(basis, destination, request.Shell);
         else

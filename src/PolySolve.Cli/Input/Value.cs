@@ -25,7 +25,11 @@ internal sealed partial record Value(ComplexColumn Column, Rational? Exact)
             : "This is not a finite number. Write 0.5, 1/2, 1e-3, 1+2i, or a range first:last:count.");
 
         if (parts.Length == 1)
-            return new(Number(0), Rational.TryParse(Tidy(parts[0]), out var exact) ? exact : null);
+        {
+            var value = new Value(Number(0), Rational.TryParse(Tidy(parts[0]), out var exact) ? exact : null);
+            return value.First == 0 && value.Exact is { Sign: not 0 } ? throw Fault(0, "This number is too small for a double.") : value;
+        }
+
         if (parts.Length != 3)
             throw new InputException("A range is first:last:count, as in 0:1:101.", argument, start, argument.Length - start);
 

@@ -34,7 +34,7 @@ internal sealed class Expansion(Symbols symbols)
         return Checked(expression.Extent, expression switch
         {
             Expression.Number number => Form.Of(number.Value, number.Extent),
-            Expression.Name name => Form.Of(RationalFunction.Variable(symbols[name.Text]), name.Extent),
+            Expression.Name name => Form.Of(symbols.ValueOf(name.Text), name.Extent),
             Expression.Function => new(DifferentialOperator.Identity, DifferentialOperator.Zero, null),
             Expression.Bracket bracket => Evaluate(bracket.Inner),
             Expression.Operator bare => new(DifferentialOperator.Zero, Derivative(bare.Order, bare.Extent), bare.Extent),

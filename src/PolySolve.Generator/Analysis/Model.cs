@@ -26,6 +26,8 @@ internal sealed record Model
 
     public required IReadOnlyList<int> Degrees { get; init; }
 
+    public required IReadOnlyList<Problem> Doubts { get; init; }
+
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 

@@ -17,7 +17,7 @@ internal static class ModelBuilder
         var pattern = declaration.Equation is null ? new Pattern(declaration) : null;
         var text = pattern is null ? EquationText.ReadEquation(declaration.Equation!, variable, [.. unknowns?.Select(name => name.Text) ?? []]) : null;
         var roles = text?.Roles ?? new(variable == "y" ? "u" : "y", variable ?? "x");
-        var symbols = new Symbols(roles.Function, roles.Variable, text?.Parameters ?? pattern!.Parameters);
+        var symbols = new Symbols(roles.Function, roles.Variable, text?.Parameters ?? pattern!.Parameters) { Constants = declaration.Constants ?? new([]) };
         if (symbols.Parameters.Count > Limits.Parameters)
             throw RunTogetherNames.TooManyParameters();
         CheckOptions(declaration, symbols);
@@ -34,6 +34,7 @@ internal static class ModelBuilder
             Guards = In("equation", () => FindGuards(whole, centre, pattern is null ? null : symbols[pattern.Required])),
             Unknowns = [.. pattern?.Taus ?? []],
             Degrees = degrees,
+            Doubts = text?.Doubts ?? [],
         };
         return unknowns is null ? model : model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model)) };
     }

@@ -40,7 +40,7 @@ internal sealed class Pattern
         DifferentialOperator.Zero,
         (sum, c) => sum + DifferentialOperator.Term(
             c.Order,
-            Multivariate.Variable(symbols[c.Name]) * Multivariate.Term(Monomial.Of(Symbols.X, c.Power), c.Order == 0 ? -1 : 1)));
+            symbols.ValueOf(c.Name) * Multivariate.Term(Monomial.Of(Symbols.X, c.Power), c.Order == 0 ? -1 : 1)));
 
     private string CheckZero(Token name)
     {

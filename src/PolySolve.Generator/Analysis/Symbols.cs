@@ -28,6 +28,13 @@ internal sealed class Symbols
     /// <summary>The number of the variable or of a parameter.</summary>
     public int this[string name] => name == Variable ? X : FirstParameter + Parameters.IndexOf(name);
 
+    public IReadOnlyList<(string Name, BigInteger Numerator, BigInteger Denominator)> Constants { get; init; } = [];
+
+    /// <summary>What a name stands for in the equation.</summary>
+    public Multivariate ValueOf(string name) => Constants.FirstOrDefault(constant => constant.Name == name) is { Name: not null } found
+        ? new Rational(found.Numerator, found.Denominator)
+        : Multivariate.Variable(this[name]);
+
     public string ParameterAt(int symbol) => Parameters[symbol - FirstParameter];
 
     /// <summary>The first of the choices that the equation does not use.</summary>

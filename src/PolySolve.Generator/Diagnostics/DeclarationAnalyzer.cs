@@ -35,7 +35,7 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         }
 
         var equation = new CompiledEquation(declaration, cancellation);
-        foreach (var problem in equation.Error is { } error ? [error] : equation.Findings(cancellation))
+        foreach (var problem in equation.Error is { } error ? [error] : equation.Doubts.Concat(equation.Findings(cancellation)))
         {
             var (location, replacement) = ArgumentLocator.Locate(syntax, problem);
             Report(context, problem.Kind, location, problem.Message, FixProperties.Replacement, replacement);

@@ -54,10 +54,13 @@ internal static class Rules
     private static readonly DiagnosticDescriptor ClosedForm =
         new("POLY015", "The solutions have closed forms", "{0}", Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "poly015");
 
+    private static readonly DiagnosticDescriptor DoubtfulReading =
+        new("POLY016", "The text may not mean what was intended", "{0}", Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "poly016");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         Unreadable, NotLinear, NotRational, NotHomogeneous, Degenerate, BadOption, BadTarget, PastLimit,
-        BadUnknowns, IrregularPoint, NeverPolynomial, IllPosedCall, Ambiguous, Logarithm, ClosedForm,
+        BadUnknowns, IrregularPoint, NeverPolynomial, IllPosedCall, Ambiguous, Logarithm, ClosedForm, DoubtfulReading,
     ];
 
     public static DiagnosticDescriptor Of(ProblemKind kind) => All[(int)kind - 1];

@@ -3,6 +3,8 @@ namespace PolySolve.Generator.Syntax;
 /// <summary>Text read into a tree, with the names found in it.</summary>
 internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyCollection<string> Parameters)
 {
+    public IReadOnlyList<Problem> Doubts { get; private init; } = [];
+
     /// <summary>Reads an equation. <paramref name="declared"/> are names that the attribute lists, and so are never split.</summary>
     public static EquationText ReadEquation(string text, string? variable, ICollection<string> declared)
     {
@@ -11,7 +13,7 @@ internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyColle
         tokens = new RunTogetherNames(roles, declared).Resolve(tokens, isLatex);
         Leibniz.RefuseLeftovers(tokens, roles.Variable);
         var parser = new Parser(tokens, roles, isLatex);
-        return new(parser.ReadEquation(), roles, parser.Parameters);
+        return new(parser.ReadEquation(), roles, parser.Parameters) { Doubts = [.. DoubtfulReadings.In(tokens, roles)] };
     }
 
     /// <summary>Reads an expression in the names of an equation.</summary>

@@ -56,6 +56,14 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
         string[] variables = roles.IsVariableStated ? [roles.Variable] : [roles.Variable, "x"];
         bool holdsVariable = variables.Any(v => v.Length == 1 && token.Text.Contains(v) && Alphabet.Stem(token.Text) != v);
         var pieces = Pieces(token.Text, known);
+        if (variables.FirstOrDefault(v => token.Text.EndsWith(v, StringComparison.Ordinal) && Alphabet.IsFunction(token.Text.Remove(token.Text.Length - v.Length))) is { } argument)
+        {
+            throw new ProblemException(
+                ProblemKind.NotRational,
+                token.Extent,
+                $"'{token.Text}' looks like a function of {argument}, which is not rational. Change the variable, or rename it if it is a parameter.");
+        }
+
         int strangers = pieces.Count(piece => !known.Contains(piece) && !Alphabet.IsSymbol(Alphabet.Stem(piece)));
         bool isProduct = pieces.Count > 1 && (strangers == 0 || (strangers == 1 && pieces.Any(variables.Contains)) || (holdsVariable && !IsWord(token.Text)));
         if (!isProduct)
@@ -94,7 +102,12 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
     private static void RefuseScientificBesideE(Token number, HashSet<string> known)
     {
         int at = number.Text.IndexOfAny(['e', 'E']);
-        if (at >= 0 && known.Contains(number.Text.Substring(at, 1)) && !Alphabet.IsDigit(number.Text[at + 1]))
+        if (at < 0 || Alphabet.IsDigit(number.Text[at + 1]))
+            return;
+
+        // In 2E-1 the E is an energy more often than not, even if it stands nowhere else. In 1E-3, 2.5E-1 and 2E-05 it is not.
+        bool mayBeEnergy = number.Text[at] == 'E' && !number.Text.Contains('.') && number.Text.Substring(0, at) != "1" && number.Text[at + 2] != '0';
+        if (mayBeEnergy || known.Contains(number.Text.Substring(at, 1)))
         {
             throw new ProblemException(
                 ProblemKind.Ambiguous,

@@ -62,6 +62,7 @@ internal static class ExactSeries
         var products = new RatioProduct?[stride];
         for (int k = terms.Count; k < count; k++)
         {
+            WorkBudget.Charge(1);
             var last = k < stride ? Rational.Zero : terms[k - stride][0];
             var ratio = last.Sign == 0 ? last : ratioAt(k);
             var product = products[k % stride] = RatioProduct.Takes(ratio) ? products[k % stride] ?? new(last) : null;

@@ -3,10 +3,13 @@ namespace PolySolve.Series;
 /// <summary>Turns the exponent that a user names, such as a rounded 1 − c, into the root of the indicial polynomial that is meant.</summary>
 internal static class LaneExponent
 {
-    /// <summary>How far, relative to 1 + its size, the named exponent may be from the root.</summary>
+    /// <summary>How far, relative to its size, the named exponent may be from the root: ten typed digits are enough.</summary>
     private const double Slack = 1e-9;
 
-    public static bool Matches(Complex named, Complex exponent) => (named - exponent).Magnitude <= Slack * (1 + exponent.Magnitude);
+    /// <summary>How far it may be in any case: the rounding of a difference of ordinary numbers.</summary>
+    private const double Floor = 1e-14;
+
+    public static bool Matches(Complex named, Complex exponent) => (named - exponent).Magnitude <= Slack * exponent.Magnitude + Floor;
 
     /// <summary>Whether the named exponent is plainly a simple one. This is much quicker than finding them all.</summary>
     public static bool IsSimple(OperatorKernel kernel, Complex[] parameters, Complex named)
@@ -41,7 +44,7 @@ internal static class LaneExponent
             isSimple = R.And(isSimple, R.AtMost(curvature + scratch[1].Radius, T.Magnitude(scratch[1].Value) * R.Create(1.0 / (1 << 24))));
         }
 
-        var isNear = R.AtMost(T.Magnitude(root.Value - named), R.Create(Slack) * (R.From(1) + T.Magnitude(root.Value)));
+        var isNear = R.AtMost(T.Magnitude(root.Value - named), R.MultiplyAdd(R.Create(Slack), T.Magnitude(root.Value), R.Create(Floor)));
         return (root, R.And(isSimple, isNear));
     }
 }

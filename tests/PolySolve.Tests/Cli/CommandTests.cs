@@ -70,6 +70,8 @@ public class CommandTests : ToolTestBase
     [InlineData("y'' + y = 0", "x=3 --from 1 --initial 0,1 --csv", "value", 0.9092974268256817)]
     [InlineData("x y' = s y", "s=0.5:0.5:1 x=-4 --exponent s --complex --csv", "value_im", 2)]
     [InlineData("x y'' + y' = 0", "x=2 --log-power 1 --csv", "value", 0.6931471805599453)]
+    [InlineData("y'' + (E - x^2/100) y = 0", "E=1/10 x=30 --csv", "value", 2.8625185805493937e-20)]
+    [InlineData("x y' = s y", "s=1/3 x=8 --exponent s --csv", "value", 2)]
     public void EvalChoosesItsSolution(string equation, string options, string column, double expected) =>
         Close(expected, Assert.Single(ColumnOf(Succeed("eval", equation, options), column)), 1e-12);
 
@@ -83,6 +85,9 @@ public class CommandTests : ToolTestBase
         Assert.Null(JsonNode.Parse(output)[2]["value"]);
         Assert.Contains("Add --complex", error);
     }
+
+    [Fact]
+    public void EveryCommandWarnsOfADoubtfulReading() => Assert.Contains("POLY016", Run("emit", "y'' = l(l + 1)/2x^2 y").Error);
 
     [Fact]
     public void EmitPrintsAClassThatWorks()
@@ -109,6 +114,9 @@ public class CommandTests : ToolTestBase
     [InlineData("solve", Electrons, "D=2 --for R,E", "--degree")]
     [InlineData("solve", Electrons, "D=2 --degree 2", "--for")]
     [InlineData("eval", BesselText, "nu=1 x=1", "(-1, 0), (1, 0)")]
+    [InlineData("eval", BesselText, "nu=1e-9 x=1", "No series starts so")]
+    [InlineData("eval", BesselText, "nu=1 x=1 --exponent -nu", "one parameter's name")]
+    [InlineData("eval", Exponential, "a=1e-400 x=1", "too small")]
     [InlineData("eval", BesselText, "Nu=1 x=1", "Did you mean 'nu'?")]
     [InlineData("eval", Exponential, "a=1 x=0:1:0.1", "It is not a step")]
     [InlineData("eval", Exponential, "a=1 x=1 --out @a.xlsx", ".parquet")]

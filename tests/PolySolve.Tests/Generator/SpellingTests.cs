@@ -49,6 +49,7 @@ public class SpellingTests
     [InlineData(@"\frac{d}{dx}\left[x \frac{dy}{dx}\right] = y", "x y'' + y' - y = 0")]
     [InlineData("xy''+y’=0.1y", "x y'' + y' - 1/10 y = 0")]
     [InlineData("y'' + y'/x + 2/5 y = 0", "x y'' + y' + (2 x/5) y = 0")]
+    [InlineData("y' = (1E-3 + 2.5E-1 + 2E-01 + 2e+1) y", "y' = 20.451 y")]
     [InlineData("y^(4) = -x^2 y", "y'''' + (x^2) y = 0")]
     public void OtherFormsReadAsTheirExpansion(string text, string expanded) => Assert.Equal(Read(expanded), Read(text));
 

@@ -73,6 +73,19 @@ public class ValueSweepTests
     }
 
     [Fact]
+    public void ScatteredArgumentsKeepTheirPlaces()
+    {
+        var random = new Random(55);
+        double[] x = random.Many(1003, -0.9, 0.9), b = random.Many(1003, -1, 4), values = new double[1003], errors = new double[1003], slopes = new double[1003];
+        var statuses = new Status[1003];
+        (x[100], x[200], x[300]) = (double.NaN, 0, 1);
+
+        Functions.Hypergeometric2F1(1.5, b, 0.75, x, values, errors, slopes, statuses);
+
+        Assert.Equal(x.Select((at, i) => Functions.Hypergeometric2F1(1.5, b[i], 0.75, at)), x.Select((_, i) => new Evaluation<double>(values[i], slopes[i], errors[i], statuses[i])));
+    }
+
+    [Fact]
     public void TheFastPathsAllocateNothingPerPoint()
     {
         double[] x = new Random(53).Many(5000, -0.5, 0.5), q = new Random(54).Many(5000, -1, 1), values = new double[5000];

@@ -1,0 +1,34 @@
+using static PolySolve.Generator.Syntax.TokenKind;
+
+namespace PolySolve.Generator.Syntax;
+
+/// <summary>Finds text that the grammar reads one way, and that its author has probably meant another.</summary>
+internal static class DoubtfulReadings
+{
+    private static readonly string[] ScaledVariables = ["xi", "rho", "zeta"];
+
+    public static IEnumerable<Problem> In(TokenList t, Roles roles)
+    {
+        // Physicists write ħ²/2m for ħ²/(2m). A fraction of two numbers, as in 1/2x, is a coefficient.
+        foreach (int i in t.Indices.Where(i => t.Matches(i, Slash, Number, Name) && t[i + 1].Touches(t[i + 2]) && t[i + 2].Text != roles.Function))
+        {
+            var (number, name) = (t[i + 1].Text, t[i + 2].Text);
+            if (t[i - 1].Kind != Number || t[i - 2].Kind == Caret)
+            {
+                yield return new(
+                    ProblemKind.DoubtfulReading,
+                    $"This divides by {number} alone, and multiplies by {name}. Put the whole divisor in brackets, or write * before {name}.",
+                    t[i].Extent.Through(t[i + 2].Extent));
+            }
+        }
+
+        var names = t.Indices.Select(i => t[i]).Where(token => token.Kind == Name).ToList();
+        if (!roles.IsVariableStated && names.TrueForAll(name => name.Text != roles.Variable) && names.Find(name => ScaledVariables.Contains(name.Text)) is { } likely)
+        {
+            yield return new(
+                ProblemKind.DoubtfulReading,
+                $"{likely.Text} is read as a constant, and the variable as {roles.Variable}. Name the variable, for instance by writing {roles.Function}({likely.Text}).",
+                likely.Extent);
+        }
+    }
+}
