@@ -12,20 +12,28 @@ internal static class Accuracy
 
     private static readonly Family[] Families =
     [
-        new("2F1", "hyp2f1", [Large, Large, Large, (-1, 1)], (p, y, e, s) => Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], y, e, statuses: s)),
-        new("2F1", "hyp2f1", [Large, Large, Large, (-20, -1)], (p, y, e, s) => Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], y, e, statuses: s)),
+        new("2F1", "hyp2f1", [Large, Large, Large, (-1, 1)], (p, y, e, s) =>
+            Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], y, e, statuses: s)),
+        new("2F1", "hyp2f1", [Large, Large, Large, (-20, -1)], (p, y, e, s) =>
+            Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], y, e, statuses: s)),
         new("1F1", "hyp1f1", [Large, Large, Large], (p, y, e, s) => Functions.Hypergeometric1F1(p[0], p[1], p[2], y, e, statuses: s)),
         new("0F1", "hyp0f1", [Large, (-1000, 1000)], (p, y, e, s) => Functions.Hypergeometric0F1(p[0], p[1], y, e, statuses: s)),
-        new("HeunG", "heun_g", [(1, 100), Large, Large, Large, Large, Large, (-3, 0.9)], (p, y, e, s) => Functions.HeunG(p[0], p[1], p[2], p[3], p[4], p[5], p[6], y, e, statuses: s)),
-        new("HeunC", "heun_c", [Large, Large, Large, Large, Large, (-3, 0.9)], (p, y, e, s) => Functions.HeunC(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
-        new("HeunB", "heun_b", [Large, Large, Large, Large, Large, (-2, 2)], (p, y, e, s) => Functions.HeunB(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
-        new("HeunD", "heun_d", [Large, Large, Large, Large, Large, (0.3, 3)], (p, y, e, s) => Functions.HeunD(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
-        new("HeunT", "heun_t", [Large, Large, Large, Large, Large, (-2, 2)], (p, y, e, s) => Functions.HeunT(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
+        new("HeunG", "heun_g", [(1, 100), Large, Large, Large, Large, Large, (-3, 0.9)], (p, y, e, s) =>
+            Functions.HeunG(p[0], p[1], p[2], p[3], p[4], p[5], p[6], y, e, statuses: s)),
+        new("HeunC", "heun_c", [Large, Large, Large, Large, Large, (-3, 0.9)], (p, y, e, s) =>
+            Functions.HeunC(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
+        new("HeunB", "heun_b", [Large, Large, Large, Large, Large, (-2, 2)], (p, y, e, s) =>
+            Functions.HeunB(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
+        new("HeunD", "heun_d", [Large, Large, Large, Large, Large, (0.3, 3)], (p, y, e, s) =>
+            Functions.HeunD(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
+        new("HeunT", "heun_t", [Large, Large, Large, Large, Large, (-2, 2)], (p, y, e, s) =>
+            Functions.HeunT(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
     ];
 
     public static void Report(string[] names)
     {
-        Console.WriteLine("| Family | x | Flagged | Peak error | Bound too small | GSL: peak, silently wrong | Boost: peak, silently wrong |");
+        Console.WriteLine(
+            "| Family | x | Flagged | Peak error | Bound too small | GSL: peak, silently wrong | Boost: peak, silently wrong |");
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|");
         foreach (var family in Families.Where(family => names.Length == 0 || names.Contains(family.Name)))
         {
@@ -37,8 +45,14 @@ internal static class Accuracy
             // The reference is itself rounded to a double.
             var given = Enumerable.Range(0, Points).Where(i => statuses[i] == Status.Success).ToList();
             int uncovered = given.Count(i => !(Math.Abs(values[i] - truth[i]) <= errors[i] + 2.3e-16 * Math.Abs(truth[i])));
-            string flagged = string.Join(", ", statuses.Where(status => status != Status.Success).CountBy(status => status).Select(pair => $"{pair.Value} {pair.Key}").DefaultIfEmpty("0"));
-            string Library(string name) => family.Function.StartsWith("hyp", StringComparison.Ordinal) ? Judge(Run(name, family, p), truth) : "none";
+            string flagged = string.Join(
+                ", ",
+                statuses.Where(status => status != Status.Success)
+                    .CountBy(status => status)
+                    .Select(pair => $"{pair.Value} {pair.Key}")
+                    .DefaultIfEmpty("0"));
+            string Library(string name) =>
+                family.Function.StartsWith("hyp", StringComparison.Ordinal) ? Judge(Run(name, family, p), truth) : "none";
             Console.WriteLine(
                 $"| {family.Name} | {family.Ranges[^1].Low} to {family.Ranges[^1].High} | {flagged} | {Difference(given.Select(i => values[i]), given.Select(i => truth[i])):0.0e0} "
                 + $"| {uncovered} | {Library("gsl")} | {Library("boost")} |");
@@ -56,9 +70,13 @@ internal static class Accuracy
     // A library's NaN, infinity or exception counts as no answer, and not as a wrong one.
     private static string Judge(double[] values, double[] truth)
     {
-        var errors = values.Zip(truth).Where(pair => double.IsFinite(pair.First) && double.IsNormal(pair.Second)).Select(pair => Math.Abs(pair.First / pair.Second - 1)).ToList();
+        var errors = values.Zip(truth)
+            .Where(pair => double.IsFinite(pair.First) && double.IsNormal(pair.Second))
+            .Select(pair => Math.Abs(pair.First / pair.Second - 1))
+            .ToList();
         return errors.Count == 0 ? "no answers" : $"{errors.Max():0e0}, {errors.Count(error => error > Tolerance)} of {errors.Count}";
     }
 
-    private sealed record Family(string Name, string Function, (double Low, double High)[] Ranges, Action<double[][], double[], double[], Status[]> Evaluate);
+    private sealed record Family(
+        string Name, string Function, (double Low, double High)[] Ranges, Action<double[][], double[], double[], Status[]> Evaluate);
 }

@@ -3,7 +3,8 @@ namespace PolySolve.Benchmarks;
 [Ode(Text, SolveFor = "q", Degrees = [4, 8, 32, 64])]
 internal static partial class Heun
 {
-    public const string Text = "y'' + (gamma/x + delta/(x - 1) + (alpha + beta + 1 - gamma - delta)/(x - a)) y' + (alpha beta x - q)/(x(x - 1)(x - a)) y = 0";
+    public const string Text =
+        "y'' + (gamma/x + delta/(x - 1) + (alpha + beta + 1 - gamma - delta)/(x - a)) y' + (alpha beta x - q)/(x(x - 1)(x - a)) y = 0";
 }
 
 [Ode(n: 4, alpha0: true, Degrees = [4, 8, 32, 64])]

@@ -18,17 +18,22 @@ internal sealed unsafe class Peer(string library, string function)
         ["arb"] = "-lflint-arb -lflint -lgmp -lm",
     };
 
-    private readonly Lazy<nint> _address = new(() => NativeLibrary.GetExport(Loaded.GetOrAdd(library, name => new(() => Compile(name))).Value, function));
+    private readonly Lazy<nint> _address = new(
+        () => NativeLibrary.GetExport(Loaded.GetOrAdd(library, name => new(() => Compile(name))).Value, function));
 
     public static string PathOf(string file) => Path.Combine(AppContext.BaseDirectory, "Peers", file);
 
     /// <summary>Runs a program, and returns what it printed.</summary>
     public static string Execute(string program, string arguments, string? directory = null)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, WorkingDirectory = directory })!;
+        using var process =
+            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, WorkingDirectory = directory })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {arguments} failed. The peers that docs/speed.md lists must be installed.\n{output}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException(
+                $"{program} {arguments} failed. The peers that docs/speed.md lists must be installed.\n{output}");
     }
 
     /// <summary>The call, on arrays that are pinned.</summary>
@@ -49,7 +54,9 @@ internal sealed unsafe class Peer(string library, string function)
     private static nint Compile(string name)
     {
         // The peer gets the same vector width as .NET is using.
-        string width = Vector512.IsHardwareAccelerated ? "-mprefer-vector-width=512" : RuntimeInformation.ProcessArchitecture == Architecture.X64 ? "-mno-avx512f" : "";
+        string width = Vector512.IsHardwareAccelerated ? "-mprefer-vector-width=512"
+            : RuntimeInformation.ProcessArchitecture == Architecture.X64 ? "-mno-avx512f"
+            : "";
         var (compiler, source) = File.Exists(PathOf(name + ".c")) ? ("gcc", name + ".c") : ("g++", name + ".cpp");
         Execute(compiler, $"-O3 -march=native {width} -shared -fPIC -o {name}.so {source} {Links.GetValueOrDefault(name)}", PathOf(""));
         return NativeLibrary.Load(PathOf(name + ".so"));

@@ -9,7 +9,8 @@ if (args is ["accuracy", .. var families])
 
 // Each argument keeps the races whose work or peer contains it.
 Race[] all = [.. DeterminantRaces.All, .. SeriesRaces.All, .. SpectrumRaces.All, .. ValueRaces.All, .. GeneratorRaces.All];
-var chosen = all.Where(race => args.Length == 0 || args.Any(word => $"{race.Work} {race.Peer}".Contains(word, StringComparison.OrdinalIgnoreCase)));
+var chosen = all.Where(
+    race => args.Length == 0 || args.Any(word => $"{race.Work} {race.Peer}".Contains(word, StringComparison.OrdinalIgnoreCase)));
 var peak = new Lazy<double>(DeterminantRaces.PeakOperationsPerNanosecond);
 
 Console.WriteLine("| Work | Peer | Ours | Peer's | Ratio | Target | Share of peak | Results differ by |");
@@ -20,7 +21,9 @@ foreach (var race in chosen)
     var (ours, theirs) = Timing.Measure(heat, race.IsSlow);
     string target = race.Target is { } goal ? $"{goal}×{(theirs / ours < goal ? " missed" : "")}" : "";
     string share = heat.Operations is { } operations ? $"{100.0 * operations * heat.Points / ours / peak.Value:F0}%" : "";
-    Console.WriteLine($"| {race.Work} | {race.Peer} | {Time(ours / heat.Points)} | {Time(theirs / heat.Points)} | {Digits(theirs / ours)}× | {target} | {share} | {heat.Difference():0e0} |".Replace("0e0", "0", StringComparison.Ordinal));
+    string difference = heat.Difference() is var gap && gap == 0 ? "0" : $"{gap:0e0}";
+    string times = $"{Time(ours / heat.Points)} | {Time(theirs / heat.Points)}";
+    Console.WriteLine($"| {race.Work} | {race.Peer} | {times} | {Digits(theirs / ours)}× | {target} | {share} | {difference} |");
 }
 
 static string Digits(double value) => value < 10 ? $"{value:F2}" : value < 100 ? $"{value:F1}" : $"{value:F0}";

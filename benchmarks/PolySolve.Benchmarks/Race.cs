@@ -37,9 +37,12 @@ internal static class Data
     public static double[][] Uniform(int points, params (double Low, double High)[] ranges)
     {
         var random = new Random(1);
-        return Array.ConvertAll(ranges, range => Pinned(Enumerable.Range(0, points).Select(_ => range.Low + (range.High - range.Low) * random.NextDouble())));
+        return Array.ConvertAll(ranges, range =>
+            Pinned(Enumerable.Range(0, points).Select(_ => range.Low + (range.High - range.Low) * random.NextDouble())));
     }
 
     public static double Difference(IEnumerable<double> ours, IEnumerable<double> theirs) =>
-        ours.Zip(theirs, (a, b) => a == b ? 0 : Math.Abs(a - b) / Math.Abs(b) is var share && double.IsNaN(share) ? double.PositiveInfinity : share).Max();
+        ours.Zip(theirs, (a, b) =>
+            a == b ? 0 : Math.Abs(a - b) / Math.Abs(b) is var share && double.IsNaN(share) ? double.PositiveInfinity : share)
+            .Max();
 }

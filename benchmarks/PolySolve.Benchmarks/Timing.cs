@@ -9,7 +9,9 @@ using Perfolizer.Horology;
 
 namespace PolySolve.Benchmarks;
 
-/// <summary>Times both sides of a race in turn, several times over, and keeps each side's best. That sheds the noise of a shared machine.</summary>
+/// <summary>
+/// Times both sides of a race in turn, several times over, and keeps each side's best. That sheds the noise of a shared machine.
+/// </summary>
 public class Timing
 {
     private const int Rounds = 3;
@@ -49,7 +51,8 @@ public class Timing
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "BenchmarkDotNet.Artifacts"));
         var reports = BenchmarkRunner.Run<Timing>(config).Reports;
-        double Best(string side) => reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == side).ResultStatistics!.Min;
+        double Best(string side) =>
+            reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == side).ResultStatistics!.Min;
         return (Best(nameof(Ours)), Best(nameof(Theirs)));
     }
 }

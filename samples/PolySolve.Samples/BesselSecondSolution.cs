@@ -9,7 +9,10 @@ public static partial class BesselSecondSolution
         {
             output.WriteLine($"nu = {order}");
             foreach (var y in Bessel.Exact(nu: order).Series(terms: 6))
-                output.WriteLine($"  {y}" + (y.Logarithm is var (term, coefficient) ? $"   [logarithm from term {term}, coefficient {coefficient}]" : ""));
+                output.WriteLine(
+                    $"  {y}" + (y.Logarithm is var (term, coefficient)
+                        ? $"   [logarithm from term {term}, coefficient {coefficient}]"
+                        : ""));
         }
     }
 

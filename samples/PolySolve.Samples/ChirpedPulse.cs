@@ -15,7 +15,10 @@ public static class ChirpedPulse
         double[] weights = [.. shifts.Select(shift => Math.Exp(-8 * shift * shift))];
         for (int time = 2; time <= 12; time += 2)
         {
-            double excited = Excited([.. shifts.Select(shift => shift - 1.5)], time).Zip(weights, (share, weight) => share * weight).Sum() / weights.Sum();
+            double excited =
+                Excited([.. shifts.Select(shift => shift - 1.5)], time)
+                    .Zip(weights, (share, weight) => share * weight)
+                    .Sum() / weights.Sum();
             output.WriteLine($"t = {time,2}: {excited:F8} of the atoms are excited");
         }
     }
@@ -24,7 +27,14 @@ public static class ChirpedPulse
     public static double[] Excited(double[] detunings, double time)
     {
         var (i, amplitudes) = (Complex.ImaginaryOne, new Complex[detunings.Length]);
-        Functions.HeunT(q: -Coupling * Coupling, alpha: 0, gamma: Array.ConvertAll(detunings, detuning => i * detuning), delta: i, epsilon: -i / 10, x: time, amplitudes);
+        Functions.HeunT(
+            q: -Coupling * Coupling,
+            alpha: 0,
+            gamma: Array.ConvertAll(detunings, detuning => i * detuning),
+            delta: i,
+            epsilon: -i / 10,
+            x: time,
+            amplitudes);
         return Array.ConvertAll(amplitudes, a => 1 - a.Magnitude * a.Magnitude);
     }
 }

@@ -8,6 +8,7 @@ public static class HeunPolynomials
         var states = Heun.Spectrum.Exact(a: 3, alpha: -4, beta: new(13, 2), gamma: new(3, 2), delta: new(1, 2)).Solve(degree: 4);
         output.WriteLine(states.Constraint);
         foreach (var state in states)
-            output.WriteLine($"q = {state.Unknowns.q.Real,14:F10}   zeros {string.Join(", ", state.Zeros().Select(zero => $"{zero.Real:F6}"))}");
+            output.WriteLine(
+                $"q = {state.Unknowns.q.Real,14:F10}   zeros {string.Join(", ", state.Zeros().Select(zero => $"{zero.Real:F6}"))}");
     }
 }

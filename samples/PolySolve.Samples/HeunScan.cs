@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace PolySolve.Samples;
 
-/// <summary>Scans Heun's accessory parameter over a billion values. A polynomial solution lies wherever the determinant changes sign.</summary>
+/// <summary>
+/// Scans Heun's accessory parameter over a billion values. A polynomial solution lies wherever the determinant changes sign.
+/// </summary>
 public static class HeunScan
 {
     private const int Degree = 8;
@@ -38,5 +40,6 @@ public static class HeunScan
 
     // A double is negative exactly when its bits, read as an integer, are. That search is vectorised.
     private static int NextOfOtherSign(ReadOnlySpan<double> values, bool isNegative) =>
-        System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values).IndexOfAnyInRange(isNegative ? 0 : long.MinValue, isNegative ? long.MaxValue : -1);
+        System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(values)
+            .IndexOfAnyInRange(isNegative ? 0 : long.MinValue, isNegative ? long.MaxValue : -1);
 }

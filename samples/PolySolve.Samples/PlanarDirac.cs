@@ -20,7 +20,8 @@ public static partial class PlanarDirac
             foreach (var state in States(l: 0, mass: 1, charge: 0.3, degree))
             {
                 var q = state.Polynomial.Coefficients.Select(c => $"{(c / state.Polynomial[0]).Real:G12}");
-                output.WriteLine($"m = {degree}: eB = {state.Unknowns.b.Real:G12}, E = {state.Unknowns.E.Real:G12}, Q has the coefficients {string.Join(", ", q)}");
+                output.WriteLine(
+                    $"m = {degree}: eB = {state.Unknowns.b.Real:G12}, E = {state.Unknowns.E.Real:G12}, Q has the coefficients {string.Join(", ", q)}");
             }
         }
     }

@@ -10,7 +10,8 @@ public static partial class TwoElectrons
         foreach (var (dimension, degree) in from d in Enumerable.Range(2, 2) from n in Enumerable.Range(1, 4) select (d, n))
         {
             foreach (var (radius, energy, wave) in States(dimension, degree))
-                output.WriteLine($"{dimension}  {degree}  {radius,-14:F10}  {energy,-14:F10}  1{string.Concat(wave.Skip(1).Select((u, k) => $" {(u < 0 ? '-' : '+')} {Math.Abs(u):G10} s^{k + 1}"))}");
+                output.WriteLine(
+                    $"{dimension}  {degree}  {radius,-14:F10}  {energy,-14:F10}  1{string.Concat(wave.Skip(1).Select((u, k) => $" {(u < 0 ? '-' : '+')} {Math.Abs(u):G10} s^{k + 1}"))}");
         }
     }
 

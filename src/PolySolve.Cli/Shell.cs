@@ -14,7 +14,12 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
     public bool HasTerminal { get; init; }
 
     public static Shell OfProcess(CancellationToken cancellation) =>
-        new(Console.IsInputRedirected ? Console.OpenStandardInput() : null, OpenOutput(), Console.Error, Environment.GetEnvironmentVariable, cancellation)
+        new(
+            Console.IsInputRedirected ? Console.OpenStandardInput() : null,
+            OpenOutput(),
+            Console.Error,
+            Environment.GetEnvironmentVariable,
+            cancellation)
         {
             HasTerminal = !Console.IsErrorRedirected,
         };
@@ -31,7 +36,12 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
         }
 
         AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Error) }).Progress().AutoClear(true)
-            .Columns(new SpinnerColumn(), new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Columns(
+                new SpinnerColumn(),
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn())
             .Start(context =>
             {
                 var task = context.AddTask(title, maxValue: 1).IsIndeterminate();
@@ -41,7 +51,8 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
 
     // The console's own stream ignores a closed pipe, so a sweep would run on after its reader had gone.
     private static Stream OpenOutput() =>
-        !OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+        !OperatingSystem.IsWindows() && Console.IsOutputRedirected
+            && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
             ? pipe
             : Console.OpenStandardOutput();
 }

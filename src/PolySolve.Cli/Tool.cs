@@ -21,7 +21,9 @@ internal static class Tool
         };
 
         // An equation may start with a minus sign, which must not be read as a bundle of options.
-        var line = root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        var line = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
         try
         {
             if (line.Errors.Count > 0)
@@ -44,7 +46,8 @@ internal static class Tool
         {
             return Failed;
         }
-        catch (Exception failure) when (IsFileFault(failure) || failure is InputException or ArgumentException or NotSupportedException or InvalidOperationException or ArithmeticException)
+        catch (Exception failure) when (IsFileFault(failure)
+            || failure is InputException or ArgumentException or NotSupportedException or InvalidOperationException or ArithmeticException)
         {
             shell.Error.WriteLine("error: " + failure.Message);
             return IsFileFault(failure) ? Failed : BadInput;
@@ -53,5 +56,6 @@ internal static class Tool
 
     // .NET reports a file that has reached its size limit as a bad argument.
     private static bool IsFileFault(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException || (failure is ArgumentOutOfRangeException && failure.TargetSite?.DeclaringType == typeof(RandomAccess));
+        failure is IOException or UnauthorizedAccessException
+            || (failure is ArgumentOutOfRangeException && failure.TargetSite?.DeclaringType == typeof(RandomAccess));
 }

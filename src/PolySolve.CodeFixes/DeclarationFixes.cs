@@ -15,7 +15,8 @@ namespace PolySolve.CodeFixes;
 [Shared]
 public sealed class DeclarationFixes : CodeFixProvider
 {
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = ["POLY001", "POLY002", "POLY003", "POLY004", "POLY006", "POLY007", "POLY009", "POLY013"];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+        ["POLY001", "POLY002", "POLY003", "POLY004", "POLY006", "POLY007", "POLY009", "POLY013"];
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 
@@ -27,7 +28,8 @@ public sealed class DeclarationFixes : CodeFixProvider
             var span = diagnostic.Location.SourceSpan;
             if (diagnostic.Properties.TryGetValue(FixProperties.Replacement, out string? text) && text is not null)
                 Offer(context, diagnostic, text.Length == 0 ? "Remove it" : $"Write '{text}'", [new(span, text)]);
-            else if (diagnostic.Properties.ContainsKey(FixProperties.Partial) && root?.FindToken(span.Start).Parent is TypeDeclarationSyntax type)
+            else if (diagnostic.Properties.ContainsKey(FixProperties.Partial)
+                && root?.FindToken(span.Start).Parent is TypeDeclarationSyntax type)
                 Offer(context, diagnostic, "Add 'partial'", AddPartial(type));
         }
     }
@@ -36,7 +38,12 @@ public sealed class DeclarationFixes : CodeFixProvider
         .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword))
         .Select(type => new TextChange(new(type.Keyword.SpanStart, 0), "partial "));
 
-    private static void Offer(CodeFixContext context, Diagnostic diagnostic, string title, IEnumerable<TextChange> changes) => context.RegisterCodeFix(
-        CodeAction.Create(title, async cancellation => context.Document.WithText((await context.Document.GetTextAsync(cancellation).ConfigureAwait(false)).WithChanges(changes)), title),
+    private static void Offer(
+        CodeFixContext context, Diagnostic diagnostic, string title, IEnumerable<TextChange> changes) => context.RegisterCodeFix(
+        CodeAction.Create(
+            title,
+            async cancellation =>
+                context.Document.WithText((await context.Document.GetTextAsync(cancellation).ConfigureAwait(false)).WithChanges(changes)),
+            title),
         diagnostic);
 }

@@ -5,7 +5,9 @@ using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator;
 
-/// <summary>The way from a declaration to diagnostics, a report and C#. The generator, the analyzers and the command-line tool all take it.</summary>
+/// <summary>
+/// The way from a declaration to diagnostics, a report and C#. The generator, the analyzers and the command-line tool all take it.
+/// </summary>
 public sealed class CompiledEquation
 {
     private readonly Declaration _declaration;

@@ -28,7 +28,8 @@ public sealed class OdeGenerator : IIncrementalGenerator
     private static Request? Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
         // With the attribute on two parts of a type, only the first part generates.
-        if (context.TargetSymbol is not INamedTypeSymbol type || OdeAttributeReader.Find(type) is not { } attribute || !context.Attributes.Contains(attribute))
+        if (context.TargetSymbol is not INamedTypeSymbol type || OdeAttributeReader.Find(type) is not { } attribute
+            || !context.Attributes.Contains(attribute))
             return null;
 
         return OdeAttributeReader.Read(attribute) is { } declaration && TargetReader.FindFault(type, declaration, cancellation) is null

@@ -36,11 +36,13 @@ public readonly record struct Extent(int Start, int End)
 /// <param name="Extent">The characters at fault, or null for the whole argument.</param>
 /// <param name="Replacement">Text that mends the fault when put in place of those characters.</param>
 /// <param name="Argument">The name of the attribute argument at fault.</param>
-public sealed record Problem(ProblemKind Kind, string Message, Extent? Extent = null, string? Replacement = null, string Argument = "equation")
+public sealed record Problem(
+    ProblemKind Kind, string Message, Extent? Extent = null, string? Replacement = null, string Argument = "equation")
 {
     public string Id => $"POLY{(int)Kind:000}";
 
-    public bool IsWarning => Kind is ProblemKind.IrregularPoint or ProblemKind.NeverPolynomial or ProblemKind.IllPosedCall or ProblemKind.DoubtfulReading;
+    public bool IsWarning =>
+        Kind is ProblemKind.IrregularPoint or ProblemKind.NeverPolynomial or ProblemKind.IllPosedCall or ProblemKind.DoubtfulReading;
 }
 
 /// <summary>Ends the reading of a declaration at its first error, so that one mistake gives one diagnostic.</summary>

@@ -17,7 +17,9 @@ public sealed class Formula
     public override string ToString() => Text;
 }
 
-/// <summary>What the compiler found out about an equation, for general values of its parameters. The wording is for people, and may improve.</summary>
+/// <summary>
+/// What the compiler found out about an equation, for general values of its parameters. The wording is for people, and may improve.
+/// </summary>
 public sealed class Analysis
 {
     private const string DegreeTopic = "Degree ";
@@ -67,10 +69,14 @@ public sealed class Analysis
     internal IEnumerable<IGrouping<string, Formula>> Topics => _topics;
 
     /// <summary>The necessary condition, the determinants and the Cramer coefficients for one of the declared degrees.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The degree is not among the attribute's <see cref="OdeAttribute.Degrees"/>.</exception>
-    public IReadOnlyList<Formula> Conditions(int degree) => Topic(DegreeTopic + degree.ToString(CultureInfo.InvariantCulture)) is { Length: > 0 } lines
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The degree is not among the attribute's <see cref="OdeAttribute.Degrees"/>.
+    /// </exception>
+    public IReadOnlyList<Formula> Conditions(int degree) => Topic(DegreeTopic
+        + degree.ToString(CultureInfo.InvariantCulture)) is { Length: > 0 } lines
         ? lines
-        : throw new ArgumentOutOfRangeException(nameof(degree), degree, "Symbolic conditions exist for the declared degrees only. Add this one to Degrees.");
+        : throw new ArgumentOutOfRangeException(
+            nameof(degree), degree, "Symbolic conditions exist for the declared degrees only. Add this one to Degrees.");
 
     /// <inheritdoc cref="Text"/>
     public override string ToString() => Text;

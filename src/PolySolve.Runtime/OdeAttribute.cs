@@ -11,9 +11,13 @@ public sealed class OdeAttribute : Attribute
     /// <param name="equation">For example <c>x^2 y'' + x y' + (x^2 - nu^2) y = 0</c>.</param>
     public OdeAttribute(string equation) => Equation = equation;
 
-    /// <summary>Declares Bryenton's pattern (α0 + … + αn x^n) y'' + (β0 + … + β(n−1) x^(n−1)) y' − (τ0 + … + τ(n−2) x^(n−2)) y = 0.</summary>
+    /// <summary>
+    /// Declares Bryenton's pattern (α0 + … + αn x^n) y'' + (β0 + … + β(n−1) x^(n−1)) y' − (τ0 + … + τ(n−2) x^(n−2)) y = 0.
+    /// </summary>
     /// <param name="n">The degree of the leading coefficient, from 2 to 16.</param>
-    /// <param name="alpha0">True promises α0 ≠ 0. False sets α0 = 0, and promises α1 ≠ 0 unless <paramref name="alpha1"/> is false too.</param>
+    /// <param name="alpha0">
+    /// True promises α0 ≠ 0. False sets α0 = 0, and promises α1 ≠ 0 unless <paramref name="alpha1"/> is false too.
+    /// </param>
     /// <param name="alpha1">False sets α1 = 0. With <paramref name="alpha0"/> false it also sets β0 = 0, and promises α2 ≠ 0.</param>
     public OdeAttribute(int n, bool alpha0 = true, bool alpha1 = true) => (N, Alpha0, Alpha1) = (n, alpha0, alpha1);
 
@@ -32,13 +36,19 @@ public sealed class OdeAttribute : Attribute
     /// <summary>More coefficients of the pattern that vanish, such as <c>"alpha3, beta1"</c>.</summary>
     public string? Zero { get; set; }
 
-    /// <summary>The variable. By default it is the one named in <c>y(r)</c> or <c>d/dr</c>, else x, else the only one of z, t and r present.</summary>
+    /// <summary>
+    /// The variable. By default it is the one named in <c>y(r)</c> or <c>d/dr</c>, else x, else the only one of z, t and r present.
+    /// </summary>
     public string? Variable { get; set; }
 
-    /// <summary>The point that series are expanded about: a number, an expression in the parameters, or <c>"infinity"</c>. The default is 0.</summary>
+    /// <summary>
+    /// The point that series are expanded about: a number, an expression in the parameters, or <c>"infinity"</c>. The default is 0.
+    /// </summary>
     public string? About { get; set; }
 
-    /// <summary>The polynomial degrees whose determinants are unrolled; by default 0 to 4. Other degrees run a loop, with the same results.</summary>
+    /// <summary>
+    /// The polynomial degrees whose determinants are unrolled; by default 0 to 4. Other degrees run a loop, with the same results.
+    /// </summary>
     public int[]? Degrees { get; set; }
 
     /// <summary>The parameters that <c>Spectrum</c> solves for, such as <c>"R, E"</c>. For a pattern the default is its τ's.</summary>

@@ -14,7 +14,8 @@ internal sealed record HypergeometricParameters<T>(List<T> Upper, List<T> Lower,
     public bool Diverges => LastTerm is null && Upper.Count > Lower.Count + 1;
 
     /// <summary>Cancels and classifies. <paramref name="asInteger"/> gives null for a number that is no integer.</summary>
-    public static HypergeometricParameters<T> From(IEnumerable<T> upper, IEnumerable<T> lower, Func<T, T, bool> equal, Func<T, int?> asInteger)
+    public static HypergeometricParameters<T> From(
+        IEnumerable<T> upper, IEnumerable<T> lower, Func<T, T, bool> equal, Func<T, int?> asInteger)
     {
         List<T> above = [.. upper], below = [.. lower];
         int? LastNonZero(List<T> parameters) => parameters.Select(p => -asInteger(p)).Where(n => n >= 0).Min();

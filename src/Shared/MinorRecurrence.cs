@@ -19,7 +19,8 @@ internal sealed class MinorRecurrence
         {
             int[] rows = [0, .. state.Select(row => row + 1)];
             return rows
-                .Select((row, i) => new Contribution(Shift: row - upper, Source: Find(rows.Where(r => r != row)), Negative: (upper - i) % 2 == 1))
+                .Select((row, i) =>
+                    new Contribution(Shift: row - upper, Source: Find(rows.Where(r => r != row)), Negative: (upper - i) % 2 == 1))
                 .Where(contribution => contribution.Source >= 0)
                 .ToArray();
         })];

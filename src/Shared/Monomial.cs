@@ -23,7 +23,8 @@ internal readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 
     public int this[int variable] => variable < Length ? _powers![variable] : 0;
 
-    public static Monomial operator *(Monomial a, Monomial b) => a.Degree == 0 ? b : b.Degree == 0 ? a : Combine(a, b, static (x, y) => x + y);
+    public static Monomial operator *(Monomial a, Monomial b) =>
+        a.Degree == 0 ? b : b.Degree == 0 ? a : Combine(a, b, static (x, y) => x + y);
 
     public static Monomial operator /(Monomial a, Monomial b) => Combine(a, b, static (x, y) => x - y);
 

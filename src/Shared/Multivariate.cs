@@ -119,10 +119,13 @@ internal sealed class Multivariate : IEquatable<Multivariate>
     {
         var list = terms.Where(term => term.Coefficient.Sign != 0).ToList();
         var denominator = list.Aggregate(BigInteger.One, (lcm, term) => Integers.Lcm(lcm, term.Coefficient.Denominator));
-        return Sort(new(1, denominator), list.Select(t => (t.Monomial, t.Coefficient.Numerator * (denominator / t.Coefficient.Denominator))));
+        return Sort(
+            new(1, denominator),
+            list.Select(t => (t.Monomial, t.Coefficient.Numerator * (denominator / t.Coefficient.Denominator))));
     }
 
-    public Rational CoefficientOf(Monomial monomial) => Array.IndexOf(_monomials, monomial) is >= 0 and var i ? Content * _integers[i] : Rational.Zero;
+    public Rational CoefficientOf(Monomial monomial) =>
+        Array.IndexOf(_monomials, monomial) is >= 0 and var i ? Content * _integers[i] : Rational.Zero;
 
     public bool Contains(int variable) => DegreeIn(variable) > 0;
 
@@ -134,7 +137,8 @@ internal sealed class Multivariate : IEquatable<Multivariate>
         WorkBudget.Charge(Count);
         var byPower = Enumerable.Range(0, Count).ToLookup(i => _monomials[i][variable]);
         return [.. Enumerable.Range(0, DegreeIn(variable) + 1).Select(power =>
-            Normalize(Content, [.. byPower[power].Select(i => _monomials[i].With(variable, 0))], [.. byPower[power].Select(i => _integers[i])]))];
+            Normalize(
+                Content, [.. byPower[power].Select(i => _monomials[i].With(variable, 0))], [.. byPower[power].Select(i => _integers[i])]))];
     }
 
     /// <summary>The integer coefficients, by rising power, of the primitive part of a polynomial in one variable.</summary>
@@ -182,7 +186,8 @@ internal sealed class Multivariate : IEquatable<Multivariate>
             if (!divisor.LeadingMonomial.Divides(rest.LeadingMonomial))
                 return null;
 
-            var (monomial, coefficient) = (rest.LeadingMonomial / divisor.LeadingMonomial, rest.LeadingCoefficient / divisor.LeadingCoefficient);
+            var (monomial, coefficient) =
+                (rest.LeadingMonomial / divisor.LeadingMonomial, rest.LeadingCoefficient / divisor.LeadingCoefficient);
             quotient.Add((monomial, coefficient));
             rest -= divisor * Term(monomial, coefficient);
         }
@@ -190,10 +195,12 @@ internal sealed class Multivariate : IEquatable<Multivariate>
         return FromTerms(quotient);
     }
 
-    public Multivariate Divide(Multivariate divisor) => TryDivide(divisor) ?? throw new InvalidOperationException("The division is not exact.");
+    public Multivariate Divide(Multivariate divisor) =>
+        TryDivide(divisor) ?? throw new InvalidOperationException("The division is not exact.");
 
     public bool Equals(Multivariate? other) =>
-        other is not null && Content == other.Content && _monomials.SequenceEqual(other._monomials) && _integers.SequenceEqual(other._integers);
+        other is not null && Content == other.Content && _monomials.SequenceEqual(other._monomials)
+            && _integers.SequenceEqual(other._integers);
 
     public override bool Equals(object? obj) => Equals(obj as Multivariate);
 

@@ -1,6 +1,8 @@
 namespace PolySolve.Algebra;
 
-/// <summary>Greatest common divisors of polynomials, by primitive remainder sequences behind a modular test for the usual answer, 1.</summary>
+/// <summary>
+/// Greatest common divisors of polynomials, by primitive remainder sequences behind a modular test for the usual answer, 1.
+/// </summary>
 internal static class PolynomialGcd
 {
     private const long Prime = 2_147_483_629;

@@ -158,12 +158,14 @@ readonly partial struct Rational : IEquatable<Rational>, IComparable<Rational>
         value = default;
         var parts = text.Split('e', 'E');
         int scale = 0;
-        if (parts.Length > 2 || (parts.Length == 2 && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out scale)))
+        if (parts.Length > 2
+            || (parts.Length == 2 && !int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out scale)))
             return false;
 
         var halves = parts[0].Split('.');
         string digits = string.Concat(halves);
-        if (halves.Length > 2 || digits.Length == 0 || digits.Any(c => c is < '0' or > '9') || digits.Length + Math.Abs((long)scale) > maxDigits)
+        if (halves.Length > 2 || digits.Length == 0 || digits.Any(c => c is < '0' or > '9')
+            || digits.Length + Math.Abs((long)scale) > maxDigits)
             return false;
 
         value = BigInteger.Parse(digits, CultureInfo.InvariantCulture) * Pow(10, scale - (digits.Length - halves[0].Length));

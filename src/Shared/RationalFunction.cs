@@ -60,7 +60,8 @@ internal sealed partial class RationalFunction : IEquatable<RationalFunction>
 
     public bool Contains(int variable) => Numerator.Contains(variable) || Denominator.Contains(variable);
 
-    public RationalFunction Pow(int exponent) => exponent < 0 ? One / Pow(-exponent) : new(Numerator.Pow(exponent), Denominator.Pow(exponent));
+    public RationalFunction Pow(int exponent) =>
+        exponent < 0 ? One / Pow(-exponent) : new(Numerator.Pow(exponent), Denominator.Pow(exponent));
 
     public RationalFunction Derivative(int variable)
     {
@@ -82,7 +83,8 @@ internal sealed partial class RationalFunction : IEquatable<RationalFunction>
         return At(Numerator) / At(Denominator);
     }
 
-    public bool Equals(RationalFunction? other) => other is not null && Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
+    public bool Equals(RationalFunction? other) =>
+        other is not null && Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
 
     public override bool Equals(object? obj) => Equals(obj as RationalFunction);
 

@@ -19,12 +19,14 @@ internal static class RationalRoots
 
         BigInteger[] slope = [.. f.Skip(1).Select((c, i) => c * (i + 1))];
         long prime = 3;
-        while (!IsPrime(prime) || (leading % prime).IsZero || ModularPolynomial.GcdDegree(Reduce(f, prime), Reduce(slope, prime), prime) > 0)
+        while (!IsPrime(prime) || (leading % prime).IsZero
+            || ModularPolynomial.GcdDegree(Reduce(f, prime), Reduce(slope, prime), prime) > 0)
             prime += 2;
 
         // leading × root is an integer, and below this bound by Fujiwara's: |root| ≤ 2 max |f[n−i] / f[n]|^(1/i).
         long leadingBits = Integers.BitLength(leading);
-        long rootBits = Enumerable.Range(1, f.Length - 1).Max(i => Math.Max(0, Integers.BitLength(f[f.Length - 1 - i]) - leadingBits + 1) / i + 2);
+        long rootBits = Enumerable.Range(1, f.Length - 1)
+            .Max(i => Math.Max(0, Integers.BitLength(f[f.Length - 1 - i]) - leadingBits + 1) / i + 2);
         var bound = leading << (int)rootBits + 1;
 
         var image = Reduce(f, prime);

@@ -20,9 +20,11 @@ public class ManualTests : ToolTestBase
 
     private static readonly string Root = Path.Combine(AppContext.BaseDirectory, "Manual");
 
-    public static TheoryData<string> PagesWithPrograms => [.. Pages.Where(page => page != "docs/diagnostics.md" && Read(page).Contains("```csharp"))];
+    public static TheoryData<string> PagesWithPrograms =>
+        [.. Pages.Where(page => page != "docs/diagnostics.md" && Read(page).Contains("```csharp"))];
 
-    private static IEnumerable<string> Pages => Directory.GetFiles(Root, "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'));
+    private static IEnumerable<string> Pages =>
+        Directory.GetFiles(Root, "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'));
 
     [Theory]
     [MemberData(nameof(PagesWithPrograms))]
@@ -53,7 +55,9 @@ public class ManualTests : ToolTestBase
     {
         var examples = Find("docs/diagnostics.md", "## (POLY[0-9]+)\n.*?```csharp\n(.*?)```");
 
-        Assert.Equal(Enum.GetValues<ProblemKind>().Skip(1).Select(kind => new Problem(kind, "").Id), examples.Select(example => example[0]));
+        Assert.Equal(
+            Enum.GetValues<ProblemKind>().Skip(1).Select(kind => new Problem(kind, "").Id),
+            examples.Select(example => example[0]));
         foreach (string[] example in examples)
             Assert.Contains(example[0], (await Compiler.Diagnose(example[1])).Select(diagnostic => diagnostic.Id));
     }
@@ -70,16 +74,21 @@ public class ManualTests : ToolTestBase
     public void ThePapersPageNamesRealTests()
     {
         var tests = typeof(ManualTests).Assembly.GetTypes().SelectMany(type => type.GetMethods()).Select(method => method.Name).ToHashSet();
-        var named = Read("docs/papers.md").Split('\n').Where(line => line.StartsWith('|')).SelectMany(line => line.Split('|')[3].Split('`').Where((_, i) => i % 2 == 1));
+        var named = Read("docs/papers.md")
+            .Split('\n')
+            .Where(line => line.StartsWith('|'))
+            .SelectMany(line => line.Split('|')[3].Split('`').Where((_, i) => i % 2 == 1));
 
         Assert.NotEmpty(named);
         Assert.All(named, name => Assert.Contains(name, tests));
     }
 
-    private static void Shows(string page, string shown, string printed) => Assert.True(shown == printed, $"{page} should show:\n{printed}(end)");
+    private static void Shows(string page, string shown, string printed) =>
+        Assert.True(shown == printed, $"{page} should show:\n{printed}(end)");
 
     private static string Read(string page) => File.ReadAllText(Path.Combine(Root, page)).ReplaceLineEndings("\n");
 
     private static List<string[]> Find(string page, string pattern) =>
-        [.. Regex.Matches(Read(page), pattern, RegexOptions.Singleline).Select(match => match.Groups.Values.Skip(1).Select(group => group.Value).ToArray())];
+        [.. Regex.Matches(Read(page), pattern, RegexOptions.Singleline)
+            .Select(match => match.Groups.Values.Skip(1).Select(group => group.Value).ToArray())];
 }

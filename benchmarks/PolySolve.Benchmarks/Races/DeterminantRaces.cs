@@ -17,7 +17,11 @@ internal static class DeterminantRaces
            from isHeun in new[] { true, false }
            from degree in new[] { 4, 8, 32, 64 }
            let isC = peer == "vectorised C"
-           select new Race($"{(isHeun ? "Heun" : "n = 4")} determinants, degree {degree}", peer, !isC ? 6 : degree is 8 or 32 ? 1 : 0.85, () => Against(isC, isHeun, degree)),
+           select new Race(
+               $"{(isHeun ? "Heun" : "n = 4")} determinants, degree {degree}",
+               peer,
+               !isC ? 6 : degree is 8 or 32 ? 1 : 0.85,
+               () => Against(isC, isHeun, degree)),
         new("Heun determinants on a grid, degree 32, two cores", "one core", 1.7, TwoCores),
     ];
 
@@ -34,26 +38,35 @@ internal static class DeterminantRaces
     {
         var p = Uniform(Points, [.. Enumerable.Repeat((0.25, 1.0), isHeun ? 6 : 12)]);
         double[] ours = Pinned(Points * (isHeun ? 1 : 2)), theirs = Pinned(ours.Length);
-        var sweep = isHeun ? Heun.Over(p[0], p[1], p[2], p[3], p[4], p[5]) : Quartic.Over(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11]);
+        var sweep = isHeun
+            ? Heun.Over(p[0], p[1], p[2], p[3], p[4], p[5])
+            : Quartic.Over(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11]);
         var peer = isC ? new Peer("determinants", (isHeun ? "heun" : "quartic") + degree).Bind(Points, p, theirs)
             : isHeun ? () => PlainHeun(degree, p, theirs) : () => PlainQuartic(degree, p, theirs);
 
         return new(() => sweep.Determinants(degree, ours, OneCore), peer, Points, () => Difference(ours, theirs))
         {
-            Operations = !isC ? null : CountOperations(new() { Equation = isHeun ? Heun.Text : null, N = isHeun ? 0 : 4, Degrees = new([degree]) }),
+            Operations = !isC
+                ? null
+                : CountOperations(new() { Equation = isHeun ? Heun.Text : null, N = isHeun ? 0 : 4, Degrees = new([degree]) }),
         };
     }
 
     // The additions, products and fused operations in the unrolled kernel, as the generator prints it.
     private static int CountOperations(Declaration declaration) =>
-        Regex.Matches(new CompiledEquation(declaration).Source(Target.ForClass("Model")), @"void Degree\w+InVector512.*?\n {8}\}", RegexOptions.Singleline)
+        Regex.Matches(
+            new CompiledEquation(declaration).Source(Target.ForClass("Model")),
+            @"void Degree\w+InVector512.*?\n {8}\}",
+            RegexOptions.Singleline)
             .Sum(method => Regex.Count(method.Value, "Fused| [-+*] "));
 
     private static Heat TwoCores()
     {
-        var grid = Heun.Grid(a: Column.Range(2, 3, 100), alpha: -32, beta: 1.5, delta: 0.5, gamma: Column.Range(1, 2, 20), q: Column.Range(-9, 9, 2048));
+        var grid = Heun.Grid(
+            a: Column.Range(2, 3, 100), alpha: -32, beta: 1.5, delta: 0.5, gamma: Column.Range(1, 2, 20), q: Column.Range(-9, 9, 2048));
         double[] two = new double[grid.Count], one = new double[grid.Count];
-        return new(() => grid.Determinants(32, two, new() { MaxThreads = 2 }), () => grid.Determinants(32, one, OneCore), grid.Count, () => Difference(two, one));
+        return new(() => grid.Determinants(32, two, new() { MaxThreads = 2 }), () => grid.Determinants(32, one, OneCore), grid.Count, () =>
+            Difference(two, one));
     }
 
     private static void PlainHeun(int degree, double[][] p, double[] results)
@@ -61,9 +74,11 @@ internal static class DeterminantRaces
         for (int i = 0; i < Points; i++)
         {
             double a = p[0][i], alpha = p[1][i], beta = p[2][i], delta = p[3][i], gamma = p[4][i], q = p[5][i];
-            double b2 = alpha + beta + 1, b1 = delta - b2 - a * (gamma + delta), b0 = a * gamma, a2 = -1 - a, c1 = alpha * beta, minor = 1, carried = 0;
+            double b2 = alpha + beta
+                + 1, b1 = delta - b2 - a * (gamma + delta), b0 = a * gamma, a2 = -1 - a, c1 = alpha * beta, minor = 1, carried = 0;
             for (double s = 0; s <= degree; s++)
-                (minor, carried) = (((a2 * (s - 1) + b1) * s - q) * minor - (a * (s - 1) + b0) * s * carried, ((b2 + (s - 1)) * s + c1) * minor);
+                (minor, carried) =
+                    (((a2 * (s - 1) + b1) * s - q) * minor - (a * (s - 1) + b0) * s * carried, ((b2 + (s - 1)) * s + c1) * minor);
             results[i] = minor;
         }
     }
@@ -72,14 +87,21 @@ internal static class DeterminantRaces
     {
         for (int i = 0; i < Points; i++)
         {
-            double a0 = p[0][i], a1 = p[1][i], a2 = p[2][i], a3 = p[3][i], a4 = p[4][i], b0 = p[5][i], b1 = p[6][i], b2 = p[7][i], b3 = p[8][i];
+            double a0 =
+                p[0][i], a1 = p[1][i], a2 = p[2][i], a3 = p[3][i], a4 = p[4][i], b0 = p[5][i], b1 = p[6][i], b2 = p[7][i], b3 = p[8][i];
             double t0 = p[9][i], t1 = p[10][i], t2 = p[11][i], m01 = 1, m02 = 0, m03 = 0, m12 = 0, m13 = 0, m23 = 0;
             for (double s = 0; s <= degree; s++)
             {
                 double w0 = a0 * (s - 1) * s, w1 = (a1 * (s - 1) + b0) * s, w2 = (a2 * (s - 1) + b1) * s - t0;
                 double w3 = (a3 * (s - 1) + b2) * s - t1, w4 = (a4 * (s - 1) + b3) * s - t2;
                 (m01, m02, m12, m03, m13, m23) =
-                    (w0 * m12 - w1 * m02 + w2 * m01, w0 * m13 - w1 * m03 + w3 * m01, w0 * m23 - w2 * m03 + w3 * m02, w4 * m01, w4 * m02, w4 * m03);
+                    (
+                        w0 * m12 - w1 * m02 + w2 * m01,
+                        w0 * m13 - w1 * m03 + w3 * m01,
+                        w0 * m23 - w2 * m03 + w3 * m02,
+                        w4 * m01,
+                        w4 * m02,
+                        w4 * m03);
             }
 
             (results[i], results[Points + i]) = (m01, m02);

@@ -31,7 +31,9 @@ internal static class GeneratorRaces
             driver = driver.RunGenerators(compilation);
             return () =>
             {
-                compilation = compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[^1], CSharpSyntaxTree.ParseText($"class Other {{ int field{edits++}; }}"));
+                compilation = compilation.ReplaceSyntaxTree(
+                    compilation.SyntaxTrees[^1],
+                    CSharpSyntaxTree.ParseText($"class Other {{ int field{edits++}; }}"));
                 driver = driver.RunGenerators(compilation);
             };
         }
@@ -81,7 +83,8 @@ internal static class GeneratorRaces
     private sealed class EmptyGenerator : IIncrementalGenerator
     {
         public void Initialize(IncrementalGeneratorInitializationContext context) => context.RegisterSourceOutput(
-            context.SyntaxProvider.ForAttributeWithMetadataName(typeof(OdeAttribute).FullName!, (_, _) => true, (found, _) => found.Attributes.Length),
+            context.SyntaxProvider.ForAttributeWithMetadataName(typeof(OdeAttribute).FullName!, (_, _) => true, (found, _) =>
+                found.Attributes.Length),
             (_, _) => { });
     }
 }

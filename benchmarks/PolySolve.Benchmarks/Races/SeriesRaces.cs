@@ -9,7 +9,9 @@ internal static class SeriesRaces
     [
         .. from name in new[] { "Heun", "2F1" }
            from terms in new[] { 1000, 5000 }
-           select new Race($"exact {name} series, {terms:N0} terms", "FLINT fmpq", terms == 1000 ? 2 : 1, () => Exact(name == "Heun", terms)) { IsSlow = terms > 1000 },
+           select new Race($"exact {name} series, {terms:N0} terms", "FLINT fmpq", terms == 1000
+               ? 2
+               : 1, () => Exact(name == "Heun", terms)) { IsSlow = terms > 1000 },
         new("double series, 10^6 terms", "ten times 10^5 terms", null, Linear) { IsSlow = true },
     ];
 
@@ -21,7 +23,9 @@ internal static class SeriesRaces
             : Gauss.Exact(a: new(1, 3), b: new(2, 5), c: new(3, 7));
         var basis = equation.Series(1);
         double[][] theirs = [Pinned(2), Pinned(2)];
-        var peers = basis.Select((y, i) => new Peer("flint", isHeun ? "three_terms" : "two_terms").Bind(terms, IntegerWeights(equation, y.Exponent), theirs[i])).ToList();
+        var peers = basis.Select(
+            (y, i) => new Peer("flint", isHeun ? "three_terms" : "two_terms").Bind(terms, IntegerWeights(equation, y.Exponent), theirs[i]))
+            .ToList();
         static double Residue(BigInteger value) => (double)((value % 1000003 + 1000003) % 1000003);
         return new(() => basis = equation.Series(terms), () => peers.ForEach(peer => peer()), 1, () => Difference(
             basis.Select(y => y.Coefficient(terms - 1)).SelectMany(c => new[] { Residue(c.Numerator), Residue(c.Denominator) }),
@@ -36,7 +40,8 @@ internal static class SeriesRaces
             Rational At(int k) => equation.Weight(equation.LowestShift + i, exponent + k - i);
             return new[] { At(0), (At(1) - At(-1)) / 2, (At(1) + At(-1)) / 2 - At(0) };
         }).ToList();
-        var scale = quadratics.SelectMany(c => c).Aggregate(BigInteger.One, (lcm, c) => lcm / BigInteger.GreatestCommonDivisor(lcm, c.Denominator) * c.Denominator);
+        var scale = quadratics.SelectMany(c => c)
+            .Aggregate(BigInteger.One, (lcm, c) => lcm / BigInteger.GreatestCommonDivisor(lcm, c.Denominator) * c.Denominator);
         return [.. quadratics.Select(quadratic => Pinned(quadratic.Select(c => (double)(c * scale))))];
     }
 

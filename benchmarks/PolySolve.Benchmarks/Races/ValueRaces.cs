@@ -26,7 +26,8 @@ internal static class ValueRaces
         Action run = p.Length == 4
             ? () => Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], ours, errors, options: OneCore)
             : () => Functions.Hypergeometric1F1(p[0], p[1], p[2], ours, errors, options: OneCore);
-        return new(run, new Peer(library, p.Length == 4 ? "hyp2f1" : "hyp1f1").Bind(points, p, theirs), points, () => Difference(ours, theirs));
+        return new(run, new Peer(library, p.Length == 4 ? "hyp2f1" : "hyp1f1").Bind(points, p, theirs), points, () =>
+            Difference(ours, theirs));
     }
 
     private static Heat Scalar()
@@ -51,6 +52,10 @@ internal static class ValueRaces
         var sweep = Heun.Over(p[0], p[1], p[2], p[3], p[4], p[5]);
         sweep.Local().At(-0.25, start, derivatives: slope);
         var solutions = sweep.Initial(-0.25, start, slope);
-        return new(() => solutions.At(-5, ours, errors, options: OneCore), new Peer("gsl", "heun").Bind(Count, [.. p, start, slope], theirs), Count, () => Difference(ours, theirs));
+        return new(
+            () => solutions.At(-5, ours, errors, options: OneCore),
+            new Peer("gsl", "heun").Bind(Count, [.. p, start, slope], theirs),
+            Count,
+            () => Difference(ours, theirs));
     }
 }

@@ -10,10 +10,15 @@ internal sealed class AnalyzeCommand : EquationCommand
     private readonly Option<int[]> _degrees;
 
     public AnalyzeCommand()
-        : base("analyze", "Points, exponents, recurrence, closed forms, and the conditions for a polynomial solution.", takesValues: false, Format.Text, Format.Latex, Format.Json) =>
+        : base(
+            "analyze",
+            "Points, exponents, recurrence, closed forms, and the conditions for a polynomial solution.",
+            takesValues: false,
+            [Format.Text, Format.Latex, Format.Json]) =>
         _degrees = Option<int[]>("--degree", "Also give the conditions and coefficients for this degree. It may be repeated.", "m");
 
-    protected override Declaration Declare(ParseResult line, Declaration declaration) => declaration with { Degrees = new(line.GetValue(_degrees) ?? []) };
+    protected override Declaration Declare(ParseResult line, Declaration declaration) =>
+        declaration with { Degrees = new(line.GetValue(_degrees) ?? []) };
 
     protected override void Run(Request request)
     {

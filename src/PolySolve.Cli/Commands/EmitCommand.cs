@@ -21,7 +21,13 @@ internal sealed class EmitCommand : EquationCommand
     }
 
     protected override Declaration Declare(ParseResult line, Declaration declaration) =>
-        declaration with { SolveFor = line.GetValue(_unknowns), Degrees = line.GetValue(_degrees) is { Length: > 0 } degrees ? new(degrees) : null };
+        declaration with
+        {
+            SolveFor = line.GetValue(_unknowns),
+            Degrees = line.GetValue(_degrees) is { Length: > 0 } degrees
+            ? new(degrees)
+            : null
+        };
 
     protected override void Run(Request request)
     {

@@ -22,7 +22,8 @@ internal abstract partial class EquationCommand : Command
         : base(name, description)
     {
         (_allowed, TakesValues) = (formats, takesValues);
-        _arguments.Description = "The equation in quotes, a file that holds it, or - for standard input." + (takesValues ? " Then its values: a=1/2, b=1+2i, c=0:1:101." : "");
+        _arguments.Description = "The equation in quotes, a file that holds it, or - for standard input."
+            + (takesValues ? " Then its values: a=1/2, b=1+2i, c=0:1:101." : "");
         Add(_arguments);
         _pattern = Option<int?>("--pattern", "Use Bryenton's pattern of this size in place of EQ.", "n");
         _zero = Option<string>("--zero", "The pattern's coefficients that vanish, as in alpha0,beta2.", "names");
@@ -31,7 +32,9 @@ internal abstract partial class EquationCommand : Command
         Encoding = Option<string>("--encoding", "The code page of input files that are not Unicode, as in windows-1252.", "name");
         Out = Option<string>("--out", formats.Length == 0 ? "Write to this file." : $"Write to this file: {Extensions}.", "file");
         foreach (var format in formats.Intersect([Format.Latex, Format.Json, Format.Csv]))
-            _formats[format] = Option<bool>("--" + format.ToString().ToLowerInvariant(), $"Print {(format == Format.Latex ? "LaTeX" : format.ToString().ToUpperInvariant())}.");
+            _formats[format] = Option<bool>(
+                "--" + format.ToString().ToLowerInvariant(),
+                $"Print {(format == Format.Latex ? "LaTeX" : format.ToString().ToUpperInvariant())}.");
     }
 
     protected Option<string> Encoding { get; }
@@ -50,7 +53,9 @@ internal abstract partial class EquationCommand : Command
         string[] arguments = line.GetValue(_arguments) ?? [];
         if (Array.Find(arguments, OptionLike().IsMatch) is { } unknown)
         {
-            string advice = CompiledEquation.Suggest(unknown, Options.Select(option => option.Name)) is { } near ? $"Did you mean {near}?" : $"See polysolve {Name} --help.";
+            string advice = CompiledEquation.Suggest(unknown, Options.Select(option => option.Name)) is { } near
+                ? $"Did you mean {near}?"
+                : $"See polysolve {Name} --help.";
             throw new InputException($"There is no option {unknown}. {advice}");
         }
 
@@ -131,7 +136,9 @@ internal abstract partial class EquationCommand : Command
     // The attribute has arguments of its own for the two coefficients that choose the theorem.
     private static Declaration WithZeros(string? zero, Declaration declaration)
     {
-        var names = zero?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(name => CompiledEquation.ReadName(name) ?? name).ToList();
+        var names = zero?.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries)
+            .Select(name => CompiledEquation.ReadName(name) ?? name)
+            .ToList();
         if (names is null || declaration.Equation is not null)
             return declaration with { Zero = zero };
 
@@ -147,7 +154,8 @@ internal abstract partial class EquationCommand : Command
         arguments = arguments.FirstOrDefault() == source ? arguments[1..] : arguments;
         if (source == "-")
         {
-            return shell.Input is not null && TextFile.ReadEquation(shell.Input, "Standard input", line.GetValue(Encoding)) is { Length: > 0 } piped
+            return shell.Input is not null
+                && TextFile.ReadEquation(shell.Input, "Standard input", line.GetValue(Encoding)) is { Length: > 0 } piped
                 ? piped
                 : throw new InputException($"Give an equation, as in: polysolve {Name} \"x y'' + (b - x) y' - a y = 0\"");
         }

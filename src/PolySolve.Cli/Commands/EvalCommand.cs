@@ -24,7 +24,8 @@ internal sealed class EvalCommand : SweepCommand
     {
         _table = Option<string>("--table", "Take the points from a table with a column for each name.", "file");
         _decimal = Option<string>("--decimal", "The table's decimal mark, if its numbers do not tell.").AcceptOnlyFromAmong(".", ",");
-        _exponent = Option<string>("--exponent", "The exponent of the series solution: a number, or a parameter's name. The default is 0.", "s");
+        _exponent =
+            Option<string>("--exponent", "The exponent of the series solution: a number, or a parameter's name. The default is 0.", "s");
         _logPower = Option<int?>("--log-power", "The power of the logarithm in its leading term.", "j");
         _from = Option<string>("--from", "The point of the initial values. The default is 0.", "x0");
         _initial = Option<string>("--initial", "Take the solution with these y, y', ... instead, as in 1,0.", "values");
@@ -47,7 +48,8 @@ internal sealed class EvalCommand : SweepCommand
         {
             var kernel = KernelCompiler.Load(WithExactValues(request, values), cancellation);
             RefuseHopeless(kernel, values, choice);
-            return new ValueRows(new(kernel, values, table, choice, line.GetValue(_isComplex), shard), values, line.GetValue(_hasDerivative));
+            return new ValueRows(
+                new(kernel, values, table, choice, line.GetValue(_isComplex), shard), values, line.GetValue(_hasDerivative));
         });
     }
 
@@ -82,7 +84,9 @@ internal sealed class EvalCommand : SweepCommand
 
     private SolutionChoice ReadChoice(ParseResult line, CompiledEquation equation)
     {
-        static Complex Number(string? text) => text is null ? 0 : Value.Read(text) is { IsRange: false } value ? value.First : throw new InputException("Give one number here.", text, 0, text.Length);
+        static Complex Number(string? text) => text is null ? 0
+            : Value.Read(text) is { IsRange: false } value ? value.First
+            : throw new InputException("Give one number here.", text, 0, text.Length);
         var (exponent, initial) = (line.GetValue(_exponent), line.GetValue(_initial));
         if (initial is null ? line.GetValue(_from) is not null : exponent is not null || line.GetValue(_logPower) is not null)
             throw new InputException("Choose the solution either by --exponent and --log-power, or by --initial and --from.");

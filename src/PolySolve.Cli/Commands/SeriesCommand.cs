@@ -11,7 +11,11 @@ internal sealed class SeriesCommand : EquationCommand
     private readonly Option<bool> _inDoubles;
 
     public SeriesCommand()
-        : base("series", "The series solutions about the expansion point, logarithms included.", takesValues: true, Enum.GetValues<Format>())
+        : base(
+            "series",
+            "The series solutions about the expansion point, logarithms included.",
+            takesValues: true,
+            Enum.GetValues<Format>())
     {
         _terms = Option<int?>("--terms", "The number of terms. The default is 8.", "n");
         _inDoubles = Option<bool>("--doubles", "Compute in doubles even if the values are rational.");
@@ -55,18 +59,27 @@ internal sealed class SeriesCommand : EquationCommand
         if (destination.IsTable)
             destination.WriteTable(Tabulate(basis));
         else if (destination.Format == Format.Json)
-            destination.WriteJson(new JsonObject { ["point"] = $"{basis.Point}", ["complete"] = basis.IsComplete, ["solutions"] = Json.List(basis, Describe) });
+            destination.WriteJson(
+                new JsonObject { ["point"] = $"{basis.Point}", ["complete"] = basis.IsComplete, ["solutions"] = Json.List(basis, Describe) });
         else
-            destination.WriteLines(basis.Select((y, i) => destination.Style.IsLatex ? $@"\[ y_{{{i + 1}}} = {y.Write(destination.Style)} \]" : $"y{i + 1} = {y.Write(destination.Style)}"));
+            destination.WriteLines(
+                basis.Select((y, i) =>
+                    destination.Style.IsLatex
+                        ? $@"\[ y_{{{i + 1}}} = {y.Write(destination.Style)} \]"
+                        : $"y{i + 1} = {y.Write(destination.Style)}"));
 
         if (!basis.IsComplete)
-            shell.Warn($"The expansion point is irregular, and has {basis.Count} formal series, which may converge nowhere. --about chooses another point.");
-        if (basis.Any(y => Terms(y).Any(term => y.Coefficient(term.K, term.LogPower) is Complex c && !(y.Error(term.K, term.LogPower) <= 1e-10 * c.Magnitude || c == 0))))
+            shell.Warn(
+                $"The expansion point is irregular, and has {basis.Count} formal series, which may converge nowhere. --about chooses another point.");
+        if (basis.Any(
+            y => Terms(y).Any(term =>
+                y.Coefficient(term.K, term.LogPower) is Complex c && !(y.Error(term.K, term.LogPower) <= 1e-10 * c.Magnitude || c == 0))))
             shell.Warn("Rounding may have left some coefficients with fewer than ten digits. --json and --csv give a bound on each error.");
     }
 
     private static IEnumerable<(int K, int LogPower)> Terms<T>(SeriesSolution<T> y)
-        where T : INumberBase<T> => Enumerable.Range(0, y.HighestLogPower + 1).SelectMany(j => Enumerable.Range(0, y.Terms).Select(k => (k, j)));
+        where T : INumberBase<T> =>
+            Enumerable.Range(0, y.HighestLogPower + 1).SelectMany(j => Enumerable.Range(0, y.Terms).Select(k => (k, j)));
 
     private static JsonObject Describe<T>(SeriesSolution<T> y)
         where T : INumberBase<T> => new()
@@ -74,15 +87,19 @@ internal sealed class SeriesCommand : EquationCommand
             ["exponent"] = Json.Number(y.Exponent),
             ["leadingLogPower"] = y.LeadingLogPower,
             ["text"] = y.ToString(),
-            ["coefficients"] = Json.List(Terms(y).GroupBy(term => term.LogPower), row => Json.List(row, term => Json.Number(y.Coefficient(term.K, term.LogPower)))),
-            ["errors"] = Json.List(Terms(y).GroupBy(term => term.LogPower), row => Json.List(row, term => Json.Number(y.Error(term.K, term.LogPower)))),
+            ["coefficients"] = Json.List(Terms(y).GroupBy(term => term.LogPower), row =>
+                Json.List(row, term => Json.Number(y.Coefficient(term.K, term.LogPower)))),
+            ["errors"] = Json.List(Terms(y).GroupBy(term => term.LogPower), row =>
+                Json.List(row, term => Json.Number(y.Error(term.K, term.LogPower)))),
         };
 
     private static Frame Tabulate<T>(SeriesBasis<T> basis)
         where T : INumberBase<T>
     {
         static Complex Rounded(T number) => number is Rational exact ? (double)exact : (Complex)(object)number;
-        var rows = basis.SelectMany((y, i) => Terms(y).Select(term => (Number: i + 1, Y: y, term.K, term.LogPower, Value: y.Coefficient(term.K, term.LogPower)))).ToArray();
+        var rows = basis.SelectMany(
+            (y, i) => Terms(y).Select(term => (Number: i + 1, Y: y, term.K, term.LogPower, Value: y.Coefficient(term.K, term.LogPower))))
+            .ToArray();
         var frame = new Frame(rows.Length);
         frame.Add("solution", Array.ConvertAll(rows, row => (double)row.Number));
         frame.Add("exponent", Array.ConvertAll(rows, row => Rounded(row.Y.Exponent)), typeof(T) == typeof(Complex));

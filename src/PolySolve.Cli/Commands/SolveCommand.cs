@@ -19,22 +19,27 @@ internal sealed class SolveCommand : SweepCommand
         _degree = Option<int?>("--degree", "The degree of the polynomial.", "m");
     }
 
-    protected override Declaration Declare(ParseResult line, Declaration declaration) => declaration with { SolveFor = line.GetValue(_unknowns) };
+    protected override Declaration Declare(ParseResult line, Declaration declaration) =>
+        declaration with { SolveFor = line.GetValue(_unknowns) };
 
     protected override void Run(Request request)
     {
         var (equation, cancellation) = (request.Equation, request.Shell.Cancellation);
         if (equation.Unknowns.Count == 0)
-            throw new InputException($"Name the unknowns with --for. The parameters are: {string.Join(", ", equation.Parameters.DefaultIfEmpty("none"))}.");
+            throw new InputException(
+                $"Name the unknowns with --for. The parameters are: {string.Join(", ", equation.Parameters.DefaultIfEmpty("none"))}.");
 
-        int degree = request.Line.GetValue(_degree) is >= 0 and var given ? given : throw new InputException("Give the degree of the polynomial, from 0 up, as in --degree 2.");
+        int degree = request.Line.GetValue(_degree) is >= 0 and var given
+            ? given
+            : throw new InputException("Give the degree of the polynomial, from 0 up, as in --degree 2.");
         var values = new Values(request.Arguments, [.. equation.Parameters.Except(equation.Unknowns)]).Complete();
         if (values.Ranges.Count == 0)
             SolveOnce(request, values, degree);
         else if (values.IsComplex)
             throw new InputException("With a range, all the values must be real.");
         else
-            Stream(request, null, shard => new LevelRows(KernelCompiler.Load(equation, cancellation), values, equation.Unknowns, degree, shard));
+            Stream(request, null, shard =>
+                new LevelRows(KernelCompiler.Load(equation, cancellation), values, equation.Unknowns, degree, shard));
     }
 
     private void SolveOnce(Request request, Values values, int degree)
@@ -52,7 +57,8 @@ internal sealed class SolveCommand : SweepCommand
             : binder.With(values.Numbers).Solve(degree, shell.Cancellation));
 
         if (destination.IsTable)
-            destination.WriteTable(LevelRows.Tabulate(values, names, [(values.Numbers, states.IsComplete, LevelRows.Unknowns(states, names.Count))]));
+            destination.WriteTable(
+                LevelRows.Tabulate(values, names, [(values.Numbers, states.IsComplete, LevelRows.Unknowns(states, names.Count))]));
         else if (destination.Format == Format.Json)
             destination.WriteJson(Describe(states, names, degree));
         else
@@ -63,13 +69,17 @@ internal sealed class SolveCommand : SweepCommand
         destination.Commit();
         picture?.Commit();
         if (!states.IsComplete)
-            shell.Warn(states.HasContinuum ? "A continuum of values solves the conditions. Give one unknown a value to get its points." : "There may be more states than are listed.");
+            shell.Warn(
+                states.HasContinuum
+                    ? "A continuum of values solves the conditions. Give one unknown a value to get its points."
+                    : "There may be more states than are listed.");
     }
 
     private static IEnumerable<string> Lines(States<UnknownValues> states, IReadOnlyList<string> names, int degree, Typesetter style)
     {
         string Words(string text) => style.IsLatex ? "% " + text : text;
-        string Math(params IEnumerable<string> parts) => style.IsLatex ? $@"\[ {string.Join(@", \quad ", parts)} \]" : string.Join(", ", parts);
+        string Math(params IEnumerable<string> parts) =>
+            style.IsLatex ? $@"\[ {string.Join(@", \quad ", parts)} \]" : string.Join(", ", parts);
         yield return Words($"{(states.Count == 1 ? "1 isolated state" : $"{states.Count} isolated states")} of degree {degree}.");
         if (states is ExactStates<UnknownValues> { Count: > 0, Constraint: { } constraint })
             yield return Math($"{constraint.Polynomial.Write(style)} = 0");

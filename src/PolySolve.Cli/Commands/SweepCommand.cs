@@ -12,7 +12,8 @@ internal abstract class SweepCommand : EquationCommand
         : base(name, description, takesValues: true, Enum.GetValues<Format>())
     {
         PlotFile = Option<string>("--plot", "Draw the result to a .png or .svg file.", "file");
-        ShardText = Option<string>("--shard", "Compute slice i of n, from 0, into its own file. auto reads Slurm's or MPI's numbering.", "i/n");
+        ShardText =
+            Option<string>("--shard", "Compute slice i of n, from 0, into its own file. auto reads Slurm's or MPI's numbering.", "i/n");
         _threads = Option<int?>("--threads", "The most threads to use. By default there is one for each core.", "n");
     }
 
@@ -20,7 +21,10 @@ internal abstract class SweepCommand : EquationCommand
 
     protected Option<string> ShardText { get; }
 
-    /// <summary>Streams the rows of a shard, unless the same job has finished it already. <paramref name="table"/> is a file that the rows depend on.</summary>
+    /// <summary>
+    /// Streams the rows of a shard, unless the same job has finished it already.
+    /// <paramref name="table"/> is a file that the rows depend on.
+    /// </summary>
     protected void Stream(Request request, string? table, Func<Shard, IRowSource> open)
     {
         var (line, shell) = (request.Line, request.Shell);
@@ -32,7 +36,9 @@ internal abstract class SweepCommand : EquationCommand
         if (line.GetValue(ShardText) is { } text)
         {
             shard = Shard.Read(text, shell.Variable);
-            path = path is not null && plot is null ? shard.PathFor(path) : throw new InputException("--shard needs --out, and cannot go with --plot.");
+            path = path is not null && plot is null
+                ? shard.PathFor(path)
+                : throw new InputException("--shard needs --out, and cannot go with --plot.");
             receipt = new(path, [.. Job(request), table is null ? "" : Receipt.Digest(table)]);
             if (receipt.IsValid)
             {
@@ -64,11 +70,19 @@ internal abstract class SweepCommand : EquationCommand
 
     private void Pour(Request request, IRowSource source, Destination? destination)
     {
-        var options = new SweepOptions { Cancellation = request.Shell.Cancellation, MaxThreads = request.Line.GetValue(_threads) ?? Environment.ProcessorCount };
+        var options =
+            new SweepOptions
+            {
+                Cancellation = request.Shell.Cancellation,
+                MaxThreads = request.Line.GetValue(_threads)
+                ?? Environment.ProcessorCount
+            };
         var writer = destination?.OpenTable();
 
         // Rows that go to the screen are their own sign of progress.
-        var shell = destination is { IsFile: false } && !Console.IsOutputRedirected ? request.Shell with { HasTerminal = false } : request.Shell;
+        var shell = destination is { IsFile: false } && !Console.IsOutputRedirected
+            ? request.Shell with { HasTerminal = false }
+            : request.Shell;
         shell.WithProgress($"{source.Count} points", progress =>
         {
             // An empty frame only tells the columns, and is written if no other comes.
@@ -91,6 +105,7 @@ internal abstract class SweepCommand : EquationCommand
     private IEnumerable<string> Job(Request request) =>
     [
         Name, request.Declaration.Equation ?? "", .. request.Arguments.Order(StringComparer.Ordinal),
-        .. Options.Except([_threads, ShardText, Out]).Select(option => request.Line.GetResult(option) is { Implicit: false } given ? $"{option.Name} {string.Join(' ', given.Tokens)}" : ""),
+        .. Options.Except([_threads, ShardText, Out]).Select(
+            option => request.Line.GetResult(option) is { Implicit: false } given ? $"{option.Name} {string.Join(' ', given.Tokens)}" : ""),
     ];
 }

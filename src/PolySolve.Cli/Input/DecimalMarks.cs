@@ -18,7 +18,9 @@ internal sealed partial class DecimalMarks(DelimitedText file, char? stated)
             _first ??= (mark, line, cell);
             var (usual, source) = _certain ?? (_first.Value.Mark, $"row {_first.Value.Line}");
             if (mark != usual)
-                throw file.Fault(line, $"'{cell}' has '{mark}', but {source} has '{usual}' as the decimal mark. Use one mark, and none between thousands.");
+                throw file.Fault(
+                    line,
+                    $"'{cell}' has '{mark}', but {source} has '{usual}' as the decimal mark. Use one mark, and none between thousands.");
             if (_certain is null && !MayBeThousands().IsMatch(cell))
                 _certain = (mark, $"row {line}");
         }
@@ -28,7 +30,9 @@ internal sealed partial class DecimalMarks(DelimitedText file, char? stated)
     public void Settle()
     {
         if (_certain is null && _first is var (mark, line, cell) && mark != (file.Separator == ';' && !IsOneColumn ? ',' : '.'))
-            throw file.Fault(line, $"in '{cell}' the '{mark}' may be a decimal mark or stand between thousands. If it is decimal, add --decimal '{mark}'.");
+            throw file.Fault(
+                line,
+                $"in '{cell}' the '{mark}' may be a decimal mark or stand between thousands. If it is decimal, add --decimal '{mark}'.");
     }
 
     public bool IsOneColumn { get; init; }

@@ -17,7 +17,9 @@ internal static class TextFile
             throw new InputException("The file is a workbook or another binary file. Save it as CSV or plain text.");
 
         // Without a byte-order mark, UTF-16 shows in the zero bytes of its ASCII characters.
-        var guess = head.Count((byte)0) <= head.Length / 4 ? Encoding.UTF8 : head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode : Encoding.Unicode;
+        var guess = head.Count((byte)0) <= head.Length / 4 ? Encoding.UTF8
+            : head.IndexOf((byte)0) % 2 == 0 ? Encoding.BigEndianUnicode
+            : Encoding.Unicode;
         return new(seekable, encoding is null ? guess : Named(encoding), detectEncodingFromByteOrderMarks: true);
     }
 
@@ -35,7 +37,8 @@ internal static class TextFile
     public static void RefuseUndecoded(ReadOnlySpan<char> text, string name, long line)
     {
         if (text.Contains('\uFFFD'))
-            throw new InputException($"{name}, line {line}: the text is not Unicode. Save it as UTF-8, or name its code page, as in --encoding windows-1252.");
+            throw new InputException(
+                $"{name}, line {line}: the text is not Unicode. Save it as UTF-8, or name its code page, as in --encoding windows-1252.");
     }
 
     private static Encoding Named(string name)

@@ -19,7 +19,8 @@ internal sealed partial record Value(ComplexColumn Column, Rational? Exact)
     public static Value Read(string argument, int start = 0)
     {
         string[] parts = argument[start..].Split(':');
-        InputException Fault(int part, string message) => new(message, argument, start + parts[..part].Sum(text => text.Length + 1), parts[part].Length);
+        InputException Fault(int part, string message) =>
+            new(message, argument, start + parts[..part].Sum(text => text.Length + 1), parts[part].Length);
         Complex Number(int part) => TryReadNumber(parts[part]) ?? throw Fault(part, parts[part].Contains(',')
             ? "Write a decimal point, not a comma."
             : "This is not a finite number. Write 0.5, 1/2, 1e-3, 1+2i, or a range first:last:count.");
@@ -35,7 +36,8 @@ internal sealed partial record Value(ComplexColumn Column, Rational? Exact)
 
         double End(int part) => Number(part) is { Imaginary: 0 } end ? end.Real : throw Fault(part, "The ends of a range must be real.");
         var (first, last) = (End(0), End(1));
-        return Number(2) is { Imaginary: 0, Real: >= 1 and <= 9e15 and var count } && double.IsInteger(count) && (count > 1 || first == last)
+        return Number(2) is { Imaginary: 0, Real: >= 1 and <= 9e15 and var count } && double.IsInteger(count)
+            && (count > 1 || first == last)
             ? new(PolySolve.Column.Range(first, last, (long)count), null)
             : throw Fault(2, "The last part of a range is its number of points, a whole number from 2 up. It is not a step.");
     }
@@ -57,7 +59,12 @@ internal sealed partial record Value(ComplexColumn Column, Rational? Exact)
 
     // Typographic minus signs, Fortran's exponent letter, Python's brackets, and spaces around a sign.
     private static string Tidy(string text) =>
-        SpacedSign().Replace((text.Trim() is ['(', .. var inner, ')'] && inner.EndsWith('j') ? inner : text.Trim()).Replace('−', '-').Replace('D', 'e').Replace('d', 'e'), "$1");
+        SpacedSign()
+            .Replace(
+                (text.Trim() is ['(', .. var inner, ')'] && inner.EndsWith('j') ? inner : text.Trim()).Replace('−', '-')
+                    .Replace('D', 'e')
+                    .Replace('d', 'e'),
+                "$1");
 
     [GeneratedRegex(@"\s*([-+])\s*")]
     private static partial Regex SpacedSign();

@@ -14,12 +14,15 @@ internal sealed class Values
         {
             int sign = argument.IndexOf('=');
             if (sign <= 0)
-                throw new InputException("Expected name=value, with no spaces. An equation needs quotes around it.", argument, 0, argument.Length);
+                throw new InputException(
+                    "Expected name=value, with no spaces. An equation needs quotes around it.", argument, 0, argument.Length);
 
             string name = CompiledEquation.ReadName(argument[..sign]) ?? argument[..sign];
             if (!names.Contains(name))
             {
-                string advice = CompiledEquation.Suggest(name, names) is { } near ? $"Did you mean '{near}'?" : $"It takes {(names.Count == 0 ? "no values" : string.Join(", ", names))}.";
+                string advice = CompiledEquation.Suggest(name, names) is { } near
+                    ? $"Did you mean '{near}'?"
+                    : $"It takes {(names.Count == 0 ? "no values" : string.Join(", ", names))}.";
                 throw new InputException($"The command takes no value for '{name}'. {advice}", argument, 0, sign);
             }
 
@@ -45,5 +48,6 @@ internal sealed class Values
 
     public Value? Find(string name) => _byName.GetValueOrDefault(name);
 
-    public Values Complete() => Missing is [var first, ..] ? throw new InputException($"Give a value for {string.Join(", ", Missing)}, as in {first}=1/2.") : this;
+    public Values Complete() =>
+        Missing is [var first, ..] ? throw new InputException($"Give a value for {string.Join(", ", Missing)}, as in {first}=1/2.") : this;
 }

@@ -14,10 +14,16 @@ internal sealed class AtomicFile : IDisposable
         if (folder == "/dev" || file.DirectoryName == "/dev")
             throw new InputException($"{path} is a device, which cannot be replaced. Leave out --out to print the result.");
         if (!Directory.Exists(folder) || Directory.Exists(_path))
-            throw new InputException(Directory.Exists(_path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist.");
+            throw new InputException(
+                Directory.Exists(_path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist.");
 
         // Without a buffer of its own, the stream has nothing left to write when it is abandoned on a full disk.
-        _stream = new(Path.Combine(folder, $".polysolve-{Path.GetRandomFileName()}.partial"), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        _stream = new(
+            Path.Combine(folder, $".polysolve-{Path.GetRandomFileName()}.partial"),
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.None,
+            bufferSize: 0);
     }
 
     public Stream Stream => _stream;

@@ -32,7 +32,8 @@ internal sealed class CsvTableWriter(Stream stream) : TableWriter
     // A spreadsheet would run text that starts like a formula. An apostrophe before it keeps it text.
     private static string Quote(string text)
     {
-        if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        if (text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            && !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }

@@ -21,7 +21,9 @@ internal sealed class Picture : IDisposable
     {
         _shell = shell;
         _isSvg = path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase);
-        _file = _isSvg || path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? new(path) : throw new InputException("--plot writes .png or .svg files.");
+        _file = _isSvg || path.EndsWith(".png", StringComparison.OrdinalIgnoreCase)
+            ? new(path)
+            : throw new InputException("--plot writes .png or .svg files.");
     }
 
     public void Label(string horizontal, string vertical)
@@ -55,7 +57,9 @@ internal sealed class Picture : IDisposable
         for (int i = 0; i < values.Count; i++)
             cells[isUp ? rows - 1 - i / columns : i / columns, isRight ? i % columns : columns - 1 - i % columns] = Finite(values[i]);
 
-        static (double, double) Edges(Column centres) => (centres.Max() - centres.Min()) / Math.Max(1, centres.Length - 1) / 2 is var half ? (centres.Min() - half, centres.Max() + half) : default;
+        static (double, double) Edges(Column centres) => (centres.Max() - centres.Min()) / Math.Max(1, centres.Length - 1) / 2 is var half
+            ? (centres.Min() - half, centres.Max() + half)
+            : default;
         var ((left, right), (bottom, top)) = (Edges(horizontal), Edges(vertical));
         var map = _plot.Add.Heatmap(cells);
         (map.Rectangle, map.Colormap) = (new CoordinateRect(left, right, bottom, top), new ScottPlot.Colormaps.Viridis());
@@ -72,7 +76,8 @@ internal sealed class Picture : IDisposable
             _shell.Warn("This machine has no fonts, so the plot has no labels. Install one, such as DejaVu.");
 
         _plot.Axes.Bottom.TickLabelStyle.FontSize = _plot.Axes.Left.TickLabelStyle.FontSize = 14;
-        _file.Stream.Write(_isSvg ? Encoding.UTF8.GetBytes(_plot.GetSvgXml(Width, Height)) : _plot.GetImageBytes(Width, Height, ImageFormat.Png));
+        _file.Stream.Write(
+            _isSvg ? Encoding.UTF8.GetBytes(_plot.GetSvgXml(Width, Height)) : _plot.GetImageBytes(Width, Height, ImageFormat.Png));
         _file.Commit();
     }
 

@@ -19,7 +19,12 @@ internal sealed class TextTableWriter(Stream stream, Typesetter style) : TableWr
 
     protected override void Start(Frame frame)
     {
-        _widths = [.. frame.Fields.Select(field => Enumerable.Range(0, Math.Min(frame.Count, RowsMeasured)).Select(row => Cell(field, row)).Append(field.Name).Max(cell => cell.Length))];
+        _widths =
+            [.. frame.Fields.Select(field =>
+                Enumerable.Range(0, Math.Min(frame.Count, RowsMeasured))
+                    .Select(row => Cell(field, row))
+                    .Append(field.Name)
+                    .Max(cell => cell.Length))];
         if (style.IsLatex)
             _text.WriteLine($@"\begin{{array}}{{{new string('l', _widths.Length)}}}");
         WriteLine(frame.Fields.Select(field => Words(field.Name)));
@@ -34,9 +39,13 @@ internal sealed class TextTableWriter(Stream stream, Typesetter style) : TableWr
     private string Cell(Field field, int row) => field.Numbers is not { } numbers ? Words(field.Texts![row])
         : (field.Name.TrimEnd('_') is "error" or "residual" ? style with { Format = "G2" } : style).Number(numbers[row]);
 
-    private string Words(string text) => !style.IsLatex ? InputException.Printable(text)
-        : $@"\text{{{string.Concat(InputException.Printable(text).Select(c => c is '\\' or '^' or '~' ? $@"\char{(int)c}{{}}" : "#$%&_{}".Contains(c) ? $@"\{c}" : $"{c}"))}}}";
+    private static string Escape(char c) => c is '\\' or '^' or '~' ? $@"\char{(int)c}{{}}" : "#$%&_{}".Contains(c) ? $@"\{c}" : $"{c}";
+
+    private string Words(string text) =>
+        style.IsLatex ? $@"\text{{{string.Concat(InputException.Printable(text).Select(Escape))}}}" : InputException.Printable(text);
 
     private void WriteLine(IEnumerable<string> cells) =>
-        _text.WriteLine(string.Join(style.IsLatex ? " & " : "  ", cells.Select((cell, i) => cell.PadRight(_widths[i]))).TrimEnd() + (style.IsLatex ? @" \\" : ""));
+        _text.WriteLine(
+            string.Join(style.IsLatex ? " & " : "  ", cells.Select((cell, i) => cell.PadRight(_widths[i]))).TrimEnd()
+                + (style.IsLatex ? @" \\" : ""));
 }

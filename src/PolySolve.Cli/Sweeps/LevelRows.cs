@@ -20,19 +20,34 @@ internal sealed class LevelRows : IRowSource
     public LevelRows(EquationKernel kernel, Values values, IReadOnlyList<string> unknowns, int degree, Shard shard)
     {
         (_values, _unknowns, _degree) = (values, unknowns, degree);
-        _sweep = kernel.Spectrum(found => found).Grid([.. values.Names.Select(name => values[name].Column.Real)]).Shard(shard.Index, shard.Count);
+        _sweep = kernel.Spectrum(found => found)
+            .Grid([.. values.Names.Select(name => values[name].Column.Real)])
+            .Shard(shard.Index, shard.Count);
         _levels = unknowns.Count == 1 && Eigenproblem.Of(kernel, degree) is not null ? _sweep.LevelCount(degree) : 0;
     }
 
     public long Count => _sweep.Count;
 
-    public IEnumerable<string> Warnings => new[] { (_empty, "have no state, or are ill-posed."), (_incomplete, "may have more states than are listed, or a continuum.") }
-        .Where(kind => kind.Item1 > 0).Select(kind => $"{kind.Item1} of {Count} points {kind.Item2}");
-
-    /// <summary>The rows of some points. Each has its parameters, whether its states are all there are, and each state's unknowns.</summary>
-    public static Frame Tabulate(Values values, IReadOnlyList<string> unknowns, IEnumerable<(Complex[] Parameters, bool IsComplete, Complex[][] States)> points)
+    public IEnumerable<string> Warnings
     {
-        var rows = points.SelectMany(point => point.States.Select((state, level) => (point.Parameters, point.IsComplete, Level: level, State: state))).ToArray();
+        get
+        {
+            if (_empty > 0)
+                yield return $"{_empty} of {Count} points have no state, or are ill-posed.";
+            if (_incomplete > 0)
+                yield return $"{_incomplete} of {Count} points may have more states than are listed, or a continuum.";
+        }
+    }
+
+    /// <summary>
+    /// The rows of some points. Each has its parameters, whether its states are all there are, and each state's unknowns.
+    /// </summary>
+    public static Frame Tabulate(
+        Values values, IReadOnlyList<string> unknowns, IEnumerable<(Complex[] Parameters, bool IsComplete, Complex[][] States)> points)
+    {
+        var rows = points.SelectMany(
+            point => point.States.Select((state, level) => (point.Parameters, point.IsComplete, Level: level, State: state)))
+            .ToArray();
         var frame = new Frame(rows.Length);
         foreach (var (i, name) in values.Names.Index())
             frame.Add(name, Array.ConvertAll(rows, row => row.Parameters[i]), values.IsComplex);
@@ -43,15 +58,19 @@ internal sealed class LevelRows : IRowSource
         return frame;
     }
 
-    public static Complex[][] Unknowns(States<UnknownValues> states, int count) => [.. states.Select(state => Enumerable.Range(0, count).Select(i => state.Unknowns[i]).ToArray())];
+    public static Complex[][] Unknowns(States<UnknownValues> states, int count) =>
+        [.. states.Select(state => Enumerable.Range(0, count).Select(i => state.Unknowns[i]).ToArray())];
 
     public IEnumerable<Frame> Frames(SweepOptions options, Action<double> progress)
     {
         yield return Tabulate(_values, _unknowns, []);
         foreach (var chunk in _sweep.Chunks(_levels > 0 ? (1 << 16) / _levels : 256))
         {
-            var points = Solve(chunk, options with { Progress = new ChunkProgress(progress, chunk.Start - _sweep.Start, chunk.Count, Count) })
-                .Select((found, point) => (Parameters: _values.Names.Select(name => (Complex)chunk.Parameter(name, point)).ToArray(), found.IsComplete, found.States)).ToList();
+            var points = Solve(
+                chunk,
+                options with { Progress = new ChunkProgress(progress, chunk.Start - _sweep.Start, chunk.Count, Count) })
+                .Select((found, point) => (Parameters: _values.Names.Select(name => (Complex)chunk.Parameter(name, point))
+                    .ToArray(), found.IsComplete, found.States)).ToList();
             _empty += points.Count(point => point is { IsComplete: true, States: [] });
             _incomplete += points.Count(point => !point.IsComplete);
             _drawn?.AddRange(points.Select(point => Array.ConvertAll(point.States, state => state[0])));
@@ -59,7 +78,8 @@ internal sealed class LevelRows : IRowSource
         }
     }
 
-    public void PrepareToDraw() => _drawn = _values.Ranges.Count <= 2 ? [] : throw new InputException("--plot needs one range for level curves, or two for a map.");
+    public void PrepareToDraw() =>
+        _drawn = _values.Ranges.Count <= 2 ? [] : throw new InputException("--plot needs one range for level curves, or two for a map.");
 
     /// <summary>Draws the first unknown: its levels along one range, or its lowest real value over two.</summary>
     public void Draw(Picture picture)
@@ -69,21 +89,24 @@ internal sealed class LevelRows : IRowSource
         picture.Label(ranges[^1], ranges.Count == 2 ? ranges[0] : _unknowns[0]);
         if (ranges.Count == 2)
         {
-            var lowest = drawn.ConvertAll(levels => levels.Where(level => level.Imaginary == 0).Select(level => level.Real).FirstOrDefault(double.NaN));
+            var lowest = drawn.ConvertAll(
+                levels => levels.Where(level => level.Imaginary == 0).Select(level => level.Real).FirstOrDefault(double.NaN));
             picture.Map(along, _values[ranges[0]].Column.Real, lowest, $"lowest real {_unknowns[0]}");
             return;
         }
 
         // Lines would jump where levels appear, vanish or leave the real axis.
         int count = drawn.Max(levels => levels.Length);
-        if (drawn.TrueForAll(levels => (levels.Length == 0 || levels.Length == count) && Array.TrueForAll(levels, level => level.Imaginary == 0)))
+        if (drawn.TrueForAll(
+            levels => (levels.Length == 0 || levels.Length == count) && Array.TrueForAll(levels, level => level.Imaginary == 0)))
         {
             for (int i = 0; i < count; i++)
                 picture.Curve([.. along], drawn.Select(levels => levels.Length == 0 ? double.NaN : levels[i].Real));
             return;
         }
 
-        var dots = drawn.SelectMany((levels, point) => levels.Select(level => (X: along[point], Level: level))).ToLookup(dot => dot.Level.Imaginary == 0, dot => (dot.X, dot.Level.Real));
+        var dots = drawn.SelectMany((levels, point) => levels.Select(level => (X: along[point], Level: level)))
+            .ToLookup(dot => dot.Level.Imaginary == 0, dot => (dot.X, dot.Level.Real));
         picture.Dots(dots[true], "real");
         picture.Dots(dots[false], "real part of a complex pair");
     }
@@ -91,7 +114,8 @@ internal sealed class LevelRows : IRowSource
     private IEnumerable<(bool IsComplete, Complex[][] States)> Solve(SpectrumSweep<UnknownValues> chunk, SweepOptions options)
     {
         if (_levels == 0)
-            return chunk.Solve(_degree, options).Select(states => states is null ? (true, []) : (states.IsComplete, Unknowns(states, _unknowns.Count)));
+            return chunk.Solve(_degree, options)
+                .Select(states => states is null ? (true, []) : (states.IsComplete, Unknowns(states, _unknowns.Count)));
 
         var levels = new Complex[chunk.Count * _levels];
         chunk.Eigenvalues(_degree, levels, options);

@@ -9,7 +9,8 @@ internal sealed class Receipt(string shardPath, IEnumerable<string> job)
     private readonly string _path = Path.Combine(Path.GetDirectoryName(shardPath) ?? "", $".{Path.GetFileName(shardPath)}.done");
 
     // A later version may correct a result, so it starts afresh.
-    private readonly string _job = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', job.Append($"{typeof(Rational).Module.ModuleVersionId}")))));
+    private readonly string _job = Convert.ToHexString(
+        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', job.Append($"{typeof(Rational).Module.ModuleVersionId}")))));
 
     public bool IsValid => File.Exists(shardPath) && File.Exists(_path) && File.ReadAllText(_path) == Content;
 

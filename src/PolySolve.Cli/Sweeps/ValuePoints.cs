@@ -4,8 +4,11 @@ using PolySolve.Sweeps;
 
 namespace PolySolve.Cli.Sweeps;
 
-/// <summary>Which solution to evaluate: from initial values if there are any, else the series with an exponent, or with a parameter's value for one.</summary>
-internal sealed record SolutionChoice(Complex Exponent, string? ExponentParameter, int LogPower, Complex From, Complex[] Initial, double Tolerance)
+/// <summary>
+/// Which solution to evaluate: from initial values if there are any, else the series with an exponent, or with a parameter's value for one.
+/// </summary>
+internal sealed record SolutionChoice(
+    Complex Exponent, string? ExponentParameter, int LogPower, Complex From, Complex[] Initial, double Tolerance)
 {
     public bool IsComplex => Initial.Append(From).Append(Exponent).Any(number => number.Imaginary != 0);
 }
@@ -23,7 +26,8 @@ internal sealed class ValuePoints
 
     public ValuePoints(EquationKernel kernel, Values values, PointTable? table, SolutionChoice choice, bool isComplex, Shard shard)
     {
-        (_kernel, _values, _table, _choice, _hasComplexInputs) = (kernel, values, table, choice, values.IsComplex || table?.IsComplex == true);
+        (_kernel, _values, _table, _choice, _hasComplexInputs) =
+            (kernel, values, table, choice, values.IsComplex || table?.IsComplex == true);
         IsComplex = isComplex || _hasComplexInputs || choice.IsComplex;
         _grid = table is null ? Plan([.. values.Names.Select(name => values[name].Column)], kernel.Grid) : null;
         _shard = (_grid?.Points ?? new([], 0, table!.Count, IsGrid: false)).Shard(shard.Index, shard.Count);
@@ -60,14 +64,16 @@ internal sealed class ValuePoints
         {
             var chunk = _shard.Slice(start, Math.Min(ChunkSize, Count - start));
             for (int column = 0; column < _values.Names.Count * Parts; column++)
-                chunk.Axes[column / Parts * grid.Question.Parts + column % Parts].CopyTo(chunk.Start, frame.Fields[column].Numbers.AsSpan(0, (int)chunk.Count));
+                chunk.Axes[column / Parts * grid.Question.Parts
+                    + column % Parts].CopyTo(chunk.Start, frame.Fields[column].Numbers.AsSpan(0, (int)chunk.Count));
             yield return grid with { Points = chunk };
         }
     }
 
     private IEnumerable<EvaluationPlan> TableChunks(PointTable table, Frame frame)
     {
-        foreach (string[][] rows in table.Rows.Index().Where(row => row.Index >= _shard.Start).TakeWhile((_, i) => i < Count).Select(row => row.Item).Chunk(ChunkSize))
+        foreach (string[][] rows in table.Rows.Index().Where(row => row.Index >= _shard.Start).TakeWhile((_, i) => i < Count)
+            .Select(row => row.Item).Chunk(ChunkSize))
         {
             var columns = new ComplexColumn[_values.Names.Count];
             foreach (var (i, name) in _values.Names.Index())
@@ -80,7 +86,8 @@ internal sealed class ValuePoints
             }
 
             foreach (var (i, place) in table.Others.Index())
-                Array.ConvertAll(rows, row => row.ElementAtOrDefault(place) ?? "").CopyTo(frame.Fields[columns.Length * Parts + i].Texts!, 0);
+                Array.ConvertAll(rows, row => row.ElementAtOrDefault(place) ?? "")
+                    .CopyTo(frame.Fields[columns.Length * Parts + i].Texts!, 0);
 
             // Shared steps would make a point's last bits depend on the size of its chunk.
             yield return Plan(columns, _kernel.Over) with { SharesSteps = false };
@@ -90,7 +97,9 @@ internal sealed class ValuePoints
     private EvaluationPlan Plan(ComplexColumn[] columns, Func<ComplexColumn[], ComplexSweep> combine)
     {
         var sweep = combine(columns[..^1]);
-        var solution = _choice.Initial.Length > 0 ? sweep.Initial(_choice.From, [.. _choice.Initial.Select(value => (ComplexColumn)value)]) : sweep.Local(_choice.Exponent, _choice.LogPower);
+        var solution = _choice.Initial.Length > 0
+            ? sweep.Initial(_choice.From, [.. _choice.Initial.Select(value => (ComplexColumn)value)])
+            : sweep.Local(_choice.Exponent, _choice.LogPower);
         var plan = solution.Plan(columns[^1], IsComplex, _choice.Tolerance);
         return _choice.ExponentParameter is { } name ? plan.WithExponentOf(name) : plan;
     }

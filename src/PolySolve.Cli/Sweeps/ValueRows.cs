@@ -14,7 +14,8 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
 
     public long Count => points.Count;
 
-    public IEnumerable<string> Warnings => Enum.GetValues<Status>().Where(status => status != Status.Success && _tally[(int)status] > 0).Select(status =>
+    public IEnumerable<string> Warnings => Enum.GetValues<Status>().Where(status => status != Status.Success
+        && _tally[(int)status] > 0).Select(status =>
         $"{_tally[(int)status]} of {Count} points have the status {status}." + status switch
         {
             Status.PathThroughSingularPoint or Status.NotReal => " Add --complex to get their values.",
@@ -27,7 +28,9 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
         int size = (int)Math.Min(Count, points.ChunkSize);
         var frame = new Frame(0);
         points.AddInputs(frame, size);
-        var (value, derivative) = (new Result(frame, "value", size, points.IsComplex), hasDerivative ? new Result(frame, "derivative", size, points.IsComplex) : null);
+        var (value, derivative) = (
+            new Result(frame, "value", size, points.IsComplex),
+            hasDerivative ? new Result(frame, "derivative", size, points.IsComplex) : null);
         var (errors, names, statuses) = (frame.Add("error", new double[size]), frame.Add("status", new string[size]), new Status[size]);
         yield return frame;
 
@@ -47,7 +50,10 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
             {
                 names[i] = StatusNames[(int)statuses[i]];
                 _tally[(int)statuses[i]]++;
-                _drawn?.Add((points.Argument(frame, i), statuses[i] > Status.Underflow ? Complex.NaN : points.IsComplex ? value.Pairs[i] : value.Real[i]));
+                _drawn?.Add(
+                    (points.Argument(frame, i), statuses[i] > Status.Underflow ? Complex.NaN
+                        : points.IsComplex ? value.Pairs[i]
+                        : value.Real[i]));
             }
 
             done += frame.Count;
@@ -56,7 +62,9 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
     }
 
     public void PrepareToDraw() =>
-        _drawn = points.IsTable || values.Ranges.Count is 1 or 2 ? [] : throw new InputException("--plot needs one range for a curve, or two for several curves or a map.");
+        _drawn = points.IsTable || values.Ranges.Count is 1 or 2
+            ? []
+            : throw new InputException("--plot needs one range for a curve, or two for several curves or a map.");
 
     public void Draw(Picture picture)
     {
@@ -74,7 +82,8 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
         if (ranges.Count == 2 && Math.Min(slow.Length, fast.Length) > MaxCurves)
         {
             picture.Label(ranges[1], ranges[0]);
-            picture.Map(fast, slow, drawn.ConvertAll(point => points.IsComplex ? point.Y.Magnitude : point.Y.Real), points.IsComplex ? "|y|" : "y");
+            picture.Map(
+                fast, slow, drawn.ConvertAll(point => points.IsComplex ? point.Y.Magnitude : point.Y.Real), points.IsComplex ? "|y|" : "y");
             return;
         }
 
@@ -83,8 +92,12 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
         picture.Label(isAlongFast ? ranges[^1] : ranges[0], "y");
         for (int curve = 0; curve < drawn.Count / along.Length; curve++)
         {
-            var y = Enumerable.Range(0, (int)along.Length).Select(i => drawn[(int)(isAlongFast ? curve * fast.Length + i : i * fast.Length + curve)].Y).ToList();
-            string legend = ranges.Count == 1 ? "" : string.Create(CultureInfo.InvariantCulture, $"{ranges[isAlongFast ? 0 : 1]} = {across[curve]:G6}");
+            var y = Enumerable.Range(0, (int)along.Length)
+                .Select(i => drawn[(int)(isAlongFast ? curve * fast.Length + i : i * fast.Length + curve)].Y)
+                .ToList();
+            string legend = ranges.Count == 1
+                ? ""
+                : string.Create(CultureInfo.InvariantCulture, $"{ranges[isAlongFast ? 0 : 1]} = {across[curve]:G6}");
             picture.Curve([.. along], y.Select(z => z.Real), points.IsComplex ? $"Re y  {legend}" : legend);
             if (points.IsComplex)
                 picture.Curve([.. along], y.Select(z => z.Imaginary), $"Im y  {legend}");

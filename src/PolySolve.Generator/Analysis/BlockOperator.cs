@@ -62,7 +62,9 @@ internal sealed class BlockOperator
     public BlockOperator About(RationalFunction centre) =>
         new(Source.Map(c => c.Substitute(Symbols.X, RationalFunction.Variable(Symbols.X) + centre)));
 
-    /// <summary>The operator in t = x^power, for −1 or a divisor of the stride, times the least power of t that keeps it polynomial.</summary>
+    /// <summary>
+    /// The operator in t = x^power, for −1 or a divisor of the stride, times the least power of t that keeps it polynomial.
+    /// </summary>
     public BlockOperator InPowerOfX(int power)
     {
         var terms = new List<Term>();
@@ -88,6 +90,7 @@ internal sealed class BlockOperator
         int common = present.Min(term => term.Power);
         return new(present.Aggregate(
             DifferentialOperator.Zero,
-            (sum, term) => sum + DifferentialOperator.Term(term.Order, term.Coefficient * Multivariate.Variable(Symbols.X, term.Power - common))));
+            (sum, term) =>
+                sum + DifferentialOperator.Term(term.Order, term.Coefficient * Multivariate.Variable(Symbols.X, term.Power - common))));
     }
 }

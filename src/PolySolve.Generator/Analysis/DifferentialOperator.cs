@@ -23,12 +23,14 @@ internal sealed class DifferentialOperator
     /// <summary>Multiplies on the left.</summary>
     public static DifferentialOperator operator *(RationalFunction factor, DifferentialOperator a) => a.Map(c => factor * c);
 
-    public static DifferentialOperator Term(int order, RationalFunction coefficient) => new([.. Enumerable.Repeat(RationalFunction.Zero, order), coefficient]);
+    public static DifferentialOperator Term(int order, RationalFunction coefficient) =>
+        new([.. Enumerable.Repeat(RationalFunction.Zero, order), coefficient]);
 
     public DifferentialOperator Map(Func<RationalFunction, RationalFunction> map) => new(Coefficients.Select(map));
 
     /// <summary>D ∘ this.</summary>
-    public DifferentialOperator Differentiate() => new(Enumerable.Range(0, Order + 2).Select(k => this[k].Derivative(Symbols.X) + this[k - 1]));
+    public DifferentialOperator Differentiate() =>
+        new(Enumerable.Range(0, Order + 2).Select(k => this[k].Derivative(Symbols.X) + this[k - 1]));
 
     /// <summary>this ∘ inner.</summary>
     public DifferentialOperator After(DifferentialOperator inner) => Combine(inner, derivative => derivative.Differentiate());

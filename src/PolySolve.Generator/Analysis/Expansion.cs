@@ -2,7 +2,9 @@ using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator.Analysis;
 
-/// <summary>Evaluates an expression tree to an operator, and finds the place where it stops being linear, rational or homogeneous.</summary>
+/// <summary>
+/// Evaluates an expression tree to an operator, and finds the place where it stops being linear, rational or homogeneous.
+/// </summary>
 internal sealed class Expansion(Symbols symbols)
 {
     private static readonly long MaxBits = (long)Math.Ceiling(Limits.Digits * Math.Log(10, 2));
@@ -11,9 +13,13 @@ internal sealed class Expansion(Symbols symbols)
     {
         var form = Evaluate(equation);
         if (form.Alone.Order > 0)
-            throw new ProblemException(ProblemKind.Unreadable, form.AloneAt, $"This derivative has nothing to act on. Write {symbols.Function} after it.");
+            throw new ProblemException(
+                ProblemKind.Unreadable, form.AloneAt, $"This derivative has nothing to act on. Write {symbols.Function} after it.");
         if (form.Applied.Order < 1)
-            throw new ProblemException(ProblemKind.Degenerate, equation.Extent, $"No derivative of {symbols.Function} is left once the terms are collected. Check the primes and the signs.");
+            throw new ProblemException(
+                ProblemKind.Degenerate,
+                equation.Extent,
+                $"No derivative of {symbols.Function} is left once the terms are collected. Check the primes and the signs.");
         if (form.Alone.Order == 0)
         {
             throw new ProblemException(
@@ -52,7 +58,10 @@ internal sealed class Expansion(Symbols symbols)
         {
             var form = Evaluate(term);
             RationalFunction sign = subtract ? -1 : 1;
-            total = new(total.Applied + sign * form.Applied, total.Alone + sign * form.Alone, total.Alone.Order >= Math.Max(0, form.Alone.Order) ? total.AloneAt : form.AloneAt);
+            total = new(
+                total.Applied + sign * form.Applied,
+                total.Alone + sign * form.Alone,
+                total.Alone.Order >= Math.Max(0, form.Alone.Order) ? total.AloneAt : form.AloneAt);
             CheckSize(total, sum.Extent);
         }
 
@@ -66,7 +75,9 @@ internal sealed class Expansion(Symbols symbols)
         foreach (var (divide, factor) in product.Factors)
         {
             var form = Evaluate(factor);
-            total = Checked(product.Extent, Times(total, divide ? Form.Of(Reciprocal(form, factor.Extent), factor.Extent) : form, product.Extent));
+            total = Checked(
+                product.Extent,
+                Times(total, divide ? Form.Of(Reciprocal(form, factor.Extent), factor.Extent) : form, product.Extent));
         }
 
         return total;
@@ -103,7 +114,8 @@ internal sealed class Expansion(Symbols symbols)
         if (left.HasFunction && right.HasFunction)
             throw NotLinear(extent, $"This term holds {symbols.Function} twice");
         if (left.HasFunction && right.Alone.Order > 0)
-            throw new ProblemException(ProblemKind.Unreadable, right.AloneAt, $"This derivative stands after {symbols.Function}. Write it in front.");
+            throw new ProblemException(
+                ProblemKind.Unreadable, right.AloneAt, $"This derivative stands after {symbols.Function}. Write it in front.");
         if (left.Alone.Order + Math.Max(right.Applied.Order, right.Alone.Order) > Limits.Order)
             throw OrderTooHigh(extent);
 
@@ -115,11 +127,15 @@ internal sealed class Expansion(Symbols symbols)
         var outer = Derivative(derivative.Order, derivative.Extent);
         var operand = Evaluate(derivative.Operand);
         if (operand.Alone.Order > 0)
-            throw new ProblemException(ProblemKind.Unreadable, operand.AloneAt, $"This derivative has nothing to act on. Write {symbols.Function} after it.");
+            throw new ProblemException(
+                ProblemKind.Unreadable, operand.AloneAt, $"This derivative has nothing to act on. Write {symbols.Function} after it.");
         if (operand.Applied.Order + derivative.Order > Limits.Order)
             throw OrderTooHigh(derivative.Extent);
         if (operand.Scalar is { } constant && !constant.Contains(Symbols.X))
-            throw new ProblemException(ProblemKind.Unreadable, derivative.Extent, $"This differentiates a constant. Only {symbols.Function} and expressions in {symbols.Variable} take primes.");
+            throw new ProblemException(
+                ProblemKind.Unreadable,
+                derivative.Extent,
+                $"This differentiates a constant. Only {symbols.Function} and expressions in {symbols.Variable} take primes.");
 
         var alone = Enumerable.Range(0, derivative.Order).Aggregate(operand.Alone[0], (value, _) => value.Derivative(Symbols.X));
         return new(outer.After(operand.Applied), new([alone]), derivative.Extent);
@@ -141,11 +157,14 @@ internal sealed class Expansion(Symbols symbols)
         var size = BigInteger.Abs(whole.Numerator);
         var scalar = value.Scalar is null && whole.Sign >= 0 ? null : whole.Sign < 0 ? Reciprocal(value, power.Base.Extent) : value.Scalar;
         if (scalar is null)
-            return size > Limits.Order ? throw OrderTooHigh(power.Extent) : Enumerable.Repeat(value, (int)size).Aggregate(Form.Of(1, power.Extent), (a, b) => Times(a, b, power.Extent));
+            return size > Limits.Order
+                ? throw OrderTooHigh(power.Extent)
+                : Enumerable.Repeat(value, (int)size).Aggregate(Form.Of(1, power.Extent), (a, b) => Times(a, b, power.Extent));
 
         if (size * Math.Max(scalar.Numerator.DegreeIn(Symbols.X), scalar.Denominator.DegreeIn(Symbols.X)) > 2 * Limits.CoefficientDegree)
             throw DegreeTooHigh(power.Extent);
-        if (size * Math.Max(scalar.Numerator.Degree, scalar.Denominator.Degree) > Limits.ExpandedDegree || size * Math.Max(1, scalar.Numerator.Bits - 1) > MaxBits)
+        if (size * Math.Max(scalar.Numerator.Degree, scalar.Denominator.Degree) > Limits.ExpandedDegree
+            || size * Math.Max(1, scalar.Numerator.Bits - 1) > MaxBits)
             throw TooLarge(power.Extent);
         return Form.Of(scalar.Pow((int)size), power.Extent);
     }
@@ -171,19 +190,26 @@ internal sealed class Expansion(Symbols symbols)
     {
         foreach (var c in form.Applied.Coefficients.Concat(form.Alone.Coefficients))
         {
-            if (Math.Max(c.Numerator.Degree, c.Denominator.Degree) > Limits.ExpandedDegree || Math.Max(c.Numerator.Bits, c.Denominator.Bits) > MaxBits)
+            if (Math.Max(c.Numerator.Degree, c.Denominator.Degree) > Limits.ExpandedDegree
+                || Math.Max(c.Numerator.Bits, c.Denominator.Bits) > MaxBits)
                 throw TooLarge(extent);
         }
     }
 
     public static ProblemException DegreeTooHigh(Extent? extent) =>
-        new(ProblemKind.PastLimit, extent, $"A coefficient has a degree above {Limits.CoefficientDegree}. Lower it, for instance by taking a power as the variable.");
+        new(
+            ProblemKind.PastLimit,
+            extent,
+            $"A coefficient has a degree above {Limits.CoefficientDegree}. Lower it, for instance by taking a power as the variable.");
 
     private static ProblemException OrderTooHigh(Extent extent) =>
         new(ProblemKind.PastLimit, extent, $"The order is above {Limits.Order}. Write an equation of lower order.");
 
     private static ProblemException TooLarge(Extent extent) =>
-        new(ProblemKind.PastLimit, extent, $"This expands to a number of more than {Limits.Digits} digits or a degree above {Limits.ExpandedDegree}. Make it a parameter.");
+        new(
+            ProblemKind.PastLimit,
+            extent,
+            $"This expands to a number of more than {Limits.Digits} digits or a degree above {Limits.ExpandedDegree}. Make it a parameter.");
 
     private ProblemException NotLinear(Extent extent, string cause) => new(
         ProblemKind.NotLinear,

@@ -11,13 +11,19 @@ internal static class ModelBuilder
     {
         using var budget = new WorkBudget(Limits.Work, Limits.Terms, cancellation);
         string? variable = In(nameof(declaration.Variable), () => ReadVariable(declaration.Variable));
-        var unknowns = In(nameof(declaration.SolveFor), () => declaration.SolveFor is null ? null : EquationText.ReadNames(declaration.SolveFor));
+        var unknowns = In(nameof(declaration.SolveFor), () =>
+            declaration.SolveFor is null ? null : EquationText.ReadNames(declaration.SolveFor));
         var degrees = In(nameof(declaration.Degrees), () => ReadDegrees(declaration.Degrees));
 
         var pattern = declaration.Equation is null ? new Pattern(declaration) : null;
-        var text = pattern is null ? EquationText.ReadEquation(declaration.Equation!, variable, [.. unknowns?.Select(name => name.Text) ?? []]) : null;
+        var text = pattern is null
+            ? EquationText.ReadEquation(declaration.Equation!, variable, [.. unknowns?.Select(name => name.Text) ?? []])
+            : null;
         var roles = text?.Roles ?? new(variable == "y" ? "u" : "y", variable ?? "x");
-        var symbols = new Symbols(roles.Function, roles.Variable, text?.Parameters ?? pattern!.Parameters) { Constants = declaration.Constants ?? new([]) };
+        var symbols =
+            new Symbols(roles.Function, roles.Variable, text?.Parameters
+                ?? pattern!.Parameters)
+            { Constants = declaration.Constants ?? new([]) };
         if (symbols.Parameters.Count > Limits.Parameters)
             throw RunTogetherNames.TooManyParameters();
         CheckOptions(declaration, symbols);
@@ -28,7 +34,8 @@ internal static class ModelBuilder
         {
             Symbols = symbols,
             Operator = whole,
-            Local = In(nameof(declaration.About), () => centre is null ? whole.InPowerOfX(-1) : centre.IsZero ? whole : whole.About(centre)),
+            Local = In(nameof(declaration.About), () =>
+                centre is null ? whole.InPowerOfX(-1) : centre.IsZero ? whole : whole.About(centre)),
             Centre = centre,
             PatternSize = pattern is null ? null : declaration.N,
             Guards = In("equation", () => FindGuards(whole, centre, pattern is null ? null : symbols[pattern.Required])),
@@ -64,7 +71,9 @@ internal static class ModelBuilder
     private static BlockOperator ToBlocks(DifferentialOperator source)
     {
         WorkBudget.CheckTerms(source.Coefficients.Sum(c => c.Numerator.Count));
-        return source.Coefficients.Any(c => c.Numerator.DegreeIn(Symbols.X) > Limits.CoefficientDegree) ? throw Expansion.DegreeTooHigh(null) : new(source);
+        return source.Coefficients.Any(c => c.Numerator.DegreeIn(Symbols.X) > Limits.CoefficientDegree)
+            ? throw Expansion.DegreeTooHigh(null)
+            : new(source);
     }
 
     private static string? ReadVariable(string? text) => text is null ? null
@@ -76,19 +85,31 @@ internal static class ModelBuilder
         if (degrees?.Any(degree => degree < 0) == true)
             throw new ProblemException(ProblemKind.BadOption, null, "A degree cannot be negative. Remove it.");
         if (degrees?.Any(degree => degree > Limits.UnrolledDegree) == true)
-            throw new ProblemException(ProblemKind.PastLimit, null, $"Degrees above {Limits.UnrolledDegree} cannot be unrolled. Leave them out; they run as a loop.");
+            throw new ProblemException(
+                ProblemKind.PastLimit,
+                null,
+                $"Degrees above {Limits.UnrolledDegree} cannot be unrolled. Leave them out; they run as a loop.");
         return [.. (degrees ?? [0, 1, 2, 3, 4]).Distinct().OrderBy(degree => degree)];
     }
 
     private static void CheckOptions(Declaration declaration, Symbols symbols)
     {
         if (declaration is { Equation: not null, Zero: not null })
-            throw new ProblemException(new(ProblemKind.BadOption, "Zero applies to patterns only. Leave the terms out of the text.", Argument: nameof(declaration.Zero)));
+            throw new ProblemException(
+                new(
+                    ProblemKind.BadOption,
+                    "Zero applies to patterns only. Leave the terms out of the text.",
+                    Argument: nameof(declaration.Zero)));
         if (symbols.Parameters.Contains(symbols.Variable))
-            throw new ProblemException(new(ProblemKind.BadOption, $"'{symbols.Variable}' is a coefficient of the pattern. Choose another variable.", Argument: nameof(declaration.Variable)));
+            throw new ProblemException(
+                new(
+                    ProblemKind.BadOption,
+                    $"'{symbols.Variable}' is a coefficient of the pattern. Choose another variable.",
+                    Argument: nameof(declaration.Variable)));
 
         // With a variable that the text lacks, its x would silently turn into a parameter.
-        if (declaration is { Equation: { } text, Variable: not null } && symbols.Parameters.Contains("x") && !EquationText.Mentions(text, symbols.Variable))
+        if (declaration is { Equation: { } text, Variable: not null } && symbols.Parameters.Contains("x")
+            && !EquationText.Mentions(text, symbols.Variable))
         {
             throw new ProblemException(new(
                 ProblemKind.BadOption,
@@ -113,12 +134,15 @@ internal static class ModelBuilder
 
         return new Expansion(symbols).ToScalar(text.Root) is { } centre && !centre.Contains(Symbols.X)
             ? centre
-            : throw new ProblemException(ProblemKind.BadOption, null, "About must be a number, an expression in the parameters, or \"infinity\".");
+            : throw new ProblemException(
+                ProblemKind.BadOption, null, "About must be a number, an expression in the parameters, or \"infinity\".");
     }
 
     private static List<Guard> FindGuards(BlockOperator whole, RationalFunction? centre, int? promised)
     {
-        var denominators = whole.Terms.Select(term => term.Coefficient.Denominator).Append(centre?.Denominator ?? Multivariate.One).Distinct();
+        var denominators = whole.Terms.Select(term => term.Coefficient.Denominator)
+            .Append(centre?.Denominator ?? Multivariate.One)
+            .Distinct();
         var guards = denominators.SelectMany(DistinctFactors).Distinct().Select(factor => new Guard(factor, IsPromise: false));
         return promised is { } symbol ? [new(Multivariate.Variable(symbol), IsPromise: true), .. guards] : [.. guards];
     }

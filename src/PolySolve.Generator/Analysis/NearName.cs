@@ -9,7 +9,9 @@ internal static class NearName
     {
         var known = candidates.ToList();
         string? near = Find(name.Text, known);
-        string advice = near is not null ? $"Did you mean '{near}'?" : known.Count > 0 ? $"Choose from {string.Join(", ", known)}." : "There are none; remove it.";
+        string advice = near is not null ? $"Did you mean '{near}'?"
+            : known.Count > 0 ? $"Choose from {string.Join(", ", known)}."
+            : "There are none; remove it.";
         return new(kind, name.Extent, $"'{name.Text}' is not {what}. {advice}", near);
     }
 

@@ -12,11 +12,17 @@ internal sealed class Pattern
     {
         int n = declaration.N;
         if (n < 2)
-            throw new ProblemException(new(ProblemKind.BadOption, $"A pattern needs n of 2 or more, not {n}. Write a lower equation as text.", Argument: "n"));
+            throw new ProblemException(
+                new(ProblemKind.BadOption, $"A pattern needs n of 2 or more, not {n}. Write a lower equation as text.", Argument: "n"));
         if (n > Limits.PatternSize)
-            throw new ProblemException(new(ProblemKind.PastLimit, $"A pattern allows n up to {Limits.PatternSize}, not {n}. Write the equation as text.", Argument: "n"));
+            throw new ProblemException(
+                new(
+                    ProblemKind.PastLimit,
+                    $"A pattern allows n up to {Limits.PatternSize}, not {n}. Write the equation as text.",
+                    Argument: "n"));
 
-        _coefficients = [.. Letters.SelectMany((letter, order) => Enumerable.Range(0, n - 1 + order).Select(power => (letter + power, order, power)))];
+        _coefficients =
+            [.. Letters.SelectMany((letter, order) => Enumerable.Range(0, n - 1 + order).Select(power => (letter + power, order, power)))];
         Required = declaration.Alpha0 ? "alpha0" : declaration.Alpha1 ? "alpha1" : "alpha2";
         HashSet<string> zero = (declaration.Alpha0, declaration.Alpha1) switch
         {
@@ -25,7 +31,8 @@ internal sealed class Pattern
             (false, true) => ["alpha0"],
             (false, false) => ["alpha0", "alpha1", "beta0"],
         };
-        zero.UnionWith(ModelBuilder.In(nameof(declaration.Zero), () => EquationText.ReadNames(declaration.Zero ?? "").Select(CheckZero).ToList()));
+        zero.UnionWith(
+            ModelBuilder.In(nameof(declaration.Zero), () => EquationText.ReadNames(declaration.Zero ?? "").Select(CheckZero).ToList()));
         _coefficients.RemoveAll(c => zero.Contains(c.Name));
     }
 
@@ -45,7 +52,12 @@ internal sealed class Pattern
     private string CheckZero(Token name)
     {
         if (name.Text == Required)
-            throw new ProblemException(ProblemKind.BadOption, name.Extent, $"This pattern needs {Required} to be non-zero. Use the arguments alpha0 and alpha1 to choose another pattern.");
-        return Parameters.Contains(name.Text) ? name.Text : throw NearName.NotFound(ProblemKind.BadOption, name, "a coefficient of this pattern", Parameters);
+            throw new ProblemException(
+                ProblemKind.BadOption,
+                name.Extent,
+                $"This pattern needs {Required} to be non-zero. Use the arguments alpha0 and alpha1 to choose another pattern.");
+        return Parameters.Contains(name.Text)
+            ? name.Text
+            : throw NearName.NotFound(ProblemKind.BadOption, name, "a coefficient of this pattern", Parameters);
     }
 }

@@ -23,7 +23,9 @@ internal sealed record Substitution(int Power, RationalFunction Exponent, Ration
             return [];
 
         // At a singular point, taking out x^s as well leaves an equation with a power series solution.
-        var exponents = start.Origin == PointKind.Ordinary ? [] : roots.Of(Symbols.S, start.Lowest.Weight).Where(roots.IsExplicit).Distinct().ToList();
+        var exponents = start.Origin == PointKind.Ordinary
+            ? []
+            : roots.Of(Symbols.S, start.Lowest.Weight).Where(roots.IsExplicit).Distinct().ToList();
         var x = RationalFunction.Variable(Symbols.X);
         return from step in Descend(start, RationalFunction.Zero, Limits.CoefficientDegree, roots)
                where Cost(step.Result).CompareTo(Cost(start)) < 0
@@ -33,7 +35,8 @@ internal sealed record Substitution(int Power, RationalFunction Exponent, Ration
     }
 
     // y′/y ~ c x^e at infinity needs two terms of the largest degree in Σ P_k(x) (c x^e)^k: an edge of the Newton polygon.
-    private static IEnumerable<(RationalFunction Phase, BlockOperator Result)> Descend(BlockOperator current, RationalFunction phase, int maxSlope, SymbolicRoots roots)
+    private static IEnumerable<(RationalFunction Phase, BlockOperator Result)> Descend(
+        BlockOperator current, RationalFunction phase, int maxSlope, SymbolicRoots roots)
     {
         for (int slope = Math.Min(maxSlope, current.Terms.Max(term => term.Power)); slope >= 0; slope--)
         {

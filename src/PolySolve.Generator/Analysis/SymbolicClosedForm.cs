@@ -5,7 +5,8 @@ namespace PolySolve.Generator.Analysis;
 /// <param name="LogPower">The power of the logarithm in the leading monomial.</param>
 /// <param name="Series">The parameters of the pFq, or null for Euler's x^s ln^j x.</param>
 /// <param name="Scale">The factor c of the argument c x^h.</param>
-internal sealed record SymbolicClosedForm(RationalFunction Exponent, int LogPower, HypergeometricParameters<RationalFunction>? Series, RationalFunction Scale)
+internal sealed record SymbolicClosedForm(
+    RationalFunction Exponent, int LogPower, HypergeometricParameters<RationalFunction>? Series, RationalFunction Scale)
 {
     public bool IsLogarithmic => LogPower > 0 || Series is { Collides: true };
 

@@ -18,7 +18,8 @@ internal sealed class SymbolicMinors(BlockOperator matrix)
         Expand([.. Enumerable.Range(0, degree)], [.. Enumerable.Range(0, degree + 1).Where(k => k != column)], maxTerms);
 
     // Row by row, keeping one minor for each set of columns used so far.
-    private RationalFunction? Expand(int[] rows, int[] columns, int maxTerms) => rows.Length > MaxSize ? null : WorkBudget.Try(60L * maxTerms, maxTerms, () =>
+    private RationalFunction? Expand(
+        int[] rows, int[] columns, int maxTerms) => rows.Length > MaxSize ? null : WorkBudget.Try(60L * maxTerms, maxTerms, () =>
     {
         var minors = new Dictionary<int, RationalFunction> { [0] = RationalFunction.One };
         foreach (int row in rows)

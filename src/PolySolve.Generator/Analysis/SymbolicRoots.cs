@@ -12,7 +12,8 @@ internal sealed class SymbolicRoots(Symbols symbols)
 
     public Adjoined? Find(int symbol) => symbol >= FirstSymbol ? _adjoined[symbol - FirstSymbol] : null;
 
-    public bool IsRational(RationalFunction value) => value.Numerator.Variables.Concat(value.Denominator.Variables).All(v => v < FirstSymbol);
+    public bool IsRational(RationalFunction value) =>
+        value.Numerator.Variables.Concat(value.Denominator.Variables).All(v => v < FirstSymbol);
 
     public bool IsExplicit(RationalFunction value) => value.Numerator.Variables.All(v => Find(v) is null or { IsSquareRoot: true });
 
@@ -59,7 +60,8 @@ internal sealed class SymbolicRoots(Symbols symbols)
                 var radical = SquareRoot(c[1] * c[1] - c[0] * c[2] * 4);
                 return [.. roots, (RationalFunction)(-c[1] - radical) / (c[2] * 2), (RationalFunction)(-c[1] + radical) / (c[2] * 2)];
             default:
-                return [.. roots, .. Enumerable.Range(1, c.Length - 1).Select(i => (RationalFunction)Adjoin(new(polynomial.Primitive, variable, i)))];
+                return [.. roots, .. Enumerable.Range(1, c.Length - 1)
+                    .Select(i => (RationalFunction)Adjoin(new(polynomial.Primitive, variable, i)))];
         }
     }
 
@@ -78,7 +80,8 @@ internal sealed class SymbolicRoots(Symbols symbols)
                let divisor = slope.Substitute(variable, pair.Root).Content
                select point.Keys.Aggregate(
                    (Multivariate)pair.Root,
-                   (sum, v) => sum - (Multivariate.Variable(v) - point[v]) * (partials[v].Substitute(variable, pair.Root).Content / divisor)),
+                   (sum, v) =>
+                       sum - (Multivariate.Variable(v) - point[v]) * (partials[v].Substitute(variable, pair.Root).Content / divisor)),
         ];
     }
 
@@ -117,7 +120,9 @@ internal sealed class SymbolicRoots(Symbols symbols)
         return Multivariate.Variable(FirstSymbol + _adjoined.IndexOf(symbol));
     }
 
-    /// <summary>The square root of a polynomial if <paramref name="Index"/> is 0, else that root of it in <paramref name="Variable"/>.</summary>
+    /// <summary>
+    /// The square root of a polynomial if <paramref name="Index"/> is 0, else that root of it in <paramref name="Variable"/>.
+    /// </summary>
     internal sealed record Adjoined(Multivariate Polynomial, int Variable, int Index)
     {
         public bool IsSquareRoot => Index == 0;

@@ -12,7 +12,8 @@ internal static class ArgumentLocator
     public static (Location Location, string? Replacement) Locate(AttributeSyntax attribute, Problem problem)
     {
         var arguments = attribute.ArgumentList?.Arguments ?? default;
-        var argument = arguments.FirstOrDefault(a => (a.NameEquals?.Name ?? a.NameColon?.Name)?.Identifier.ValueText == problem.Argument) ?? arguments.FirstOrDefault();
+        var argument = arguments.FirstOrDefault(a => (a.NameEquals?.Name ?? a.NameColon?.Name)?.Identifier.ValueText == problem.Argument)
+            ?? arguments.FirstOrDefault();
         if (argument is null)
             return (attribute.GetLocation(), null);
 
@@ -25,7 +26,9 @@ internal static class ArgumentLocator
             return (argument.Expression.GetLocation(), null);
 
         var (first, last) = (spans[extent.Start], spans[extent.End - 1]);
-        string? replacement = first.Token != last.Token ? null : IsRegular(first.Token) ? problem.Replacement?.Replace("\\", "\\\\") : problem.Replacement;
+        string? replacement = first.Token != last.Token ? null
+            : IsRegular(first.Token) ? problem.Replacement?.Replace("\\", "\\\\")
+            : problem.Replacement;
         return (Location.Create(attribute.SyntaxTree, TextSpan.FromBounds(first.Span.Start, last.Span.End)), replacement);
     }
 
@@ -50,7 +53,9 @@ internal static class ArgumentLocator
 
         for (int i = 0; i < value.Length && position < text.Length; i++)
         {
-            int length = IsRegular(token) && text[position] == '\\' ? EscapeLength(text, position) : text[0] == '@' && text[position] == '"' ? 2 : 1;
+            int length = IsRegular(token) && text[position] == '\\' ? EscapeLength(text, position)
+                : text[0] == '@' && text[position] == '"' ? 2
+                : 1;
             var span = new TextSpan(token.SpanStart + position, length);
             yield return span;
             if (length == 10 && char.IsHighSurrogate(value[i]))
@@ -63,7 +68,8 @@ internal static class ArgumentLocator
         }
     }
 
-    private static int SkipIndent(string text, int position, int indent) => position + text.Skip(position).Take(indent).TakeWhile(c => c is ' ' or '\t').Count();
+    private static int SkipIndent(string text, int position, int indent) =>
+        position + text.Skip(position).Take(indent).TakeWhile(c => c is ' ' or '\t').Count();
 
     private static int EscapeLength(string text, int position) => text.ElementAtOrDefault(position + 1) switch
     {

@@ -43,7 +43,8 @@ public sealed class CallSiteAnalyzer : DiagnosticAnalyzer
             .Where(argument => equation.Parameters.Contains(argument.Parameter?.Name) && ValueOf(argument.Value) is not null)
             .ToDictionary(argument => argument.Parameter!.Name, argument => ValueOf(argument.Value)!.Value);
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, context.CancellationToken);
-        if (constants.Count > 0 && WorkBudget.Try(Limits.Work / 10, Limits.Terms, () => Findings.OfArguments(equation.Model, constants)) is { } problem)
+        if (constants.Count > 0
+            && WorkBudget.Try(Limits.Work / 10, Limits.Terms, () => Findings.OfArguments(equation.Model, constants)) is { } problem)
         {
             var location = call.Arguments.First(argument => argument.Parameter?.Name == problem.Argument).Syntax.GetLocation();
             context.ReportDiagnostic(Diagnostic.Create(Rules.Of(problem.Kind), location, problem.Message));

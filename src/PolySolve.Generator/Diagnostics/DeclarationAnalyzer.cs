@@ -9,7 +9,8 @@ namespace PolySolve.Generator.Diagnostics;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Rules.All.Remove(Rules.Of(ProblemKind.IllPosedCall));
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = Rules.All.Remove(
+        Rules.Of(ProblemKind.IllPosedCall));
 
     public override void Initialize(AnalysisContext context)
     {
@@ -42,7 +43,8 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         }
     }
 
-    private static void Report(SymbolAnalysisContext context, ProblemKind kind, Location location, string message, string property, string? value)
+    private static void Report(
+        SymbolAnalysisContext context, ProblemKind kind, Location location, string message, string property, string? value)
     {
         var properties = value is null ? null : ImmutableDictionary<string, string?>.Empty.Add(property, value);
         context.ReportDiagnostic(Diagnostic.Create(Rules.Of(kind), location, properties, message));

@@ -13,10 +13,12 @@ internal static class OdeAttributeReader
     /// <summary>The declaration, or null if the compiler already has an error for the attribute's arguments.</summary>
     public static Declaration? Read(AttributeData attribute)
     {
-        if (attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value)).Any(value => value.Kind == TypedConstantKind.Error))
+        if (attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value))
+            .Any(value => value.Kind == TypedConstantKind.Error))
             return null;
 
-        TypedConstant? Named(string name) => attribute.NamedArguments.Where(pair => pair.Key == name).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
+        TypedConstant? Named(string name) =>
+            attribute.NamedArguments.Where(pair => pair.Key == name).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
         string? Text(string name) => Named(name) is { Kind: TypedConstantKind.Primitive, Value: string text } ? text : null;
         var options = new Declaration
         {

@@ -25,10 +25,24 @@ internal static class Rules
         new("POLY005", "The equation is degenerate", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly005");
 
     private static readonly DiagnosticDescriptor BadOption =
-        new("POLY006", "An option contradicts itself or names nothing", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly006");
+        new(
+            "POLY006",
+            "An option contradicts itself or names nothing",
+            "{0}",
+            Category,
+            DiagnosticSeverity.Error,
+            true,
+            helpLinkUri: Help + "poly006");
 
     private static readonly DiagnosticDescriptor BadTarget =
-        new("POLY007", "The type cannot take generated members", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly007");
+        new(
+            "POLY007",
+            "The type cannot take generated members",
+            "{0}",
+            Category,
+            DiagnosticSeverity.Error,
+            true,
+            helpLinkUri: Help + "poly007");
 
     private static readonly DiagnosticDescriptor PastLimit =
         new("POLY008", "The declaration is past a limit", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly008");
@@ -37,13 +51,34 @@ internal static class Rules
         new("POLY009", "The unknowns cannot be solved for", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly009");
 
     private static readonly DiagnosticDescriptor IrregularPoint =
-        new("POLY010", "The expansion point is irregular", "{0}", Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "poly010");
+        new(
+            "POLY010",
+            "The expansion point is irregular",
+            "{0}",
+            Category,
+            DiagnosticSeverity.Warning,
+            true,
+            helpLinkUri: Help + "poly010");
 
     private static readonly DiagnosticDescriptor NeverPolynomial =
-        new("POLY011", "No polynomial of a listed degree exists", "{0}", Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "poly011");
+        new(
+            "POLY011",
+            "No polynomial of a listed degree exists",
+            "{0}",
+            Category,
+            DiagnosticSeverity.Warning,
+            true,
+            helpLinkUri: Help + "poly011");
 
     private static readonly DiagnosticDescriptor IllPosedCall =
-        new("POLY012", "An argument makes the equation ill-posed", "{0}", Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "poly012");
+        new(
+            "POLY012",
+            "An argument makes the equation ill-posed",
+            "{0}",
+            Category,
+            DiagnosticSeverity.Warning,
+            true,
+            helpLinkUri: Help + "poly012");
 
     private static readonly DiagnosticDescriptor Ambiguous =
         new("POLY013", "The text can be read two ways", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly013");
@@ -55,7 +90,14 @@ internal static class Rules
         new("POLY015", "The solutions have closed forms", "{0}", Category, DiagnosticSeverity.Info, true, helpLinkUri: Help + "poly015");
 
     private static readonly DiagnosticDescriptor DoubtfulReading =
-        new("POLY016", "The text may not mean what was intended", "{0}", Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help + "poly016");
+        new(
+            "POLY016",
+            "The text may not mean what was intended",
+            "{0}",
+            Category,
+            DiagnosticSeverity.Warning,
+            true,
+            helpLinkUri: Help + "poly016");
 
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [

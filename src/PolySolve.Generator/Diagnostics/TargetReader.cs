@@ -22,13 +22,15 @@ internal static class TargetReader
     /// <summary>A file name that differs for any two types, even where the file system ignores case.</summary>
     public static string HintName(INamedTypeSymbol type)
     {
-        string path = type.ContainingNamespace.ToDisplayString() + "." + string.Join("+", Chain(type).Reverse().Select(link => link.MetadataName));
+        string path = type.ContainingNamespace.ToDisplayString() + "."
+            + string.Join("+", Chain(type).Reverse().Select(link => link.MetadataName));
         ulong hash = path.Aggregate(14695981039346656037, (fnv, c) => unchecked((fnv ^ c) * 1099511628211));
         return $"{string.Concat(type.Name.Where(c => c < 128).Take(64))}.{hash >> 24:x10}.g.cs";
     }
 
     /// <summary>The place and cause of the fault, and whether adding <c>partial</c> there mends it.</summary>
-    public static (Location Location, string Message, bool LacksPartial)? FindFault(INamedTypeSymbol type, Declaration declaration, CancellationToken cancellation)
+    public static (Location Location, string Message, bool LacksPartial)? FindFault(
+        INamedTypeSymbol type, Declaration declaration, CancellationToken cancellation)
     {
         foreach (var link in Chain(type))
         {
@@ -44,9 +46,11 @@ internal static class TargetReader
         foreach (string name in hasSpectrum ? [.. SurfaceEmitter.MemberNames, "Spectrum"] : SurfaceEmitter.MemberNames)
         {
             // Users may add overloads of the generated methods.
-            bool IsOurs(ISymbol member) => member.Locations.All(place => place.SourceTree?.FilePath.EndsWith(HintName(type), StringComparison.Ordinal) == true);
+            bool IsOurs(ISymbol member) =>
+                member.Locations.All(place => place.SourceTree?.FilePath.EndsWith(HintName(type), StringComparison.Ordinal) == true);
             var clash = type.Name == name ? type : type.TypeParameters.FirstOrDefault(parameter => parameter.Name == name)
-                ?? type.GetMembers(name).FirstOrDefault(member => !IsOurs(member) && (member is not IMethodSymbol || name is "Analysis" or "Spectrum"));
+                ?? type.GetMembers(name)
+                    .FirstOrDefault(member => !IsOurs(member) && (member is not IMethodSymbol || name is "Analysis" or "Spectrum"));
             if (clash is not null)
                 return (clash.Locations[0], $"'{name}' is the name of a generated member. Rename it.", false);
         }
@@ -65,8 +69,10 @@ internal static class TargetReader
 
     private static string Header(INamedTypeSymbol type)
     {
-        string kind = (type.IsRecord ? "record " : "") + (type.TypeKind == TypeKind.Interface ? "interface" : type.IsValueType ? "struct" : "class");
-        var parameters = type.TypeParameters.Select(p => (p.Variance == VarianceKind.None ? "" : p.Variance == VarianceKind.In ? "in " : "out ") + NameScope.Escape(p.Name));
+        string kind = (type.IsRecord ? "record " : "")
+            + (type.TypeKind == TypeKind.Interface ? "interface" : type.IsValueType ? "struct" : "class");
+        var parameters = type.TypeParameters.Select(
+            p => (p.Variance == VarianceKind.None ? "" : p.Variance == VarianceKind.In ? "in " : "out ") + NameScope.Escape(p.Name));
         bool needsEscape = SyntaxFacts.GetContextualKeywordKind(type.Name) != SyntaxKind.None || type.Name.All(c => c is >= 'a' and <= 'z');
         return $"partial {kind} {(needsEscape ? "@" + type.Name : NameScope.Escape(type.Name))}{(type.Arity > 0 ? $"<{string.Join(", ", parameters)}>" : "")}";
     }

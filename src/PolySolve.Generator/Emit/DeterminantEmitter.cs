@@ -64,13 +64,16 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         var (graph, shifts) = (method.Graph, terms.PairedShifts.ToList());
         Value[] anchors = [.. shifts.SelectMany(shift => new[] { terms.Weight(shift, graph.Zero), terms.Weight(shift, graph.One) })];
         method.Printer.Declare(anchors);
-        code.Lines(shifts.Select((_, i) => $"var (anchor{i}, other{i}) = ({method.Printer.Print(anchors[2 * i])}, {method.Printer.Print(anchors[2 * i + 1])});"));
+        code.Lines(
+            shifts.Select((_, i) =>
+                $"var (anchor{i}, other{i}) = ({method.Printer.Print(anchors[2 * i])}, {method.Printer.Print(anchors[2 * i + 1])});"));
 
         using var loop = code.Block(header);
         var s = graph.Input("s");
         if (shifts.Count > 0)
             code.Line($"var (node, factor) = k % 2 == 0 ? ({method.Printer.Print(s - 1)}, s) : (s, {method.Printer.Print(s - 1)});");
-        Value Paired(int shift) => terms.PairedWeight(shift, graph.Input($"anchor{shifts.IndexOf(shift)}"), graph.Input("node"), graph.Input("factor"));
+        Value Paired(int shift) =>
+            terms.PairedWeight(shift, graph.Input($"anchor{shifts.IndexOf(shift)}"), graph.Input("node"), graph.Input("factor"));
         var next = terms.NextMinors(recurrence, [.. States.Select(state => graph.Input($"minor{state}"))], s, Paired, "");
         method.Printer.Advance([.. States.Select(state => ($"minor{state}", next[state])), ("s", s + 1)]);
         code.Lines(shifts.Select((_, i) => $"(anchor{i}, other{i}) = (other{i}, anchor{i});"));
@@ -78,12 +81,15 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private void Dispatcher(Dialect dialect)
     {
-        using var method = code.Block(KernelMethod.Optimized, $"public override bool Determinants{dialect.Suffix}(int degree, in Batch batch)");
+        using var method = code.Block(
+            KernelMethod.Optimized,
+            $"public override bool Determinants{dialect.Suffix}(int degree, in Batch batch)");
         using var choice = code.Block("switch (degree)");
         foreach (int degree in model.Degrees)
         {
             int parts = Parts(degree).Count;
-            code.Line($"case {degree}: {string.Concat(Enumerable.Range(0, parts).Select(part => $"{PartName(dialect, degree, part, parts)}(batch); "))}return true;");
+            code.Line(
+                $"case {degree}: {string.Concat(Enumerable.Range(0, parts).Select(part => $"{PartName(dialect, degree, part, parts)}(batch); "))}return true;");
         }
 
         code.Line($"default: AnyDegreeIn{dialect.Type}(degree, batch); return true;");
@@ -91,12 +97,14 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private void Looped(Dialect dialect)
     {
-        using var method = new KernelMethod(code, dialect, Reserved, OnItsOwn, $"private static void AnyDegreeIn{dialect.Type}(int degree, in Batch batch)");
+        using var method = new KernelMethod(
+            code, dialect, Reserved, OnItsOwn, $"private static void AnyDegreeIn{dialect.Type}(int degree, in Batch batch)");
         using var points = PointLoop(dialect);
         var parameters = method.Parameters(model.Symbols, i => $"column{i}.Next{dialect.Suffix}()");
         var terms = method.TermsFrom(parameters, _blocks);
         method.Hoist(terms, _blocks);
-        code.Lines([$"var s = {dialect.Constant(0)};", .. States.Select(state => $"var minor{state} = {dialect.Constant(state == 0 ? 1 : 0)};")]);
+        code.Lines(
+            [$"var s = {dialect.Constant(0)};", .. States.Select(state => $"var minor{state} = {dialect.Constant(state == 0 ? 1 : 0)};")]);
         ColumnLoop(method, terms, "for (int k = 0; k <= degree; k++)");
         Store(method, dialect, parameters, [.. recurrence.Results.Select(state => method.Graph.Input($"minor{state}"))]);
     }
@@ -107,16 +115,23 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         var constants = States.Select(state => (Rational?)(state == 0 ? 1 : 0)).ToArray();
         for (int part = 0; part < parts.Count; part++)
         {
-            using var method = new KernelMethod(code, dialect, Reserved, OnItsOwn, $"private static void {PartName(dialect, degree, part, parts.Count)}(in Batch batch)");
+            using var method = new KernelMethod(
+                code, dialect, Reserved, OnItsOwn, $"private static void {PartName(dialect, degree, part, parts.Count)}(in Batch batch)");
             using var points = PointLoop(dialect);
             var graph = method.Graph;
             var parameters = method.Parameters(model.Symbols, i => $"column{i}.Next{dialect.Suffix}()");
             var terms = method.TermsFrom(parameters, _blocks);
-            Value[] minors = [.. constants.Select((known, state) => known is { } number ? graph.Constant(number) : graph.Input($"batch.Carried{dialect.Suffix}({state}, point)", $"minor{state}Before"))];
+            Value[] minors =
+                [.. constants.Select((known, state) =>
+                    known is { } number
+                        ? graph.Constant(number)
+                        : graph.Input($"batch.Carried{dialect.Suffix}({state}, point)", $"minor{state}Before"))];
             for (int k = parts[part].First; k <= parts[part].Last; k++)
             {
                 graph.Heading = $"Column {k}";
-                Value Paired(int shift) => terms.PairedWeight(shift, terms.Weight(shift, graph.Constant(k % 2)), graph.Constant(k - 1 | 1), graph.Constant(k & ~1));
+                Value Paired(int shift) =>
+                    terms.PairedWeight(
+                        shift, terms.Weight(shift, graph.Constant(k % 2)), graph.Constant(k - 1 | 1), graph.Constant(k & ~1));
                 minors = terms.NextMinors(recurrence, minors, graph.Constant(k), Paired, CodeWriter.Integer(k));
             }
 
@@ -148,7 +163,8 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             code.Line($"var invalid = {string.Join(" | ", guards.Select(guard => $"{dialect.Type}.IsZero({printer.Print(guard)})"))};");
         }
 
-        code.Lines(results.Select((result, i) => $"batch.Store({i}, point, {printer.Print(result)}{(guards.Count > 0 ? " | invalid" : "")});"));
+        code.Lines(
+            results.Select((result, i) => $"batch.Store({i}, point, {printer.Print(result)}{(guards.Count > 0 ? " | invalid" : "")});"));
     }
 
     private CodeWriter.Closer PointLoop(Dialect dialect)
@@ -164,5 +180,6 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         return [.. Enumerable.Range(0, count).Select(part => (part * (degree + 1) / count, (part + 1) * (degree + 1) / count - 1))];
     }
 
-    private static string PartName(Dialect dialect, int degree, int part, int parts) => $"Degree{degree}{(parts > 1 ? $"Part{part + 1}" : "")}In{dialect.Type}";
+    private static string PartName(Dialect dialect, int degree, int part, int parts) =>
+        $"Degree{degree}{(parts > 1 ? $"Part{part + 1}" : "")}In{dialect.Type}";
 }

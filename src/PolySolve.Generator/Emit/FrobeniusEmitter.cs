@@ -7,7 +7,9 @@ namespace PolySolve.Generator.Emit;
 /// The sum of the series at a regular point. Weights can cancel there, at a negative parameter for instance,
 /// so each has a bound on its own error, and errors travel by the weights' true sizes.
 /// </summary>
-internal sealed class FrobeniusEmitter(CodeWriter code, BlockOperator local) : SummationEmitter(code, local.Order, Math.Max(1, local.Stride), WeightsOf(local))
+internal sealed class FrobeniusEmitter(
+    CodeWriter code,
+    BlockOperator local) : SummationEmitter(code, local.Order, Math.Max(1, local.Stride), WeightsOf(local))
 {
     protected override string[] Solutions => ["u"];
 
@@ -23,7 +25,8 @@ internal sealed class FrobeniusEmitter(CodeWriter code, BlockOperator local) : S
 
     protected override void WriteStart()
     {
-        Code.Lines(Window.Select(i => $"var (u{i}, size{i}, error{i}) = (T.From({(i == 1 ? 1 : 0)}), R.From({(i == 1 ? 1 : 0)}), R.From(0));"));
+        Code.Lines(
+            Window.Select(i => $"var (u{i}, size{i}, error{i}) = (T.From({(i == 1 ? 1 : 0)}), R.From({(i == 1 ? 1 : 0)}), R.From(0));"));
         Code.Lines([$"var k = R.From({Stride});", .. Moments.Select(r => $"var sizes{r} = R.From(0);")]);
     }
 
@@ -32,12 +35,14 @@ internal sealed class FrobeniusEmitter(CodeWriter code, BlockOperator local) : S
         var k = graph.Input("k", isBound: true);
         Value Minus(int j) => k - j;
         var weights = Present.ToDictionary(i => i, i => Weight(graph, i, isBound: false, Minus).Named($"weight{i}"));
-        var (pivot, pivotSlack) = (Weight(graph, 0, isBound: false, Minus).Named("pivot"), Weight(graph, 0, isBound: true, Minus).Named("pivotSlack"));
+        var (pivot, pivotSlack) =
+            (Weight(graph, 0, isBound: false, Minus).Named("pivot"), Weight(graph, 0, isBound: true, Minus).Named("pivotSlack"));
         var inherited = graph.Dot([
             .. Present.Select(i => (Weight(graph, i, isBound: true, Minus), graph.Input($"size{i}", isBound: true))),
             .. Present.Select(i => (graph.Magnitude(weights[i]), graph.Input($"error{i}", isBound: true)))]).Named("inherited");
         printer.Declare(pivot, pivotSlack, inherited);
-        Code.Line($"var reciprocal = sum.Reciprocal({printer.Print(pivot)}, {printer.Print(pivotSlack)}, {printer.PrintBound(inherited)});");
+        Code.Line(
+            $"var reciprocal = sum.Reciprocal({printer.Print(pivot)}, {printer.Print(pivotSlack)}, {printer.PrintBound(inherited)});");
 
         var reciprocal = graph.Input("reciprocal");
         var term = (graph.Dot(Present.Select(i => (weights[i], graph.Input($"u{i}")))) * reciprocal).Named("u");
@@ -50,10 +55,12 @@ internal sealed class FrobeniusEmitter(CodeWriter code, BlockOperator local) : S
     }
 
     protected override (string, Func<int, string>) Finish() =>
-        ($"sum.HasConverged(index, {Total("size")}, sizes0)", r => $"sum.Tail({r}, index, {Total("size")} + {Total("error")}) + sizes{r} * Summation<T, R>.Additions(index)");
+        ($"sum.HasConverged(index, {Total("size")}, sizes0)", r =>
+            $"sum.Tail({r}, index, {Total("size")} + {Total("error")}) + sizes{r} * Summation<T, R>.Additions(index)");
 
     // Taking out x^s spreads each block over all the lower falling factorials.
     private static IEnumerable<(int, int)> WeightsOf(BlockOperator local) => local.Blocks
-        .SelectMany(block => Enumerable.Range(0, block.Order + 1).Select(r => ((block.Shift - local.Lowest.Shift) / Math.Max(1, local.Stride), r)))
+        .SelectMany(
+            block => Enumerable.Range(0, block.Order + 1).Select(r => ((block.Shift - local.Lowest.Shift) / Math.Max(1, local.Stride), r)))
         .Where(weight => weight != (0, 0));
 }

@@ -27,7 +27,9 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
         var nesting = new Dictionary<Node, int>();
         foreach (var node in uses.Keys.Where(node => !_locals.ContainsKey(node)).OrderBy(node => node.Id).ToList())
         {
-            int depth = node.Operands.Select(operand => nesting.TryGetValue(operand.Node, out int inner) ? inner + 1 : 1).DefaultIfEmpty().Max();
+            int depth = node.Operands.Select(operand => nesting.TryGetValue(operand.Node, out int inner) ? inner + 1 : 1)
+                .DefaultIfEmpty()
+                .Max();
             if (node.Name is not null || (depth > 0 && (uses[node] > 1 || depth >= MaxNesting)))
                 DeclareLocal(node);
             else
@@ -40,7 +42,8 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
     {
         var list = assignments.ToList();
         Declare(list.Select(assignment => assignment.Value));
-        code.Lines(list.Select(a => (a.Target, Text: Print(a.Value))).Where(a => a.Target != a.Text).Select(a => $"{a.Target} = {a.Text};"));
+        code.Lines(
+            list.Select(a => (a.Target, Text: Print(a.Value))).Where(a => a.Target != a.Text).Select(a => $"{a.Target} = {a.Text};"));
     }
 
     /// <summary>Assigns all at once, for variables that the new values read.</summary>
@@ -75,13 +78,16 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
     {
         var own = node.IsBound ? Dialect.Bounds : dialect;
         var o = node.Operands;
-        string At(int i, int binding = 0) => o[i].Node.IsBound && !node.IsBound && o[i].Constant is null ? $"T.Embed({Print(o[i], own, 0)})" : Print(o[i], own, binding);
+        string At(int i, int binding = 0) =>
+            o[i].Node.IsBound && !node.IsBound && o[i].Constant is null ? $"T.Embed({Print(o[i], own, 0)})" : Print(o[i], own, binding);
 
         bool Negates(int i) => o[i].IsNegated && o[i].Constant is null && o[i].Node.IsBound == node.IsBound;
         string Unsigned(int i) => Negates(i) ? Print(-o[i], own, 0) : At(i);
 
         // A product of a working number and a real one is cheaper than a product of two working numbers.
-        int real = node.IsBound || node.Operation is not (Operation.Multiply or Operation.MultiplyAdd) ? -1 : Array.FindIndex(o, 0, 2, v => v.Node.IsBound);
+        int real = node.IsBound || node.Operation is not (Operation.Multiply or Operation.MultiplyAdd)
+            ? -1
+            : Array.FindIndex(o, 0, 2, v => v.Node.IsBound);
         if (real >= 0)
         {
             string factors = $"{At(1 - real)}, {Print(o[real], Dialect.Bounds, 0)}";
@@ -93,7 +99,8 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
             Operation.Input => (node.Source, 2),
             Operation.Embed => (At(0), 2),
             Operation.Magnitude or Operation.RealPart => ($"{(o[0].Node.IsBound ? "R" : dialect.Type)}.{node.Operation}({Print(o[0])})", 2),
-            Operation.Add when o[1].IsNegated && (o[1].Node.IsBound == node.IsBound || o[1].Constant is not null) => ($"{At(0)} - {Print(-o[1], own, 1)}", 0),
+            Operation.Add when o[1].IsNegated
+                && (o[1].Node.IsBound == node.IsBound || o[1].Constant is not null) => ($"{At(0)} - {Print(-o[1], own, 1)}", 0),
             Operation.Add => ($"{At(0)} + {At(1, 1)}", 0),
             Operation.Multiply when dialect.IsVector && o[1].Constant is { } factor => ($"{At(0, 1)} * {Dialect.Double(factor)}", 1),
             Operation.Multiply => ($"{At(0, 1)} * {At(1, 2)}", 1),

@@ -37,7 +37,8 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
 
         arithmetic.Coefficients();
         if (model.Guards.Count > 0)
-            arithmetic.FromParameters("Guards", "guards", "None of these may be zero.", model.Guards.Select(guard => (RationalFunction)guard.Value));
+            arithmetic.FromParameters(
+                "Guards", "guards", "None of these may be zero.", model.Guards.Select(guard => (RationalFunction)guard.Value));
         if (model.Centre is { IsZero: false } centre)
             arithmetic.FromParameters("Centre", "centre", "The expansion point.", [centre]);
         arithmetic.Weights();
@@ -67,15 +68,19 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         if (new TwoTermEmitter(code, model).Applies)
             code.Line($"UseTwoTermSum(stride: {model.Operator.Stride}, terms: {TwoTermEmitter.MaxTerms});");
         foreach (var guard in model.Guards)
-            code.Line($"AddGuard({CodeWriter.Literal(symbols.ParameterAt(guard.Value.Variables.First()))}, {CodeWriter.Literal(notation.Explain(guard))});");
+            code.Line(
+                $"AddGuard({CodeWriter.Literal(symbols.ParameterAt(guard.Value.Variables.First()))}, {CodeWriter.Literal(notation.Explain(guard))});");
         if (!model.IsAboutZero)
-            code.Line($"ExpandAbout(new LocalKernel(), {(model.Centre is null ? "null" : CodeWriter.Literal(notation.Write(model.Centre).Text))});");
+            code.Line(
+                $"ExpandAbout(new LocalKernel(), {(model.Centre is null ? "null" : CodeWriter.Literal(notation.Write(model.Centre).Text))});");
     }
 
     private void WriteLocal()
     {
         var arithmetic = new OperatorEmitter(code, model.Symbols, model.Local);
-        using var type = code.Block("// The operator in the variable that is zero at the expansion point.", $"file sealed class LocalKernel() : OperatorKernel({arithmetic.Shape})");
+        using var type = code.Block(
+            "// The operator in the variable that is zero at the expansion point.",
+            $"file sealed class LocalKernel() : OperatorKernel({arithmetic.Shape})");
         arithmetic.Coefficients();
         arithmetic.Weights();
         arithmetic.WeightSeries();

@@ -29,14 +29,16 @@ internal sealed class KernelMethod : IDisposable
     public BlockArithmetic TermsFromSpan(BlockOperator blocks) => new(
         Graph,
         blocks,
-        [.. blocks.Terms.Select((term, i) => term.Coefficient.Constant is { } number ? Graph.Constant(number) : Graph.Input($"terms[{i}]", BlockArithmetic.NameOf(term)))]);
+        [.. blocks.Terms.Select((term, i) =>
+            term.Coefficient.Constant is { } number ? Graph.Constant(number) : Graph.Input($"terms[{i}]", BlockArithmetic.NameOf(term)))]);
 
     /// <summary>The terms computed from the parameters.</summary>
     public BlockArithmetic TermsFrom(ParameterArithmetic parameters, BlockOperator blocks) =>
         new(Graph, blocks, [.. blocks.Terms.Select(term => parameters.Evaluate(term.Coefficient).Named(BlockArithmetic.NameOf(term)))]);
 
     /// <summary>Declares the terms now, ahead of a loop that uses them.</summary>
-    public void Hoist(BlockArithmetic terms, BlockOperator blocks) => Printer.Declare(blocks.Blocks.SelectMany(block => terms.Coefficients(block.Shift)));
+    public void Hoist(BlockArithmetic terms, BlockOperator blocks) =>
+        Printer.Declare(blocks.Blocks.SelectMany(block => terms.Coefficients(block.Shift)));
 
     public void Dispose() => _closer.Dispose();
 }

@@ -13,7 +13,8 @@ internal sealed class NameScope(params IEnumerable<string> reserved)
 
     private readonly HashSet<string> _taken = [.. reserved, "T", "R", "Vector", "Vector512", "Avx512F", "Rational", "Math", "nint"];
 
-    public static string Escape(string name) => Keywords.Contains(name) || name.StartsWith("__", StringComparison.Ordinal) ? "@" + name : name;
+    public static string Escape(string name) =>
+        Keywords.Contains(name) || name.StartsWith("__", StringComparison.Ordinal) ? "@" + name : name;
 
     public string Take(string wanted)
     {

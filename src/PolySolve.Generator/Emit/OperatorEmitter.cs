@@ -17,7 +17,8 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
         i => BlockArithmetic.NameOf(blocks.Terms[i]));
 
     /// <summary>A method that fills a span with functions of the parameters.</summary>
-    public void FromParameters(string name, string target, string comment, IEnumerable<RationalFunction> values, Func<int, string>? nameOf = null)
+    public void FromParameters(
+        string name, string target, string comment, IEnumerable<RationalFunction> values, Func<int, string>? nameOf = null)
     {
         using var method = new KernelMethod(
             code,
@@ -26,7 +27,8 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
             "// " + comment,
             $"public override void {name}<T>(ReadOnlySpan<T> parameters, Span<T> {target})");
         var parameters = method.Parameters(symbols, i => $"parameters[{i}]");
-        method.Printer.Assign(values.Select(parameters.Evaluate).Select((value, i) => ($"{target}[{i}]", nameOf is null ? value : value.Named(nameOf(i)))));
+        method.Printer.Assign(
+            values.Select(parameters.Evaluate).Select((value, i) => ($"{target}[{i}]", nameOf is null ? value : value.Named(nameOf(i)))));
     }
 
     public void Weights()
@@ -38,7 +40,9 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
             "// L x^s = sum of weights[i] x^(s + lowest shift + i).",
             "public override void Weights<T>(ReadOnlySpan<T> terms, T s, Span<T> weights)");
         var (terms, s) = (method.TermsFromSpan(blocks), method.Graph.Input("s"));
-        method.Printer.Assign(Enumerable.Range(0, blocks.Highest.Shift - blocks.Lowest.Shift + 1).Select(i => ($"weights[{i}]", terms.Weight(blocks.Lowest.Shift + i, s))));
+        method.Printer.Assign(
+            Enumerable.Range(0, blocks.Highest.Shift - blocks.Lowest.Shift + 1)
+                .Select(i => ($"weights[{i}]", terms.Weight(blocks.Lowest.Shift + i, s))));
     }
 
     public void WeightSeries()
@@ -51,7 +55,8 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
             "public override void WeightSeries<T>(ReadOnlySpan<T> terms, T s, Span<T> series)");
         var (terms, s) = (method.TermsFromSpan(blocks), method.Graph.Input("s"));
         method.Printer.Assign(blocks.Blocks.SelectMany(block =>
-            terms.WeightSeries(block.Shift, s).Select((value, r) => ($"series[{(block.Shift - blocks.Lowest.Shift) * (blocks.Order + 1) + r}]", value))));
+            terms.WeightSeries(block.Shift, s)
+                .Select((value, r) => ($"series[{(block.Shift - blocks.Lowest.Shift) * (blocks.Order + 1) + r}]", value))));
     }
 
     public void Residuals()
@@ -80,10 +85,15 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
             var quotient = -Row(0) / terms.Weight(top, s).Named("pivot");
             method.Printer.Declare(terms.Weight(top, s));
             code.Line($"var c = coefficients[k] = k == degree ? T.From(1) : {method.Printer.Print(quotient)};");
-            method.Printer.Assign(Enumerable.Range(0, Width).Select(i => ($"row{i}", graph.MultiplyAdd(terms.Weight(top - 1 - i, s), c, Row(i + 1)))).ToList());
+            method.Printer.Assign(
+                Enumerable.Range(0, Width)
+                    .Select(i => ($"row{i}", graph.MultiplyAdd(terms.Weight(top - 1 - i, s), c, Row(i + 1))))
+                    .ToList());
         }
 
-        code.Lines(Enumerable.Range(0, Math.Max(0, top)).Select(row => $"residuals[{row}] = {(top - 1 - row < Width ? $"row{top - 1 - row}" : "T.From(0)")};"));
+        code.Lines(
+            Enumerable.Range(0, Math.Max(0, top))
+                .Select(row => $"residuals[{row}] = {(top - 1 - row < Width ? $"row{top - 1 - row}" : "T.From(0)")};"));
     }
 
     private int Width => blocks.Highest.Shift - blocks.Lowest.Shift;

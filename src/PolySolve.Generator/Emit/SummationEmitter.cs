@@ -15,7 +15,8 @@ internal abstract class SummationEmitter(CodeWriter code, int order, int stride,
     /// <summary>The orders of the falling factorials in the weight of each earlier term, by how many strides back it is.</summary>
     /// <remarks>An equation of one block gets a second, whose weight the runtime leaves at zero.</remarks>
     protected ILookup<int, int> Weights { get; } =
-        (weights.Any(weight => weight.Back > 0) ? weights : weights.Append((Back: 1, Order: 0))).ToLookup(weight => weight.Back, weight => weight.Order);
+        (weights.Any(weight => weight.Back > 0) ? weights : weights.Append((Back: 1, Order: 0))).ToLookup(weight => weight.Back, weight =>
+            weight.Order);
 
     protected IEnumerable<int> Window => Enumerable.Range(1, Weights.Max(weight => weight.Key));
 
@@ -41,7 +42,9 @@ internal abstract class SummationEmitter(CodeWriter code, int order, int stride,
             KernelMethod.Optimized,
             $"public override int {name}<T, R>(ref Summation<T, R> sum)");
         WriteStart();
-        code.Lines(Moments.Select(r => $"var (errors{r}{string.Concat(Solutions.Select(y => $", {y}Sum{r}"))}) = (R.From(0){string.Concat(Solutions.Select(_ => ", T.From(0)"))});"));
+        code.Lines(
+            Moments.Select(
+                r => $"var (errors{r}{string.Concat(Solutions.Select(y => $", {y}Sum{r}"))}) = (R.From(0){string.Concat(Solutions.Select(_ => ", T.From(0)"))});"));
         code.Line($"var (index, active) = ({first}, sum.Active);");
         using (code.Block("while (R.Any(active) && index < sum.MaxIndex)"))
         {
@@ -71,7 +74,8 @@ internal abstract class SummationEmitter(CodeWriter code, int order, int stride,
         r => indexMinus(back * stride + r));
 
     /// <summary>The assignments that add a new term's moments to some sums.</summary>
-    protected IEnumerable<(string, Value)> Accumulate(string sums, Value term, Func<int, Value> indexMinus) => Moments.Select(r => (sums + r, term.Graph.MultiplyAdd(
+    protected IEnumerable<(string, Value)> Accumulate(string sums, Value term, Func<int, Value> indexMinus) => Moments.Select(r => (sums
+        + r, term.Graph.MultiplyAdd(
         term,
         Enumerable.Range(0, r).Aggregate(term.Graph.One, (product, j) => product * indexMinus(j)),
         term.Graph.Input(sums + r, isBound: term.Node.IsBound))));

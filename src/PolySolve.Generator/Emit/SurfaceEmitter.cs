@@ -8,7 +8,8 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
 {
     public static readonly string[] MemberNames = ["With", "Exact", "In", "Over", "Grid", "Analysis"];
 
-    private static readonly string[] InheritedNames = ["Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
+    private static readonly string[] InheritedNames =
+        ["Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
 
     private const string Runtime = "global::PolySolve.";
     private const string Complex = "global::System.Numerics.Complex";
@@ -22,7 +23,14 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
             scopes.Push(code.Block(outer));
 
         string tag = target.HasDocumentation ? "remarks" : "summary";
-        scopes.Push(code.Block([$"/// <{tag}>", .. report.Summary.Select(line => $"/// <para>{CodeWriter.Xml(line)}</para>"), $"/// </{tag}>", target.Declarations[target.Declarations.Count - 1]]));
+        scopes.Push(
+            code.Block(
+                [
+                $"/// <{tag}>",
+                .. report.Summary.Select(line => $"/// <para>{CodeWriter.Xml(line)}</para>"),
+                $"/// </{tag}>",
+                target.Declarations[target.Declarations.Count - 1],
+            ]));
         WriteMembers();
         while (scopes.Count > 0)
             scopes.Pop().Dispose();
@@ -41,9 +49,20 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
         Binder("The equation with these parameters, in exact arithmetic.", "ExactEquation", "Exact", Runtime + "Rational", all);
 
         string t = new NameScope([.. all, .. target.NamesInUse]).Take("TNumber");
-        Binder("The equation over a number type of your own, which must be a field.", $"Equation<{t}>", $"In<{t}>", t, all, $" where {t} : global::System.Numerics.INumberBase<{t}>");
+        Binder(
+            "The equation over a number type of your own, which must be a field.",
+            $"Equation<{t}>",
+            $"In<{t}>",
+            t,
+            all,
+            $" where {t} : global::System.Numerics.INumberBase<{t}>");
 
-        Binder("A sweep whose points take one entry from each column. A number serves every point.", "Sweep", "Over", Runtime + "Column", all);
+        Binder(
+            "A sweep whose points take one entry from each column. A number serves every point.",
+            "Sweep",
+            "Over",
+            Runtime + "Column",
+            all);
         Binder("A sweep over every combination of the columns. The last one varies fastest.", "Sweep", "Grid", Runtime + "Column", all);
         if (all.Count > 0)
         {
@@ -57,17 +76,51 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
 
     private void WriteSpectrum(IReadOnlyList<string> given)
     {
-        using var type = code.Block($"/// <summary>Solves for {string.Join(", ", model.Unknowns)}: the values that give a polynomial solution.</summary>", "public static class Spectrum");
+        using var type = code.Block(
+            $"/// <summary>Solves for {string.Join(", ", model.Unknowns)}: the values that give a polynomial solution.</summary>",
+            "public static class Spectrum");
         string unknowns = new NameScope([.. model.Symbols.Parameters, .. target.NamesInUse]).Take("Unknowns");
         string call = $"{KernelEmitter.Instance}.Spectrum(static values => new {unknowns}(values))";
-        Binder("The problem with these real values for the other parameters.", $"SpectrumProblem<{unknowns}>", "With", "double", given, call: call);
+        Binder(
+            "The problem with these real values for the other parameters.",
+            $"SpectrumProblem<{unknowns}>",
+            "With",
+            "double",
+            given,
+            call: call);
         if (given.Count > 0)
-            Binder("The problem with these complex values for the other parameters.", $"SpectrumProblem<{unknowns}>", "With", Complex, given, call: call);
-        Binder("The problem with these exact values for the other parameters.", $"ExactSpectrumProblem<{unknowns}>", "Exact", Runtime + "Rational", given, call: call);
-        Binder("One problem for each entry of the columns. A number serves every point.", $"SpectrumSweep<{unknowns}>", "Over", Runtime + "Column", given, call: call);
-        Binder("One problem for every combination of the columns. The last one varies fastest.", $"SpectrumSweep<{unknowns}>", "Grid", Runtime + "Column", given, call: call);
+            Binder(
+                "The problem with these complex values for the other parameters.",
+                $"SpectrumProblem<{unknowns}>",
+                "With",
+                Complex,
+                given,
+                call: call);
+        Binder(
+            "The problem with these exact values for the other parameters.",
+            $"ExactSpectrumProblem<{unknowns}>",
+            "Exact",
+            Runtime + "Rational",
+            given,
+            call: call);
+        Binder(
+            "One problem for each entry of the columns. A number serves every point.",
+            $"SpectrumSweep<{unknowns}>",
+            "Over",
+            Runtime + "Column",
+            given,
+            call: call);
+        Binder(
+            "One problem for every combination of the columns. The last one varies fastest.",
+            $"SpectrumSweep<{unknowns}>",
+            "Grid",
+            Runtime + "Column",
+            given,
+            call: call);
 
-        using var values = code.Block("/// <summary>The values of the unknowns in one state.</summary>", $"public sealed class {unknowns} : {Runtime}UnknownValues");
+        using var values = code.Block(
+            "/// <summary>The values of the unknowns in one state.</summary>",
+            $"public sealed class {unknowns} : {Runtime}UnknownValues");
         code.Line($"internal {unknowns}({Runtime}UnknownValues values) : base(values) {{ }}");
         for (int i = 0; i < model.Unknowns.Count; i++)
         {
@@ -78,11 +131,19 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
         }
     }
 
-    private void Binder(string summary, string result, string name, string type, IReadOnlyList<string> parameters, string constraint = "", string? call = null)
+    private void Binder(
+        string summary,
+        string result,
+        string name,
+        string type,
+        IReadOnlyList<string> parameters,
+        string constraint = "",
+        string? call = null)
     {
         code.Gap();
         code.Line($"/// <summary>{summary}</summary>");
-        code.Line($"public static {Runtime}{result} {name}({string.Join(", ", parameters.Select(p => $"{type} {NameScope.Escape(p)}"))}){constraint} =>");
+        code.Line(
+            $"public static {Runtime}{result} {name}({string.Join(", ", parameters.Select(p => $"{type} {NameScope.Escape(p)}"))}){constraint} =>");
         string values = $"new {type}[] {{ {string.Join(", ", parameters.Select(NameScope.Escape))} }}";
         code.Line($"    {call ?? KernelEmitter.Instance}.{name}({values});");
     }

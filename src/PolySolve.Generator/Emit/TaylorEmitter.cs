@@ -31,11 +31,15 @@ internal sealed class TaylorEmitter(CodeWriter code, BlockOperator blocks) : Sum
     protected override void WriteTerm(Graph graph, GraphPrinter printer)
     {
         var indices = new Dictionary<int, Value>();
-        Value Minus(int j) => indices.TryGetValue(j, out var known) ? known : indices[j] = graph.Input($"sum.Whole(index{(j > 0 ? $" - {j}" : "")})", j > 0 ? $"kMinus{j}" : "kNow", isBound: true);
+        Value Minus(int j) => indices.TryGetValue(j, out var known)
+            ? known
+            : indices[j] = graph.Input($"sum.Whole(index{(j > 0 ? $" - {j}" : "")})", j > 0 ? $"kMinus{j}" : "kNow", isBound: true);
         var weights = Present.ToDictionary(i => i, i => Weight(graph, i, isBound: false, Minus).Named($"weight{i}"));
         var reciprocal = graph.Input("sum.PerFactorial(index)", "perFactorial");
-        var terms = Solutions.ToDictionary(y => y, y => (graph.Dot(Present.Select(i => (weights[i], graph.Input(y + i)))) * reciprocal).Named(y));
-        var rounding = graph.Dot(Solutions.Select((y, j) => (graph.Magnitude(terms[y]), graph.Input($"sum.Share({j})", isBound: true)))).Named("rounding");
+        var terms = Solutions.ToDictionary(y => y, y =>
+            (graph.Dot(Present.Select(i => (weights[i], graph.Input(y + i)))) * reciprocal).Named(y));
+        var rounding = graph.Dot(Solutions.Select((y, j) => (graph.Magnitude(terms[y]), graph.Input($"sum.Share({j})", isBound: true))))
+            .Named("rounding");
         var inherited = graph.Dot(Present.Select(i => (Weight(graph, i, isBound: true, Minus), graph.Input($"error{i}", isBound: true))));
         var error = graph.MultiplyAdd(inherited, graph.RealPart(reciprocal), rounding).Named("error");
         printer.Assign([
@@ -44,9 +48,12 @@ internal sealed class TaylorEmitter(CodeWriter code, BlockOperator blocks) : Sum
     }
 
     protected override (string, Func<int, string>) Finish() =>
-        ($"sum.HasConverged(index, {Total("rounding")}, errors0)", r => $"sum.Tail({r}, index, R.MultiplyAdd({Total("rounding")}, sum.SizePerRounding, {Total("error")}))");
+        ($"sum.HasConverged(index, {Total("rounding")}, errors0)", r =>
+            $"sum.Tail({r}, index, R.MultiplyAdd({Total("rounding")}, sum.SizePerRounding, {Total("error")}))");
 
     // Moving the centre spreads each coefficient over all the lower powers.
     private static IEnumerable<(int, int)> WeightsOf(BlockOperator blocks) =>
-        blocks.Terms.SelectMany(term => Enumerable.Range(0, term.Power + 1).Select(power => (blocks.Order - term.Order + power, term.Order))).Distinct();
+        blocks.Terms.SelectMany(
+            term => Enumerable.Range(0, term.Power + 1).Select(power => (blocks.Order - term.Order + power, term.Order)))
+            .Distinct();
 }

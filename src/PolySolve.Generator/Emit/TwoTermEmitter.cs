@@ -27,7 +27,10 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         using var method = new KernelMethod(
             code,
             Dialect.Generic,
-            ["parameters", "x", "tolerance", "needsMoment", "falling", "index", "fits", "active", "term", "value", "moment", "size", "spread", "tail", "done", "lowSign", "highSign"],
+            [
+                "parameters", "x", "tolerance", "needsMoment", "falling", "index", "fits", "active",
+                "term", "value", "moment", "size", "spread", "tail", "done", "lowSign", "highSign",
+            ],
             "// With both weights scaled to one sign, term k + h is term k times rise(k) / fall(k + h).",
             KernelMethod.Optimized,
             "public override TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance, bool needsMoment)");
@@ -51,22 +54,30 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         printer.Declare([.. values, .. majorants]);
 
         int lastLow = _blocks.Lowest.Terms.Count - 1;
-        string Sign(int i) => values[i].Constant is { } number ? $"R.From({CodeWriter.Integer(number.Sign)})" : $"TwoTermSum<T, R>.Sign({printer.Print(values[i])})";
+        string Sign(int i) => values[i].Constant is { } number
+            ? $"R.From({CodeWriter.Integer(number.Sign)})"
+            : $"TwoTermSum<T, R>.Sign({printer.Print(values[i])})";
         code.Line($"var (lowSign, highSign) = ({Sign(lastLow)}, {Sign(values.Length - 1)});");
         code.Line($"var fits = TwoTermSum<T, R>.IsInRange({printer.Print(values[0])}, {printer.Print(values[lastLow])}, x, {Stride});");
-        code.Lines(values.Select((value, i) => (value, i)).Where(pair => pair.value.Constant is null || (pair.i != lastLow && pair.i != values.Length - 1)).Select(pair =>
+        code.Lines(values.Select((value, i) => (value, i)).Where(pair => pair.value.Constant is null
+            || (pair.i != lastLow && pair.i != values.Length - 1)).Select(pair =>
             $"fits = R.And(fits, TwoTermSum<T, R>.Keeps({(pair.i <= lastLow ? "lowSign" : "highSign")}, {printer.Print(pair.value)}, {printer.PrintBound(majorants[pair.i])}));"));
 
         var x = graph.Embed(graph.Input("x", isBound: true));
         var lowSign = values[lastLow].Constant is { } lead ? graph.Constant(lead.Sign) : graph.Embed(graph.Input("lowSign", isBound: true));
         var reach = (-Enumerable.Repeat(x, Stride).Aggregate((a, b) => a * b) * lowSign).Named("reach");
-        Value[] scaled = [.. values.Select((value, i) => (value * (i <= lastLow ? lowSign : reach)).Named((i <= lastLow ? "fall" : "rise") + _blocks.Terms[i].Order))];
+        Value[] scaled =
+            [.. values.Select(
+                (value, i) => (value * (i <= lastLow ? lowSign : reach)).Named((i <= lastLow ? "fall" : "rise") + _blocks.Terms[i].Order))];
         printer.Declare(scaled);
         if (_blocks.Highest.Order == _blocks.Order)
-            code.Line($"fits = R.And(fits, R.AtMost(T.Magnitude({printer.Print(scaled[values.Length - 1])}), R.Create(TwoTermSum<T, R>.MaxRatio) * T.Magnitude({printer.Print(scaled[lastLow])})));");
+            code.Line(
+                $"fits = R.And(fits, R.AtMost(T.Magnitude({printer.Print(scaled[values.Length - 1])}), R.Create(TwoTermSum<T, R>.MaxRatio) * T.Magnitude({printer.Print(scaled[lastLow])})));");
 
         // Each weight: its coefficients, their sum and one product. The higher one also holds x^h.
-        int Roundings(Block block) => block.Terms.Max(term => Math.Max(0, term.Coefficient.Numerator.Count + term.Coefficient.Numerator.Degree - 2)) + block.Terms.Count;
+        int Roundings(Block block) =>
+            block.Terms.Max(term => Math.Max(0, term.Coefficient.Numerator.Count + term.Coefficient.Numerator.Degree - 2))
+                + block.Terms.Count;
         return (new(graph, _blocks, scaled), Roundings(_blocks.Lowest) + Roundings(_blocks.Highest) + Stride + 1);
     }
 
@@ -81,7 +92,8 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         Value Weight(Block block, int ahead) => graph.Dot(terms.Coefficients(block.Shift)
             .Select((c, r) => (Coefficient: c, Factor: c.Constant is null ? Falling(ahead, r) : graph.Embed(Falling(ahead, r))))
             .OrderBy(pair => pair.Coefficient.Constant is null && pair.Factor.Constant is null));
-        Value[] rise = [.. Enumerable.Range(0, 4).Select(j => Weight(_blocks.Highest, j))], fall = [.. Enumerable.Range(1, 4).Select(j => Weight(_blocks.Lowest, j))];
+        Value[] rise = [.. Enumerable.Range(0, 4).Select(j => Weight(_blocks.Highest, j))], fall =
+            [.. Enumerable.Range(1, 4).Select(j => Weight(_blocks.Lowest, j))];
 
         // The four terms, over the product of the falls, are rise0·fall1·fall2·fall3, up2·fall2·fall3, up3·fall3 and up4.
         // The rises have one sign, so the even terms are positive.
@@ -93,7 +105,8 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         var even = graph.MultiplyAdd(up2, lastFalls, up4).Named("even");
         var share = (graph.Input("term") * (graph.One / (fall[0] * fall[1] * lastFalls))).Named("share");
         var all = (odd + even).Named("all");
-        var moments = graph.MultiplyAdd(all, Falling(1, 1), graph.MultiplyAdd(graph.MultiplyAdd(up3, fall[3], up4), graph.Constant(2), even) * graph.Constant(Stride));
+        var moments = graph.MultiplyAdd(
+            all, Falling(1, 1), graph.MultiplyAdd(graph.MultiplyAdd(up3, fall[3], up4), graph.Constant(2), even) * graph.Constant(Stride));
         var sizes = ((graph.Magnitude(odd) + graph.RealPart(even)) * graph.RealPart(share)).Named("sizes");
 
         // No later ratio exceeds the last rise over the leading part of the fall at the same place.

@@ -47,7 +47,8 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
     }
 
     /// <summary>The shifts whose weights <see cref="PairedWeight"/> finds from an anchor.</summary>
-    public IEnumerable<int> PairedShifts => blocks.Blocks.Where(block => block.Order == 2 && block.Terms.Count > 1).Select(block => block.Shift);
+    public IEnumerable<int> PairedShifts =>
+        blocks.Blocks.Where(block => block.Order == 2 && block.Terms.Count > 1).Select(block => block.Shift);
 
     /// <summary>
     /// A quadratic weight in three operations for two columns, where Horner's rule takes four. With u = c1 + c2 s for an odd s,
@@ -60,7 +61,8 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
     public Value[] NextMinors(MinorRecurrence recurrence, IReadOnlyList<Value> minors, Value s, Func<int, Value> paired, string suffix)
     {
         var weights = recurrence.Steps.SelectMany(step => step).Select(c => c.Shift).Distinct().OrderBy(shift => shift)
-            .ToDictionary(shift => shift, shift => (PairedShifts.Contains(shift) ? paired(shift) : Weight(shift, s)).Named(NameOf(shift) + suffix));
+            .ToDictionary(shift => shift, shift =>
+                (PairedShifts.Contains(shift) ? paired(shift) : Weight(shift, s)).Named(NameOf(shift) + suffix));
         return [.. recurrence.Steps.Select((step, state) => graph
             .Dot(step.Select(c => (c.Negative ? -weights[c.Shift] : weights[c.Shift], minors[c.Source])))
             .Named(suffix.Length == 0 ? $"next{state}" : $"minor{state}After{suffix}"))];

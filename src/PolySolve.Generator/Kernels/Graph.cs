@@ -68,7 +68,8 @@ internal sealed class Graph
         return Intern(Operation.MultiplyAdd, a.Unsigned, b with { IsNegated = a.IsNegated != b.IsNegated }, c);
     }
 
-    public Value Magnitude(Value a) => a.Constant is not null || a.Node.Operation == Operation.Magnitude ? a.Unsigned : Intern(Operation.Magnitude, a.Unsigned);
+    public Value Magnitude(Value a) =>
+        a.Constant is not null || a.Node.Operation == Operation.Magnitude ? a.Unsigned : Intern(Operation.Magnitude, a.Unsigned);
 
     /// <summary>The size of a number that is known not to be negative.</summary>
     public Value RealPart(Value a) => a.Constant is not null ? a : Intern(Operation.RealPart, a);
@@ -102,7 +103,9 @@ internal sealed class Graph
     }
 
     private Value? Fold(Value a, Value b, Func<Rational, Rational, Rational> operation) =>
-        a.Constant is { } x && b.Constant is { } y && IsDouble(x) && IsDouble(y) && operation(x, y) is var result && IsDouble(result) ? Constant(result) : null;
+        a.Constant is { } x && b.Constant is { } y && IsDouble(x) && IsDouble(y) && operation(x, y) is var result && IsDouble(result)
+            ? Constant(result)
+            : null;
 
     // Constants go last, and otherwise the older node first.
     private static (Value, Value) Ordered(Value a, Value b) =>
@@ -115,7 +118,8 @@ internal sealed class Graph
         if (!_operations.TryGetValue(key, out var node))
         {
             var variables = operands.Where(operand => operand.Constant is null).ToList();
-            bool isBound = operation is Operation.Magnitude or Operation.RealPart || (operation != Operation.Embed && variables.Count > 0 && variables.All(operand => operand.Node.IsBound));
+            bool isBound = operation is Operation.Magnitude or Operation.RealPart
+                || (operation != Operation.Embed && variables.Count > 0 && variables.All(operand => operand.Node.IsBound));
             _operations[key] = node = new(_count++, operation, operands) { IsBound = isBound, Heading = Heading };
         }
 

@@ -20,7 +20,8 @@ internal sealed class ParameterArithmetic(Graph graph, IReadOnlyList<Value> para
         var sum = graph.Constant(terms.Find(term => term.Monomial.Degree == 0).Coefficient);
         terms.RemoveAll(term => term.Monomial.Degree == 0);
         if (depth == MaxHornerDepth)
-            return terms.Aggregate(sum, (total, term) => graph.MultiplyAdd(Product(term.Monomial), graph.Constant(term.Coefficient), total));
+            return terms.Aggregate(sum, (total, term) =>
+                graph.MultiplyAdd(Product(term.Monomial), graph.Constant(term.Coefficient), total));
 
         while (terms.Count > 0)
         {
@@ -35,7 +36,8 @@ internal sealed class ParameterArithmetic(Graph graph, IReadOnlyList<Value> para
             var holders = terms.FindAll(term => term.Monomial[symbol] > 0);
             terms.RemoveAll(term => term.Monomial[symbol] > 0);
             var common = Monomial.Of(symbol, holders.Min(term => term.Monomial[symbol]));
-            sum = graph.MultiplyAdd(Product(common), Horner([.. holders.Select(term => (term.Monomial / common, term.Coefficient))], depth + 1), sum);
+            sum = graph.MultiplyAdd(
+                Product(common), Horner([.. holders.Select(term => (term.Monomial / common, term.Coefficient))], depth + 1), sum);
         }
 
         return sum;

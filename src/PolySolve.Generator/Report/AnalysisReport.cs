@@ -2,7 +2,9 @@ using PolySolve.Generator.Analysis;
 
 namespace PolySolve.Generator.Report;
 
-/// <summary>What the compiler found, as the lines that the runtime's <c>Analysis</c> reads: a topic, text and LaTeX, with tabs between.</summary>
+/// <summary>
+/// What the compiler found, as the lines that the runtime's <c>Analysis</c> reads: a topic, text and LaTeX, with tabs between.
+/// </summary>
 internal sealed class AnalysisReport
 {
     // A topic that needs more work or terms than this is too long to read.
@@ -38,7 +40,9 @@ internal sealed class AnalysisReport
 
     /// <summary>The few lines that explain the equation in a tooltip.</summary>
     public IEnumerable<string> Summary => _lines
-        .Where(entry => entry.Topic is "Equation" or "Point" or "Exponents" or "Closed forms" && !entry.Line.Text.StartsWith("with ", StringComparison.Ordinal))
+        .Where(entry =>
+            entry.Topic is "Equation" or "Point" or "Exponents" or "Closed forms"
+                && !entry.Line.Text.StartsWith("with ", StringComparison.Ordinal))
         .Select(entry => entry.Line.Text.Length > 400 ? entry.Line.Text.Substring(0, 400) + " …" : entry.Line.Text);
 
     private void Add(string topic, Func<IEnumerable<Markup>> write)

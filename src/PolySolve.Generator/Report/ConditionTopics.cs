@@ -3,7 +3,9 @@ using static PolySolve.Generator.Report.Markup;
 
 namespace PolySolve.Generator.Report;
 
-/// <summary>Bryenton's conditions and Cramer coefficients for one degree: multiplied out where short, and as minors of the matrix where not.</summary>
+/// <summary>
+/// Bryenton's conditions and Cramer coefficients for one degree: multiplied out where short, and as minors of the matrix where not.
+/// </summary>
 internal sealed class ConditionTopics(Model model, Notation notation)
 {
     private const int MaxTerms = 24;
@@ -45,12 +47,15 @@ internal sealed class ConditionTopics(Model model, Notation notation)
         var minors = Enumerable.Range(0, degree + 1).Select(k => Expand(() => _minors.WithoutColumn(degree, k, MaxTerms))).ToList();
         if (minors[0] is { IsZero: true })
             return [Words("Cramer's rule does not apply, since its minor vanishes.")];
-        if (!_isTooLong && WorkBudget.Try(100L * MaxTerms, 4 * MaxTerms, () => minors.Select((m, k) => m! / minors[0]! * (k % 2 == 0 ? 1 : -1)).ToList()) is { } ratios)
+        if (!_isTooLong
+            && WorkBudget.Try(100L * MaxTerms, 4 * MaxTerms, () => minors.Select((m, k) => m! / minors[0]! * (k % 2 == 0 ? 1 : -1))
+                .ToList()) is { } ratios)
             return ratios.Select((ratio, k) => c.Subscript(Number(k)) + "/" + c.Subscript("0") + " = " + notation.Write(ratio)).Skip(1);
 
         _isTooLong = true;
         Markup Without(string column) => Minor($"rows 0 to {degree - 1}, without column {column}");
-        return [c.Subscript(notation.K) + "/" + c.Subscript("0") + " = " + Product(((Markup)"-1").Power(notation.K), Quotient(Without(notation.K.Text), Without("0")))];
+        return [c.Subscript(notation.K) + "/" + c.Subscript("0") + " = "
+            + Product(((Markup)"-1").Power(notation.K), Quotient(Without(notation.K.Text), Without("0")))];
     }
 
     private RationalFunction? Expand(Func<RationalFunction?> expand)

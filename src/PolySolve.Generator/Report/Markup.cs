@@ -16,7 +16,9 @@ internal readonly record struct Markup(string Text, string Latex)
     public static Markup Join(Markup separator, IEnumerable<Markup> items)
     {
         var list = items.ToList();
-        return new(string.Join(separator.Text, list.Select(item => item.Text)), string.Join(separator.Latex, list.Select(item => item.Latex)));
+        return new(
+            string.Join(separator.Text, list.Select(item => item.Text)),
+            string.Join(separator.Latex, list.Select(item => item.Latex)));
     }
 
     public static Markup List(IEnumerable<Markup> items) => Join(new(", ", ",\\; "), items);
@@ -27,7 +29,8 @@ internal readonly record struct Markup(string Text, string Latex)
 
     public static Markup Product(params IEnumerable<Markup> factors) => Join(" ", factors.Where(factor => !factor.IsEmpty));
 
-    public static Markup Quotient(Markup top, Markup bottom) => new($"{top.Grouped.Text}/{bottom.Atom.Text}", $"\\frac{{{top.Latex}}}{{{bottom.Latex}}}");
+    public static Markup Quotient(Markup top, Markup bottom) =>
+        new($"{top.Grouped.Text}/{bottom.Atom.Text}", $"\\frac{{{top.Latex}}}{{{bottom.Latex}}}");
 
     public Markup Bracketed => new($"({Text})", $"\\left({Latex}\\right)");
 
@@ -46,7 +49,11 @@ internal readonly record struct Markup(string Text, string Latex)
     public Markup Derivative(int order) => order <= 3 ? this + new string('\'', order) : new($"{Text}^({order})", $"{Latex}^{{({order})}}");
 
     public static Markup Number(Rational value) =>
-        new(value.ToString(), value.IsWhole ? value.ToString() : $"{(value.Sign < 0 ? "-" : "")}\\frac{{{Rational.Abs(value.Numerator)}}}{{{(Rational)value.Denominator}}}");
+        new(
+            value.ToString(),
+            value.IsWhole
+                ? value.ToString()
+                : $"{(value.Sign < 0 ? "-" : "")}\\frac{{{Rational.Abs(value.Numerator)}}}{{{(Rational)value.Denominator}}}");
 
     private bool HasOutsideBrackets(string characters)
     {

@@ -29,16 +29,20 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
             return Sum(Summands(value.Numerator, Markup.Empty));
 
         var content = value.Numerator.Content;
-        var quotient = Markup.Quotient(Write(value.Numerator * (Rational)(content.Denominator * content.Sign)), Write(value.Denominator * (Rational)content.Denominator));
+        var quotient = Markup.Quotient(
+            Write(value.Numerator * (Rational)(content.Denominator * content.Sign)),
+            Write(value.Denominator * (Rational)content.Denominator));
         return content.Sign < 0 ? "-" + quotient : quotient;
     }
 
     /// <summary>Σ coefficient · factor, with brackets and signs where they belong.</summary>
-    public Markup Sum(IEnumerable<(RationalFunction Coefficient, Markup Factor)> terms) => Sum(terms.SelectMany(term => Summands(term.Coefficient, term.Factor)));
+    public Markup Sum(IEnumerable<(RationalFunction Coefficient, Markup Factor)> terms) =>
+        Sum(terms.SelectMany(term => Summands(term.Coefficient, term.Factor)));
 
     public Markup Times(RationalFunction coefficient, Markup factor) => Sum([(coefficient, factor)]);
 
-    public Markup Operator(DifferentialOperator value) => Sum(value.Coefficients.Select((c, order) => (c, Name(Function).Derivative(order))).Reverse());
+    public Markup Operator(DifferentialOperator value) =>
+        Sum(value.Coefficients.Select((c, order) => (c, Name(Function).Derivative(order))).Reverse());
 
     public Markup Equation(DifferentialOperator value) => Operator(value) + " = 0";
 
@@ -47,7 +51,9 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
     {
         var s = RationalFunction.Variable(Symbols.S);
         var factors = new List<Markup>();
-        foreach (var roots in Roots!.Of(Symbols.S, polynomial).Where(root => root.IsPolynomial && Roots.IsRational(root)).GroupBy(root => root))
+        foreach (var roots in Roots!.Of(Symbols.S, polynomial)
+            .Where(root => root.IsPolynomial && Roots.IsRational(root))
+            .GroupBy(root => root))
         {
             polynomial /= (s - roots.Key).Pow(roots.Count());
             factors.Add(Write(argument - roots.Key).Power(roots.Count()));
@@ -60,7 +66,8 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
         ? $"The pattern promises that {Write(guard.Value).Text} is not zero. Pass another value, or declare the pattern that lacks it."
         : $"The equation divides by {Write(guard.Value).Text}, which is zero. Pass other values, or multiply the equation out.";
 
-    private static Markup Sum(IEnumerable<(bool Negative, Markup Size)> summands) => Markup.Sum(summands.Select(s => s.Negative ? "-" + s.Size : s.Size));
+    private static Markup Sum(IEnumerable<(bool Negative, Markup Size)> summands) =>
+        Markup.Sum(summands.Select(s => s.Negative ? "-" + s.Size : s.Size));
 
     private IEnumerable<(bool Negative, Markup Size)> Summands(RationalFunction coefficient, Markup factor)
     {
@@ -69,7 +76,9 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
         if (coefficient.IsPolynomial && (coefficient.Numerator.Count == 1 || factor.IsEmpty))
             return Summands(coefficient.Numerator, factor);
 
-        bool negative = coefficient.IsPolynomial ? Summands(coefficient.Numerator, Markup.Empty).All(s => s.Negative) : coefficient.Numerator.Content.Sign < 0;
+        bool negative = coefficient.IsPolynomial
+            ? Summands(coefficient.Numerator, Markup.Empty).All(s => s.Negative)
+            : coefficient.Numerator.Content.Sign < 0;
         return [(negative, Markup.Product(Write(negative ? -coefficient : coefficient).Grouped, factor))];
     }
 
@@ -78,14 +87,20 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
     {
         int main = polynomial.Variables.DefaultIfEmpty(Symbols.FirstParameter).First();
         if (main < Symbols.FirstParameter)
-            return polynomial.CoefficientsIn(main).Select((c, power) => Summands((RationalFunction)c, Markup.Product(Symbol(main).Power(power), factor))).Reverse().SelectMany(s => s);
+            return polynomial.CoefficientsIn(main)
+                .Select((c, power) => Summands((RationalFunction)c, Markup.Product(Symbol(main).Power(power), factor)))
+                .Reverse()
+                .SelectMany(s => s);
 
         // 1 − c reads better than −c + 1.
         var terms = polynomial.Terms.ToList();
         int lead = terms is [{ Coefficient.Sign: < 0 }, { Coefficient.Sign: > 0 }] ? 1 : 0;
         return terms.Skip(lead).Take(1).Concat(terms.Where((_, i) => i != lead)).Select(term =>
         {
-            var names = Markup.Product([.. Enumerable.Range(0, term.Monomial.Length).Where(v => term.Monomial[v] > 0).Select(v => Symbol(v).Power(term.Monomial[v])), factor]);
+            var names = Markup.Product(
+                [.. Enumerable.Range(0, term.Monomial.Length)
+                    .Where(v => term.Monomial[v] > 0)
+                    .Select(v => Symbol(v).Power(term.Monomial[v])), factor]);
             var size = Rational.Abs(term.Coefficient);
             return (term.Coefficient.Sign < 0, size == 1 && !names.IsEmpty ? names : Markup.Product(Markup.Number(size), names));
         });

@@ -26,7 +26,8 @@ internal sealed class SeriesTopics(Model model, Notation notation)
         if (!model.IsAboutZero)
         {
             var x = RationalFunction.Variable(Symbols.X);
-            yield return Words("with ") + Local.X + " = " + notation.Write(model.Centre is null ? 1 / x : x - model.Centre) + Words(": ") + Local.Equation(_blocks.Source);
+            yield return Words("with ") + Local.X + " = " + notation.Write(model.Centre is null ? 1 / x : x - model.Centre) + Words(": ")
+                + Local.Equation(_blocks.Source);
         }
     }
 
@@ -49,7 +50,9 @@ internal sealed class SeriesTopics(Model model, Notation notation)
     public IEnumerable<Markup> Exponents()
     {
         var exponents = _roots.Of(Symbols.S, _blocks.Lowest.Weight);
-        yield return exponents.Count == 0 ? Words("There are no exponents.") : Words("exponents ") + Local.S + " = " + List(exponents.Select(Local.Write));
+        yield return exponents.Count == 0
+            ? Words("There are no exponents.")
+            : Words("exponents ") + Local.S + " = " + List(exponents.Select(Local.Write));
     }
 
     public IEnumerable<Markup> Recurrence()
@@ -82,7 +85,9 @@ internal sealed class SeriesTopics(Model model, Notation notation)
         foreach (var form in SymbolicClosedForm.Of(_blocks, _roots))
         {
             var name = Y.Subscript(Number(++index));
-            var power = form.Exponent.IsZero ? Empty : form.Exponent.Equals(RationalFunction.One) ? Local.X : Local.X.Power(Local.Write(form.Exponent));
+            var power = form.Exponent.IsZero ? Empty
+                : form.Exponent.Equals(RationalFunction.One) ? Local.X
+                : Local.X.Power(Local.Write(form.Exponent));
             var leading = Product(power, Logarithm(form.LogPower)) is { IsEmpty: false } monomial ? monomial : "1";
             if (form.Series is not { } series)
             {
@@ -90,13 +95,17 @@ internal sealed class SeriesTopics(Model model, Notation notation)
             }
             else if (form.IsLogarithmic)
             {
-                yield return name + " = " + leading + new Markup(" + ...", " + \\dots") + Words(" has a logarithm, since exponents collide");
+                yield return name + " = " + leading + new Markup(" + ...", " + \\dots")
+                    + Words(" has a logarithm, since exponents collide");
             }
             else
             {
-                string note = series.LastTerm is { } last ? $", which ends at term {last}" : series.Diverges ? ", which diverges unless it terminates" : "";
+                string note = series.LastTerm is { } last ? $", which ends at term {last}"
+                    : series.Diverges ? ", which diverges unless it terminates"
+                    : "";
                 yield return name + " = " + Product(power, Hypergeometric(series, form.Scale)) + (note.Length > 0 ? Words(note) : Empty);
-                yield return Words("with the coefficient ") + Coefficient(series, form.Scale) + Words(" of ") + Local.X.Power(Local.Write(form.Exponent + _blocks.Stride * K));
+                yield return Words("with the coefficient ") + Coefficient(series, form.Scale) + Words(" of ")
+                    + Local.X.Power(Local.Write(form.Exponent + _blocks.Stride * K));
             }
         }
     }
@@ -104,7 +113,11 @@ internal sealed class SeriesTopics(Model model, Notation notation)
     private Markup Hypergeometric(HypergeometricParameters<RationalFunction> series, RationalFunction scale)
     {
         var (p, q) = (series.Upper.Count, series.Lower.Count);
-        var arguments = Join(new("; ", ";\\; "), [List(series.Upper.Select(Local.Write)), List(series.Lower.Select(Local.Write)), Local.Times(scale, Local.X.Power(_blocks.Stride))]);
+        var arguments = Join(
+            new("; ", ";\\; "),
+            [List(series.Upper.Select(Local.Write)), List(series.Lower.Select(Local.Write)), Local.Times(
+                scale,
+                Local.X.Power(_blocks.Stride))]);
         return new Markup($"{p}F{q}", $"{{}}_{{{p}}}F_{{{q}}}") + arguments.Bracketed;
     }
 

@@ -26,7 +26,8 @@ internal sealed class TransformTopics(Model model, Notation notation, Notation l
                 changes.Add(Notation.Name(local.Function) + " = " + Product(power, exponential, Notation.Name(target.Function)));
             }
 
-            yield return List(changes) + Words($" gives {substitution.Result.Blocks.Count} blocks: ") + target.Equation(substitution.Result.Source);
+            yield return List(changes) + Words($" gives {substitution.Result.Blocks.Count} blocks: ")
+                + target.Equation(substitution.Result.Source);
         }
     }
 
@@ -40,9 +41,11 @@ internal sealed class TransformTopics(Model model, Notation notation, Notation l
     {
         var image = notation with { Variable = model.Symbols.Unused("p", "q", "sigma"), Function = model.Symbols.Unused("Y", "U", "F") };
         DifferentialOperator Transform(Func<int, int, IEnumerable<(int Order, int Power, BigInteger Factor)>> rule) =>
-            Collect(model.Operator.Terms.SelectMany(term => rule(term.Order, term.Power).Select(part => (part.Order, part.Power, term.Coefficient * (Rational)part.Factor))));
+            Collect(model.Operator.Terms.SelectMany(
+                term => rule(term.Order, term.Power).Select(part => (part.Order, part.Power, term.Coefficient * (Rational)part.Factor))));
 
-        var initial = Transform(LaplaceRule.InitialValues).Coefficients.Select((c, order) => (c, Notation.Name(notation.Function).Derivative(order) + "(0)"));
+        var initial = Transform(LaplaceRule.InitialValues).Coefficients
+            .Select((c, order) => (c, Notation.Name(notation.Function).Derivative(order) + "(0)"));
         yield return image.Operator(Transform(LaplaceRule.Operator)) + " = " + image.Sum(initial);
     }
 

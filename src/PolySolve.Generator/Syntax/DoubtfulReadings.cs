@@ -10,7 +10,8 @@ internal static class DoubtfulReadings
     public static IEnumerable<Problem> In(TokenList t, Roles roles)
     {
         // Physicists write ħ²/2m for ħ²/(2m). A fraction of two numbers, as in 1/2x, is a coefficient.
-        foreach (int i in t.Indices.Where(i => t.Matches(i, Slash, Number, Name) && t[i + 1].Touches(t[i + 2]) && t[i + 2].Text != roles.Function))
+        foreach (int i in t.Indices.Where(
+            i => t.Matches(i, Slash, Number, Name) && t[i + 1].Touches(t[i + 2]) && t[i + 2].Text != roles.Function))
         {
             var (number, name) = (t[i + 1].Text, t[i + 2].Text);
             if (t[i - 1].Kind != Number || t[i - 2].Kind == Caret)
@@ -23,7 +24,8 @@ internal static class DoubtfulReadings
         }
 
         var names = t.Indices.Select(i => t[i]).Where(token => token.Kind == Name).ToList();
-        if (!roles.IsVariableStated && names.TrueForAll(name => name.Text != roles.Variable) && names.Find(name => ScaledVariables.Contains(name.Text)) is { } likely)
+        if (!roles.IsVariableStated && names.TrueForAll(name => name.Text != roles.Variable)
+            && names.Find(name => ScaledVariables.Contains(name.Text)) is { } likely)
         {
             yield return new(
                 ProblemKind.DoubtfulReading,

@@ -29,11 +29,13 @@ internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyColle
     {
         var tokens = Lexer.Read(text).Tokens.Where(token => token.Kind != TokenKind.Comma && !token.Is(TokenKind.Mark, ";")).ToList();
         return tokens.FirstOrDefault(token => token.Kind != TokenKind.Name) is { } stray
-            ? throw new ProblemException(ProblemKind.BadOption, stray.Extent, $"'{stray.Text}' is not a name. List names with commas between them.")
+            ? throw new ProblemException(
+                ProblemKind.BadOption, stray.Extent, $"'{stray.Text}' is not a name. List names with commas between them.")
             : tokens;
     }
 
-    public static bool Mentions(string text, string name) => Lexer.Read(text).Tokens.Any(token => token.Kind == TokenKind.Name && token.Text.Contains(name));
+    public static bool Mentions(string text, string name) =>
+        Lexer.Read(text).Tokens.Any(token => token.Kind == TokenKind.Name && token.Text.Contains(name));
 
     private static (TokenList Tokens, bool IsLatex) Tokenize(string text, string whenEmpty)
     {

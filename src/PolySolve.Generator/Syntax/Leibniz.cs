@@ -24,12 +24,17 @@ internal static class Leibniz
 
         var extent = t[start].Extent.Through(t[i - 1].Extent);
         if (order != power)
-            throw new ProblemException(ProblemKind.Unreadable, extent, $"This derivative has order {order} above and {power} below. Make them equal.");
+            throw new ProblemException(
+                ProblemKind.Unreadable, extent, $"This derivative has order {order} above and {power} below. Make them equal.");
         if (operand.Count == 0)
             return (i, [new(Operator, extent, variable) { Count = order }]);
 
         Token Make(TokenKind kind, string text) => new(kind, extent, text) { IsWhole = true, Value = order };
-        return (i, [Make(Diff, "diff"), Make(Open, "("), .. operand, Make(Comma, ","), Make(Name, variable), Make(Comma, ","), Make(Number, "n"), Make(Close, ")")]);
+        return (
+            i,
+            [Make(Diff, "diff"), Make(Open, "("), .. operand, Make(Comma, ","), Make(Name, variable), Make(Comma, ","), Make(Number, "n"), Make(
+                Close,
+                ")")]);
     }
 
     /// <summary>Refuses a dx that is left in a denominator, which would otherwise be read as d times x.</summary>
@@ -124,5 +129,6 @@ internal static class Leibniz
         return power;
     }
 
-    private static bool StartsWithD(Token token) => token.Kind == Name && token.Text[0] == 'd' && !Alphabet.IsSymbol(Alphabet.Stem(token.Text));
+    private static bool StartsWithD(Token token) =>
+        token.Kind == Name && token.Text[0] == 'd' && !Alphabet.IsSymbol(Alphabet.Stem(token.Text));
 }

@@ -82,7 +82,9 @@ internal sealed partial class Lexer
     {
         _reader.SkipSpaces();
         string name = _reader.Peek() == '{' ? ReadBracedName() : _reader.Next().ToString();
-        return name.Length > 0 && Alphabet.IsLatin(name[0]) ? name : throw Unreadable("A font command must hold one name, as in \\mathrm{d}.");
+        return name.Length > 0 && Alphabet.IsLatin(name[0])
+            ? name
+            : throw Unreadable("A font command must hold one name, as in \\mathrm{d}.");
     }
 
     private string ReadCommandInName()
@@ -106,7 +108,8 @@ internal sealed partial class Lexer
                 name += c;
             else if (Alphabet.SymbolOf(c) is { } letter)
                 name += Alphabet.WithoutVariant(letter);
-            else if (c == '\\' && _reader.TakeWhile(Alphabet.IsLatin) is var command && (Alphabet.IsSymbol(command) || Fonts.Contains(command) || command == "rm"))
+            else if (c == '\\' && _reader.TakeWhile(Alphabet.IsLatin) is var command
+                && (Alphabet.IsSymbol(command) || Fonts.Contains(command) || command == "rm"))
                 name += Alphabet.IsSymbol(command) ? Alphabet.WithoutVariant(command) : "";
             else if (c is not (' ' or ','))
                 throw Unreadable("A name may hold letters and digits only. Rename it.");

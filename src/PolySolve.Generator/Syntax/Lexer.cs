@@ -26,7 +26,10 @@ internal sealed partial class Lexer
     public static (List<Token> Tokens, bool IsLatex) Read(string text)
     {
         if (text.Length > Limits.Characters)
-            throw new ProblemException(ProblemKind.PastLimit, null, $"The text is longer than {Limits.Characters} characters. Name its long coefficients as parameters.");
+            throw new ProblemException(
+                ProblemKind.PastLimit,
+                null,
+                $"The text is longer than {Limits.Characters} characters. Name its long coefficients as parameters.");
 
         var lexer = new Lexer(text);
         while (!lexer._reader.AtEnd)
@@ -74,17 +77,32 @@ internal sealed partial class Lexer
             case '‴': Add(TokenKind.Prime, count: 3); break;
             case '⁗': Add(TokenKind.Prime, count: 4); break;
             case '\u0307' or '\u0308': Add(TokenKind.Prime, "dots", c - '\u0306'); break;
-            case 'ẏ' or 'ÿ' or 'ẋ' or 'ẍ': Add(TokenKind.Name, c is 'ẏ' or 'ÿ' ? "y" : "x"); Add(TokenKind.Prime, "dots", c is 'ẏ' or 'ẋ' ? 1 : 2); break;
+            case 'ẏ' or 'ÿ' or 'ẋ' or 'ẍ':
+                Add(TokenKind.Name, c is 'ẏ' or 'ÿ'
+                ? "y"
+                : "x"); Add(TokenKind.Prime, "dots", c is 'ẏ' or 'ẋ' ? 1 : 2); break;
             case '∂': Add(TokenKind.Name, "d"); break;
-            case '½' or '⅓' or '¼' or '⅔' or '¾': AddNumber(c switch { '½' => new(1, 2), '⅓' => new(1, 3), '¼' => new(1, 4), '⅔' => new(2, 3), _ => new(3, 4) }); break;
+            case '½' or '⅓' or '¼' or '⅔' or '¾':
+                AddNumber(c switch
+                {
+                    '½' =>
+                new(1, 2),
+                    '⅓' => new(1, 3),
+                    '¼' => new(1, 4),
+                    '⅔' => new(2, 3),
+                    _ => new(3, 4)
+                }); break;
             case '$' or '&' or '~' when IsLatex: break;
             case '%' when IsLatex: _reader.TakeWhile(next => next != '\n'); break;
-            case '_' when Alphabet.IsLatin(_reader.Peek()) && !IsLatex: AddName("_" + _reader.TakeWhile(Alphabet.IsLatin), isWhole: true); break;
+            case '_' when Alphabet.IsLatin(_reader.Peek())
+                && !IsLatex:
+                AddName("_" + _reader.TakeWhile(Alphabet.IsLatin), isWhole: true); break;
             case '.' or ';' or ':' or '$' or '@': Add(TokenKind.Mark); break;
             case '√' or '|' or '!': throw NotRational(c.ToString());
             default:
                 if (!char.IsWhiteSpace(c) && char.GetUnicodeCategory(c) != UnicodeCategory.Format)
-                    throw Unreadable($"The character {Describe(c)} has no meaning in an equation. Remove it, or write it in plain letters and + - * / ^.");
+                    throw Unreadable(
+                        $"The character {Describe(c)} has no meaning in an equation. Remove it, or write it in plain letters and + - * / ^.");
                 break;
         }
     }
@@ -97,13 +115,16 @@ internal sealed partial class Lexer
 
         // 2.5e-1, or Mathematica's 2.5*^-1.
         int mantissaEnd = _reader.Position;
-        if ((_reader.Take("e") || _reader.Take("E") || _reader.Take("*^")) && Alphabet.IsDigit(_reader.Peek(_reader.Peek() is '+' or '-' or '−' ? 1 : 0)))
-            digits += "e" + (_reader.Take("-") || _reader.Take("−") ? "-" : _reader.Take("+") ? "+" : "") + _reader.TakeWhile(Alphabet.IsDigit);
+        if ((_reader.Take("e") || _reader.Take("E") || _reader.Take("*^"))
+            && Alphabet.IsDigit(_reader.Peek(_reader.Peek() is '+' or '-' or '−' ? 1 : 0)))
+            digits += "e" + (_reader.Take("-") || _reader.Take("−") ? "-" : _reader.Take("+") ? "+" : "")
+                + _reader.TakeWhile(Alphabet.IsDigit);
         else
             _reader.Position = mantissaEnd;
 
         if (!Rational.TryReadDecimal(digits, Limits.Digits, out var value))
-            throw new ProblemException(ProblemKind.PastLimit, _reader.From(_start), $"This number has more than {Limits.Digits} digits. Make it a parameter.");
+            throw new ProblemException(
+                ProblemKind.PastLimit, _reader.From(_start), $"This number has more than {Limits.Digits} digits. Make it a parameter.");
         AddNumber(value);
     }
 
@@ -136,7 +157,10 @@ internal sealed partial class Lexer
         // Most authors use one form of epsilon or phi. One who uses both means two things by them.
         string plain = Alphabet.WithoutVariant(symbol);
         if (_symbolForms.TryGetValue(plain, out string? earlier) && earlier != symbol)
-            throw new ProblemException(ProblemKind.Ambiguous, _reader.From(_start), $"Two forms of {plain} appear, and both are named '{plain}'. Rename one of them.");
+            throw new ProblemException(
+                ProblemKind.Ambiguous,
+                _reader.From(_start),
+                $"Two forms of {plain} appear, and both are named '{plain}'. Rename one of them.");
 
         _symbolForms[plain] = symbol;
         AddName(plain, isWhole: true);
@@ -151,7 +175,10 @@ internal sealed partial class Lexer
         subscript += string.Concat(_reader.TakeWhile(c => Subscripts.Contains(c)).Select(c => PlainSubscripts[Subscripts.IndexOf(c)]));
         while (_reader.Take("_"))
             subscript += ReadSubscript();
-        _tokens.Add(new(TokenKind.Name, _reader.From(_start), name + subscript) { IsWhole = isWhole || subscript.Length > 0, Count = subscript.Length });
+        _tokens.Add(
+            new(TokenKind.Name, _reader.From(_start), name
+                + subscript)
+            { IsWhole = isWhole || subscript.Length > 0, Count = subscript.Length });
     }
 
     private bool NextIsOperand()
@@ -172,15 +199,19 @@ internal sealed partial class Lexer
             : !IsLatex ? _reader.TakeWhile(c => Alphabet.IsLatin(c) || Alphabet.IsDigit(c))
             : _reader.Take("\\") ? ReadCommandInName()
             : Alphabet.IsLatin(_reader.Peek()) ? _reader.Next().ToString() : "";
-        return subscript.Length > 0 ? subscript : throw Unreadable("A subscript is missing. Write letters or digits after the underscore, as in a_1.");
+        return subscript.Length > 0
+            ? subscript
+            : throw Unreadable("A subscript is missing. Write letters or digits after the underscore, as in a_1.");
     }
 
-    private void AddNumber(Rational value) => _tokens.Add(new(TokenKind.Number, _reader.From(_start), _reader.Since(_start)) { Value = value });
+    private void AddNumber(Rational value) =>
+        _tokens.Add(new(TokenKind.Number, _reader.From(_start), _reader.Since(_start)) { Value = value });
 
     private void Add(TokenKind kind, string? text = null, int count = 0) =>
         _tokens.Add(new(kind, _reader.From(_start), text ?? _reader.Since(_start)) { Count = count });
 
-    private ProblemException Unreadable(string message, string? replacement = null) => new(ProblemKind.Unreadable, _reader.From(_start), message, replacement);
+    private ProblemException Unreadable(string message, string? replacement = null) =>
+        new(ProblemKind.Unreadable, _reader.From(_start), message, replacement);
 
     private ProblemException NotRational(string function) => new(
         ProblemKind.NotRational,

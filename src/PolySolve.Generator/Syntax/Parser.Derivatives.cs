@@ -43,7 +43,8 @@ internal sealed partial class Parser
     private int? ReadBracketedOrder()
     {
         int open = _position + (tokens[_position + 1].Is(Open, "{") ? 2 : 1);
-        if (!Current.Is(Caret, "^") || !tokens[open].Is(Open, "(") || tokens.Closing(_position + 1) != tokens.Closing(open) + open - _position - 1)
+        if (!Current.Is(Caret, "^") || !tokens[open].Is(Open, "(")
+            || tokens.Closing(_position + 1) != tokens.Closing(open) + open - _position - 1)
             return null;
 
         var inside = tokens.Range(open + 1, tokens.Closing(open)).ToList();
@@ -72,7 +73,9 @@ internal sealed partial class Parser
         {
             bool isBracketed = Take(Open);
             if (!Current.Is(Name, roles.Variable))
-                throw Unreadable(Current.Extent, $"The variable {roles.Variable} is expected here, with the order as a whole number after it.");
+                throw Unreadable(
+                    Current.Extent,
+                    $"The variable {roles.Variable} is expected here, with the order as a whole number after it.");
 
             _position++;
             bool hasOrder = (Current.Kind == Comma || Current.Is(Mark, "$")) && tokens[_position + 1].Integer is not null;

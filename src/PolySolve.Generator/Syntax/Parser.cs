@@ -101,7 +101,10 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
         if (Take(Caret))
         {
             if (isLatex && Current is { Integer: > 9 } digits && digits.Text.All(Alphabet.IsDigit))
-                throw Ambiguous(digits.Extent, $"LaTeX raises only the first digit of {digits.Text}. Put the exponent in braces.", $"{{{digits.Text}}}");
+                throw Ambiguous(
+                    digits.Extent,
+                    $"LaTeX raises only the first digit of {digits.Text}. Put the exponent in braces.",
+                    $"{{{digits.Text}}}");
 
             // An exponent is one number, name or bracket: x^n(x + 1) is x^n times (x + 1).
             var exponent = ReadSigned();
@@ -173,11 +176,16 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
     private void RefuseStrayNumber(Expression previous)
     {
         if (Current.Kind == Number && !(isLatex && previous is Expression.Operator))
-            throw Ambiguous(Current.Extent, $"A number follows a factor with no sign between. Write ^{Current.Text} for a power or *{Current.Text} for a product.");
+            throw Ambiguous(
+                Current.Extent,
+                $"A number follows a factor with no sign between. Write ^{Current.Text} for a power or *{Current.Text} for a product.");
 
         bool isLabel = tokens.Matches(_position, Open, Number, Close, End) && !tokens[_position - 1].Touches(Current);
         if (isLabel && previous is not Expression.Number { Value.Sign: 0 })
-            throw Ambiguous(Current.Extent.Through(tokens[_position + 2].Extent), "This may be the equation's number. Remove it, or write * before it.", "");
+            throw Ambiguous(
+                Current.Extent.Through(tokens[_position + 2].Extent),
+                "This may be the equation's number. Remove it, or write * before it.",
+                "");
     }
 
     private void RefuseCall(Token name)
@@ -188,18 +196,25 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
         var call = name.Extent.Through(tokens[tokens.Closing(_position)].Extent);
         bool takesVariable = tokens[_position + 1].Is(Name, roles.Variable) && tokens[_position + 2].Kind == Close;
         if (takesVariable || tokens.HoldsComma(_position))
-            throw new ProblemException(ProblemKind.NotRational, call, $"'{name.Text}' is used as a function. Write the coefficient out as a rational expression, or put * for a product.");
+            throw new ProblemException(
+                ProblemKind.NotRational,
+                call,
+                $"'{name.Text}' is used as a function. Write the coefficient out as a rational expression, or put * for a product.");
 
         bool isWord = Alphabet.Stem(name.Text).Length > 2 && !name.IsWhole && !Alphabet.IsSymbol(Alphabet.Stem(name.Text));
         if (isWord && tokens.Indices.All(i => !tokens[i].Is(Name, name.Text) || tokens[i + 1].Kind == Open))
-            throw Ambiguous(name.Extent, $"'{name.Text}' may be a function or a parameter. Put a space after it if it is a parameter.", name.Text + " ");
+            throw Ambiguous(
+                name.Extent,
+                $"'{name.Text}' may be a function or a parameter. Put a space after it if it is a parameter.",
+                name.Text + " ");
     }
 
     private void Descend()
     {
         // Each bracket costs one level, and its exponent or prime may cost another.
         if (++_depth > 2 * Limits.Nesting + 2)
-            throw new ProblemException(ProblemKind.PastLimit, Current.Extent, $"The expression nests more than {Limits.Nesting} deep. Multiply some of it out.");
+            throw new ProblemException(
+                ProblemKind.PastLimit, Current.Extent, $"The expression nests more than {Limits.Nesting} deep. Multiply some of it out.");
     }
 
     private bool Take(TokenKind kind)
@@ -226,5 +241,6 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
 
     private static ProblemException Unreadable(Extent extent, string message) => new(ProblemKind.Unreadable, extent, message);
 
-    private static ProblemException Ambiguous(Extent extent, string message, string? replacement = null) => new(ProblemKind.Ambiguous, extent, message, replacement);
+    private static ProblemException Ambiguous(Extent extent, string message, string? replacement = null) =>
+        new(ProblemKind.Ambiguous, extent, message, replacement);
 }

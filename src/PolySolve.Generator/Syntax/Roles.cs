@@ -26,7 +26,8 @@ internal sealed record Roles(string Function, string Variable)
         }
 
         return variable == function
-            ? throw new ProblemException(ProblemKind.BadOption, null, $"'{function}' cannot be both the function and the variable. Rename one.")
+            ? throw new ProblemException(
+                ProblemKind.BadOption, null, $"'{function}' cannot be both the function and the variable. Rename one.")
             : new(function, variable) { IsVariableStated = true };
     }
 
@@ -116,7 +117,8 @@ internal sealed record Roles(string Function, string Variable)
     private static string GuessVariable(TokenList t, string function)
     {
         Token? Occurrence(string name) => name == function ? null
-            : t.Indices.Select(i => t[i]).FirstOrDefault(token => token.Is(Name, name) || (token.Is(Name, name + function) && !token.IsWhole));
+            : t.Indices.Select(i => t[i])
+                .FirstOrDefault(token => token.Is(Name, name) || (token.Is(Name, name + function) && !token.IsWhole));
 
         bool hasDots = t.Indices.Any(i => t[i].Is(Prime, "dots"));
         if (hasDots && function != "t" && (Occurrence("t") is not null || Occurrence("x") is null))

@@ -31,7 +31,10 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
     }
 
     public static ProblemException TooManyParameters() =>
-        new(ProblemKind.PastLimit, null, $"The equation has more than {Limits.Parameters} parameters. Combine some, or give them values in the text.");
+        new(
+            ProblemKind.PastLimit,
+            null,
+            $"The equation has more than {Limits.Parameters} parameters. Combine some, or give them values in the text.");
 
     private bool IsOneName(Token token) => token.IsWhole || token.Text.Length == 1 || token.Text == roles.Function || token.Text == roles.Variable
         || Alphabet.IsSymbol(Alphabet.Stem(token.Text)) || Keywords.Contains(token.Text) || declared.Contains(token.Text);
@@ -56,7 +59,8 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
         string[] variables = roles.IsVariableStated ? [roles.Variable] : [roles.Variable, "x"];
         bool holdsVariable = variables.Any(v => v.Length == 1 && token.Text.Contains(v) && Alphabet.Stem(token.Text) != v);
         var pieces = Pieces(token.Text, known);
-        if (variables.FirstOrDefault(v => token.Text.EndsWith(v, StringComparison.Ordinal) && Alphabet.IsFunction(token.Text.Remove(token.Text.Length - v.Length))) is { } argument)
+        if (variables.FirstOrDefault(v => token.Text.EndsWith(v, StringComparison.Ordinal)
+            && Alphabet.IsFunction(token.Text.Remove(token.Text.Length - v.Length))) is { } argument)
         {
             throw new ProblemException(
                 ProblemKind.NotRational,
@@ -65,7 +69,8 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
         }
 
         int strangers = pieces.Count(piece => !known.Contains(piece) && !Alphabet.IsSymbol(Alphabet.Stem(piece)));
-        bool isProduct = pieces.Count > 1 && (strangers == 0 || (strangers == 1 && pieces.Any(variables.Contains)) || (holdsVariable && !IsWord(token.Text)));
+        bool isProduct = pieces.Count > 1
+            && (strangers == 0 || (strangers == 1 && pieces.Any(variables.Contains)) || (holdsVariable && !IsWord(token.Text)));
         if (!isProduct)
             return;
 
@@ -106,7 +111,8 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
             return;
 
         // In 2E-1 the E is an energy more often than not, even if it stands nowhere else. In 1E-3, 2.5E-1 and 2E-05 it is not.
-        bool mayBeEnergy = number.Text[at] == 'E' && !number.Text.Contains('.') && number.Text.Substring(0, at) != "1" && number.Text[at + 2] != '0';
+        bool mayBeEnergy = number.Text[at] == 'E' && !number.Text.Contains('.') && number.Text.Substring(0, at) != "1"
+            && number.Text[at + 2] != '0';
         if (mayBeEnergy || known.Contains(number.Text.Substring(at, 1)))
         {
             throw new ProblemException(

@@ -23,7 +23,8 @@ internal static class Spellings
         // y^\prime, y^{\prime\prime}
         if (t.Matches(i, Caret, Prime))
             return (i + 1, []);
-        if (t.Matches(i, Caret, Open, Prime) && t.Range(i + 2, t.Closing(i + 1)).ToArray() is var primes && primes.All(p => p.Kind == Prime))
+        if (t.Matches(i, Caret, Open, Prime) && t.Range(i + 2, t.Closing(i + 1)).ToArray() is var primes
+            && primes.All(p => p.Kind == Prime))
             return (t.Closing(i + 1) + 1, primes);
 
         // {\rm d}: braces round one name only group.
@@ -32,7 +33,9 @@ internal static class Spellings
 
         // \dot{y}, \ddot y
         if (t.Matches(i, Dots, Open, Name, Close) || t.Matches(i, Dots, Name))
-            return t[i + 1].Kind == Open ? (i + 4, Primed(t[i + 2], token.Count, token, t[i + 3], "dots")) : (i + 2, Primed(t[i + 1], token.Count, token, t[i + 1], "dots"));
+            return t[i + 1].Kind == Open
+                ? (i + 4, Primed(t[i + 2], token.Count, token, t[i + 3], "dots"))
+                : (i + 2, Primed(t[i + 1], token.Count, token, t[i + 1], "dots"));
 
         // \frac12
         if (t.Matches(i, Fraction, Number) && t[i + 1] is { Text.Length: 2, Integer: { } pair } digits)
@@ -41,7 +44,8 @@ internal static class Spellings
         // Mathematica's Subscript[a, 1], and Maple's and Maxima's a[1]
         if (token.Is(Name, "Subscript") && t.Matches(i + 1, Open, Name, Comma) && t[i + 4].Kind is Name or Number && t[i + 5].Kind == Close)
             return (i + 6, [new(Name, token.Extent.Through(t[i + 5].Extent), t[i + 2].Text + t[i + 4].Text) { IsWhole = true }]);
-        if (t.Matches(i, Name, Open, Number, Close) && t[i + 1].Text == "[" && token.Touches(t[i + 1]) && token.Text != "Derivative" && t[i + 2].Text.All(Alphabet.IsDigit))
+        if (t.Matches(i, Name, Open, Number, Close) && t[i + 1].Text == "[" && token.Touches(t[i + 1]) && token.Text != "Derivative"
+            && t[i + 2].Text.All(Alphabet.IsDigit))
             return (i + 4, [new(Name, token.Extent.Through(t[i + 3].Extent), token.Text + t[i + 2].Text) { IsWhole = true }]);
 
         // Maxima's quote in 'diff(y, x)
@@ -59,7 +63,8 @@ internal static class Spellings
         // Maple's D(y)(x) and (D@@2)(y)(x)
         if (token.Is(Name, "D") && t.Matches(i + 1, Open, Name, Close, Open, Name, Close))
             return (i + 4, Primed(t[i + 2], 1, token, t[i + 3]));
-        if (t.Matches(i, Open, Name, Mark, Mark, Number, Close, Open, Name, Close) && t[i + 1].Text == "D" && t[i + 2].Text == "@" && t[i + 4].Integer is { } times)
+        if (t.Matches(i, Open, Name, Mark, Mark, Number, Close, Open, Name, Close) && t[i + 1].Text == "D" && t[i + 2].Text == "@"
+            && t[i + 4].Integer is { } times)
             return (i + 9, Primed(t[i + 7], times, token, t[i + 8]));
 
         if (!t.Matches(i, Name, Open))

@@ -22,11 +22,13 @@ internal sealed class TokenList
                 _partners[Match(open, tokens[i])] = i;
 
             if (open.Count > Limits.Nesting)
-                throw new ProblemException(ProblemKind.PastLimit, tokens[i].Extent, $"Brackets nest more than {Limits.Nesting} deep. Multiply some out.");
+                throw new ProblemException(
+                    ProblemKind.PastLimit, tokens[i].Extent, $"Brackets nest more than {Limits.Nesting} deep. Multiply some out.");
         }
 
         if (open.Count > 0)
-            throw new ProblemException(ProblemKind.Unreadable, tokens[open.Peek()].Extent, "This bracket is never closed. Add the closing bracket.");
+            throw new ProblemException(
+                ProblemKind.Unreadable, tokens[open.Peek()].Extent, "This bracket is never closed. Add the closing bracket.");
     }
 
     public int Count => _tokens.Count;
@@ -70,11 +72,13 @@ internal sealed class TokenList
     private int Match(Stack<int> open, Token close)
     {
         if (open.Count == 0)
-            throw new ProblemException(ProblemKind.Unreadable, close.Extent, "This bracket closes nothing. Remove it, or add the opening bracket.");
+            throw new ProblemException(
+                ProblemKind.Unreadable, close.Extent, "This bracket closes nothing. Remove it, or add the opening bracket.");
 
         string expected = _tokens[open.Peek()].Text.Replace('(', ')').Replace('[', ']').Replace('{', '}');
         return close.Text == expected
             ? open.Pop()
-            : throw new ProblemException(ProblemKind.Unreadable, close.Extent, $"The open bracket needs '{expected}' here, not '{close.Text}'.", expected);
+            : throw new ProblemException(
+                ProblemKind.Unreadable, close.Extent, $"The open bracket needs '{expected}' here, not '{close.Text}'.", expected);
     }
 }

@@ -68,7 +68,9 @@ public abstract partial class EquationKernel : OperatorKernel
     public virtual void Centre<T>(ReadOnlySpan<T> parameters, Span<T> centre)
         where T : IScalar<T> => centre[0] = T.From(0);
 
-    /// <summary>Back substitution from x^degree: the monic polynomial, and what its image leaves on the powers below the top shift.</summary>
+    /// <summary>
+    /// Back substitution from x^degree: the monic polynomial, and what its image leaves on the powers below the top shift.
+    /// </summary>
     public abstract void Residuals<T>(ReadOnlySpan<T> terms, int degree, Span<T> coefficients, Span<T> residuals)
         where T : IScalar<T>;
 
@@ -112,7 +114,9 @@ public abstract partial class EquationKernel : OperatorKernel
     {
         _fallingFactorials = new double[(terms + 1) * (Order + 1)];
         for (int i = 0; i < _fallingFactorials.Length; i++)
-            _fallingFactorials[i] = Math.DivRem(i, Order + 1) is (var term, > 0 and var r) ? _fallingFactorials[i - 1] * Math.Max(0, term * stride - r + 1) : 1;
+            _fallingFactorials[i] = Math.DivRem(i, Order + 1) is (var term, > 0 and var r)
+                ? _fallingFactorials[i - 1] * Math.Max(0, term * stride - r + 1)
+                : 1;
     }
 
     /// <summary>Sets an expansion point other than 0; null is infinity.</summary>

@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace PolySolve.CompilerServices;
 
-/// <summary>For generated code only: one real number of double precision in each lane. A comparison gives a mask, which NaN never sets.</summary>
+/// <summary>
+/// For generated code only: one real number of double precision in each lane. A comparison gives a mask, which NaN never sets.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface ILanes<R> : IMeasured<R, R>
     where R : ILanes<R>

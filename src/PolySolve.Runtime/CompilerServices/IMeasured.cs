@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace PolySolve.CompilerServices;
 
-/// <summary>For generated code only: a real or complex number of any precision in each lane, whose size is an <typeparamref name="R"/>.</summary>
+/// <summary>
+/// For generated code only: a real or complex number of any precision in each lane, whose size is an <typeparamref name="R"/>.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IMeasured<T, R> : IScalar<T>
     where T : IMeasured<T, R>

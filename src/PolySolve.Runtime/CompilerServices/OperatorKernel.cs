@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace PolySolve.CompilerServices;
 
-/// <summary>For generated code only: the arithmetic of one differential operator. The span <c>terms</c> holds a value for each of its terms.</summary>
+/// <summary>
+/// For generated code only: the arithmetic of one differential operator. The span <c>terms</c> holds a value for each of its terms.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class OperatorKernel
 {
@@ -49,7 +51,9 @@ public abstract class OperatorKernel
         where R : ILanes<R> => throw new InvalidOperationException("The expansion point is irregular.");
 
     /// <summary>The polynomial degree of each derivative's coefficient, or −1 if it is absent.</summary>
-    internal int[] Degrees => field ??= [.. Enumerable.Range(0, Order + 1).Select(order => Terms.Where(term => term.Order == order).Select(term => term.Power).DefaultIfEmpty(-1).Max())];
+    internal int[] Degrees =>
+        field ??= [.. Enumerable.Range(0, Order + 1)
+            .Select(order => Terms.Where(term => term.Order == order).Select(term => term.Power).DefaultIfEmpty(-1).Max())];
 
     internal double[] Indices => field ??= IndexTable.For(Order);
 

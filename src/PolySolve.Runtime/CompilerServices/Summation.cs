@@ -43,7 +43,9 @@ public ref struct Summation<T, R>
     /// <summary>The error that the use of a term adds, for a term 1 of each basis solution.</summary>
     internal ReadOnlySpan<R> Shares { get; set; }
 
-    /// <summary>The indices from <see cref="IndexTable.Lowest"/> on, each followed by one over its falling factorial of the full order.</summary>
+    /// <summary>
+    /// The indices from <see cref="IndexTable.Lowest"/> on, each followed by one over its falling factorial of the full order.
+    /// </summary>
     internal ReadOnlySpan<double> Indices { get; set; }
 
     /// <summary>The basis solution to sum first.</summary>
@@ -138,10 +140,12 @@ public ref struct Summation<T, R>
         return factor;
     }
 
-    private static T Exactly(int index, int order) => T.From(1) / (order == 2 ? T.From(index * (index - 1L)) : T.From((Rational)Integers.Falling(index, order)));
+    private static T Exactly(int index, int order) =>
+        T.From(1) / (order == 2 ? T.From(index * (index - 1L)) : T.From((Rational)Integers.Falling(index, order)));
 
     [MethodImpl(Inline)]
-    private readonly double Entry(int index, int part) => Unsafe.Add(ref MemoryMarshal.GetReference(Indices), 2 * (nint)index + (part - 2 * IndexTable.Lowest));
+    private readonly double Entry(int index, int part) =>
+        Unsafe.Add(ref MemoryMarshal.GetReference(Indices), 2 * (nint)index + (part - 2 * IndexTable.Lowest));
 }
 
 /// <summary>The table behind <see cref="Summation{T, R}.Whole"/>.</summary>
@@ -154,5 +158,6 @@ internal static class IndexTable
     public const int Highest = 1024;
 
     public static double[] For(int order) =>
-        [.. Enumerable.Range(Lowest, Highest - Lowest + 8).SelectMany(index => new[] { index, 1 / (double)Integers.Falling(Math.Max(index, order), order) })];
+        [.. Enumerable.Range(Lowest, Highest - Lowest + 8)
+            .SelectMany(index => new[] { index, 1 / (double)Integers.Falling(Math.Max(index, order), order) })];
 }

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.CompilerServices;
 
-/// <summary>For generated code only: the sum of a two-term series whose weights cannot cancel, and the tests that its kernel makes.</summary>
+/// <summary>
+/// For generated code only: the sum of a two-term series whose weights cannot cancel, and the tests that its kernel makes.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct TwoTermSum<T, R>
     where T : IMeasured<T, R>
@@ -71,7 +73,8 @@ public readonly struct TwoTermSum<T, R>
     [MethodImpl(Inline)]
     public static R HasConverged(T term, T value, R size, R tolerance, R lastRise, R floor)
     {
-        var excess = R.MultiplyAdd(T.Magnitude(value), tolerance * R.Create(-0.25 / TailFactor), R.MultiplyAdd(size, -T.Roundoff, T.RealPart(term)));
+        var excess =
+            R.MultiplyAdd(T.Magnitude(value), tolerance * R.Create(-0.25 / TailFactor), R.MultiplyAdd(size, -T.Roundoff, T.RealPart(term)));
         return R.AtMost(R.Max(R.MultiplyAdd(floor, R.Create(-Contraction), lastRise), excess), R.From(0));
     }
 }

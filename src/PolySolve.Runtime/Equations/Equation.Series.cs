@@ -15,7 +15,9 @@ public abstract partial class Equation<T>
     /// Every series about the expansion point converges at least this far: the distance to the next singular point, in 1/x about infinity.
     /// It is 0 at an irregular point.
     /// </summary>
-    public double RadiusOfConvergence => Point == PointKind.IrregularSingular ? 0 : PolySolve.Series.SingularPoints.Of(Kernel.Local, Balls())
+    public double RadiusOfConvergence => Point == PointKind.IrregularSingular ? 0 : PolySolve.Series.SingularPoints.Of(
+        Kernel.Local,
+        Balls())
         .Select(point => RoundedDomain.ToComplex(point).Magnitude).Where(distance => distance > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
 
     private protected LocalVariable Variable => new(Kernel.Variable, Kernel.CentreText);
@@ -35,11 +37,14 @@ public abstract partial class Equation<T>
     {
         ArgumentNullException.ThrowIfNull(initialValues);
         if (Point != PointKind.Ordinary)
-            throw new InvalidOperationException("Initial values do not fix a solution at a singular point. Use Series, or expand About an ordinary point.");
+            throw new InvalidOperationException(
+                "Initial values do not fix a solution at a singular point. Use Series, or expand About an ordinary point.");
 
         var basis = Series(terms);
         if (initialValues.Length != basis.Count)
-            throw new ArgumentException($"An equation of order {basis.Count} needs {basis.Count} initial values, not {initialValues.Length}.", nameof(initialValues));
+            throw new ArgumentException(
+                $"An equation of order {basis.Count} needs {basis.Count} initial values, not {initialValues.Length}.",
+                nameof(initialValues));
 
         // Solution j starts with x^j, so it enters with y^(j)/j!.
         var (coefficients, errors) = (Enumerable.Repeat(T.Zero, terms).ToArray(), new double[terms]);
@@ -57,8 +62,12 @@ public abstract partial class Equation<T>
         return new(T.Zero, 0, terms, false, Variable, [coefficients], [errors]);
     }
 
-    /// <summary>The closed forms of the series solutions, in their order. It is empty if these parameters leave more than two blocks.</summary>
-    /// <exception cref="ArithmeticException">The number type cannot hold an exponent or a parameter. The message names one that can.</exception>
+    /// <summary>
+    /// The closed forms of the series solutions, in their order. It is empty if these parameters leave more than two blocks.
+    /// </summary>
+    /// <exception cref="ArithmeticException">
+    /// The number type cannot hold an exponent or a parameter. The message names one that can.
+    /// </exception>
     /// <exception cref="NotSupportedException">The number type is not double, Complex or Rational.</exception>
     public abstract IReadOnlyList<ClosedForm<T>> ClosedForms();
 

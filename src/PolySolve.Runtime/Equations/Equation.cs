@@ -31,7 +31,9 @@ public abstract partial class Equation<T>
     /// <summary>The recurrence's weight A_shift(s): the coefficient of x^(s + shift) in L x^s.</summary>
     public T Weight(int shift, T s) => Pick(Reader.Weights(s, 0), shift);
 
-    /// <summary>The matrix whose entry [row, k] is the coefficient of x^row in L x^k, for k up to the degree and row up to degree + p.</summary>
+    /// <summary>
+    /// The matrix whose entry [row, k] is the coefficient of x^row in L x^k, for k up to the degree and row up to degree + p.
+    /// </summary>
     public T[,] Matrix(int degree)
     {
         var matrix = new T[Math.Max(0, Degrees.Check(degree) + HighestShift + 1), degree + 1];
@@ -75,12 +77,18 @@ public abstract partial class Equation<T>
         var bound = possible?.Where(degree => degree.Sign >= 0 && !(degree > maxDegree)).DefaultIfEmpty(-1).Max() ?? maxDegree
             ?? throw new NotSupportedException($"A degree bound cannot be found in {typeof(T).Name}. Pass maxDegree.");
         if (bound > Degrees.Max)
-            throw new ArgumentOutOfRangeException(nameof(maxDegree), $"A solution of degree {bound} is possible, which is above the limit of {Degrees.Max}. Pass a lower bound.");
-        return bound.Sign < 0 ? [] : [.. NullSpace((int)bound, exponent).Select(coefficients => new Polynomial<T>(coefficients, Kernel.Variable))];
+            throw new ArgumentOutOfRangeException(
+                nameof(maxDegree),
+                $"A solution of degree {bound} is possible, which is above the limit of {Degrees.Max}. Pass a lower bound.");
+        return bound.Sign < 0
+            ? []
+            : [.. NullSpace((int)bound, exponent).Select(coefficients => new Polynomial<T>(coefficients, Kernel.Variable))];
     }
 
     /// <summary>El-Daou's canonical polynomial of x^power, with its residuals.</summary>
-    /// <exception cref="InvalidOperationException">The recursion divides by a weight that is zero. <see cref="Polynomials"/> still works.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The recursion divides by a weight that is zero. <see cref="Polynomials"/> still works.
+    /// </exception>
     public CanonicalPolynomial<T> CanonicalPolynomial(int power)
     {
         int top = Kernel.TopShift, degree = Degrees.Check(power) - top;
@@ -89,7 +97,8 @@ public abstract partial class Equation<T>
 
         var pivots = Enumerable.Range(0, degree + 1).Select(k => Reader.Weights(T.Zero, k)[^1]).ToList();
         if (pivots.FindLastIndex(T.IsZero) is var zero && zero >= Math.Max(0, -top))
-            throw new InvalidOperationException($"The highest block vanishes on x^{zero}, so x^{zero + top} and the powers above it have no canonical polynomial.");
+            throw new InvalidOperationException(
+                $"The highest block vanishes on x^{zero}, so x^{zero + top} and the powers above it have no canonical polynomial.");
 
         var (polynomial, residuals) = Reader.Residuals(degree);
         return new(new(polynomial.Select(c => c / pivots[degree]), Kernel.Variable), [.. residuals.Select(r => -r / pivots[degree])]);
@@ -131,5 +140,6 @@ public abstract partial class Equation<T>
             throw new ArgumentOutOfRangeException(Kernel.Parameters[bad], Parameters[bad], "A parameter must be finite.");
     }
 
-    private T Pick(T[] weights, int shift) => shift >= Kernel.LowestShift && shift <= Kernel.TopShift ? weights[shift - Kernel.LowestShift] : T.Zero;
+    private T Pick(T[] weights, int shift) =>
+        shift >= Kernel.LowestShift && shift <= Kernel.TopShift ? weights[shift - Kernel.LowestShift] : T.Zero;
 }

@@ -26,25 +26,32 @@ public sealed class ExactEquation : Equation<Rational>
         : throw new InvalidOperationException("The asymptotic iteration method is for equations of second order. Use Polynomials.");
 
     /// <inheritdoc/>
-    public override IReadOnlyList<ClosedForm<Rational>> ClosedForms() => PolySolve.Series.ClosedForms.Of(Theory, value => value, Variable, Solution);
+    public override IReadOnlyList<ClosedForm<Rational>> ClosedForms() =>
+        PolySolve.Series.ClosedForms.Of(Theory, value => value, Variable, Solution);
 
     internal override QuadBall[] Balls() => Array.ConvertAll(Parameters, QuadBall.From);
 
     private protected override MatrixReader<Rational> CreateReader() =>
         new MatrixReader<Rational, Rational>(Kernel, Parameters, value => value, value => value, ExactJudge.Instance);
 
-    private protected override IEnumerable<Rational[]> NullSpace(int maxDegree, Rational exponent) => new NullSpace<Rational>(Band, exponent, maxDegree).Basis();
+    private protected override IEnumerable<Rational[]> NullSpace(int maxDegree, Rational exponent) =>
+        new NullSpace<Rational>(Band, exponent, maxDegree).Basis();
 
-    private protected override IEnumerable<BigInteger> PossibleDegrees(Rational exponent) => PossibleDegrees(Parameters, exponent, ExactDomain.Instance);
+    private protected override IEnumerable<BigInteger> PossibleDegrees(Rational exponent) =>
+        PossibleDegrees(Parameters, exponent, ExactDomain.Instance);
 
     private protected override int CountSolutions()
     {
         if (Theory.HoldsAllExponents)
             return Theory.Indicial.Length - 1;
 
-        var exponents = RoundedDomain.Instance.Roots(Array.ConvertAll(Theory.Indicial, QuadBall.From)).ConvertAll(root => RoundedDomain.ToComplex(root.Value));
-        string type = exponents.TrueForAll(exponent => exponent.Imaginary == 0) ? "double, through With" : "Complex, through With or In<Complex>";
-        throw new ArithmeticException($"The exponents {string.Join(", ", exponents.Select(Typesetter.Plain.Number))} are not all rational. Use {type}.");
+        var exponents = RoundedDomain.Instance.Roots(Array.ConvertAll(Theory.Indicial, QuadBall.From))
+            .ConvertAll(root => RoundedDomain.ToComplex(root.Value));
+        string type = exponents.TrueForAll(exponent => exponent.Imaginary == 0)
+            ? "double, through With"
+            : "Complex, through With or In<Complex>";
+        throw new ArithmeticException(
+            $"The exponents {string.Join(", ", exponents.Select(Typesetter.Plain.Number))} are not all rational. Use {type}.");
     }
 
     private protected override SeriesSolution<Rational> Solution(int index, int terms)

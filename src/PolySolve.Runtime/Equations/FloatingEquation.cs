@@ -40,25 +40,33 @@ public abstract class FloatingEquation<T> : Equation<T>
     public Solution Local(Complex exponent = default, int logPower = 0) => new(LocalQuestion(exponent, logPower), [.. Inputs, 0, exponent]);
 
     /// <summary>The solution with the given y, y′, … at an ordinary point, one value for each order below the equation's.</summary>
-    public Solution Initial(Complex at, params Complex[] values) => new(Question.Initial(Kernel, values?.Length), [.. Inputs, 0, at, .. values!]);
+    public Solution Initial(Complex at, params Complex[] values) =>
+        new(Question.Initial(Kernel, values?.Length), [.. Inputs, 0, at, .. values!]);
 
     /// <summary>The exponent that a named one stands for, with its solution's plan; null if there is none.</summary>
     internal (Complex Exponent, SolutionPlan Plan)? FindSolution(Complex named, int logPower)
     {
-        var near = Theory.Exponents.Where(root => LaneExponent.Matches(named, RoundedDomain.ToComplex(root.Value)) && logPower < root.Multiplicity).ToList();
+        var near = Theory.Exponents.Where(
+            root => LaneExponent.Matches(named, RoundedDomain.ToComplex(root.Value)) && logPower < root.Multiplicity)
+            .ToList();
         var nearest = near.OrderBy(root => (RoundedDomain.ToComplex(root.Value) - named).Magnitude).FirstOrDefault();
         return near.Count == 0 ? null : (RoundedDomain.ToComplex(nearest.Value), Theory.Plan(nearest, logPower));
     }
 
     private protected Question LocalQuestion(Complex exponent, int logPower)
     {
-        // Most equations have the exponent 0 whatever their parameters. Parameters that are not finite are left to At, which has a status for them.
+        // Most equations have the exponent 0 whatever their parameters. Parameters that are not finite
+        // are left to At, which has a status for them.
         var question = Question.Local(Kernel, logPower);
         bool isCertain = exponent == 0 && logPower == 0 && Kernel.Local.Terms[0].Order > 0;
-        if (isCertain || !Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite) || (logPower == 0 && LaneExponent.IsSimple(Kernel.Local, Inputs, exponent)))
+        if (isCertain || !Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite)
+            || (logPower == 0 && LaneExponent.IsSimple(Kernel.Local, Inputs, exponent)))
             return question;
 
-        string Choices() => string.Join(", ", Theory.Solutions.Select(y => $"({Typesetter.Plain.Number(RoundedDomain.ToComplex(y.Exponent))}, {y.Plan.LogPower})"));
+        string Choices() =>
+            string.Join(
+                ", ",
+                Theory.Solutions.Select(y => $"({Typesetter.Plain.Number(RoundedDomain.ToComplex(y.Exponent))}, {y.Plan.LogPower})"));
         return FindSolution(exponent, logPower) is not null ? question : throw new ArgumentException(
             $"No series starts so. The choices of exponent and log power are: {(Theory.Exponents.Count > 0 ? Choices() : "none; start from initial values")}.",
             FindSolution(exponent, 0) is null ? nameof(exponent) : nameof(logPower));
@@ -72,15 +80,18 @@ public abstract class FloatingEquation<T> : Equation<T>
 
     private protected static Complex ToComplex(T value) => value is double real ? real : (Complex)(object)value;
 
-    private protected static T FromComplex(Complex value) => (T)(typeof(T) == typeof(double) ? (object)(value.Real + 0.0) : value + Complex.Zero);
+    private protected static T FromComplex(Complex value) =>
+        (T)(typeof(T) == typeof(double) ? (object)(value.Real + 0.0) : value + Complex.Zero);
 
     private protected override IEnumerable<T[]> NullSpace(int maxDegree, T exponent)
     {
         Complex[] inputs = [.. Inputs, ToComplex(exponent)];
-        return ToRounding.Run(new PolynomialBasis(Kernel, maxDegree), inputs, IsReal(inputs)).Select(basis => Array.ConvertAll(basis, c => FromComplex(c.Value)));
+        return ToRounding.Run(new PolynomialBasis(Kernel, maxDegree), inputs, IsReal(inputs))
+            .Select(basis => Array.ConvertAll(basis, c => FromComplex(c.Value)));
     }
 
-    private protected override IEnumerable<BigInteger> PossibleDegrees(T exponent) => PossibleDegrees(Balls(), ToBall(ToComplex(exponent)), RoundedDomain.Instance);
+    private protected override IEnumerable<BigInteger> PossibleDegrees(T exponent) =>
+        PossibleDegrees(Balls(), ToBall(ToComplex(exponent)), RoundedDomain.Instance);
 
     private protected override int CountSolutions() => Theory.Indicial.Length - 1;
 
@@ -99,7 +110,9 @@ public abstract class FloatingEquation<T> : Equation<T>
 
     private static bool IsReal(Complex[] values) => Array.TrueForAll(values, value => value.Imaginary == 0);
 
-    private static T Hold(QuadBall ball) => RoundedDomain.ToComplex(RoundedDomain.Tidy(ball)) is var value && (value.Imaginary == 0 || typeof(T) == typeof(Complex))
+    private static T Hold(QuadBall ball) => RoundedDomain.ToComplex(RoundedDomain.Tidy(ball)) is var value
+        && (value.Imaginary == 0 || typeof(T) == typeof(Complex))
         ? FromComplex(value)
-        : throw new ArithmeticException($"The solution needs the number {Typesetter.Plain.Number(value)}, which double cannot hold. Use Complex, through With or In<Complex>.");
+        : throw new ArithmeticException(
+            $"The solution needs the number {Typesetter.Plain.Number(value)}, which double cannot hold. Use Complex, through With or In<Complex>.");
 }

@@ -13,13 +13,15 @@ internal sealed class ForeignEquation<T> : Equation<T>
 
     public override PointKind Point => BandOf(Kernel.Local).Origin;
 
-    private static NotSupportedException NeedsRoots => new($"This needs the roots of a polynomial, which cannot be found in {typeof(T).Name}. Use double, Complex or Rational.");
+    private static NotSupportedException NeedsRoots =>
+        new($"This needs the roots of a polynomial, which cannot be found in {typeof(T).Name}. Use double, Complex or Rational.");
 
     public override IReadOnlyList<ClosedForm<T>> ClosedForms() => throw NeedsRoots;
 
     internal override QuadBall[] Balls() => throw NeedsRoots;
 
-    private protected override MatrixReader<T> CreateReader() => new MatrixReader<Foreign<T>, T>(Kernel, Parameters, Wrap, number => number.Value, Judge);
+    private protected override MatrixReader<T> CreateReader() =>
+        new MatrixReader<Foreign<T>, T>(Kernel, Parameters, Wrap, number => number.Value, Judge);
 
     private protected override IEnumerable<T[]> NullSpace(int maxDegree, T exponent) =>
         new NullSpace<Foreign<T>>(BandOf(Kernel), new(exponent), maxDegree).Basis().Select(basis => Array.ConvertAll(basis, c => c.Value));
@@ -32,5 +34,6 @@ internal sealed class ForeignEquation<T> : Equation<T>
 
     private static Foreign<T> Wrap(T value) => new(value);
 
-    private Band<Foreign<T>> BandOf(OperatorKernel kernel) => new Band<Foreign<T>>(kernel, Array.ConvertAll(Parameters, Wrap), Judge).Checked();
+    private Band<Foreign<T>> BandOf(OperatorKernel kernel) =>
+        new Band<Foreign<T>>(kernel, Array.ConvertAll(Parameters, Wrap), Judge).Checked();
 }

@@ -35,10 +35,15 @@ internal sealed class CarefulSeries<T, R>
     public bool? EndsAt(int degree)
     {
         var after = Enumerable.Range(degree + 1, Reach).SelectMany(Term).ToList();
-        var size = Enumerable.Range(Math.Max(0, degree - Reach), Math.Min(degree, Reach) + 1).SelectMany(Term).Aggregate(R.From(0), (sum, c) => sum + T.Magnitude(c.Value));
+        var size = Enumerable.Range(Math.Max(0, degree - Reach), Math.Min(degree, Reach) + 1)
+            .SelectMany(Term)
+            .Aggregate(R.From(0), (sum, c) => sum + T.Magnitude(c.Value));
         if (after.Exists(c => R.Any(Lanes.IsFinite(c.Ceiling)) && !R.Any(c.MayVanish)))
             return false;
-        return !Lanes.AtMost(size, R.Create(T.Bits > 102 ? 0 : 1e-250)) && after.TrueForAll(c => Lanes.AtMost(c.Radius, size * T.Roundoff * R.Create(1e9))) ? true : null;
+        return !Lanes.AtMost(size, R.Create(T.Bits > 102 ? 0 : 1e-250))
+            && after.TrueForAll(c => Lanes.AtMost(c.Radius, size * T.Roundoff * R.Create(1e9)))
+            ? true
+            : null;
     }
 
     /// <summary>Sets the state at x from the terms up to a degree.</summary>
@@ -85,9 +90,13 @@ internal sealed class CarefulSeries<T, R>
             bool isLost = !R.Any(Lanes.IsFinite(sizes)) || (_walk.TermsLeft -= 4) <= 0;
             if (k == degree)
                 break;
-            if (isLost || (degree is null && k > Math.Max(_lastCollision, 2 * (size + moments.Count)) && Lanes.AtMost(tail, sizes * _walk.Truncation) && R.Any(_start.Weights.Contracts(k / 2 + 1))))
+            if (isLost
+                || (degree is null && k > Math.Max(_lastCollision, 2 * (size + moments.Count))
+                    && Lanes.AtMost(tail, sizes * _walk.Truncation) && R.Any(_start.Weights.Contracts(k / 2 + 1))))
             {
-                moments = moments.ConvertAll(row => Array.ConvertAll(row, sum => new Ball<T, R>(sum.Value, sum.Radius + (isLost ? R.Create(double.PositiveInfinity) : tail))));
+                moments = moments.ConvertAll(row =>
+                    Array.ConvertAll(row, sum =>
+                        new Ball<T, R>(sum.Value, sum.Radius + (isLost ? R.Create(double.PositiveInfinity) : tail))));
                 break;
             }
         }
@@ -98,7 +107,9 @@ internal sealed class CarefulSeries<T, R>
         for (int j = moments.Count - 2; j >= 0; j--)
             totals = [.. totals.Zip(moments[j], (higher, own) => own + higher * log / Ball<T, R>.From(j + 1))];
         _start.Deliver(_walk.State, _exponent, position, totals, Lanes.All<R>());
-        return Lanes.AtMost(totals[0].Radius, (T.Magnitude(totals[0].Value) + T.Magnitude(totals[1].Value)) * R.Sqrt(T.Roundoff) * R.Create(1e-4));
+        return Lanes.AtMost(
+            totals[0].Radius,
+            (T.Magnitude(totals[0].Value) + T.Magnitude(totals[1].Value)) * R.Sqrt(T.Roundoff) * R.Create(1e-4));
     }
 
     // On ln^j t / j!, the operator t d/dt is k plus a shift of j.
@@ -124,6 +135,7 @@ internal sealed class CarefulSeries<T, R>
     // A long sum that may be zero stays a ball, so that its error is not lost.
     private sealed class KeepingJudge : BallJudge<T, R>
     {
-        public override bool TrySum(ReadOnlySpan<Ball<T, R>> terms, out Ball<T, R> sum) => !Lanes.AtMost((sum = Add(terms)).Ceiling, R.From(0));
+        public override bool TrySum(ReadOnlySpan<Ball<T, R>> terms, out Ball<T, R> sum) =>
+            !Lanes.AtMost((sum = Add(terms)).Ceiling, R.From(0));
     }
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>Carries one solution in each lane from its start along straight lines, in one precision and within a budget of series terms.</summary>
+/// <summary>
+/// Carries one solution in each lane from its start along straight lines, in one precision and within a budget of series terms.
+/// </summary>
 internal sealed class Continuation<T, R>(EquationKernel kernel)
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -23,7 +25,9 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
 
     public long TermsLeft { get; set; }
 
-    /// <summary>The tail that a sum may drop, relative to its terms. Doubles stop where the tolerance allows; more precision is there to be used.</summary>
+    /// <summary>
+    /// The tail that a sum may drop, relative to its terms. Doubles stop where the tolerance allows; more precision is there to be used.
+    /// </summary>
     public R Truncation => T.Bits > 53 ? T.Roundoff * R.From(8) : R.Create(Math.Max(8 * Lane.Unit, Math.Min(_tolerance, 1e-6) / 128));
 
     /// <summary>Takes the parameters, and returns the lanes where no guard is zero.</summary>
@@ -57,7 +61,9 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
         State.Absorb(_errors, lanes);
     }
 
-    /// <summary>Starts from the series with a simple exponent, towards an aim. A lane whose series needs more care is not alive afterwards.</summary>
+    /// <summary>
+    /// Starts from the series with a simple exponent, towards an aim. A lane whose series needs more care is not alive afterwards.
+    /// </summary>
     public void StartFromSeries(T exponent, T aim, R lanes)
     {
         if (!R.Any(lanes))

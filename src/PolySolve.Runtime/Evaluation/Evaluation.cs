@@ -6,7 +6,9 @@ public enum Status : byte
     /// <summary>The value meets the tolerance.</summary>
     Success,
 
-    /// <summary>The value is too small for a double to hold to the tolerance. It is rounded, perhaps to zero, and the error covers that.</summary>
+    /// <summary>
+    /// The value is too small for a double to hold to the tolerance. It is rounded, perhaps to zero, and the error covers that.
+    /// </summary>
     Underflow,
 
     /// <summary>The value is too large for a double, and is infinite.</summary>
@@ -33,7 +35,9 @@ public enum Status : byte
     /// <summary>The tolerance is not met with 8,192 bits. The error says how good the value is.</summary>
     PrecisionLimit,
 
-    /// <summary>The tolerance is not met within the work allowed for one point, which is a few seconds. The error says how good the value is.</summary>
+    /// <summary>
+    /// The tolerance is not met within the work allowed for one point, which is a few seconds. The error says how good the value is.
+    /// </summary>
     WorkLimit,
 }
 
@@ -46,5 +50,6 @@ public readonly record struct Evaluation<T>(T Value, T Derivative, double Error,
     where T : INumberBase<T>
 {
     /// <summary>The value, or NaN if it misses the tolerance for any reason but the range of a double.</summary>
-    public static implicit operator T(Evaluation<T> evaluation) => evaluation.Status <= Status.Overflow ? evaluation.Value : T.CreateChecked(double.NaN);
+    public static implicit operator T(Evaluation<T> evaluation) =>
+        evaluation.Status <= Status.Overflow ? evaluation.Value : T.CreateChecked(double.NaN);
 }

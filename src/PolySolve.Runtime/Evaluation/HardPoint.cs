@@ -31,11 +31,14 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
                 return Failure(Status.NotReal);
 
             // A polynomial has no singular point to mind, but a power in front of it still has its branches.
-            if ((path.Length == 1 || _local.Exponent == 0) && _local.PossibleDegrees.Count > 0 && Climb(new ExactPolynomial(this)) is { } exact)
+            if ((path.Length == 1 || _local.Exponent == 0) && _local.PossibleDegrees.Count > 0
+                && Climb(new ExactPolynomial(this)) is { } exact)
                 return exact;
         }
 
-        var route = _local is { IsFormal: true } ? new([], Status.Divergent) : Route.Plan(_kernel, _parameters, question.IsLocal ? null : _start, path, question.IsComplex);
+        var route = _local is { IsFormal: true }
+            ? new([], Status.Divergent)
+            : Route.Plan(_kernel, _parameters, question.IsLocal ? null : _start, path, question.IsComplex);
         if (route.Status == Status.Success)
             return Climb(new Walk(this, route.Corners))!.Value;
         return (path.Length == 1 ? _local?.AsRoundedPolynomial(path[0], question) : null) ?? Failure(route.Status);
@@ -60,7 +63,8 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
 
     private Status Classify()
     {
-        if (!inputs.Where((_, i) => i != question.ParameterCount).Concat(path).All(Complex.IsFinite) || (question.IsLocal && _kernel.IsAboutInfinity && path[0] == 0))
+        if (!inputs.Where((_, i) => i != question.ParameterCount).Concat(path).All(Complex.IsFinite)
+            || (question.IsLocal && _kernel.IsAboutInfinity && path[0] == 0))
             return Status.InvalidInput;
 
         try
@@ -106,7 +110,10 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
         where R : ILanes<R>
     {
         var walk = new Continuation<T, R>(_kernel);
-        walk.Bind(Array.ConvertAll(_parameters, Measured<T, R>.Of), question.Tolerance, T.Bits > 102 ? (long)(_termsLeft / CostOfTerm(T.Bits)) : Limits.TermsInLanes);
+        walk.Bind(
+            Array.ConvertAll(_parameters, Measured<T, R>.Of),
+            question.Tolerance,
+            T.Bits > 102 ? (long)(_termsLeft / CostOfTerm(T.Bits)) : Limits.TermsInLanes);
         return walk;
     }
 
@@ -117,7 +124,9 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
         _termsLeft = T.Bits > 102 ? (long)(walk.TermsLeft * CostOfTerm(T.Bits)) : _termsLeft;
         Span<Evaluation<Complex>> result = stackalloc Evaluation<Complex>[1];
         walk.State.Read(question.Tolerance, result);
-        return hasArrived && (walk.TermsLeft > 0 || result[0].Status <= Status.Overflow) ? result[0] : Failure(walk.TermsLeft > 0 ? Status.PrecisionLimit : Status.WorkLimit);
+        return hasArrived && (walk.TermsLeft > 0 || result[0].Status <= Status.Overflow)
+            ? result[0]
+            : Failure(walk.TermsLeft > 0 ? Status.PrecisionLimit : Status.WorkLimit);
     }
 
     private interface IMethod

@@ -26,7 +26,8 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
             .Select(degree => (int)degree!.Value),
     ];
 
-    private Estimate[][] FirstTerms => field ??= ToRounding.Run(new RoundedSeries(_band.Kernel, exponent, plan, 2), equation.Parameters, isReal: false);
+    private Estimate[][] FirstTerms =>
+        field ??= ToRounding.Run(new RoundedSeries(_band.Kernel, exponent, plan, 2), equation.Parameters, isReal: false);
 
     public CarefulSeries<T, R> Series<T, R>(Continuation<T, R> walk)
         where T : IMeasured<T, R>
@@ -53,18 +54,27 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
     /// <summary>The value of the polynomial that the series is to rounding, as at a rounded eigenvalue; null if it is none.</summary>
     public Evaluation<Complex>? AsRoundedPolynomial(Complex x, in Question question)
     {
-        Estimate[][] basis = PossibleDegrees.Count == 0 ? [] : ToRounding.Run(new PolynomialBasis(_band.Kernel, PossibleDegrees[^1]), [.. equation.Parameters, exponent], isReal: false);
+        Estimate[][] basis = PossibleDegrees.Count == 0
+            ? []
+            : ToRounding.Run(new PolynomialBasis(_band.Kernel, PossibleDegrees[^1]), [.. equation.Parameters, exponent], isReal: false);
         if (Array.Find(basis, p => p[0].Value != 0 && plan.Collisions.Keys.All(k => k >= p.Length || p[k].Value == 0)) is not { } found)
             return null;
 
         var t = LocalVariable(x);
-        var coefficients = Array.ConvertAll(found, c => QuadBall.Rounded(Measured<QuadComplex, Lane>.Of(c.Value), new(Lane.Unit * c.Value.Magnitude)));
+        var coefficients = Array.ConvertAll(found, c =>
+            QuadBall.Rounded(Measured<QuadComplex, Lane>.Of(c.Value), new(Lane.Unit * c.Value.Magnitude)));
         QuadBall[] moments = [.. Enumerable.Range(0, Math.Max(2, _band.Kernel.Order))
-            .Select(r => Dense.Evaluate<QuadBall>([.. coefficients.Select((c, k) => c * QuadBall.From((Rational)Integers.Falling(k, r)))], t) / coefficients[0])];
+            .Select(r =>
+                Dense.Evaluate<QuadBall>([.. coefficients.Select((c, k) => c * QuadBall.From((Rational)Integers.Falling(k, r)))], t) / coefficients[0])];
 
         var walk = new Continuation<QuadComplex, Lane>(equation.Kernel);
         walk.Bind(Array.ConvertAll(equation.Parameters, Measured<QuadComplex, Lane>.Of), question.Tolerance, 0);
-        walk.BindSeries().Deliver(walk.State, QuadBall.Exact(Measured<QuadComplex, Lane>.Of(exponent)), Measured<QuadComplex, Lane>.Of(x), moments, Lanes.All<Lane>());
+        walk.BindSeries().Deliver(
+            walk.State,
+            QuadBall.Exact(Measured<QuadComplex, Lane>.Of(exponent)),
+            Measured<QuadComplex, Lane>.Of(x),
+            moments,
+            Lanes.All<Lane>());
         Span<Evaluation<Complex>> result = stackalloc Evaluation<Complex>[1];
         walk.State.Read(question.Tolerance, result);
         return result[0];

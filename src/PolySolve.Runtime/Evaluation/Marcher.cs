@@ -7,7 +7,8 @@ namespace PolySolve.Evaluation;
 internal abstract class Marcher<R>
 {
     /// <summary>Gives each lane a result, or the stage that it needs next.</summary>
-    public abstract void Run(in Question question, Stage stage, R[] inputs, bool sharesSteps, Span<Evaluation<Complex>> results, Span<Stage?> next);
+    public abstract void Run(
+        in Question question, Stage stage, R[] inputs, bool sharesSteps, Span<Evaluation<Complex>> results, Span<Stage?> next);
 
     public abstract void ForgetTrails();
 }
@@ -23,7 +24,8 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
     private readonly Trail<T, R>?[] _trails = new Trail<T, R>?[2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Run(in Question question, Stage stage, R[] inputs, bool sharesSteps, Span<Evaluation<Complex>> results, Span<Stage?> next)
+    public override void Run(
+        in Question question, Stage stage, R[] inputs, bool sharesSteps, Span<Evaluation<Complex>> results, Span<Stage?> next)
     {
         int count = question.ParameterCount;
         var (walk, sound) = (_continuation, Lanes.All<R>());
@@ -44,7 +46,9 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
             walk.State.Load(_knots, shared);
 
         // A stage's quota is small beside the next one's, so starting again there wastes little.
-        var arrived = walk.March(x, stage switch { Stage.FewSteps or Stage.FewStepsInDoubleDouble => 40, Stage.MoreSteps => 640, _ => int.MaxValue });
+        var arrived = walk.March(
+            x,
+            stage switch { Stage.FewSteps or Stage.FewStepsInDoubleDouble => 40, Stage.MoreSteps => 640, _ => int.MaxValue });
         uint alive = R.MaskBits(walk.State.Alive), ended = R.MaskBits(arrived);
         walk.State.Read(question.Tolerance, results);
         for (int lane = 0; lane < R.Count; lane++)

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>The ways to evaluate a point, by rising cost. A point that one cannot finish waits for the next with others of its kind.</summary>
+/// <summary>
+/// The ways to evaluate a point, by rising cost. A point that one cannot finish waits for the next with others of its kind.
+/// </summary>
 internal enum Stage
 {
     TwoTermsInDoubleDouble,
@@ -22,7 +24,9 @@ internal abstract class Pipeline
     public abstract void Finish();
 }
 
-/// <summary>One thread's queues, one for each stage. Full vectors go through a stage together, so a hard point holds back no easy one.</summary>
+/// <summary>
+/// One thread's queues, one for each stage. Full vectors go through a stage together, so a hard point holds back no easy one.
+/// </summary>
 internal sealed unsafe class Pipeline<R> : Pipeline
     where R : unmanaged, ILanes<R>
 {
@@ -59,7 +63,8 @@ internal sealed unsafe class Pipeline<R> : Pipeline
         var home = (_idle ??= []).GetValue(question.Kernel, static _ => new Pipeline<R>?[4]);
         var pipeline = home[SlotOf(question)] ?? new(home, question.InputCount * question.Parts);
         home[SlotOf(question)] = null;
-        (pipeline._question, pipeline._destination, pipeline._sharesSteps, pipeline._cancellation) = (question, destination, sharesSteps, cancellation);
+        (pipeline._question, pipeline._destination, pipeline._sharesSteps, pipeline._cancellation) =
+            (question, destination, sharesSteps, cancellation);
         return pipeline;
     }
 
@@ -131,7 +136,8 @@ internal sealed unsafe class Pipeline<R> : Pipeline
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumTwoTerms(R[] inputs, Evaluation<Complex>[] results, Stage?[] next)
     {
-        var sum = TwoTerms.Sum<DoubleDouble<R>, R>(_question.Kernel, inputs, R.Create(_question.Tolerance), _destination.Derivatives != null, out _, out var meets);
+        var sum = TwoTerms.Sum<DoubleDouble<R>, R>(
+            _question.Kernel, inputs, R.Create(_question.Tolerance), _destination.Derivatives != null, out _, out var meets);
         var (derivative, bits) = (sum.Moment / inputs[^2], R.MaskBits(meets));
         for (int lane = 0; lane < R.Count; lane++)
         {

@@ -15,21 +15,27 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
         var (number, exponent) = (RoundedDomain.ToComplex(t) + Complex.Zero, RoundedDomain.ToComplex(s));
         double inherited = exponent.Magnitude * t.Radius.Value / number.Magnitude * 2;
         bool isWhole = exponent.Imaginary == 0 && double.IsInteger(exponent.Real) && Math.Abs(s.Value.Real.Low.Value) <= s.Radius.Value;
-        if (number.Imaginary == 0 && exponent.Imaginary == 0 && (number.Real > 0 || isWhole) && Math.Pow(number.Real, exponent.Real) is var real && double.IsNormal(real))
+        if (number.Imaginary == 0 && exponent.Imaginary == 0 && (number.Real > 0 || isWhole)
+            && Math.Pow(number.Real, exponent.Real) is var real && double.IsNormal(real))
         {
             // The library's power is within an ulp. The low parts of t and s are first-order corrections.
             double log = Math.Log(Math.Abs(number.Real));
             double correction = s.Value.Real.Low.Value * log + exponent.Real * t.Value.Real.Low.Value / number.Real;
             int binade = Math.ILogB(real);
-            return new(Math.ScaleB(real, -binade) * (1 + correction), binade, 5 * Lane.Unit + inherited + s.Radius.Value * (Math.Abs(log) + 4));
+            return new(
+                Math.ScaleB(real, -binade) * (1 + correction), binade, 5 * Lane.Unit + inherited + s.Radius.Value * (Math.Abs(log) + 4));
         }
 
         bool isSignedReal = number.Imaginary == 0 && isWhole && number.Real < 0;
         var z = s * Elementary<QuadComplex, Lane>.Log(isSignedReal ? -t : t);
         double twos = Math.Round(z.Value.Real.High.Value / Ln2.High.Value);
         var rest = z.Value.Real - DoubleDouble<Lane>.Scale(Ln2, new(twos));
-        var significand = Complex.FromPolarCoordinates(Math.Exp(rest.High.Value), z.Value.Imaginary.High.Value) * new Complex(1, z.Value.Imaginary.Low.Value);
+        var significand =
+            Complex.FromPolarCoordinates(Math.Exp(rest.High.Value), z.Value.Imaginary.High.Value) * new Complex(
+                1,
+                z.Value.Imaginary.Low.Value);
         double second = z.Value.Imaginary.Low.Value * z.Value.Imaginary.Low.Value;
-        return new(isSignedReal && double.IsOddInteger(exponent.Real) ? -significand : significand, twos, 7 * Lane.Unit + z.Radius.Value + second);
+        return new(
+            isSignedReal && double.IsOddInteger(exponent.Real) ? -significand : significand, twos, 7 * Lane.Unit + z.Radius.Value + second);
     }
 }

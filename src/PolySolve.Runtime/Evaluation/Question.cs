@@ -36,7 +36,10 @@ internal readonly record struct Question(EquationKernel Kernel, bool IsLocal, in
 
     public static Question Initial(EquationKernel kernel, int? values) => values == kernel.Order
         ? new(kernel, IsLocal: false, 0)
-        : throw new ArgumentException($"An equation of order {kernel.Order} needs {kernel.Order} initial values, not {values ?? 0}.", nameof(values));
+        : throw new ArgumentException(
+            $"An equation of order {kernel.Order} needs {kernel.Order} initial values, not {values ?? 0}.",
+            nameof(values));
 
-    private static ArgumentOutOfRangeException Refusal(double tolerance) => new(nameof(tolerance), tolerance, "The tolerance must be between 1e-15 and 0.01.");
+    private static ArgumentOutOfRangeException Refusal(double tolerance) =>
+        new(nameof(tolerance), tolerance, "The tolerance must be between 1e-15 and 0.01.");
 }

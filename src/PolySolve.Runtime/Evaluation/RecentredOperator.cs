@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>The operator in powers of x − position in each lane, and from it the length of a Taylor step and the weights of its recurrence.</summary>
+/// <summary>
+/// The operator in powers of x − position in each lane, and from it the length of a Taylor step and the weights of its recurrence.
+/// </summary>
 internal sealed class RecentredOperator<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -40,9 +42,12 @@ internal sealed class RecentredOperator<T, R>
         _slotOfTerm = Array.ConvertAll(kernel.Terms, term => Array.FindIndex(_slots, slot => (slot.Order, slot.Power) == term));
 
         // Repeated synthetic division: each entry adds the position times the next slot to its own.
-        _divisions = [.. from round in Enumerable.Range(0, kernel.Degrees.Max()) from i in Enumerable.Range(0, _slots.Length).Reverse() where _slots[i].Power >= round && _slots[i].Above > 0 select i];
+        _divisions =
+            [.. from round in Enumerable.Range(0, kernel.Degrees.Max()) from i in Enumerable.Range(0, _slots.Length)
+                .Reverse() where _slots[i].Power >= round && _slots[i].Above > 0 select i];
         (_atOrigin, _here, _factors) = (new Ball<T, R>[_slots.Length], new Ball<T, R>[_slots.Length], new Ball<T, R>[_reach + 2]);
-        (_nearness, _stiffness, _growth, Powers) = (new R[_reach + 1], new R[_reach + 1], new R[_order + 1], new T[Math.Max(_reach, _order) + 2]);
+        (_nearness, _stiffness, _growth, Powers) =
+            (new R[_reach + 1], new R[_reach + 1], new R[_order + 1], new T[Math.Max(_reach, _order) + 2]);
         (_weights, _bounds) = (new T[(_reach + 2) * (_order + 1)], new R[(_reach + 2) * (_order + 1)]);
         Array.Fill(_atOrigin, Ball<T, R>.From(0));
         Array.Fill(_weights, T.From(0));
@@ -83,7 +88,10 @@ internal sealed class RecentredOperator<T, R>
         foreach (int i in _divisions)
         {
             ref Ball<T, R> own = ref here[i], above = ref here[i + 1];
-            var inherited = R.MultiplyAdd(typeof(T) == typeof(R) ? above.Radius : R.MultiplyAdd(T.Magnitude(above.Value), T.Roundoff, above.Radius), size, own.Radius);
+            var inherited = R.MultiplyAdd(
+                typeof(T) == typeof(R) ? above.Radius : R.MultiplyAdd(T.Magnitude(above.Value), T.Roundoff, above.Radius),
+                size,
+                own.Radius);
             own = Ball<T, R>.Rounded(T.MultiplyAdd(above.Value, position, own.Value), inherited);
         }
 
@@ -101,7 +109,9 @@ internal sealed class RecentredOperator<T, R>
         return R.AtMost(R.MultiplyAdd(here[0].Radius, R.From(64), R.Create(T.Bits > 102 ? 0 : 1e-200)), T.Magnitude(here[0].Value));
     }
 
-    /// <summary>Shortens a step until it is safe. <paramref name="hasRoom"/> are the lanes where a much longer one would have been.</summary>
+    /// <summary>
+    /// Shortens a step until it is safe. <paramref name="hasRoom"/> are the lanes where a much longer one would have been.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public R Shorten(R length, R lanes, out R hasRoom)
     {
@@ -121,7 +131,10 @@ internal sealed class RecentredOperator<T, R>
                 return R.Select(R.AtMost(burden, allowed), length, R.Select(Lanes.IsFinite(burden), length * allowed / burden, R.From(0)));
             }
 
-            var factor = R.Select(R.AtMost(burden, allowed * R.From(5)), R.Create(0.7), R.Select(R.AtMost(burden, allowed * R.From(1 << 20)), R.Create(0.4), R.Create(1.0 / 16)));
+            var factor = R.Select(
+                R.AtMost(burden, allowed * R.From(5)),
+                R.Create(0.7),
+                R.Select(R.AtMost(burden, allowed * R.From(1 << 20)), R.Create(0.4), R.Create(1.0 / 16)));
             length = R.Select(isFar, R.Select(Lanes.IsFinite(length), length * factor, R.From(0)), length);
         }
     }
@@ -157,7 +170,8 @@ internal sealed class RecentredOperator<T, R>
             var (slot, scale) = (slots[i], factors[slots[i].Back]);
             int place = slot.Back * (_order + 1) + slot.Order;
             weights[place] = here[i].Value * scale.Value;
-            bounds[place] = R.Max(here[i].Ceiling, R.MultiplyAdd(T.Magnitude(here[i].Value), arithmetic, here[i].Radius) * perRounding) * scale.Radius;
+            bounds[place] =
+                R.Max(here[i].Ceiling, R.MultiplyAdd(T.Magnitude(here[i].Value), arithmetic, here[i].Radius) * perRounding) * scale.Radius;
             growth[slot.Order] = R.MultiplyAdd(here[i].Ceiling, scale.Radius, growth[slot.Order]);
         }
 
@@ -169,6 +183,8 @@ internal sealed class RecentredOperator<T, R>
         return rounding;
     }
 
-    /// <summary>The coefficient of (x − position)^Power D^Order. It weights the term Back places back, and has Above higher powers.</summary>
+    /// <summary>
+    /// The coefficient of (x − position)^Power D^Order. It weights the term Back places back, and has Above higher powers.
+    /// </summary>
     private readonly record struct Slot(int Order, int Power, int Back, int Above);
 }

@@ -5,7 +5,9 @@ namespace PolySolve.Evaluation;
 /// <summary>The corners of a path that keeps clear of the zeros of the leading coefficient, or the reason why there is none.</summary>
 internal sealed record Route(List<Complex> Corners, Status Status)
 {
-    /// <summary>Plans from the expansion point, or from <paramref name="start"/> if there is one. A complex path goes round what lies on it.</summary>
+    /// <summary>
+    /// Plans from the expansion point, or from <paramref name="start"/> if there is one. A complex path goes round what lies on it.
+    /// </summary>
     public static Route Plan(EquationKernel kernel, Complex[] parameters, Complex? start, Complex[] path, bool mayDetour)
     {
         // The inputs are taken as exact, so these balls hold only the rounding of double-double.
@@ -27,7 +29,13 @@ internal sealed record Route(List<Complex> Corners, Status Status)
         {
             // The way in from infinity starts beyond every zero.
             if (start is null && corners.Count == 0 && kernel.IsAboutInfinity)
-                from = Exact(corner * Math.ScaleB(4, Math.Max(0, Math.ILogB(zeros.Select(zero => RoundedDomain.ToComplex(zero).Magnitude).DefaultIfEmpty().Max() / corner.Magnitude))));
+                from = Exact(
+                    corner * Math.ScaleB(
+                        4,
+                        Math.Max(
+                            0,
+                            Math.ILogB(
+                                zeros.Select(zero => RoundedDomain.ToComplex(zero).Magnitude).DefaultIfEmpty().Max() / corner.Magnitude))));
             if (Detour(from, Exact(corner), zeros) is var (before, apex))
             {
                 if (!mayDetour)
@@ -57,7 +65,9 @@ internal sealed record Route(List<Complex> Corners, Status Status)
         }
 
         var (origin, way) = (RoundedDomain.ToComplex(from), RoundedDomain.ToComplex(to - from));
-        return first > 1 ? null : (origin + way * Math.ScaleB(1, Math.ILogB(first) - 1), origin + way * new Complex((first + 1) / 2, -clearance / 2));
+        return first > 1
+            ? null
+            : (origin + way * Math.ScaleB(1, Math.ILogB(first) - 1), origin + way * new Complex((first + 1) / 2, -clearance / 2));
     }
 
     private static QuadBall Exact(Complex value) => QuadBall.Exact(Measured<QuadComplex, Lane>.Of(value));

@@ -12,7 +12,13 @@ internal static unsafe class ScalarEvaluator
         var first = Stage.FewSteps;
         if (question.MayUseTwoTerms)
         {
-            var sum = TwoTerms.Sum<Lane, Lane>(question.Kernel, MemoryMarshal.Cast<double, Lane>(inputs), new(question.Tolerance), needsMoment: true, out var fits, out var meets);
+            var sum = TwoTerms.Sum<Lane, Lane>(
+                question.Kernel,
+                MemoryMarshal.Cast<double, Lane>(inputs),
+                new(question.Tolerance),
+                needsMoment: true,
+                out var fits,
+                out var meets);
             if (Lane.Any(meets))
                 return new(sum.Value.Value, sum.Moment.Value / inputs[^2], sum.Error.Value, Status.Success);
             first = Lane.Any(fits) ? Stage.TwoTermsInDoubleDouble : first;
@@ -27,7 +33,8 @@ internal static unsafe class ScalarEvaluator
         Complex value = default, derivative = default;
         double error;
         Status status;
-        var pipeline = Pipeline<Lane>.For(question, new((double*)&value, (double*)&derivative, &error, &status, question.Parts), sharesSteps: false, default);
+        var pipeline = Pipeline<Lane>.For(
+            question, new((double*)&value, (double*)&derivative, &error, &status, question.Parts), sharesSteps: false, default);
         pipeline.Add(first, MemoryMarshal.Cast<double, Lane>(inputs), 0, 0);
         pipeline.Finish();
         return new(value, derivative, error, status);

@@ -73,7 +73,9 @@ internal sealed class SeriesStart<T, R>
             var (value, error) = (Ball<T, R>.Rounded(Weights.Sums[0] + T.From(1), Weights.Errors[0]), Weights.Errors[0]);
             var size = T.Magnitude(value.Value);
             var isEnough = R.And(R.AtMost(R.From(1), share), R.AtMost(error, size * R.Create(tolerance / 2)));
-            isEnough = R.And(R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(Weights.Sums[1])) * R.Max(T.Roundoff, truncation) * R.Create(Loss))), Lanes.IsFinite(error));
+            isEnough = R.And(
+                R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(Weights.Sums[1])) * R.Max(T.Roundoff, truncation) * R.Create(Loss))),
+                Lanes.IsFinite(error));
             for (int r = 0; r < _size; r++)
                 _kept[r] = Ball<T, R>.Select(open, r == 0 ? value : new(Weights.Sums[r], Weights.Errors[r]), _kept[r]);
             lanes = R.AndNot(lanes, R.And(open, sum.Collided));
@@ -140,11 +142,14 @@ internal sealed class SeriesStart<T, R>
         return share;
     }
 
-    /// <summary>The point at a share of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start from it.</summary>
+    /// <summary>
+    /// The point at a share of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start from it.
+    /// </summary>
     public T PositionAt(R share, T aim, Ball<T, R> whole)
     {
         var position = _kernel.IsAboutInfinity ? T.Scale(aim, R.From(1) / share) : T.ScaleAdd(whole.Value, share, _centre[0].Value);
-        return T.Select(R.AtMost(R.From(1), share), aim, T.Bits > 102 ? position : T.FromParts(T.RealPart(position), T.ImaginaryPart(position)));
+        return T.Select(
+            R.AtMost(R.From(1), share), aim, T.Bits > 102 ? position : T.FromParts(T.RealPart(position), T.ImaginaryPart(position)));
     }
 
     /// <summary>Sets the weights for the sum at t.</summary>
@@ -186,7 +191,9 @@ internal sealed class SeriesStart<T, R>
         state.Reset(position, R.Select(lanes, T.Magnitude(u.Value), R.From(1)), lanes);
         state.Absorb(_errors, lanes);
         for (uint bits = R.MaskBits(R.AndNot(lanes, R.AtMost(s.Ceiling, R.From(0)))); bits != 0; bits &= bits - 1)
-            state.SetFactor(BitOperations.TrailingZeroCount(bits), Power.Of(InLane(t, BitOperations.TrailingZeroCount(bits)), InLane(s, BitOperations.TrailingZeroCount(bits))));
+            state.SetFactor(
+                BitOperations.TrailingZeroCount(bits),
+                Power.Of(InLane(t, BitOperations.TrailingZeroCount(bits)), InLane(s, BitOperations.TrailingZeroCount(bits))));
     }
 
     private static R IsWhole(Ball<T, R> s)
@@ -199,7 +206,11 @@ internal sealed class SeriesStart<T, R>
     private static QuadBall InLane(Ball<T, R> ball, int lane)
     {
         var high = Measured<QuadComplex, Lane>.Of(Measured<T, R>.InLane(ball.Value, lane));
-        var low = T.Bits > 53 ? Measured<T, R>.InLane(ball.Value - T.FromParts(T.RealPart(ball.Value), T.ImaginaryPart(ball.Value)), lane) : 0;
-        return new(T.Bits > 53 ? high + Measured<QuadComplex, Lane>.Of(low) : high, new(Lanes.Get(ball.Radius, lane) + 2 * Lane.Unit * low.Magnitude));
+        var low = T.Bits > 53
+            ? Measured<T, R>.InLane(ball.Value - T.FromParts(T.RealPart(ball.Value), T.ImaginaryPart(ball.Value)), lane)
+            : 0;
+        return new(
+            T.Bits > 53 ? high + Measured<QuadComplex, Lane>.Of(low) : high,
+            new(Lanes.Get(ball.Radius, lane) + 2 * Lane.Unit * low.Magnitude));
     }
 }

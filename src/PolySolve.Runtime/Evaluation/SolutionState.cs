@@ -108,7 +108,8 @@ internal sealed class SolutionState<T, R>(int order)
     {
         var (error, slopeError) = (ErrorOf(0), ErrorOf(1));
         var (size, slope) = (T.Magnitude(Coefficients[0]), T.Magnitude(Coefficients[1]));
-        uint hasSlope = R.MaskBits(R.AtMost(slopeError, R.Create(32 * tolerance) * (slope + size / R.Max(T.Magnitude(Position), LastStep))));
+        uint hasSlope = R.MaskBits(
+            R.AtMost(slopeError, R.Create(32 * tolerance) * (slope + size / R.Max(T.Magnitude(Position), LastStep))));
         Scaled value = new(Coefficients[0], size + error, _exponent), derivative = new(Coefficients[1], slope, _exponent);
         error *= value.Factor;
         for (int lane = 0; lane < R.Count; lane++)
@@ -118,11 +119,14 @@ internal sealed class SolutionState<T, R>(int order)
             double magnitude = T.IsComplex ? significand.Magnitude : Math.Abs(significand.Real);
             double bound = Lanes.Get(error, lane) * factor.Significand.Magnitude * 1.01 + magnitude * (factor.RelativeError + Lane.Unit);
             var (slopeSignificand, slopeExponent) = derivative.In(lane, factor);
-            var result = new Evaluation<Complex>(Unscale(significand, exponent), Unscale(slopeSignificand, slopeExponent), Math.ScaleB(bound, exponent), Status.Success);
+            var result = new Evaluation<Complex>(
+                Unscale(significand, exponent), Unscale(slopeSignificand, slopeExponent), Math.ScaleB(bound, exponent), Status.Success);
             bool isSharp = bound <= tolerance * magnitude && (hasSlope >> lane & 1) != 0;
-            results[lane] = magnitude + bound > 0 && Math.ScaleB(magnitude + bound, exponent) < 4 * double.Epsilon / tolerance && (isSharp || result.Error == 0)
+            results[lane] = magnitude + bound > 0 && Math.ScaleB(magnitude + bound, exponent) < 4 * double.Epsilon / tolerance
+                && (isSharp || result.Error == 0)
                     ? result with { Error = result.Error + 2 * double.Epsilon, Status = Status.Underflow }
-                : !Complex.IsFinite(result.Value) && bound < magnitude / 2 ? result with { Error = double.PositiveInfinity, Status = Status.Overflow }
+                : !Complex.IsFinite(result.Value)
+                    && bound < magnitude / 2 ? result with { Error = double.PositiveInfinity, Status = Status.Overflow }
                 : isSharp ? result
                 : result with { Status = Status.PrecisionLimit };
         }
@@ -133,7 +137,8 @@ internal sealed class SolutionState<T, R>(int order)
     {
         static IEnumerable<double> Parts(T value)
         {
-            var (high, low) = (Measured<T, R>.ToComplex(value), Measured<T, R>.ToComplex(value - Measured<T, R>.Of(Measured<T, R>.ToComplex(value))));
+            var (high, low) =
+                (Measured<T, R>.ToComplex(value), Measured<T, R>.ToComplex(value - Measured<T, R>.Of(Measured<T, R>.ToComplex(value))));
             return [high.Real, high.Imaginary, low.Real, low.Imaginary];
         }
 
@@ -163,8 +168,11 @@ internal sealed class SolutionState<T, R>(int order)
         T Number(int index, T old) => T.Select(lanes, T.Bits > 53 ? Part(9 + 4 * index) + Part(11 + 4 * index) : Part(9 + 4 * index), old);
 
         for (int lane = 0; lane < R.Count; lane++)
-            _factors[lane] = (bits >> lane & 1) != 0 && saved[lane] is { } knot ? new(new(knot[0], knot[1]), knot[2], knot[3]) : _factors[lane];
-        (_weights, _exponent, LastStep) = (R.Select(lanes, Gather(4), _weights), R.Select(lanes, Gather(5), _exponent), R.Select(lanes, Gather(6), LastStep));
+            _factors[lane] = (bits >> lane & 1) != 0 && saved[lane] is { } knot
+                ? new(new(knot[0], knot[1]), knot[2], knot[3])
+                : _factors[lane];
+        (_weights, _exponent, LastStep) =
+            (R.Select(lanes, Gather(4), _weights), R.Select(lanes, Gather(5), _exponent), R.Select(lanes, Gather(6), LastStep));
         (Position, NextStep, Alive) = (Number(0, Position), R.Select(lanes, Gather(8), NextStep), R.Or(Alive, lanes));
         for (int r = 0; r < order; r++)
             _widths[r] = T.Magnitude(Coefficients[r] = Number(1 + r, Coefficients[r])) * T.Roundoff;
@@ -175,7 +183,8 @@ internal sealed class SolutionState<T, R>(int order)
 
     private R ErrorOf(int r) => R.Sqrt(_weights) * R.Sqrt(T.Magnitude(_ellipsoid[r * order + r]));
 
-    private static Complex Unscale(Complex value, int exponent) => new(Math.ScaleB(value.Real, exponent) + 0.0, T.IsComplex ? Math.ScaleB(value.Imaginary, exponent) + 0.0 : 0);
+    private static Complex Unscale(Complex value, int exponent) =>
+        new(Math.ScaleB(value.Real, exponent) + 0.0, T.IsComplex ? Math.ScaleB(value.Imaginary, exponent) + 0.0 : 0);
 
     /// <summary>A coefficient with its own power of two taken out, so that it survives the way through doubles.</summary>
     private readonly struct Scaled
@@ -196,6 +205,8 @@ internal sealed class SolutionState<T, R>(int order)
         public R Factor { get; }
 
         public (Complex Significand, int Exponent) In(int lane, Power factor) =>
-            (new Complex(_real[lane], _imaginary[lane]) * factor.Significand, (int)Math.Clamp(_exponent[lane] + factor.Exponent, -1e6, 1e6));
+            (
+                new Complex(_real[lane], _imaginary[lane]) * factor.Significand,
+                (int)Math.Clamp(_exponent[lane] + factor.Exponent, -1e6, 1e6));
     }
 }

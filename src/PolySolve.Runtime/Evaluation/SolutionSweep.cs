@@ -54,7 +54,8 @@ public sealed unsafe class SolutionSweep
 
     internal static SolutionSweep Initial(EquationKernel kernel, PointSet points, ComplexColumn at, ComplexColumn[] values) => new(
         Question.Initial(kernel, values?.Length),
-        values!.Aggregate(InPairs(kernel, points).Beside(nameof(at), at.Real, at.Imaginary), (set, value) => set.Beside(nameof(values), value.Real, value.Imaginary)));
+        values!.Aggregate(InPairs(kernel, points).Beside(nameof(at), at.Real, at.Imaginary), (set, value) =>
+            set.Beside(nameof(values), value.Real, value.Imaginary)));
 
     internal SolutionSweep WithoutLogarithms() => new(_question with { RefusesLogarithm = true }, _points);
 
@@ -75,10 +76,14 @@ public sealed unsafe class SolutionSweep
                 throw new InvalidOperationException($"{axis.Name} is complex, so the values need a complex destination.");
         }
 
-        return new(question, points with { Axes = axes }, SharesSteps: (_points.IsGrid || _points.IsAllNumbers) && x.Length >= ArgumentsWorthSharing);
+        return new(
+            question,
+            points with { Axes = axes },
+            SharesSteps: (_points.IsGrid || _points.IsAllNumbers) && x.Length >= ArgumentsWorthSharing);
     }
 
-    internal static void Run<T>(EvaluationPlan plan, Span<T> values, Span<double> errors, Span<T> derivatives, Span<Status> statuses, SweepOptions? options)
+    internal static void Run<T>(
+        EvaluationPlan plan, Span<T> values, Span<double> errors, Span<T> derivatives, Span<Status> statuses, SweepOptions? options)
         where T : unmanaged
     {
         var points = plan.Points;
@@ -92,7 +97,8 @@ public sealed unsafe class SolutionSweep
         fixed (T* value = values, derivative = derivatives)
         fixed (double* error = errors)
         fixed (Status* status = statuses)
-            SweepRunner.Run(points, new ValueJob(plan, new((double*)value, (double*)derivative, error, status, plan.Question.Parts)), options);
+            SweepRunner.Run(
+                points, new ValueJob(plan, new((double*)value, (double*)derivative, error, status, plan.Question.Parts)), options);
     }
 
     private static PointSet InPairs(EquationKernel kernel, PointSet points)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>One Taylor step in each lane: moves the operator to the lane's position, chooses a length, and sums a basis of solutions.</summary>
+/// <summary>
+/// One Taylor step in each lane: moves the operator to the lane's position, chooses a length, and sums a basis of solutions.
+/// </summary>
 internal sealed class TaylorStepper<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -36,7 +38,9 @@ internal sealed class TaylorStepper<T, R>
 
     public void Bind(ReadOnlySpan<Ball<T, R>> terms) => _operator.Bind(terms);
 
-    /// <summary>Steps the moving lanes towards a target, and returns the number of terms summed. A lane that cannot move is no longer alive.</summary>
+    /// <summary>
+    /// Steps the moving lanes towards a target, and returns the number of terms summed. A lane that cannot move is no longer alive.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Step(SolutionState<T, R> state, T target, R moving, R truncation, long maxTerms)
     {
@@ -48,7 +52,13 @@ internal sealed class TaylorStepper<T, R>
         // The last two steps are made equal, so that neither is tiny.
         var arrives = R.AtMost(distance, length);
         var next = T.Select(arrives, target, T.ScaleAdd(remaining, R.Min(length / distance, R.Create(0.5)), state.Position));
-        sound = R.And(sound, R.Or(arrives, R.AtMost(R.MultiplyAdd(T.Magnitude(state.Position), T.Roundoff * R.From(256), R.Create(T.Bits > 102 ? 0 : 1e-100)), length)));
+        sound = R.And(
+            sound,
+            R.Or(
+                arrives,
+                R.AtMost(
+                    R.MultiplyAdd(T.Magnitude(state.Position), T.Roundoff * R.From(256), R.Create(T.Bits > 102 ? 0 : 1e-100)),
+                    length)));
         sound = T.Bits > 102 ? R.AndNot(sound, R.AtMost(length, R.From(0))) : R.And(sound, R.AtMost(length, R.Create(_longestStep)));
         state.Alive = R.AndNot(state.Alive, R.AndNot(moving, sound));
         moving = R.And(moving, sound);
@@ -56,7 +66,9 @@ internal sealed class TaylorStepper<T, R>
             return 0;
 
         var step = next - state.Position;
-        int count = _order == 2 ? Sum(2, 2, state, step, moving, truncation, maxTerms) : Sum(_order, _size, state, step, moving, truncation, maxTerms);
+        int count = _order == 2
+            ? Sum(2, 2, state, step, moving, truncation, maxTerms)
+            : Sum(_order, _size, state, step, moving, truncation, maxTerms);
         (state.Position, state.LastStep) = (T.Select(moving, next, state.Position), R.Select(moving, T.Magnitude(step), state.LastStep));
         state.NextStep = R.Select(moving, length * R.Select(hasRoom, R.Create(2.5), R.Create(1.42)), state.NextStep);
         state.Absorb(_errors, moving);
@@ -76,7 +88,8 @@ internal sealed class TaylorStepper<T, R>
     {
         Summation<T, R> sum = default;
         var rounding = _operator.Scale(step, ref sum);
-        var (coefficients, powers, inverses, matrix, errors, shares) = (state.Coefficients, _operator.Powers, _inversePowers, _matrix, _errors, _shares);
+        var (coefficients, powers, inverses, matrix, errors, shares) =
+            (state.Coefficients, _operator.Powers, _inversePowers, _matrix, _errors, _shares);
         (inverses[0], inverses[1]) = (T.From(1), T.From(1) / step);
         for (int r = 2; r < size; r++)
             inverses[r] = inverses[r - 1] * inverses[1];
@@ -104,7 +117,8 @@ internal sealed class TaylorStepper<T, R>
                 for (int j = first; j < first + together; j++)
                 {
                     var moment = _sums[(j - first) * size + r];
-                    var entry = (r < 2 ? moment : moment / T.From((long)Integers.Falling(r, r))) + T.Embed(R.Create(_binomials[j * size + r]));
+                    var entry = (r < 2 ? moment : moment / T.From((long)Integers.Falling(r, r)))
+                        + T.Embed(R.Create(_binomials[j * size + r]));
                     matrix[r * size + j] = r == j ? entry : entry * powers[j] * inverses[r];
                 }
             }
@@ -126,7 +140,8 @@ internal sealed class TaylorStepper<T, R>
                 // An entry is rounded once as a sum, and off the diagonal again by the powers of the step.
                 var entry = matrix[r * size + j];
                 sum = T.MultiplyAdd(entry, coefficients[j], sum);
-                rounding = R.MultiplyAdd(T.Magnitude(entry) * T.Magnitude(coefficients[j]), R.From(r == j ? 1 + order : 2 + order + 2 * (r + j)), rounding);
+                rounding = R.MultiplyAdd(
+                    T.Magnitude(entry) * T.Magnitude(coefficients[j]), R.From(r == j ? 1 + order : 2 + order + 2 * (r + j)), rounding);
             }
 
             (next[r], errors[r]) = (sum, R.MultiplyAdd(rounding, T.Roundoff, errors[r] * T.Magnitude(_inversePowers[r])));

@@ -10,7 +10,12 @@ internal sealed record EvaluationPlan(Question Question, PointSet Points, bool S
     public EvaluationPlan WithExponentOf(string parameter)
     {
         Axis[] axes = [.. Points.Axes];
-        Array.Copy(Points.Axes, Array.FindIndex(axes, axis => axis.Name == parameter), axes, (Question.ParameterCount + 1) * Question.Parts, Question.Parts);
+        Array.Copy(
+            Points.Axes,
+            Array.FindIndex(axes, axis => axis.Name == parameter),
+            axes,
+            (Question.ParameterCount + 1) * Question.Parts,
+            Question.Parts);
         return this with { Points = Points with { Axes = axes } };
     }
 }
@@ -70,7 +75,8 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
             if (question.MayUseTwoTerms)
             {
                 // Every lane is stored. Those that miss are written again by a later stage.
-                var sum = TwoTerms.Sum<R, R>(question.Kernel, inputs, tolerance, destination.Derivatives != null, out var fitting, out var meeting);
+                var sum = TwoTerms.Sum<R, R>(
+                    question.Kernel, inputs, tolerance, destination.Derivatives != null, out var fitting, out var meeting);
                 (fits, meets) = (R.MaskBits(fitting), R.MaskBits(meeting));
                 batch.Store(destination.Values, point, sum.Value);
                 if (destination.Errors != null)
@@ -84,7 +90,8 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
             for (uint left = present & ~meets; left != 0; left &= left - 1)
             {
                 int lane = BitOperations.TrailingZeroCount(left);
-                pipeline.Add((fits >> lane & 1) != 0 ? Stage.TwoTermsInDoubleDouble : Stage.FewSteps, inputs, lane, batch.Offset + point + lane);
+                pipeline.Add(
+                    (fits >> lane & 1) != 0 ? Stage.TwoTermsInDoubleDouble : Stage.FewSteps, inputs, lane, batch.Offset + point + lane);
             }
         }
     }

@@ -60,5 +60,7 @@ internal sealed class Weights<T, R>(int order, int reach)
     // Using a coefficient rounds it again: in Horner's rule, and in the sum of the row or the division by the pivot.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(int place, Ball<T, R> value) =>
-        (_values[place], _slacks[place]) = (value.Value, R.MultiplyAdd(T.Magnitude(value.Value), T.Roundoff * R.Create(order + 1 + reach / 3), value.Radius));
+        (_values[place], _slacks[place]) = (
+            value.Value,
+            R.MultiplyAdd(T.Magnitude(value.Value), T.Roundoff * R.Create(order + 1 + reach / 3), value.Radius));
 }

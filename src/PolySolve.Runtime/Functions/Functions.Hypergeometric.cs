@@ -4,10 +4,12 @@ namespace PolySolve;
 
 /// <summary>
 /// Special functions, each declared with <see cref="OdeAttribute"/> and evaluated as any <see cref="Solution"/> is.
-/// A scalar result converts to its number. The span overloads take a number or a column for each argument, as <see cref="SolutionSweep"/> does.
+/// A scalar result converts to its number. The span overloads take a number or a column for each
+/// argument, as <see cref="SolutionSweep"/> does.
 /// </summary>
 /// <remarks>
-/// Where a lower parameter is 0, −1, −2, … and the series meets that pole before it terminates, the status is <see cref="Status.NoSuchSolution"/>.
+/// Where a lower parameter is 0, −1, −2, … and the series meets that pole before it terminates, the
+/// status is <see cref="Status.NoSuchSolution"/>.
 /// </remarks>
 public static partial class Functions
 {
@@ -17,11 +19,13 @@ public static partial class Functions
 
     /// <summary>Gauss's ₂F₁(a, b; c; x) = Σ (a)_k (b)_k x^k / ((c)_k k!), with its cut from 1 to infinity.</summary>
     /// <remarks>It solves <c>x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0</c> with <c>y(0) = 1</c>.</remarks>
-    public static Evaluation<double> Hypergeometric2F1(double a, double b, double c, double x, double tolerance = Question.DefaultTolerance) =>
+    public static Evaluation<double> Hypergeometric2F1(
+        double a, double b, double c, double x, double tolerance = Question.DefaultTolerance) =>
         Hypergeometric2F1Function.At([a, b, c], x, tolerance);
 
     /// <inheritdoc cref="Hypergeometric2F1(double, double, double, double, double)"/>
-    public static Evaluation<Complex> Hypergeometric2F1(Complex a, Complex b, Complex c, Complex x, double tolerance = Question.DefaultTolerance) =>
+    public static Evaluation<Complex> Hypergeometric2F1(
+        Complex a, Complex b, Complex c, Complex x, double tolerance = Question.DefaultTolerance) =>
         Hypergeometric2F1Function.At([a, b, c], x, tolerance);
 
     /// <inheritdoc cref="Hypergeometric2F1(double, double, double, double, double)"/>

@@ -17,7 +17,9 @@ internal sealed class NamedFunction(EquationKernel kernel, double? startsAt = nu
         ScalarEvaluator.AtReal(_question with { Tolerance = tolerance }, Inputs(parameters, x, stackalloc double[16]));
 
     public Evaluation<Complex> At(ReadOnlySpan<Complex> parameters, Complex x, double tolerance) =>
-        ScalarEvaluator.At(_question with { Tolerance = tolerance, IsComplex = true }, MemoryMarshal.Cast<Complex, double>(Inputs(parameters, x, stackalloc Complex[16])));
+        ScalarEvaluator.At(
+            _question with { Tolerance = tolerance, IsComplex = true },
+            MemoryMarshal.Cast<Complex, double>(Inputs(parameters, x, stackalloc Complex[16])));
 
     public SolutionSweep Over(params ComplexColumn[] parameters) =>
         startsAt is { } start ? kernel.Over(parameters).Initial(start, 1, 0) : kernel.Over(parameters).Local().WithoutLogarithms();

@@ -29,7 +29,8 @@ internal static class Aberth<T, R>
                 var (value, slope) = function(roots[i]);
                 var step = value.Value / (slope - value.Value * Repulsion(roots, i));
                 isDone[i] = R.Any(value.MayVanish);
-                if (R.Any(Lanes.IsFinite(T.Magnitude(step))) && (!isDone[i] || Lanes.AtMost(T.Magnitude(step), T.Magnitude(roots[i]) * R.Create(1e-12))))
+                if (R.Any(Lanes.IsFinite(T.Magnitude(step)))
+                    && (!isDone[i] || Lanes.AtMost(T.Magnitude(step), T.Magnitude(roots[i]) * R.Create(1e-12))))
                     roots[i] -= step;
             }
         }
@@ -63,14 +64,16 @@ internal static class Aberth<T, R>
         }
 
         // The other roots of a real polynomial come in pairs, so this keeps a real root real, and cheap.
-        bool isNoise = Lanes.AtMost(R.Magnitude(T.ImaginaryPart(roots[i])), R.From(0)) && Lanes.AtMost(R.Magnitude(imaginary), R.Magnitude(real) * R.Create(1e-12));
+        bool isNoise = Lanes.AtMost(R.Magnitude(T.ImaginaryPart(roots[i])), R.From(0))
+            && Lanes.AtMost(R.Magnitude(imaginary), R.Magnitude(real) * R.Create(1e-12));
         return T.FromParts(real, isNoise ? R.From(0) : imaginary);
     }
 
     // Bini's start: each edge of the upper hull of (k, log |c_k|) gives a circle with as many roots as the edge is long.
     private static T[] Guesses(T[] coefficients)
     {
-        var logs = Array.ConvertAll(coefficients, c => Lanes.AtMost(T.Magnitude(c), R.From(0)) ? double.NegativeInfinity : Log2(T.Magnitude(c)));
+        var logs = Array.ConvertAll(coefficients, c =>
+            Lanes.AtMost(T.Magnitude(c), R.From(0)) ? double.NegativeInfinity : Log2(T.Magnitude(c)));
         var guesses = new List<T>();
         int from = Array.FindIndex(logs, double.IsFinite);
         guesses.AddRange(Enumerable.Repeat(T.From(0), Math.Max(0, from)));
@@ -80,7 +83,8 @@ internal static class Aberth<T, R>
             int to = Enumerable.Range(from + 1, logs.Length - 1 - from).Reverse().MaxBy(k => (logs[k] - logs[from]) / (k - from));
             double radius = Math.Pow(2, Math.Clamp((logs[from] - logs[to]) / (to - from), -1000, 1000));
             for (int j = from; j < to; j++)
-                guesses.Add(Measured<T, R>.Of(Complex.FromPolarCoordinates(radius, 2 * Math.PI * (j - from) / (to - from) + 0.7 + 2.4 * from)));
+                guesses.Add(
+                    Measured<T, R>.Of(Complex.FromPolarCoordinates(radius, 2 * Math.PI * (j - from) / (to - from) + 0.7 + 2.4 * from)));
         }
 
         return [.. guesses];

@@ -40,9 +40,12 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     public static Ball<T, R> operator -(Ball<T, R> value) => new(-value.Value, value.Radius);
 
     [MethodImpl(Inline)]
-    public static Ball<T, R> MultiplyAdd(Ball<T, R> left, Ball<T, R> right, Ball<T, R> addend) => typeof(T) != typeof(R) || typeof(R) == typeof(Wide)
+    public static Ball<T, R> MultiplyAdd(Ball<T, R> left, Ball<T, R> right, Ball<T, R> addend) => typeof(T) != typeof(R)
+        || typeof(R) == typeof(Wide)
         ? left * right + addend
-        : Rounded(T.MultiplyAdd(left.Value, right.Value, addend.Value), R.MultiplyAdd(left.Ceiling, right.Radius, R.MultiplyAdd(T.Magnitude(right.Value), left.Radius, addend.Radius)));
+        : Rounded(
+            T.MultiplyAdd(left.Value, right.Value, addend.Value),
+            R.MultiplyAdd(left.Ceiling, right.Radius, R.MultiplyAdd(T.Magnitude(right.Value), left.Radius, addend.Radius)));
 
     [MethodImpl(Inline)]
     public static Ball<T, R> Exact(T value) => new(value, R.From(0));

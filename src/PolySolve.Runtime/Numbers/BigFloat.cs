@@ -1,6 +1,8 @@
 namespace PolySolve.Numbers;
 
-/// <summary>A binary floating-point number whose operations round to this thread's <see cref="Bits"/>. Division by zero gives NaN.</summary>
+/// <summary>
+/// A binary floating-point number whose operations round to this thread's <see cref="Bits"/>. Division by zero gives NaN.
+/// </summary>
 internal readonly struct BigFloat : IMeasured<BigFloat, Wide>
 {
     private const long NotANumber = long.MinValue;
@@ -69,7 +71,8 @@ internal readonly struct BigFloat : IMeasured<BigFloat, Wide>
 
     public static BigFloat From(long value) => new(value, 0);
 
-    public static BigFloat From(Rational value) => value.IsWhole ? Round(value.Numerator, 0) : new BigFloat(value.Numerator, 0) / new BigFloat(value.Denominator, 0);
+    public static BigFloat From(Rational value) =>
+        value.IsWhole ? Round(value.Numerator, 0) : new BigFloat(value.Numerator, 0) / new BigFloat(value.Denominator, 0);
 
     public static BigFloat Embed(Wide value)
     {

@@ -20,10 +20,12 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     public static bool IsComplex => true;
 
     [MethodImpl(Inline)]
-    public static ComplexOf<T, R> operator +(ComplexOf<T, R> left, ComplexOf<T, R> right) => new(left.Real + right.Real, left.Imaginary + right.Imaginary);
+    public static ComplexOf<T, R> operator +(ComplexOf<T, R> left, ComplexOf<T, R> right) =>
+        new(left.Real + right.Real, left.Imaginary + right.Imaginary);
 
     [MethodImpl(Inline)]
-    public static ComplexOf<T, R> operator -(ComplexOf<T, R> left, ComplexOf<T, R> right) => new(left.Real - right.Real, left.Imaginary - right.Imaginary);
+    public static ComplexOf<T, R> operator -(ComplexOf<T, R> left, ComplexOf<T, R> right) =>
+        new(left.Real - right.Real, left.Imaginary - right.Imaginary);
 
     [MethodImpl(Inline)]
     public static ComplexOf<T, R> operator *(ComplexOf<T, R> left, ComplexOf<T, R> right) => new(
@@ -48,7 +50,8 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     public static ComplexOf<T, R> From(Rational value) => new(T.From(value), T.From(0));
 
     [MethodImpl(Inline)]
-    public static ComplexOf<T, R> Scale(ComplexOf<T, R> value, R factor) => new(T.Scale(value.Real, factor), T.Scale(value.Imaginary, factor));
+    public static ComplexOf<T, R> Scale(ComplexOf<T, R> value, R factor) =>
+        new(T.Scale(value.Real, factor), T.Scale(value.Imaginary, factor));
 
     [MethodImpl(Inline)]
     public static ComplexOf<T, R> ScaleAdd(ComplexOf<T, R> value, R factor, ComplexOf<T, R> addend) =>

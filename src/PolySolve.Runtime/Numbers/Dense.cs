@@ -13,7 +13,8 @@ internal static class Dense
     }
 
     public static S[] Derivative<S>(S[] coefficients, int order = 1)
-        where S : IScalar<S> => order == 0 ? coefficients : Derivative<S>([.. coefficients.Skip(1).Select((c, k) => c * S.From(k + 1))], order - 1);
+        where S : IScalar<S> =>
+            order == 0 ? coefficients : Derivative<S>([.. coefficients.Skip(1).Select((c, k) => c * S.From(k + 1))], order - 1);
 
     /// <summary>Rewrites p(x) as p(x + shift), in place, by repeated synthetic division.</summary>
     public static void Shift<S>(Span<S> coefficients, S shift)
@@ -40,7 +41,9 @@ internal static class Dense
     public static S[] Trim<S>(IEnumerable<S> coefficients, Judge<S> judge)
         where S : IScalar<S> => [.. coefficients.Select(judge.Snap).Reverse().SkipWhile(judge.IsZero).Reverse()];
 
-    /// <summary>Improves a root of the given multiplicity by Newton's method, and gives it the uncertainty that it has from the coefficients.</summary>
+    /// <summary>
+    /// Improves a root of the given multiplicity by Newton's method, and gives it the uncertainty that it has from the coefficients.
+    /// </summary>
     public static S Polish<S>(S[] coefficients, S root, int multiplicity, FloatingJudge<S> judge)
         where S : IScalar<S>
     {
@@ -54,8 +57,10 @@ internal static class Dense
         return root;
     }
 
-    public static Multivariate ToMultivariate(IEnumerable<Rational> coefficients) => Multivariate.FromTerms(coefficients.Select((c, k) => (Monomial.Of(0, k), c)));
+    public static Multivariate ToMultivariate(IEnumerable<Rational> coefficients) =>
+        Multivariate.FromTerms(coefficients.Select((c, k) => (Monomial.Of(0, k), c)));
 
     /// <summary>The coefficients of a polynomial in one variable.</summary>
-    public static Rational[] FromMultivariate(Multivariate polynomial) => Array.ConvertAll(polynomial.DenseIntegers(), c => c * polynomial.Content);
+    public static Rational[] FromMultivariate(Multivariate polynomial) =>
+        Array.ConvertAll(polynomial.DenseIntegers(), c => c * polynomial.Content);
 }

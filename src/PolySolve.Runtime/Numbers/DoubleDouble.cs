@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Numbers;
 
-/// <summary>An unevaluated sum of two doubles in each lane: about 31 digits. The error bounds are those of Joldes, Muller and Popescu (2017).</summary>
+/// <summary>
+/// An unevaluated sum of two doubles in each lane: about 31 digits. The error bounds are those of Joldes, Muller and Popescu (2017).
+/// </summary>
 internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble<R>, R>
     where R : ILanes<R>
 {
@@ -64,7 +66,8 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     public static DoubleDouble<R> MultiplyAdd(DoubleDouble<R> left, DoubleDouble<R> right, DoubleDouble<R> addend)
     {
         var product = left.High * right.High;
-        var low = R.MultiplyAdd(left.High, right.Low, R.MultiplyAdd(left.Low, right.High, R.MultiplySubtract(left.High, right.High, product)));
+        var low =
+            R.MultiplyAdd(left.High, right.Low, R.MultiplyAdd(left.Low, right.High, R.MultiplySubtract(left.High, right.High, product)));
         var sum = ExactSum(product, addend.High);
         return ExactSum(sum.High, sum.Low + (low + addend.Low));
     }
@@ -75,7 +78,9 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     {
         var product = value.High * factor;
         var sum = ExactSum(product, addend.High);
-        return ExactSum(sum.High, sum.Low + (R.MultiplyAdd(value.Low, factor, R.MultiplySubtract(value.High, factor, product)) + addend.Low));
+        return ExactSum(
+            sum.High,
+            sum.Low + (R.MultiplyAdd(value.Low, factor, R.MultiplySubtract(value.High, factor, product)) + addend.Low));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

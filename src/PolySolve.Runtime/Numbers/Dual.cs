@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Numbers;
 
-/// <summary>A number with its derivative in one direction. Unlike a <see cref="Jet{S}"/> it allocates nothing, so it can fill vector lanes.</summary>
+/// <summary>
+/// A number with its derivative in one direction. Unlike a <see cref="Jet{S}"/> it allocates nothing, so it can fill vector lanes.
+/// </summary>
 internal readonly struct Dual<S>(S value, S slope) : IScalar<Dual<S>>
     where S : IScalar<S>
 {
@@ -16,7 +18,8 @@ internal readonly struct Dual<S>(S value, S slope) : IScalar<Dual<S>>
     public static Dual<S> operator -(Dual<S> left, Dual<S> right) => new(left.Value - right.Value, left.Slope - right.Slope);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Dual<S> operator *(Dual<S> left, Dual<S> right) => new(left.Value * right.Value, S.MultiplyAdd(left.Value, right.Slope, left.Slope * right.Value));
+    public static Dual<S> operator *(Dual<S> left, Dual<S> right) =>
+        new(left.Value * right.Value, S.MultiplyAdd(left.Value, right.Slope, left.Slope * right.Value));
 
     public static Dual<S> operator /(Dual<S> left, Dual<S> right)
     {

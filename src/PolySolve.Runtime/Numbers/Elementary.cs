@@ -5,7 +5,9 @@ internal static class Elementary<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    /// <summary>The principal logarithm; for a real type, that of the absolute value. The negative axis belongs to the upper half-plane.</summary>
+    /// <summary>
+    /// The principal logarithm; for a real type, that of the absolute value. The negative axis belongs to the upper half-plane.
+    /// </summary>
     public static Ball<T, R> Log(Ball<T, R> argument)
     {
         var z = T.IsComplex || Lanes.AtMost(R.From(0), T.RealPart(argument.Value)) ? argument.Value : -argument.Value;

@@ -27,7 +27,8 @@ internal sealed class ForeignJudge<T> : Judge<Foreign<T>>
         return IsLarger(sum, new(size * Tolerance));
     }
 
-    public override bool IsLarger(Foreign<T> a, Foreign<T> b) => !T.IsZero(Tolerance) && T.MaxMagnitude(T.Abs(a.Value), T.Abs(b.Value)) != T.Abs(b.Value);
+    public override bool IsLarger(Foreign<T> a, Foreign<T> b) =>
+        !T.IsZero(Tolerance) && T.MaxMagnitude(T.Abs(a.Value), T.Abs(b.Value)) != T.Abs(b.Value);
 
     private static T FindTolerance()
     {

@@ -27,8 +27,11 @@ internal sealed class GradientJudge(int inputs) : FloatingJudge<Jet<BigBall>>
         {
             using var precision = BigFloat.Use(bits);
             var judge = new GradientJudge(inputs.Length);
-            var results = work.Run([.. inputs.Select(BigBall.Exact).Select((input, i) => Jet<BigBall>.Variable(input, i, inputs.Length, input))], judge);
-            Wide Worst(Func<Jet<BigBall>, Wide> error) => results.Aggregate(default(Wide), (worst, result) => Wide.Max(worst, Largest(result, error) / Largest(result, Size)));
+            var results = work.Run(
+                [.. inputs.Select(BigBall.Exact).Select((input, i) => Jet<BigBall>.Variable(input, i, inputs.Length, input))],
+                judge);
+            Wide Worst(Func<Jet<BigBall>, Wide> error) =>
+                results.Aggregate(default(Wide), (worst, result) => Wide.Max(worst, Largest(result, error) / Largest(result, Size)));
 
             var negligible = new Wide(1, -64);
             bool isSettled = Worst(Sensitivity) * Norm(judge._change) <= negligible || moves == MaxMoves;
@@ -101,11 +104,16 @@ internal sealed class GradientJudge(int inputs) : FloatingJudge<Jet<BigBall>>
 
     private static Estimate ToEstimate(Jet<BigBall> entry, List<BigComplex[]> normals) => new(
         Measured<BigComplex, Wide>.ToComplex(entry.Value.Value),
-        (double)(entry.Value.Radius + (entry.Gradient is { } slopes ? Norm(Orthogonal(GradientOf(entry, slopes.Length), normals)) * ToRounding.InputError : default)));
+        (double)(entry.Value.Radius
+            + (entry.Gradient is { } slopes
+                ? Norm(Orthogonal(GradientOf(entry, slopes.Length), normals)) * ToRounding.InputError
+                : default)));
 
-    private static BigComplex[] GradientOf(Jet<BigBall> value, int length) => value.Gradient is { } slopes ? Array.ConvertAll(slopes, slope => slope.Value) : new BigComplex[length];
+    private static BigComplex[] GradientOf(Jet<BigBall> value, int length) =>
+        value.Gradient is { } slopes ? Array.ConvertAll(slopes, slope => slope.Value) : new BigComplex[length];
 
-    private static BigComplex Dot(BigComplex[] a, BigComplex[] b) => a.Zip(b, (x, y) => x * y).Aggregate(default(BigComplex), (sum, term) => sum + term);
+    private static BigComplex Dot(BigComplex[] a, BigComplex[] b) =>
+        a.Zip(b, (x, y) => x * y).Aggregate(default(BigComplex), (sum, term) => sum + term);
 
     private static Wide Norm(BigComplex[] vector) => vector.Aggregate(default(Wide), (sum, entry) => sum + BigComplex.Magnitude(entry));
 

@@ -11,7 +11,8 @@ internal readonly struct Jet<S>(S value, S[]? gradient = null) : IScalar<Jet<S>>
 
     public static Jet<S> operator -(Jet<S> left, Jet<S> right) => left + -right;
 
-    public static Jet<S> operator *(Jet<S> left, Jet<S> right) => new(left.Value * right.Value, Add(Times(left.Gradient, right.Value), Times(right.Gradient, left.Value)));
+    public static Jet<S> operator *(Jet<S> left, Jet<S> right) =>
+        new(left.Value * right.Value, Add(Times(left.Gradient, right.Value), Times(right.Gradient, left.Value)));
 
     public static Jet<S> operator /(Jet<S> left, Jet<S> right)
     {
@@ -20,14 +21,16 @@ internal readonly struct Jet<S>(S value, S[]? gradient = null) : IScalar<Jet<S>>
         return new(quotient, gradient is null ? null : Times(gradient, S.From(1) / right.Value));
     }
 
-    public static Jet<S> operator -(Jet<S> value) => new(-value.Value, value.Gradient is { } gradient ? Array.ConvertAll(gradient, slope => -slope) : null);
+    public static Jet<S> operator -(Jet<S> value) =>
+        new(-value.Value, value.Gradient is { } gradient ? Array.ConvertAll(gradient, slope => -slope) : null);
 
     public static Jet<S> From(long value) => new(S.From(value));
 
     public static Jet<S> From(Rational value) => new(S.From(value));
 
     /// <summary>One of several variables, changing at the given rate.</summary>
-    public static Jet<S> Variable(S value, int index, int count, S rate) => new(value, [.. Enumerable.Range(0, count).Select(i => i == index ? rate : S.From(0))]);
+    public static Jet<S> Variable(S value, int index, int count, S rate) =>
+        new(value, [.. Enumerable.Range(0, count).Select(i => i == index ? rate : S.From(0))]);
 
     private static S[]? Times(S[]? gradient, S factor) => gradient is null ? null : Array.ConvertAll(gradient, slope => slope * factor);
 

@@ -58,7 +58,8 @@ internal readonly struct Lane(double value) : ILanes<Lane>
 
     public static Lane Sqrt(Lane value) => new(Math.Sqrt(value.Value));
 
-    public static Lane Binade(Lane value) => new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value.Value) & 0x7FF0_0000_0000_0000));
+    public static Lane Binade(Lane value) =>
+        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value.Value) & 0x7FF0_0000_0000_0000));
 
     public static Lane BinaryExponent(Lane value) => new((BitConverter.DoubleToInt64Bits(value.Value) >> 52 & 0x7FF) - 1023);
 

@@ -44,13 +44,16 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 From(Rational value) => Create((double)value);
 
     [MethodImpl(Inline)]
-    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) => new(Vector512.FusedMultiplyAdd(left._v, right._v, addend._v));
+    public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
+        new(Vector512.FusedMultiplyAdd(left._v, right._v, addend._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 MultiplySubtract(Lanes512 left, Lanes512 right, Lanes512 subtrahend) => new(Avx512F.FusedMultiplySubtract(left._v, right._v, subtrahend._v));
+    public static Lanes512 MultiplySubtract(Lanes512 left, Lanes512 right, Lanes512 subtrahend) =>
+        new(Avx512F.FusedMultiplySubtract(left._v, right._v, subtrahend._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 ScaleAdd(Lanes512 value, Lanes512 factor, Lanes512 addend) => new(Vector512.FusedMultiplyAdd(value._v, factor._v, addend._v));
+    public static Lanes512 ScaleAdd(Lanes512 value, Lanes512 factor, Lanes512 addend) =>
+        new(Vector512.FusedMultiplyAdd(value._v, factor._v, addend._v));
 
     [MethodImpl(Inline)]
     public static Lanes512 Scale(Lanes512 value, Lanes512 factor) => new(value._v * factor._v);
@@ -75,7 +78,8 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 RealPart(Lanes512 value) => value;
 
     [MethodImpl(Inline)]
-    public static Lanes512 Select(Lanes512 mask, Lanes512 whenSet, Lanes512 whenClear) => new(Vector512.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
+    public static Lanes512 Select(Lanes512 mask, Lanes512 whenSet, Lanes512 whenClear) =>
+        new(Vector512.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
 
     [MethodImpl(Inline)]
     public static Lanes512 AtMost(Lanes512 left, Lanes512 right) => new(Vector512.LessThanOrEqual(left._v, right._v));
@@ -105,7 +109,8 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Binade(Lanes512 value) => new(value._v & Vector512.Create(double.PositiveInfinity));
 
     [MethodImpl(Inline)]
-    public static Lanes512 BinaryExponent(Lanes512 value) => new(Vector512.ConvertToDouble(Binade(value)._v.AsInt64() >>> 52) - Vector512.Create(1023.0));
+    public static Lanes512 BinaryExponent(Lanes512 value) =>
+        new(Vector512.ConvertToDouble(Binade(value)._v.AsInt64() >>> 52) - Vector512.Create(1023.0));
 
     [MethodImpl(Inline)]
     public static Lanes512 Load(ref readonly double source) => new(Vector512.LoadUnsafe(in source));

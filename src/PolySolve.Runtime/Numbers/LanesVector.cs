@@ -40,10 +40,12 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
     public static LanesVector From(Rational value) => Create((double)value);
 
     [MethodImpl(Inline)]
-    public static LanesVector MultiplyAdd(LanesVector left, LanesVector right, LanesVector addend) => new(Vector.FusedMultiplyAdd(left._v, right._v, addend._v));
+    public static LanesVector MultiplyAdd(LanesVector left, LanesVector right, LanesVector addend) =>
+        new(Vector.FusedMultiplyAdd(left._v, right._v, addend._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector ScaleAdd(LanesVector value, LanesVector factor, LanesVector addend) => new(Vector.FusedMultiplyAdd(value._v, factor._v, addend._v));
+    public static LanesVector ScaleAdd(LanesVector value, LanesVector factor, LanesVector addend) =>
+        new(Vector.FusedMultiplyAdd(value._v, factor._v, addend._v));
 
     [MethodImpl(Inline)]
     public static LanesVector Scale(LanesVector value, LanesVector factor) => new(value._v * factor._v);
@@ -58,7 +60,8 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
     public static LanesVector RealPart(LanesVector value) => value;
 
     [MethodImpl(Inline)]
-    public static LanesVector Select(LanesVector mask, LanesVector whenSet, LanesVector whenClear) => new(Vector.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
+    public static LanesVector Select(LanesVector mask, LanesVector whenSet, LanesVector whenClear) =>
+        new(Vector.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
 
     [MethodImpl(Inline)]
     public static LanesVector AtMost(LanesVector left, LanesVector right) => new(Vector.LessThanOrEqual<double>(left._v, right._v));
@@ -88,7 +91,8 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
     public static LanesVector Binade(LanesVector value) => new(value._v & Vector.Create(double.PositiveInfinity));
 
     [MethodImpl(Inline)]
-    public static LanesVector BinaryExponent(LanesVector value) => new(Vector.ConvertToDouble(Vector.AsVectorInt64(Binade(value)._v) >>> 52) - Vector.Create(1023.0));
+    public static LanesVector BinaryExponent(LanesVector value) =>
+        new(Vector.ConvertToDouble(Vector.AsVectorInt64(Binade(value)._v) >>> 52) - Vector.Create(1023.0));
 
     [MethodImpl(Inline)]
     public static LanesVector Load(ref readonly double source) => new(Vector.LoadUnsafe(in source));

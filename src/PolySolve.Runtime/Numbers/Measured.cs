@@ -16,8 +16,10 @@ internal static class Measured<T, R>
     /// <summary>Puts one vector into each lane. The last one fills the lanes that are left.</summary>
     public static T[] Gather(IReadOnlyList<Complex[]> vectors)
     {
-        R Part(Func<Complex[], double> read) => R.Load(in Enumerable.Range(0, R.Count).Select(lane => read(vectors[Math.Min(lane, vectors.Count - 1)])).ToArray()[0]);
-        return [.. Enumerable.Range(0, vectors[0].Length).Select(j => T.FromParts(Part(vector => vector[j].Real), Part(vector => vector[j].Imaginary)))];
+        R Part(Func<Complex[], double> read) =>
+            R.Load(in Enumerable.Range(0, R.Count).Select(lane => read(vectors[Math.Min(lane, vectors.Count - 1)])).ToArray()[0]);
+        return [.. Enumerable.Range(0, vectors[0].Length)
+            .Select(j => T.FromParts(Part(vector => vector[j].Real), Part(vector => vector[j].Imaginary)))];
     }
 
     /// <summary>The number in one lane, rounded.</summary>

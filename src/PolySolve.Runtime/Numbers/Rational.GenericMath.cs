@@ -41,7 +41,8 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
     /// <exception cref="FormatException">The text is no such number, or its denominator is zero.</exception>
     public static Rational Parse(string text) => TryParse(text ?? throw new ArgumentNullException(nameof(text)), out var value)
         ? value
-        : throw new FormatException($"'{text}' is not a rational number. Write it as 5, -3/4 or 0.125, with a denominator that is not zero.");
+        : throw new FormatException(
+            $"'{text}' is not a rational number. Write it as 5, -3/4 or 0.125, with a denominator that is not zero.");
 
     /// <summary>Reads a number as <see cref="Parse(string)"/> does, and says whether that worked.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, out Rational value)
@@ -55,7 +56,8 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
 
         var (parts, denominator) = (text?.Split('/', StringSplitOptions.TrimEntries) ?? [], One);
         value = default;
-        if (parts.Length is not (1 or 2) || !TryPart(parts[0], out var numerator) || (parts.Length == 2 && !TryPart(parts[1], out denominator)) || denominator.Sign == 0)
+        if (parts.Length is not (1 or 2) || !TryPart(parts[0], out var numerator)
+            || (parts.Length == 2 && !TryPart(parts[1], out denominator)) || denominator.Sign == 0)
             return false;
 
         value = numerator / denominator;
@@ -77,7 +79,8 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
         return (Sign < 0 && !scaled.IsZero ? "-" : "") + (decimals == 0 ? digits : digits.Insert(digits.Length - decimals, "."));
     }
 
-    int IComparable.CompareTo(object? obj) => obj is null ? 1 : CompareTo(obj as Rational? ?? throw new ArgumentException("A Rational is expected.", nameof(obj)));
+    int IComparable.CompareTo(object? obj) =>
+        obj is null ? 1 : CompareTo(obj as Rational? ?? throw new ArgumentException("A Rational is expected.", nameof(obj)));
 
     string IFormattable.ToString(string? format, IFormatProvider? formatProvider) => Format(format, formatProvider);
 
@@ -100,13 +103,18 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
 
     static Rational INumberBase<Rational>.Parse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider) => Parse(s.ToString());
 
-    static bool IParsable<Rational>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Rational result) => TryParse(s, out result);
+    static bool IParsable<Rational>.TryParse([NotNullWhen(true)] string? s, IFormatProvider? provider, out Rational result) =>
+        TryParse(s, out result);
 
-    static bool ISpanParsable<Rational>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Rational result) => TryParse(s.ToString(), out result);
+    static bool ISpanParsable<Rational>.TryParse(ReadOnlySpan<char> s, IFormatProvider? provider, out Rational result) =>
+        TryParse(s.ToString(), out result);
 
-    static bool INumberBase<Rational>.TryParse([NotNullWhen(true)] string? s, NumberStyles style, IFormatProvider? provider, out Rational result) => TryParse(s, out result);
+    static bool INumberBase<Rational>.TryParse(
+        [NotNullWhen(true)] string? s, NumberStyles style, IFormatProvider? provider, out Rational result) =>
+        TryParse(s, out result);
 
-    static bool INumberBase<Rational>.TryParse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider, out Rational result) => TryParse(s.ToString(), out result);
+    static bool INumberBase<Rational>.TryParse(ReadOnlySpan<char> s, NumberStyles style, IFormatProvider? provider, out Rational result) =>
+        TryParse(s.ToString(), out result);
 
     static bool INumberBase<Rational>.IsCanonical(Rational value) => true;
 
@@ -162,9 +170,11 @@ public readonly partial struct Rational : INumber<Rational>, ISignedNumber<Ratio
         TryTo(value, TOther.CreateTruncating, out result);
 
     // A numeric format such as F3 asks for a decimal.
-    private string Format(string? format, IFormatProvider? provider) => format is null or "" or "G" or "R" ? ToString() : ((double)this).ToString(format, provider);
+    private string Format(string? format, IFormatProvider? provider) =>
+        format is null or "" or "G" or "R" ? ToString() : ((double)this).ToString(format, provider);
 
-    private static (Rational Smaller, Rational Larger) ByMagnitude(Rational x, Rational y) => (Abs(x), x).CompareTo((Abs(y), y)) <= 0 ? (x, y) : (y, x);
+    private static (Rational Smaller, Rational Larger) ByMagnitude(Rational x, Rational y) =>
+        (Abs(x), x).CompareTo((Abs(y), y)) <= 0 ? (x, y) : (y, x);
 
     private static bool TryFrom<TOther>(TOther value, out Rational result)
         where TOther : INumberBase<TOther>

@@ -20,7 +20,8 @@ internal sealed class ExactDomain : RootDomain<Rational>
 
     public override Judge<Rational> Judge => ExactJudge.Instance;
 
-    public override List<(Rational Value, int Multiplicity)> Roots(Rational[] coefficients) => RationalRoots.Of(0, Dense.ToMultivariate(coefficients));
+    public override List<(Rational Value, int Multiplicity)> Roots(Rational[] coefficients) =>
+        RationalRoots.Of(0, Dense.ToMultivariate(coefficients));
 
     public override BigInteger? AsInteger(Rational value) => value.IsWhole ? value.Numerator : null;
 }

@@ -24,7 +24,8 @@ internal static class ToRounding
 
     public static Estimate[][] Run(IBranching work, Complex[] inputs, bool isReal)
     {
-        var results = (isReal ? TryBalls<DoubleDouble<Lane>>(work, inputs) : TryBalls<QuadComplex>(work, inputs)) ?? GradientJudge.Run(work, inputs);
+        var results = (isReal ? TryBalls<DoubleDouble<Lane>>(work, inputs) : TryBalls<QuadComplex>(work, inputs))
+            ?? GradientJudge.Run(work, inputs);
         foreach (var result in work.NeedsAccuracy ? results : [])
         {
             // What is left of a coefficient that cancels is noise.
@@ -47,10 +48,12 @@ internal static class ToRounding
 
         // The radii are nearly all the inputs' error, 2^50 times the arithmetic's. That part matters only once a sum has been set to zero.
         double allowed = judge.HasSnappedSum ? 1.0 / (1L << 42) : 0.25;
-        bool IsAccurate(Ball<T, Lane>[] result) => result.Max(entry => entry.Radius.Value) <= allowed * result.Max(entry => T.Magnitude(entry.Value).Value);
+        bool IsAccurate(Ball<T, Lane>[] result) =>
+            result.Max(entry => entry.Radius.Value) <= allowed * result.Max(entry => T.Magnitude(entry.Value).Value);
         return judge.IsInDoubt || (work.NeedsAccuracy && !results.All(IsAccurate))
             ? null
-            : Array.ConvertAll(results, result => Array.ConvertAll(result, entry => new Estimate(Measured<T, Lane>.ToComplex(entry.Value), entry.Radius.Value)));
+            : Array.ConvertAll(results, result =>
+                Array.ConvertAll(result, entry => new Estimate(Measured<T, Lane>.ToComplex(entry.Value), entry.Radius.Value)));
     }
 
     // Balls overstate the error of a long recurrence. One that holds zero proves cancellation only if it is as narrow as a short sum's.

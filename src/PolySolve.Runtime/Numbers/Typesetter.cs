@@ -13,12 +13,17 @@ internal sealed record Typesetter(bool IsLatex, string Format = "R")
     public string Number<T>(T value)
         where T : INumberBase<T> => value switch
         {
-            Rational { IsWhole: false } q when IsLatex => $"{(q.Sign < 0 ? "-" : "")}\\frac{{{Rational.Abs(q.Numerator)}}}{{{(Rational)q.Denominator}}}",
+            Rational { IsWhole: false } q when IsLatex =>
+                $"{(q.Sign < 0 ? "-" : "")}\\frac{{{Rational.Abs(q.Numerator)}}}{{{(Rational)q.Denominator}}}",
             Complex { Imaginary: 0 } z => Number(z.Real),
             Complex { Real: 0 } z => Number(z.Imaginary) + "i",
             Complex z => Join([Number(z.Real), Number(z.Imaginary) + "i"]),
             double x when (x + 0.0).ToString(Format, CultureInfo.InvariantCulture).Split('E') is var parts => parts.Length == 1 ? parts[0]
-                : string.Format(CultureInfo.InvariantCulture, IsLatex ? "{0} \\cdot 10^{{{1}}}" : "{0}e{1}", parts[0], int.Parse(parts[1], CultureInfo.InvariantCulture)),
+                : string.Format(
+                    CultureInfo.InvariantCulture,
+                    IsLatex ? "{0} \\cdot 10^{{{1}}}" : "{0}e{1}",
+                    parts[0],
+                    int.Parse(parts[1], CultureInfo.InvariantCulture)),
             _ => value.ToString(null, CultureInfo.InvariantCulture),
         };
 
@@ -42,20 +47,25 @@ internal sealed record Typesetter(bool IsLatex, string Format = "R")
 
     /// <summary>Σ coefficient · factor, without the zero terms. An empty factor is 1.</summary>
     public string Sum<T>(IEnumerable<(T Coefficient, string Factor)> terms)
-        where T : INumberBase<T> => Join(terms.Where(term => !T.IsZero(term.Coefficient)).Select(term => Times(Number(term.Coefficient), term.Factor)));
+        where T : INumberBase<T> =>
+            Join(terms.Where(term => !T.IsZero(term.Coefficient)).Select(term => Times(Number(term.Coefficient), term.Factor)));
 
     /// <summary>A written coefficient times a factor.</summary>
     public string Times(string coefficient, string factor) => (coefficient, factor) switch
     {
         (_, "") => coefficient,
         ("1" or "-1", _) => coefficient[..^1] + factor,
-        _ when coefficient.Contains(" + ", StringComparison.Ordinal) || coefficient.Contains(" - ", StringComparison.Ordinal) => $"{Bracket(coefficient)} {factor}",
+        _ when coefficient.Contains(" + ", StringComparison.Ordinal)
+            || coefficient.Contains(" - ", StringComparison.Ordinal) => $"{Bracket(coefficient)} {factor}",
         _ => $"{coefficient} {factor}",
     };
 
     /// <summary>Adds written terms.</summary>
     public static string Join(IEnumerable<string> terms) =>
-        string.Concat(terms.Select((term, i) => i == 0 ? term : term[0] == '-' ? " - " + term[1..] : " + " + term)) is { Length: > 0 } text ? text : "0";
+        string.Concat(terms.Select((term, i) => i == 0 ? term : term[0] == '-' ? " - " + term[1..] : " + " + term)) is { Length: > 0 } text
+            ? text
+            : "0";
 
-    private static string[] Greek { get; } = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega".Split(' ');
+    private static string[] Greek { get; } =
+        "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega".Split(' ');
 }

@@ -87,7 +87,8 @@ internal readonly struct Wide : ILanes<Wide>
 
     public static Wide Sqrt(Wide value) => new(Math.Sqrt(value.Significand * (1 + (value.Exponent & 1))), value.Exponent >> 1);
 
-    public static Wide Binade(Wide value) => Magnitude(value) with { Significand = double.IsNormal(value.Significand) ? 1 : Math.Abs(value.Significand) };
+    public static Wide Binade(Wide value) =>
+        Magnitude(value) with { Significand = double.IsNormal(value.Significand) ? 1 : Math.Abs(value.Significand) };
 
     public static Wide BinaryExponent(Wide value) => new(value.Exponent);
 

@@ -1,6 +1,8 @@
 namespace PolySolve.Polynomials;
 
-/// <summary>An operator with numbers for its parameters. Values can remove whole blocks and even the highest derivative; this knows what is left.</summary>
+/// <summary>
+/// An operator with numbers for its parameters. Values can remove whole blocks and even the highest derivative; this knows what is left.
+/// </summary>
 internal sealed class Band<S>
     where S : IScalar<S>
 {
@@ -40,14 +42,18 @@ internal sealed class Band<S>
     public PointKind Origin => PointRule.Classify(Order, _present.Select(i => Kernel.Terms[i]));
 
     /// <summary>Throws if nothing is left of the equation.</summary>
-    public Band<S> Checked() => IsEmpty ? throw new InvalidOperationException("These parameter values make every coefficient zero, so every function solves the equation.") : this;
+    public Band<S> Checked() => IsEmpty
+        ? throw new InvalidOperationException("These parameter values make every coefficient zero, so every function solves the equation.")
+        : this;
 
     /// <summary>The weights at s, from <see cref="Lowest"/> to <see cref="Top"/>.</summary>
     public S[] Weights(S s)
     {
         var weights = new S[Kernel.Width];
         Kernel.Weights(Terms, s, weights);
-        return Lowest == Kernel.LowestShift && Top == Kernel.TopShift ? weights : weights[(Lowest - Kernel.LowestShift)..(Top - Kernel.LowestShift + 1)];
+        return Lowest == Kernel.LowestShift && Top == Kernel.TopShift
+            ? weights
+            : weights[(Lowest - Kernel.LowestShift)..(Top - Kernel.LowestShift + 1)];
     }
 
     /// <summary>The Taylor coefficients at s of each weight, from <see cref="Lowest"/> to <see cref="Top"/>.</summary>

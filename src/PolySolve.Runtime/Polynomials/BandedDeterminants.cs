@@ -14,7 +14,9 @@ internal static class BandedDeterminants
         return Array.ConvertAll(recurrence.Results, state => minors[state]);
     }
 
-    /// <summary>Column operations clear each of the first rows but for its pivot. The one column left over then holds every determinant.</summary>
+    /// <summary>
+    /// Column operations clear each of the first rows but for its pivot. The one column left over then holds every determinant.
+    /// </summary>
     public static S[] ByElimination<S>(EquationKernel kernel, S[] a, int degree, S exponent, Judge<S> pivoting)
         where S : IScalar<S>
     {
@@ -28,13 +30,16 @@ internal static class BandedDeterminants
             for (; next <= Math.Min(degree, row + upper); next++)
             {
                 kernel.Weights(a, exponent + S.From(next), weights);
-                active.Add([.. Enumerable.Range(row - next - kernel.LowestShift, length).Select(i => i >= 0 && i < weights.Length ? weights[i] : S.From(0))]);
+                active.Add(
+                    [.. Enumerable.Range(row - next - kernel.LowestShift, length)
+                        .Select(i => i >= 0 && i < weights.Length ? weights[i] : S.From(0))]);
             }
 
             if (row == degree)
                 return [.. active[0].Take(kernel.DeterminantCount).Select(entry => product * entry)];
 
-            int best = Enumerable.Range(0, active.Count).Aggregate((b, i) => pivoting.IsZero(active[b][0]) || pivoting.IsLarger(active[i][0], active[b][0]) ? i : b);
+            int best = Enumerable.Range(0, active.Count)
+                .Aggregate((b, i) => pivoting.IsZero(active[b][0]) || pivoting.IsLarger(active[i][0], active[b][0]) ? i : b);
             var pivot = active[best];
             if (pivoting.IsZero(pivot[0]))
                 return [.. Enumerable.Repeat(S.From(0), kernel.DeterminantCount)];

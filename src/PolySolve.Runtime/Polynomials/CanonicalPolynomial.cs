@@ -1,6 +1,8 @@
 namespace PolySolve;
 
-/// <summary>El-Daou's canonical polynomial Q of a power: L Q = x^power − Σ Residuals[i] x^i, where i runs below the highest shift.</summary>
+/// <summary>
+/// El-Daou's canonical polynomial Q of a power: L Q = x^power − Σ Residuals[i] x^i, where i runs below the highest shift.
+/// </summary>
 public sealed class CanonicalPolynomial<T>
     where T : INumberBase<T>
 {

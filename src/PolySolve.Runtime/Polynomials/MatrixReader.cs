@@ -14,7 +14,8 @@ internal abstract class MatrixReader<T>
 }
 
 /// <summary>Does that arithmetic in <typeparamref name="S"/>.</summary>
-internal sealed class MatrixReader<S, T>(EquationKernel kernel, T[] parameters, Converter<T, S> from, Converter<S, T> to, Judge<S> pivoting) : MatrixReader<T>
+internal sealed class MatrixReader<S, T>(
+    EquationKernel kernel, T[] parameters, Converter<T, S> from, Converter<S, T> to, Judge<S> pivoting) : MatrixReader<T>
     where S : IScalar<S>
 {
     private readonly S[] _terms = kernel.Coefficients<S>(Array.ConvertAll(parameters, from));
@@ -28,7 +29,8 @@ internal sealed class MatrixReader<S, T>(EquationKernel kernel, T[] parameters, 
         return Array.ConvertAll(weights, to);
     }
 
-    public override T[] Determinants(int degree, T exponent) => Array.ConvertAll(BandedDeterminants.Of(kernel, _terms, degree, from(exponent), pivoting), to);
+    public override T[] Determinants(int degree, T exponent) =>
+        Array.ConvertAll(BandedDeterminants.Of(kernel, _terms, degree, from(exponent), pivoting), to);
 
     public override (T[] Polynomial, T[] Residuals) Residuals(int degree)
     {

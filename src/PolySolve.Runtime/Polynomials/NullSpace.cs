@@ -16,7 +16,10 @@ internal sealed class NullSpace<S>
     // The candidates that failed, each with the constraint that it serves to clear in later ones.
     private readonly List<(Candidate Failed, int Constraint)> _echelon = [];
 
-    /// <summary>Prepares for degrees up to the bound. With <paramref name="isTopFree"/>, the caller answers for the highest block vanishing at that degree.</summary>
+    /// <summary>
+    /// Prepares for degrees up to the bound. With <paramref name="isTopFree"/>, the caller answers
+    /// for the highest block vanishing at that degree.
+    /// </summary>
     public NullSpace(Band<S> band, S exponent, int maxDegree, bool isTopFree = false, Judge<S>? judge = null)
     {
         (_judge, _width) = (judge ?? band.Judge, band.Top - band.Lowest);
@@ -26,7 +29,8 @@ internal sealed class NullSpace<S>
             WorkBudget.Charge(1);
             var s = exponent + S.From(k);
             _weights[k] = Array.ConvertAll(band.Weights(s), _judge.Snap);
-            if ((isTopFree && k == maxDegree) || (_judge.NeedsTerms ? !_judge.TrySum(band.WeightTerms(band.Top, s), out _) : _judge.IsZero(_weights[k][_width])))
+            if ((isTopFree && k == maxDegree)
+                || (_judge.NeedsTerms ? !_judge.TrySum(band.WeightTerms(band.Top, s), out _) : _judge.IsZero(_weights[k][_width])))
                 _free.Add(k);
         }
     }

@@ -23,7 +23,9 @@ public sealed class Polynomial<T>
     /// <summary>The coefficient of a power. It is zero beyond the degree.</summary>
     public T this[int power] => power >= 0 && power <= Degree ? _coefficients[power] : T.Zero;
 
-    /// <summary>The value by Horner's rule, with no error bound. At a high degree in doubles, prefer the equation's <c>Local(…).At(x)</c>.</summary>
+    /// <summary>
+    /// The value by Horner's rule, with no error bound. At a high degree in doubles, prefer the equation's <c>Local(…).At(x)</c>.
+    /// </summary>
     public T At(T x) => Dense.Evaluate<Foreign<T>>(Wrapped(), new(x)).Value;
 
     /// <summary>The derivative.</summary>
@@ -35,7 +37,8 @@ public sealed class Polynomial<T>
     /// <summary>Writes it for LaTeX's math mode.</summary>
     public string ToLatex() => Write(Typesetter.Latex);
 
-    internal string Write(Typesetter style) => style.Sum(_coefficients.Select((c, k) => (c, style.Power(style.Name(_variable), k))).Reverse());
+    internal string Write(Typesetter style) =>
+        style.Sum(_coefficients.Select((c, k) => (c, style.Power(style.Name(_variable), k))).Reverse());
 
     private Foreign<T>[] Wrapped() => Array.ConvertAll(_coefficients, c => new Foreign<T>(c));
 }

@@ -6,5 +6,6 @@ internal sealed class PolynomialBasis(OperatorKernel kernel, int maxDegree) : IB
     public bool NeedsAccuracy => true;
 
     public S[][] Run<S>(S[] inputs, FloatingJudge<S> judge)
-        where S : IScalar<S> => [.. new NullSpace<S>(new Band<S>(kernel, inputs.AsSpan(..^1), judge).Checked(), inputs[^1], maxDegree).Basis()];
+        where S : IScalar<S> =>
+            [.. new NullSpace<S>(new Band<S>(kernel, inputs.AsSpan(..^1), judge).Checked(), inputs[^1], maxDegree).Basis()];
 }

@@ -9,7 +9,9 @@ public enum ClosedFormKind
     /// <summary>t^s pFq(upper; lower; c t^h).</summary>
     Hypergeometric,
 
-    /// <summary>Exponents collide, so the solution is a series with a logarithm and no pFq. <see cref="ClosedForm{T}.Series"/> gives it.</summary>
+    /// <summary>
+    /// Exponents collide, so the solution is a series with a logarithm and no pFq. <see cref="ClosedForm{T}.Series"/> gives it.
+    /// </summary>
     Logarithmic,
 }
 
@@ -60,7 +62,8 @@ public sealed class ClosedForm<T>
 
         var (term, index) = (k > LastTerm ? T.Zero : T.One, T.Zero);
         for (int i = 0; i < k && !T.IsZero(term); i++, index += T.One)
-            term *= Upper.Aggregate(Scale, (product, a) => product * (a + index)) / Lower.Aggregate(index + T.One, (product, b) => product * (b + index));
+            term *= Upper.Aggregate(Scale, (product, a) => product * (a + index)) / Lower.Aggregate(index + T.One, (product, b) =>
+                product * (b + index));
         return term;
     }
 

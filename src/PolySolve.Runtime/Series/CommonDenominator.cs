@@ -9,7 +9,9 @@ internal sealed class CommonDenominator
     private const uint TrialLimit = 1 << 16;
 
     private static readonly Lazy<uint[]> SmallPrimes = new(() =>
-        [.. Enumerable.Range(2, (int)TrialLimit - 2).Where(n => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(d => n % d != 0)).Select(n => (uint)n)]);
+        [.. Enumerable.Range(2, (int)TrialLimit - 2)
+            .Where(n => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(d => n % d != 0))
+            .Select(n => (uint)n)]);
 
     // Newest first. Entry i of a prime's residues is numerator i modulo it, times a unit that is the same for all i.
     private readonly List<BigInteger> _numerators;
@@ -29,7 +31,9 @@ internal sealed class CommonDenominator
         Include(_denominator);
     }
 
-    /// <summary>Appends (Σ factors[i] · the term i places back) / pivot, drops the oldest term, and returns the new one in lowest terms.</summary>
+    /// <summary>
+    /// Appends (Σ factors[i] · the term i places back) / pivot, drops the oldest term, and returns the new one in lowest terms.
+    /// </summary>
     public Rational Append(BigInteger[] factors, BigInteger pivot)
     {
         WorkBudget.Charge(1);
@@ -75,10 +79,12 @@ internal sealed class CommonDenominator
         var taken = suspects.ToDictionary(prime => prime, _ => 0);
         for (var (open, step) = (suspects, 8); open.Count > 0; step *= 2)
         {
-            var trial = open.Aggregate(BigInteger.One, (product, prime) => product * BigInteger.Pow(prime.Value, Math.Min(step, prime.Power - taken[prime])));
+            var trial = open.Aggregate(BigInteger.One, (product, prime) =>
+                product * BigInteger.Pow(prime.Value, Math.Min(step, prime.Power - taken[prime])));
             var found = BigInteger.GreatestCommonDivisor(numerator % trial, trial);
             (numerator, divisor) = (found.IsOne ? numerator : numerator / found, divisor * found);
-            open = open.FindAll(prime => Multiplicity(found, prime.Value) is var power && (taken[prime] += power) < prime.Power && power == step);
+            open = open.FindAll(
+                prime => Multiplicity(found, prime.Value) is var power && (taken[prime] += power) < prime.Power && power == step);
         }
 
         var denominator = divisor.IsOne ? _denominator : _denominator / divisor;
@@ -89,7 +95,8 @@ internal sealed class CommonDenominator
     // What divides every numerator leaves for good, or the numbers would keep all the pivots.
     private void RemoveContent(BigInteger divisor, BigInteger numerator, BigInteger denominator, List<Prime> suspects)
     {
-        var content = _numerators.Skip(1).Aggregate(divisor, (gcd, other) => gcd.IsOne ? gcd : BigInteger.GreatestCommonDivisor(other % gcd, gcd));
+        var content = _numerators.Skip(1)
+            .Aggregate(divisor, (gcd, other) => gcd.IsOne ? gcd : BigInteger.GreatestCommonDivisor(other % gcd, gcd));
         if (content.IsOne)
             return;
 

@@ -38,7 +38,9 @@ internal sealed class Frobenius<S>(Band<S> band, S exponent, SolutionPlan plan)
         int k = Index++, multiplicity = k == 0 ? plan.Multiplicity : plan.Collisions.GetValueOrDefault(k);
         var s = exponent + S.From(k);
         var weights = LogPower + multiplicity > 0 ? band.WeightSeries(s) : Array.ConvertAll(band.Weights(s), weight => new[] { weight });
-        var u = k == 0 ? [.. Enumerable.Range(0, LogPower + 1).Select(j => S.From(j == LogPower ? (long)Integers.Falling(j, j) : 0))] : Solve(weights[0], multiplicity);
+        var u = k == 0
+            ? [.. Enumerable.Range(0, LogPower + 1).Select(j => S.From(j == LogPower ? (long)Integers.Falling(j, j) : 0))]
+            : Solve(weights[0], multiplicity);
         LogPower = u.Length - 1;
         for (int j = 0; j <= LogPower && k < plan.LastCollision; j++)
             _judge.Watch(u[j]);

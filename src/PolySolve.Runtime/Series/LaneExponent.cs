@@ -1,6 +1,8 @@
 namespace PolySolve.Series;
 
-/// <summary>Turns the exponent that a user names, such as a rounded 1 − c, into the root of the indicial polynomial that is meant.</summary>
+/// <summary>
+/// Turns the exponent that a user names, such as a rounded 1 − c, into the root of the indicial polynomial that is meant.
+/// </summary>
 internal static class LaneExponent
 {
     /// <summary>How far, relative to its size, the named exponent may be from the root: ten typed digits are enough.</summary>
@@ -14,13 +16,17 @@ internal static class LaneExponent
     /// <summary>Whether the named exponent is plainly a simple one. This is much quicker than finding them all.</summary>
     public static bool IsSimple(OperatorKernel kernel, Complex[] parameters, Complex named)
     {
-        var terms = kernel.Coefficients<Ball<LaneComplex, Lane>>(Array.ConvertAll(parameters, value => Ball<LaneComplex, Lane>.Exact(Measured<LaneComplex, Lane>.Of(value))));
-        return Lane.Any(Refine(kernel, terms, Measured<LaneComplex, Lane>.Of(named), new Ball<LaneComplex, Lane>[kernel.Width * (kernel.Order + 1)]).IsSimple);
+        var terms = kernel.Coefficients<Ball<LaneComplex, Lane>>(
+            Array.ConvertAll(parameters, value => Ball<LaneComplex, Lane>.Exact(Measured<LaneComplex, Lane>.Of(value))));
+        return Lane.Any(
+            Refine(kernel, terms, Measured<LaneComplex, Lane>.Of(named), new Ball<LaneComplex, Lane>[kernel.Width * (kernel.Order
+                + 1)]).IsSimple);
     }
 
     /// <summary>The root in each lane, and the mask of the lanes where it is near, simple, and well apart from the others.</summary>
     /// <remarks><paramref name="scratch"/> has room for the kernel's weight series.</remarks>
-    public static (Ball<T, R> Root, R IsSimple) Refine<T, R>(OperatorKernel kernel, ReadOnlySpan<Ball<T, R>> a, T named, Span<Ball<T, R>> scratch)
+    public static (Ball<T, R> Root, R IsSimple) Refine<T, R>(
+        OperatorKernel kernel, ReadOnlySpan<Ball<T, R>> a, T named, Span<Ball<T, R>> scratch)
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {

@@ -8,11 +8,14 @@ public sealed class LaplaceEquation<T>
     {
         Polynomial<T>[] Collect(Func<int, int, IEnumerable<(int Order, int Power, BigInteger Factor)>> rule)
         {
-            var parts = terms.SelectMany(term => rule(term.Term.Order, term.Term.Power).Select(part => (part, value: term.Coefficient * Foreign<T>.From((Rational)part.Factor).Value)))
+            var parts = terms.SelectMany(term =>
+                rule(term.Term.Order, term.Term.Power)
+                    .Select(part => (part, value: term.Coefficient * Foreign<T>.From((Rational)part.Factor).Value)))
                 .ToLookup(entry => (entry.part.Order, entry.part.Power), entry => entry.value);
             int Above(Func<(int Order, int Power), int> index) => parts.Select(group => index(group.Key) + 1).DefaultIfEmpty().Max();
             return [.. Enumerable.Range(0, Above(key => key.Order)).Select(order => new Polynomial<T>(
-                Enumerable.Range(0, Above(key => key.Power)).Select(power => parts[(order, power)].Aggregate(T.Zero, (sum, value) => sum + value)),
+                Enumerable.Range(0, Above(key => key.Power))
+                    .Select(power => parts[(order, power)].Aggregate(T.Zero, (sum, value) => sum + value)),
                 "p"))];
         }
 
@@ -22,7 +25,9 @@ public sealed class LaplaceEquation<T>
     /// <summary>The polynomial in p that multiplies each derivative of the transform Y.</summary>
     public IReadOnlyList<Polynomial<T>> Coefficients { get; }
 
-    /// <summary>The polynomial in p that multiplies each initial value. For a series whose exponent is not whole, all initial values count as 0.</summary>
+    /// <summary>
+    /// The polynomial in p that multiplies each initial value. For a series whose exponent is not whole, all initial values count as 0.
+    /// </summary>
     public IReadOnlyList<Polynomial<T>> InitialValueTerms { get; }
 
     /// <summary>Writes it as people do.</summary>

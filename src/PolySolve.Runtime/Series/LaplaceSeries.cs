@@ -31,7 +31,14 @@ public sealed class LaplaceSeries<T>
 
     /// <summary>The series in x.</summary>
     public SeriesSolution<T> Inverse() =>
-        new(Exponent, 0, _coefficients.Length, _isFormal, _variable, [[.. _coefficients.Zip(Rising(Exponent), (c, rising) => c / rising)]], null);
+        new(
+            Exponent,
+            0,
+            _coefficients.Length,
+            _isFormal,
+            _variable,
+            [[.. _coefficients.Zip(Rising(Exponent), (c, rising) => c / rising)]],
+            null);
 
     /// <summary>Writes it as people do.</summary>
     public override string ToString()

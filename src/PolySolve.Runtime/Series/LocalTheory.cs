@@ -2,7 +2,9 @@ using PolySolve.Polynomials;
 
 namespace PolySolve.Series;
 
-/// <summary>What the blocks say about the expansion point, for one set of parameters: its kind, its exponents and their collisions.</summary>
+/// <summary>
+/// What the blocks say about the expansion point, for one set of parameters: its kind, its exponents and their collisions.
+/// </summary>
 internal sealed class LocalTheory<S>
     where S : IScalar<S>
 {
@@ -42,7 +44,8 @@ internal sealed class LocalTheory<S>
             if (Domain.AsInteger(other - exponent.Value) is not { Sign: > 0 } gap)
                 continue;
             if (gap > MaxGap)
-                throw new ArithmeticException($"Two exponents differ by the whole number {gap}. A gap above {MaxGap} is too far to tell whether a logarithm appears.");
+                throw new ArithmeticException(
+                    $"Two exponents differ by the whole number {gap}. A gap above {MaxGap} is too far to tell whether a logarithm appears.");
             collisions[(int)gap] = collisions.GetValueOrDefault((int)gap) + multiplicity;
         }
 

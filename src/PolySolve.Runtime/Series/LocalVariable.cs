@@ -6,7 +6,8 @@ internal sealed record LocalVariable(string Name, string? Centre)
     public string Power<T>(Typesetter style, T exponent)
         where T : INumberBase<T> => Centre is null ? style.Power(style.Name(Name), -exponent) : style.Power(Difference(style), exponent);
 
-    public string Logarithm(Typesetter style, int power) => style.Logarithm(Centre is null ? "1/" + style.Name(Name) : Difference(style), power);
+    public string Logarithm(Typesetter style, int power) =>
+        style.Logarithm(Centre is null ? "1/" + style.Name(Name) : Difference(style), power);
 
     private string Difference(Typesetter style) => Centre switch
     {

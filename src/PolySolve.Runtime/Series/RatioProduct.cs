@@ -6,7 +6,8 @@ namespace PolySolve.Series;
 
 /// <summary>
 /// A long fraction that is multiplied by one short ratio after another, and stays in lowest terms. Its odd parts are kept in
-/// 64-bit words and divided from the low end (Hensel's division), which takes two multiplications a word where BigInteger takes two divisions.
+/// 64-bit words and divided from the low end (Hensel's division), which takes two multiplications
+/// a word where BigInteger takes two divisions.
 /// </summary>
 internal sealed class RatioProduct
 {
@@ -20,7 +21,8 @@ internal sealed class RatioProduct
     /// <summary>Starts from a fraction that is not zero.</summary>
     public RatioProduct(Rational value)
     {
-        var (topTwos, bottomTwos) = ((int)BigInteger.TrailingZeroCount(value.Numerator), (int)BigInteger.TrailingZeroCount(value.Denominator));
+        var (topTwos, bottomTwos) =
+            ((int)BigInteger.TrailingZeroCount(value.Numerator), (int)BigInteger.TrailingZeroCount(value.Denominator));
         var (top, bottom) = (BigInteger.Abs(value.Numerator) >> topTwos, value.Denominator >> bottomTwos);
         (_sign, _twos, _length) = (value.Sign, topTwos - bottomTwos, (int)(BigInteger.Max(top, bottom).GetBitLength() / 64) + 1);
         (_top, _bottom) = (new ulong[2 * _length], new ulong[2 * _length]);
@@ -29,7 +31,8 @@ internal sealed class RatioProduct
     }
 
     /// <summary>Whether <see cref="Times"/> takes the ratio.</summary>
-    public static bool Takes(Rational ratio) => BitConverter.IsLittleEndian && ratio.Sign != 0 && ratio.Numerator.GetBitLength() < 63 && ratio.Denominator.GetBitLength() < 63;
+    public static bool Takes(Rational ratio) =>
+        BitConverter.IsLittleEndian && ratio.Sign != 0 && ratio.Numerator.GetBitLength() < 63 && ratio.Denominator.GetBitLength() < 63;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Rational Times(Rational ratio)
@@ -93,7 +96,10 @@ internal sealed class RatioProduct
     }
 
     private BigInteger Read(ulong[] words, int twos) =>
-        new BigInteger(MemoryMarshal.AsBytes(words.AsSpan(0, words.AsSpan(0, _length).LastIndexOfAnyExcept(0UL) + 1)), isUnsigned: true) << Math.Max(0, twos);
+        new BigInteger(MemoryMarshal.AsBytes(words.AsSpan(0, words.AsSpan(0, _length).LastIndexOfAnyExcept(0UL)
+            + 1)), isUnsigned: true) << Math.Max(
+            0,
+            twos);
 
     /// <summary>Divides by an odd number, lowest word first. The quotient is right if the division is exact.</summary>
     private struct Divider

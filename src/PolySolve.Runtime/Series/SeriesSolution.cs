@@ -12,8 +12,16 @@ public sealed class SeriesSolution<T>
     private readonly double[][]? _errors;
     private readonly LocalVariable _variable;
 
-    internal SeriesSolution(T exponent, int leadingLogPower, int terms, bool isFormal, LocalVariable variable, T[][] coefficients, double[][]? errors) =>
-        (Exponent, LeadingLogPower, Terms, IsFormal, _variable, _coefficients, _errors) = (exponent, leadingLogPower, terms, isFormal, variable, coefficients, errors);
+    internal SeriesSolution(
+        T exponent, int leadingLogPower, int terms, bool isFormal, LocalVariable variable, T[][] coefficients, double[][]? errors) =>
+        (Exponent, LeadingLogPower, Terms, IsFormal, _variable, _coefficients, _errors) = (
+            exponent,
+            leadingLogPower,
+            terms,
+            isFormal,
+            variable,
+            coefficients,
+            errors);
 
     /// <summary>The power of the leading monomial.</summary>
     public T Exponent { get; }
@@ -21,10 +29,14 @@ public sealed class SeriesSolution<T>
     /// <summary>The power of the logarithm in the leading monomial.</summary>
     public int LeadingLogPower { get; }
 
-    /// <summary>The highest power of the logarithm in the whole solution, even if it first appears after these terms. It is 0 when there is none.</summary>
+    /// <summary>
+    /// The highest power of the logarithm in the whole solution, even if it first appears after these terms. It is 0 when there is none.
+    /// </summary>
     public int HighestLogPower => _coefficients.Length - 1;
 
-    /// <summary>The first term k that has the highest power of the logarithm, with its coefficient; null if there is no logarithm.</summary>
+    /// <summary>
+    /// The first term k that has the highest power of the logarithm, with its coefficient; null if there is no logarithm.
+    /// </summary>
     public (int Term, T Coefficient)? Logarithm => HighestLogPower == 0 ? null : (FirstLogTerm, _coefficients[^1][FirstLogTerm]);
 
     /// <summary>The number of terms.</summary>
@@ -36,10 +48,14 @@ public sealed class SeriesSolution<T>
     internal int FirstLogTerm { get; init; }
 
     /// <summary>The coefficient of t^(Exponent + k) ln^logPower t.</summary>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="k"/> is not below <see cref="Terms"/>, or an argument is negative.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="k"/> is not below <see cref="Terms"/>, or an argument is negative.
+    /// </exception>
     public T Coefficient(int k, int logPower = 0) => IsPresent(k, logPower) ? _coefficients[logPower][k] : T.Zero;
 
-    /// <summary>A bound on how far rounding, the parameters' own included, can have moved a coefficient. It is 0 in exact arithmetic.</summary>
+    /// <summary>
+    /// A bound on how far rounding, the parameters' own included, can have moved a coefficient. It is 0 in exact arithmetic.
+    /// </summary>
     public double Error(int k, int logPower = 0) => IsPresent(k, logPower) ? _errors?[logPower][k] ?? 0 : 0;
 
     /// <summary>The termwise AC-Laplace transform.</summary>

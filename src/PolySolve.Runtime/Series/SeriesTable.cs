@@ -2,7 +2,9 @@ using PolySolve.Polynomials;
 
 namespace PolySolve.Series;
 
-/// <summary>Turns the terms u[k][j] of <see cref="Frobenius{S}"/> into rows of coefficients, one row for each power of the logarithm.</summary>
+/// <summary>
+/// Turns the terms u[k][j] of <see cref="Frobenius{S}"/> into rows of coefficients, one row for each power of the logarithm.
+/// </summary>
 internal static class SeriesTable
 {
     public static S[][] Rows<S>(List<S[]> terms)
@@ -26,7 +28,9 @@ internal sealed class RoundedSeries(OperatorKernel local, Complex exponent, Solu
     public static (S Exponent, Frobenius<S> Recurrence) Start<S>(Band<S> band, Complex exponent, SolutionPlan plan, FloatingJudge<S> judge)
         where S : IScalar<S>
     {
-        var s = exponent == 0 ? S.From(0) : Dense.Polish(band.WeightPolynomial(band.Lowest), judge.Constant(exponent), plan.Multiplicity, judge);
+        var s = exponent == 0
+            ? S.From(0)
+            : Dense.Polish(band.WeightPolynomial(band.Lowest), judge.Constant(exponent), plan.Multiplicity, judge);
         return (s, new(band, s, plan));
     }
 

@@ -10,7 +10,10 @@ internal static class SingularPoints
         var domain = RoundedDomain.Instance;
         var band = new Band<QuadBall>(kernel, parameters, domain.Judge).Checked();
         bool IsShared(QuadBall root, int multiplicity) => Enumerable.Range(0, band.Order).Select(band.CoefficientOf).All(coefficient =>
-            Enumerable.Range(0, multiplicity).All(order => domain.Judge.IsZero(Dense.Evaluate(Dense.Derivative(coefficient, order), root))));
-        return [.. domain.Roots(band.CoefficientOf(band.Order)).Where(root => !IsShared(root.Value, root.Multiplicity)).Select(root => root.Value)];
+            Enumerable.Range(0, multiplicity)
+                .All(order => domain.Judge.IsZero(Dense.Evaluate(Dense.Derivative(coefficient, order), root))));
+        return [.. domain.Roots(band.CoefficientOf(band.Order))
+            .Where(root => !IsShared(root.Value, root.Multiplicity))
+            .Select(root => root.Value)];
     }
 }

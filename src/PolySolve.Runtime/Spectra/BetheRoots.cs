@@ -13,13 +13,19 @@ internal static class BetheRoots
         for (int bits = 128; bits <= MaxBits; bits *= 2)
         {
             var polynomial = state.PolynomialTo(bits);
-            atOrigin = roots is null ? polynomial.Take(atOrigin).TakeWhile(c => BigComplex.Magnitude(c) <= new Wide(1, -bits / 2) * LowestSize(polynomial, state)).Count() : atOrigin;
+            atOrigin = roots is null
+                ? polynomial.Take(atOrigin)
+                    .TakeWhile(c => BigComplex.Magnitude(c) <= new Wide(1, -bits / 2) * LowestSize(polynomial, state))
+                    .Count()
+                : atOrigin;
             using var precision = BigFloat.Use(bits);
             var previous = roots;
             roots = Aberth<BigComplex, Wide>.Roots(polynomial[atOrigin..], (BigComplex[]?)previous?.Clone());
-            if (previous?.Zip(roots).All(pair => BigComplex.Magnitude(pair.First - pair.Second) <= BigComplex.Magnitude(pair.Second) * Lane.Unit) == true)
+            if (previous?.Zip(roots)
+                .All(pair => BigComplex.Magnitude(pair.First - pair.Second) <= BigComplex.Magnitude(pair.Second) * Lane.Unit) == true)
             {
-                var zeros = roots.Select(root => FoundState.Clean([Measured<BigComplex, Wide>.ToComplex(root)], Lane.Unit)[0]).Concat(new Complex[atOrigin]);
+                var zeros = roots.Select(root => FoundState.Clean([Measured<BigComplex, Wide>.ToComplex(root)], Lane.Unit)[0])
+                    .Concat(new Complex[atOrigin]);
                 return [.. zeros.OrderBy(zero => zero.Real).ThenBy(zero => zero.Imaginary)];
             }
         }
@@ -28,5 +34,6 @@ internal static class BetheRoots
     }
 
     // A coefficient that is 0 in doubles may only have underflowed. It is a true zero if it is negligible beside the first that is not.
-    private static Wide LowestSize(BigComplex[] polynomial, FoundState state) => BigComplex.Magnitude(polynomial[Array.FindIndex(state.Polynomial, c => c != 0)]);
+    private static Wide LowestSize(BigComplex[] polynomial, FoundState state) =>
+        BigComplex.Magnitude(polynomial[Array.FindIndex(state.Polynomial, c => c != 0)]);
 }

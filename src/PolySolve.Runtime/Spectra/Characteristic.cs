@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Spectra;
 
-/// <summary>The characteristic polynomial of an <see cref="Eigenproblem"/>'s matrix, by its recurrence and with its rounding error.</summary>
+/// <summary>
+/// The characteristic polynomial of an <see cref="Eigenproblem"/>'s matrix, by its recurrence and with its rounding error.
+/// </summary>
 internal static class Characteristic
 {
     /// <summary>The levels of a sweep are within this share of the spectrum's width.</summary>
@@ -25,7 +27,8 @@ internal static class Characteristic
             var row = entries.Slice(k * (upper + 1), upper + 1);
             var (shifted, last) = (z - row[0], scratch[k]);
             var value = shifted * last.Value;
-            var radius = R.MultiplyAdd(T.Magnitude(shifted), last.Radius, rounding * (T.Magnitude(z) + T.Magnitude(row[0])) * T.Magnitude(last.Value));
+            var radius = R.MultiplyAdd(
+                T.Magnitude(shifted), last.Radius, rounding * (T.Magnitude(z) + T.Magnitude(row[0])) * T.Magnitude(last.Value));
             for (int j = 1; j <= Math.Min(k, upper); j++)
             {
                 var earlier = scratch[k - j];
@@ -56,7 +59,9 @@ internal static class Characteristic
                 product = j == i ? product : product * (roots[i] - roots[j]);
 
             var (value, reciprocal) = (Evaluate(entries, upper, roots[i], scratch), T.From(1) / product);
-            isInRange = R.And(isInRange, T.Bits > 102 ? isInRange : R.AtMost(T.Magnitude(reciprocal) + T.Magnitude(product), R.Create(1e250)));
+            isInRange = R.And(
+                isInRange,
+                T.Bits > 102 ? isInRange : R.AtMost(T.Magnitude(reciprocal) + T.Magnitude(product), R.Create(1e250)));
             radii += value.Ceiling * T.Magnitude(reciprocal);
             width = R.Max(width, T.Magnitude(roots[i] - roots[0]) + T.Magnitude(roots[i]) * R.Create(1e-4));
             roots[i] -= value.Value * reciprocal;

@@ -19,7 +19,9 @@ public sealed class Constraint
     /// <summary>The distinct rational roots, rising.</summary>
     public IReadOnlyList<Rational> RationalRoots() => Algebra.RationalRoots.Of(0, _polynomial).ConvertAll(root => root.Root);
 
-    /// <summary>For each distinct real root, rising, an interval that holds it and no other, and is narrower than 10^−digits of it.</summary>
+    /// <summary>
+    /// For each distinct real root, rising, an interval that holds it and no other, and is narrower than 10^−digits of it.
+    /// </summary>
     public IReadOnlyList<(Rational Low, Rational High)> RealRoots(int digits, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(digits);

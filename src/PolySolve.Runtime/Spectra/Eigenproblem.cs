@@ -76,14 +76,18 @@ internal sealed record Eigenproblem(EquationKernel Kernel, int Degree, int Level
     private static int FindLevel(EquationKernel kernel)
     {
         int constant = kernel.IndexOf(0, 0);
-        if (constant < 0 || kernel.TopShift < 1 || kernel.Unknowns.Count > 2 || Enumerable.Range(0, kernel.Terms.Length).Any(i => kernel.ShiftOf(i) % kernel.TopShift != 0))
+        if (constant < 0 || kernel.TopShift < 1 || kernel.Unknowns.Count > 2
+            || Enumerable.Range(0, kernel.Terms.Length).Any(i => kernel.ShiftOf(i) % kernel.TopShift != 0))
             return -1;
 
-        var terms = kernel.Coefficients<RationalFunction>([.. Enumerable.Range(0, kernel.Parameters.Count).Select(RationalFunction.Variable)]);
+        var terms = kernel.Coefficients<RationalFunction>(
+            [.. Enumerable.Range(0, kernel.Parameters.Count).Select(RationalFunction.Variable)]);
         static bool IsAffine(RationalFunction term, int v) => term.Numerator.DegreeIn(v) <= 1 && !term.Denominator.Contains(v);
         var top = terms.Where((_, i) => kernel.ShiftOf(i) == kernel.TopShift).ToList();
-        bool IsLevel(int v) => IsAffine(terms[constant], v) && terms.Select((term, i) => term.Contains(v) == (i == constant)).All(isRight => isRight);
+        bool IsLevel(int v) =>
+            IsAffine(terms[constant], v) && terms.Select((term, i) => term.Contains(v) == (i == constant)).All(isRight => isRight);
         bool ServesCondition(int v) => top.TrueForAll(term => IsAffine(term, v)) && top.Exists(term => term.Contains(v));
-        return kernel.Unknowns.ToList().FindIndex(level => IsLevel(level) && kernel.Unknowns.Where(other => other != level).All(ServesCondition));
+        return kernel.Unknowns.ToList()
+            .FindIndex(level => IsLevel(level) && kernel.Unknowns.Where(other => other != level).All(ServesCondition));
     }
 }

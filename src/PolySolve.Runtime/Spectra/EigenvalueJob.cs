@@ -23,7 +23,8 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
         int n = _size, entryCount = n * (shape.Upper + 1);
         var memory = ArrayPool<R>.Shared.Rent(Group * (entryCount + 2 * n) + n);
         var scratch = ArrayPool<Ball<R, R>>.Shared.Rent(n + 1);
-        Span<R> d = memory.AsSpan(0, Group * n), e = memory.AsSpan(Group * n, Group * n), roots = memory.AsSpan(2 * Group * n, n), matrices = memory.AsSpan((2 * Group + 1) * n);
+        Span<R> d = memory.AsSpan(0, Group * n), e =
+            memory.AsSpan(Group * n, Group * n), roots = memory.AsSpan(2 * Group * n, n), matrices = memory.AsSpan((2 * Group + 1) * n);
         Span<R> scales = stackalloc R[Group], hasLevels = stackalloc R[Group], isSymmetric = stackalloc R[Group];
         for (nint first = 0; first < batch.Count; first += Group * R.Count)
         {
@@ -44,7 +45,9 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
                 var sum = R.From(0);
                 for (int k = 0; k < n; k++)
                     sum += roots[k] = d[k * Group + g] * scales[g];
-                var isSure = shape.Upper == 1 ? Confirm(matrices.Slice(g * entryCount, entryCount), roots, Lanes.IsFinite(sum), isSymmetric[g], scratch) : R.From(0);
+                var isSure = shape.Upper == 1
+                    ? Confirm(matrices.Slice(g * entryCount, entryCount), roots, Lanes.IsFinite(sum), isSymmetric[g], scratch)
+                    : R.From(0);
                 Write(batch, first + g * R.Count, roots, hasLevels[g]);
                 foreach (nint hard in PointsOf(R.AndNot(hasLevels[g], isSure), first + g * R.Count, batch))
                     Settle(batch.Point(hard, _kernel.Given.Length), batch.Offset + hard);

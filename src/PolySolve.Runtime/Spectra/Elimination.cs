@@ -2,7 +2,9 @@ using PolySolve.Polynomials;
 
 namespace PolySolve.Spectra;
 
-/// <summary>Solves any problem exactly: back substitution gives the conditions as polynomials, and a Gröbner basis reduces them to one.</summary>
+/// <summary>
+/// Solves any problem exactly: back substitution gives the conditions as polynomials, and a Gröbner basis reduces them to one.
+/// </summary>
 internal sealed class Elimination(Problem problem, int degree)
 {
     private readonly Queue<Case> _cases = new([new(problem.Axioms, problem.Guards)]);
@@ -13,7 +15,9 @@ internal sealed class Elimination(Problem problem, int degree)
     public static BigInteger CountBound(Problem problem, int degree)
     {
         int conditions = Math.Min(problem.UnknownCount - (problem.TopVanishes(degree) is null ? 1 : 0), problem.Kernel.DeterminantCount);
-        return Integers.Binomial(degree + conditions, conditions) * BigInteger.Pow(Math.Max(1, problem.Terms.Max(term => problem.DegreeInUnknowns(term.Numerator))), Math.Max(1, conditions));
+        return Integers.Binomial(degree + conditions, conditions) * BigInteger.Pow(
+            Math.Max(1, problem.Terms.Max(term => problem.DegreeInUnknowns(term.Numerator))),
+            Math.Max(1, conditions));
     }
 
     public Outcome Solve()
@@ -22,7 +26,8 @@ internal sealed class Elimination(Problem problem, int degree)
             Examine(next);
 
         var states = _varieties
-            .SelectMany(entry => new StateFinder(problem, degree, entry.Variety).States().Where(state => !entry.NeedsCheck || HoldsToRounding(state)))
+            .SelectMany(entry =>
+                new StateFinder(problem, degree, entry.Variety).States().Where(state => !entry.NeedsCheck || HoldsToRounding(state)))
             .Where(state => !_continua.Exists(equations => LiesOn(equations, state)));
         return new([.. states], IsComplete: true) { Continua = _continua.ConvertAll(Describe), Constraint = FindConstraint() };
     }
@@ -33,7 +38,10 @@ internal sealed class Elimination(Problem problem, int degree)
         if (basis.IsUnit || current.NonZero.Any(value => basis.Reduce(value).IsZero))
             return;
 
-        var band = new Band<RationalFunction>(problem.Kernel, new CaseJudge(current, basis, null), Array.ConvertAll(problem.Terms, term => (RationalFunction)basis.Reduce(term.Numerator) / term.Denominator));
+        var band = new Band<RationalFunction>(
+            problem.Kernel,
+            new CaseJudge(current, basis, null),
+            Array.ConvertAll(problem.Terms, term => (RationalFunction)basis.Reduce(term.Numerator) / term.Denominator));
         if (band.IsEmpty)
         {
             Settle(current.Zero, [], current.NonZero);
@@ -53,8 +61,13 @@ internal sealed class Elimination(Problem problem, int degree)
         var conditions = new NullSpace<RationalFunction>(band, 0, degree, isTopFree: true, judge).Conditions().Conditions
             .Select(condition => basis.Reduce(condition.Numerator)).Where(condition => !condition.IsZero);
         bool isInDoubt = problem.IsRounded
-            && ((!necessary.IsZero && problem.TopVanishes(degree) != true) || Enumerable.Range(0, degree).Any(k => problem.TopVanishes(k) == true));
-        Settle(current.Zero, [.. conditions.OrderByDescending(problem.HasUnknowns).ThenBy(condition => condition.Degree)], [.. judge.NonZero], isInDoubt);
+            && ((!necessary.IsZero && problem.TopVanishes(degree) != true)
+                || Enumerable.Range(0, degree).Any(k => problem.TopVanishes(k) == true));
+        Settle(
+            current.Zero,
+            [.. conditions.OrderByDescending(problem.HasUnknowns).ThenBy(condition => condition.Degree)],
+            [.. judge.NonZero],
+            isInDoubt);
     }
 
     private void Settle(Multivariate[] zero, Multivariate[] conditions, Multivariate[] nonZero, bool isInDoubt = false)
@@ -83,7 +96,8 @@ internal sealed class Elimination(Problem problem, int degree)
         foreach (int unknown in Enumerable.Range(0, problem.UnknownCount))
         {
             var parts = found.ConvertAll(variety => variety.ConstraintOn(unknown));
-            if (parts.TrueForAll(part => part is not null) && parts.Select((a, i) => parts.Take(i).All(b => PolynomialGcd.Of(a!, b!).IsConstant)).All(isApart => isApart))
+            if (parts.TrueForAll(part => part is not null)
+                && parts.Select((a, i) => parts.Take(i).All(b => PolynomialGcd.Of(a!, b!).IsConstant)).All(isApart => isApart))
                 return (unknown, parts.Aggregate(Multivariate.One, (product, part) => product * part!));
         }
 
@@ -107,7 +121,9 @@ internal sealed class Elimination(Problem problem, int degree)
     {
         Complex[] values = [.. state.Unknowns, Complex.ImaginaryOne];
         var terms = equation.Terms.Select(term => Enumerable.Range(0, term.Monomial.Length)
-            .Aggregate((Complex)(double)(term.Coefficient / equation.LeadingCoefficient), (product, v) => term.Monomial[v] == 0 ? product : product * Complex.Pow(values[v], term.Monomial[v]))).ToList();
+            .Aggregate((Complex)(double)(term.Coefficient / equation.LeadingCoefficient), (product, v) => term.Monomial[v] == 0
+                ? product
+                : product * Complex.Pow(values[v], term.Monomial[v]))).ToList();
         return terms.Aggregate(Complex.Add).Magnitude <= 1e-12 * terms.Sum(term => term.Magnitude);
     });
 
@@ -115,7 +131,10 @@ internal sealed class Elimination(Problem problem, int degree)
     {
         string[] names = [.. problem.UnknownNames, "i"];
         string Write(Multivariate equation) => Typesetter.Plain.Sum(equation.Primitive.Terms.Select(term =>
-            (term.Coefficient, Typesetter.Product(Enumerable.Range(0, term.Monomial.Length).Select(v => Typesetter.Plain.Power(names[v], term.Monomial[v]))))));
-        return equations.Any(problem.HasUnknowns) ? string.Join(", ", equations.Where(problem.HasUnknowns).Select(equation => Write(equation) + " = 0")) : "all values";
+            (term.Coefficient, Typesetter.Product(
+                Enumerable.Range(0, term.Monomial.Length).Select(v => Typesetter.Plain.Power(names[v], term.Monomial[v]))))));
+        return equations.Any(problem.HasUnknowns)
+            ? string.Join(", ", equations.Where(problem.HasUnknowns).Select(equation => Write(equation) + " = 0"))
+            : "all values";
     }
 }

@@ -14,14 +14,18 @@ internal sealed class FiniteVariety
         if (powers is null)
         {
             // No element generates the quotient at some multiple point. The radical has the same points, all simple.
-            var reduced = new GroebnerBasis(basis.Elements.Concat(Enumerable.Range(0, variables).Select(v => SquareFree(new Quotient(basis, Multivariate.Variable(v)).Minimal, v))));
-            (separator, powers) = Separate(reduced, variables, Quotient.StandardMonomials(reduced, variables).Count, attempts: int.MaxValue);
+            var reduced = new GroebnerBasis(
+                basis.Elements.Concat(
+                    Enumerable.Range(0, variables).Select(v => SquareFree(new Quotient(basis, Multivariate.Variable(v)).Minimal, v))));
+            (separator, powers) =
+                Separate(reduced, variables, Quotient.StandardMonomials(reduced, variables).Count, attempts: int.MaxValue);
             characteristic = new Quotient(basis, separator).Characteristic(standard);
         }
 
         var excluded = Array.ConvertAll(nonZero, powers!.Express);
         Factors = [.. PolynomialGcd.SquareFreeFactors(0, characteristic!)
-            .Select(group => (excluded.Aggregate(group.Factor, (rest, value) => rest.Divide(PolynomialGcd.Of(rest, value))), group.Multiplicity))
+            .Select(group =>
+                (excluded.Aggregate(group.Factor, (rest, value) => rest.Divide(PolynomialGcd.Of(rest, value))), group.Multiplicity))
             .Where(group => !group.Item1.IsConstant)];
         Coordinates = [.. Enumerable.Range(0, kept).Select(v => powers.Express(Multivariate.Variable(v)))];
         (_separator, _size) = (separator, Factors.Sum(group => group.Factor.Degree));
@@ -34,7 +38,9 @@ internal sealed class FiniteVariety
     /// <summary>The variable that t is, if it is one.</summary>
     public int? Separator => _separator.Count == 1 ? _separator.Variables.Single() : null;
 
-    /// <summary>The points where the equations hold and the other polynomials do not vanish, or null with the equations of a continuum.</summary>
+    /// <summary>
+    /// The points where the equations hold and the other polynomials do not vanish, or null with the equations of a continuum.
+    /// </summary>
     public static FiniteVariety? Of(Multivariate[] equations, Multivariate[] nonZero, int variables, out Multivariate[] continuum)
     {
         continuum = [];
@@ -56,7 +62,10 @@ internal sealed class FiniteVariety
     /// <summary>The polynomial with a root for each point's value of a variable, or null if two points share a value.</summary>
     public Multivariate? ConstraintOn(int variable)
     {
-        var parts = Factors.ConvertAll(group => (Factor: variable == Separator ? group.Factor : new Quotient(new([group.Factor]), Coordinates[variable]).Minimal, group.Multiplicity));
+        var parts = Factors.ConvertAll(group =>
+            (Factor: variable == Separator
+                ? group.Factor
+                : new Quotient(new([group.Factor]), Coordinates[variable]).Minimal, group.Multiplicity));
         return parts.Aggregate(Multivariate.One, (lcm, part) => PolynomialGcd.Lcm(lcm, part.Factor)).Degree == _size
             ? parts.Aggregate(Multivariate.One, (product, part) => product * part.Factor.Pow(part.Multiplicity))
             : null;
@@ -78,5 +87,6 @@ internal sealed class FiniteVariety
     }
 
     private static Multivariate SquareFree(Multivariate polynomial, int variable) => Multivariate.FromTerms(
-        polynomial.Divide(PolynomialGcd.Of(polynomial, polynomial.Derivative(0))).Terms.Select(term => (Monomial.Of(variable, term.Monomial.Degree), term.Coefficient)));
+        polynomial.Divide(PolynomialGcd.Of(polynomial, polynomial.Derivative(0))).Terms
+            .Select(term => (Monomial.Of(variable, term.Monomial.Degree), term.Coefficient)));
 }

@@ -37,7 +37,8 @@ internal static class HessenbergLevels
     {
         // A diagonal similarity makes each lower entry as large as the upper one across from it.
         int n = shape.Size, width = shape.Upper + 1;
-        double[] matrix = new double[n * n], lowers = [.. Enumerable.Range(0, n).Select(k => Math.Sqrt(Math.Abs(entries[k * width + 1])) is > 0 and var size ? size : 1)];
+        double[] matrix = new double[n * n], lowers =
+            [.. Enumerable.Range(0, n).Select(k => Math.Sqrt(Math.Abs(entries[k * width + 1])) is > 0 and var size ? size : 1)];
         for (int k = 0; k < n; k++)
         {
             double cycle = 1;
@@ -114,8 +115,12 @@ internal static class HessenbergLevels
         where R : ILanes<R>
     {
         var kernel = shape.Kernel;
-        var (parameters, terms, entries) = (kernel.Merge(given.Select(value => Measured<T, R>.Of(value)), []), new T[kernel.Terms.Length], new T[shape.Size * (shape.Upper + 1)]);
-        var coefficient = shape.Terms<T>(parameters, terms, new Dual<T>[parameters.Length], new Dual<T>[terms.Length], new Dual<T>[kernel.Width]);
+        var (parameters, terms, entries) = (
+            kernel.Merge(given.Select(value => Measured<T, R>.Of(value)), []),
+            new T[kernel.Terms.Length],
+            new T[shape.Size * (shape.Upper + 1)]);
+        var coefficient =
+            shape.Terms<T>(parameters, terms, new Dual<T>[parameters.Length], new Dual<T>[terms.Length], new Dual<T>[kernel.Width]);
         shape.Fill<T>(terms, coefficient, entries, new T[shape.Size], new T[kernel.Width]);
         return entries;
     }
@@ -125,7 +130,9 @@ internal static class HessenbergLevels
     {
         double noise = Characteristic.Tolerance * levels.Max(level => (level - levels[0]).Magnitude + 1e-4 * level.Magnitude) / 2;
         var above = levels.Where(level => level.Imaginary > noise).ToList();
-        var real = levels.OrderBy(level => Math.Abs(level.Imaginary)).Take(levels.Length - 2 * above.Count).Select(level => (Complex)level.Real);
+        var real = levels.OrderBy(level => Math.Abs(level.Imaginary))
+            .Take(levels.Length - 2 * above.Count)
+            .Select(level => (Complex)level.Real);
         var all = 2 * above.Count <= levels.Length ? real.Concat(above).Concat(above.Select(Complex.Conjugate)) : levels;
         return [.. all.OrderBy(level => level.Real).ThenBy(level => level.Imaginary)];
     }

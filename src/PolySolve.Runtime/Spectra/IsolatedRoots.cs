@@ -29,13 +29,15 @@ internal sealed class IsolatedRoots(Multivariate polynomial, Complex[]? guesses 
 
                 // No relative accuracy can be reached at the root 0, so it is put in place.
                 if (_integers[0].IsZero)
-                    _roots[Enumerable.Range(0, _roots.Length).Aggregate((a, b) => Measured<BigComplex, Wide>.IsLarger(_roots[a], _roots[b]) ? b : a)] = default;
+                    _roots[Enumerable.Range(0, _roots.Length)
+                        .Aggregate((a, b) => Measured<BigComplex, Wide>.IsLarger(_roots[a], _roots[b]) ? b : a)] = default;
                 var discs = Array.ConvertAll(_roots, root =>
                 {
                     var (value, slope) = Aberth<BigComplex, Wide>.Evaluate(coefficients, sizes, root);
                     return new BigBall(root, value.Ceiling / BigComplex.Magnitude(slope) * (1.25 * _roots.Length));
                 });
-                if (Array.TrueForAll(discs, disc => disc.Radius <= BigComplex.Magnitude(disc.Value) * new Wide(1, -bits - 1)) && AreApart(discs))
+                if (Array.TrueForAll(discs, disc => disc.Radius <= BigComplex.Magnitude(disc.Value) * new Wide(1, -bits - 1))
+                    && AreApart(discs))
                 {
                     (_discs, _accuracy) = (Array.ConvertAll(discs, OntoAxis), bits);
                     _roots = Array.ConvertAll(_discs, disc => disc.Value);
@@ -52,7 +54,9 @@ internal sealed class IsolatedRoots(Multivariate polynomial, Complex[]? guesses 
 
     // With room to spare, so that a disc that meets the real axis is apart from the others' mirror images too.
     private static bool AreApart(BigBall[] discs) => Enumerable.Range(0, discs.Length).All(i =>
-        Enumerable.Range(0, i).All(j => !(BigComplex.Magnitude(discs[i].Value - discs[j].Value) <= (discs[i].Radius + discs[j].Radius) * 4)));
+        Enumerable.Range(0, i)
+            .All(j => !(BigComplex.Magnitude(discs[i].Value - discs[j].Value) <= (discs[i].Radius + discs[j].Radius) * 4)));
 
-    private static BigBall OntoAxis(BigBall disc) => BigFloat.Magnitude(disc.Value.Imaginary) <= disc.Radius ? new(new(disc.Value.Real, default), disc.Radius) : disc;
+    private static BigBall OntoAxis(BigBall disc) =>
+        BigFloat.Magnitude(disc.Value.Imaginary) <= disc.Radius ? new(new(disc.Value.Real, default), disc.Radius) : disc;
 }

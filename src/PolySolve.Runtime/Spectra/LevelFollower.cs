@@ -29,7 +29,8 @@ internal static class LevelFollower
                 Array.Sort(distances, pairs);
                 Array.Clear(isPlaced);
                 Array.Clear(isUsed);
-                foreach (var (place, level) in pairs.Select(pair => Math.DivRem(pair, count)).Where(pair => !isPlaced[pair.Quotient] && !isUsed[pair.Remainder]))
+                foreach (var (place, level) in pairs.Select(pair => Math.DivRem(pair, count))
+                    .Where(pair => !isPlaced[pair.Quotient] && !isUsed[pair.Remainder]))
                     (row[place], isPlaced[place], isUsed[level]) = (current[level], true, true);
             }
 

@@ -1,6 +1,8 @@
 namespace PolySolve.Spectra;
 
-/// <summary>Follows paths of the homotopy, one in each lane with its own time and step: a cubic predictor, and two Newton corrections.</summary>
+/// <summary>
+/// Follows paths of the homotopy, one in each lane with its own time and step: a cubic predictor, and two Newton corrections.
+/// </summary>
 /// <param name="system">The equations.</param>
 /// <param name="route">The γ that keeps the paths apart.</param>
 /// <param name="care">Scales how much Newton's method must contract for a step to stand.</param>
@@ -36,7 +38,8 @@ internal sealed class PathTracker<T, R>(VanVleckSystem<T, R> system, Complex rou
             {
                 var chord = T.Scale(point[j] - before[j], perLastStep);
                 var (bend, twist) = (tangent[j] - chord, tangent[j] + tangentBefore[j] - chord - chord);
-                guess[j] = T.ScaleAdd(T.ScaleAdd(T.ScaleAdd(twist, ahead * perLastStep + R.From(1), bend), ahead * perLastStep, tangent[j]), ahead, point[j]);
+                guess[j] = T.ScaleAdd(
+                    T.ScaleAdd(T.ScaleAdd(twist, ahead * perLastStep + R.From(1), bend), ahead * perLastStep, tangent[j]), ahead, point[j]);
             }
 
             var (one, _) = Correct(guess, next);
@@ -52,7 +55,10 @@ internal sealed class PathTracker<T, R>(VanVleckSystem<T, R> system, Complex rou
             }
 
             (lastStep, rest) = (R.Select(stands, ahead, lastStep), R.Select(stands, next, rest));
-            var growth = R.Select(R.AtMost(two * R.From(100), allowed), R.Create(1.5), R.Select(R.AtMost(two * R.From(5), allowed), R.Create(1.1), R.Create(0.85)));
+            var growth = R.Select(
+                R.AtMost(two * R.From(100), allowed),
+                R.Create(1.5),
+                R.Select(R.AtMost(two * R.From(5), allowed), R.Create(1.1), R.Create(0.85)));
             step = R.Min(ahead * R.Select(stands, growth, R.Create(0.5)), R.Create(0.1));
             active = R.AndNot(R.And(active, R.AtMost(rest * R.Create(ShortestStep), step)), R.AtMost(rest, T.Roundoff * R.Create(1e-3)));
         }

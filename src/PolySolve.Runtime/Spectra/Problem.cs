@@ -18,7 +18,9 @@ internal sealed class Problem
         IsComplex = Array.Exists(given, value => value.Imaginary != 0);
 
         var i = RationalFunction.Variable(UnknownCount);
-        var parameters = kernel.Merge(given.Select(value => value.Real + i * value.Imaginary), Enumerable.Range(0, UnknownCount).Select(RationalFunction.Variable));
+        var parameters = kernel.Merge(
+            given.Select(value => value.Real + i * value.Imaginary),
+            Enumerable.Range(0, UnknownCount).Select(RationalFunction.Variable));
         var guards = new RationalFunction[kernel.GuardMessages.Count];
         kernel.Guards<RationalFunction>(parameters, guards);
         Axioms = IsComplex ? [Multivariate.Variable(UnknownCount, 2) + Multivariate.One] : [];
@@ -52,7 +54,8 @@ internal sealed class Problem
     public RationalFunction[] Terms { get; }
 
     /// <summary>Whether the unknowns enter only the coefficient of y, and linearly.</summary>
-    public bool IsLinear => !Guards.Any(HasUnknowns) && Terms.Select((term, i) => DegreeInUnknowns(term.Numerator) <= (Kernel.Terms[i].Order == 0 ? 1 : 0)).All(isLow => isLow);
+    public bool IsLinear => !Guards.Any(HasUnknowns)
+        && Terms.Select((term, i) => DegreeInUnknowns(term.Numerator) <= (Kernel.Terms[i].Order == 0 ? 1 : 0)).All(isLow => isLow);
 
     public static Problem Exact(EquationKernel kernel, Rational[] given) =>
         new(kernel, Array.ConvertAll(given, value => (value, Rational.Zero)), new bool[given.Length]);
@@ -65,27 +68,35 @@ internal sealed class Problem
         var fractions = Array.ConvertAll(given, value => (Real: AsShortFraction(value.Real), Imaginary: AsShortFraction(value.Imaginary)));
         return new(
             kernel,
-            [.. fractions.Zip(given, (fraction, value) => (fraction.Real ?? (Rational)value.Real, fraction.Imaginary ?? (Rational)value.Imaginary))],
+            [.. fractions.Zip(given, (fraction, value) =>
+                (fraction.Real ?? (Rational)value.Real, fraction.Imaginary ?? (Rational)value.Imaginary))],
             Array.ConvertAll(fractions, fraction => fraction.Real is null || fraction.Imaginary is null));
     }
 
     /// <summary>The same problem with each rounded parameter moved by a few units in its last place.</summary>
     public Problem Nudged() => new(
         Kernel,
-        [.. _given.Select((value, i) => 1 + (_isRounded[i] ? new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << 53) : 0) is var factor ? (value.Real * factor, value.Imaginary * factor) : value)],
+        [.. _given.Select((value, i) =>
+            1 + (_isRounded[i] ? new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << 53) : 0) is var factor
+                ? (value.Real * factor, value.Imaginary * factor)
+                : value)],
         _isRounded);
 
     public bool HasUnknowns(Multivariate polynomial) => DegreeInUnknowns(polynomial) > 0;
 
-    public int DegreeInUnknowns(Multivariate polynomial) => polynomial.Monomials.Select(monomial => monomial.Degree - monomial[UnknownCount]).DefaultIfEmpty().Max();
+    public int DegreeInUnknowns(Multivariate polynomial) =>
+        polynomial.Monomials.Select(monomial => monomial.Degree - monomial[UnknownCount]).DefaultIfEmpty().Max();
 
     /// <summary>The given parameters in a complex type.</summary>
     public Ball<T, R>[] Given<T, R>()
         where T : IMeasured<T, R>
         where R : ILanes<R> =>
-        Array.ConvertAll(_given, value => Ball<T, R>.From(value.Real) + Ball<T, R>.From(value.Imaginary) * Ball<T, R>.Exact(Measured<T, R>.Of(Complex.ImaginaryOne)));
+        Array.ConvertAll(_given, value =>
+            Ball<T, R>.From(value.Real) + Ball<T, R>.From(value.Imaginary) * Ball<T, R>.Exact(Measured<T, R>.Of(Complex.ImaginaryOne)));
 
-    /// <summary>The weight of the highest block on x^k, if no unknown is in it, with the uncertainty that rounded parameters give it.</summary>
+    /// <summary>
+    /// The weight of the highest block on x^k, if no unknown is in it, with the uncertainty that rounded parameters give it.
+    /// </summary>
     private QuadBall? TopWeight(int k)
     {
         var weights = new RationalFunction[Kernel.Width];
@@ -97,7 +108,8 @@ internal sealed class Problem
 
         var balls = new QuadBall[Kernel.Width];
         var given = Given<QuadComplex, Lane>().Select(value => QuadBall.Typed(value.Value));
-        Kernel.Weights(Kernel.Coefficients<QuadBall>(Kernel.Merge(given, Kernel.Unknowns.Select(_ => QuadBall.From(0)))), QuadBall.From(k), balls);
+        Kernel.Weights(
+            Kernel.Coefficients<QuadBall>(Kernel.Merge(given, Kernel.Unknowns.Select(_ => QuadBall.From(0)))), QuadBall.From(k), balls);
         return balls[^1];
     }
 
@@ -115,13 +127,17 @@ internal sealed class Problem
         {
             for (int i = 0; i < terms.Length; i++)
             {
-                var term = WideComplex.Scale(terms[i], new((double)Integers.Falling(k, Kernel.Terms[i].Order))) * Measured<WideComplex, Wide>.Of(state.Polynomial[k]);
+                var term =
+                    WideComplex.Scale(terms[i], new((double)Integers.Falling(k, Kernel.Terms[i].Order))) * Measured<WideComplex, Wide>.Of(
+                        state.Polynomial[k]);
                 rows[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += term;
                 sizes[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += WideComplex.Magnitude(term);
             }
         }
 
-        return sizes.Aggregate(Wide.Max) is { IsZero: false } size ? (double)(rows.Select(WideComplex.Magnitude).Aggregate(Wide.Max) / size) : 0;
+        return sizes.Aggregate(Wide.Max) is { IsZero: false } size
+            ? (double)(rows.Select(WideComplex.Magnitude).Aggregate(Wide.Max) / size)
+            : 0;
     }
 
     // The first convergent of the continued fraction that is within rounding, if it is short.
@@ -132,7 +148,8 @@ internal sealed class Problem
         for (var rest = exact; ; rest = 1 / (rest % 1))
         {
             var whole = rest.Numerator / rest.Denominator;
-            (previous, current) = (current, (whole * current.Numerator + previous.Numerator, whole * current.Denominator + previous.Denominator));
+            (previous, current) =
+                (current, (whole * current.Numerator + previous.Numerator, whole * current.Denominator + previous.Denominator));
             var convergent = new Rational(current.Numerator, current.Denominator);
             if (BigInteger.Abs(current.Numerator * current.Denominator) > ShortFraction)
                 return null;

@@ -37,7 +37,9 @@ internal sealed class Quotient
     /// <summary>A value as a polynomial in t. The powers of t must span the quotient.</summary>
     public Multivariate Express(Multivariate value) => -Eliminate(_basis.Reduce(value), Multivariate.Zero).InPowers;
 
-    /// <summary>The characteristic polynomial of multiplication by t: the product of the minimal ones, each modulo the span so far.</summary>
+    /// <summary>
+    /// The characteristic polynomial of multiplication by t: the product of the minimal ones, each modulo the span so far.
+    /// </summary>
     public Multivariate Characteristic(IEnumerable<Monomial> standard) => standard.Aggregate(Minimal, (product, monomial) =>
     {
         foreach (var key in _echelon.Keys.ToList())

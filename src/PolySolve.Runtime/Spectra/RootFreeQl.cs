@@ -32,7 +32,8 @@ internal static class RootFreeQl<T, R>
     }
 
     /// <summary>
-    /// In doubles, entry k of vector g is at [k * VectorsInFlight + g]; <paramref name="e"/>[k] is the product between rows k and k + 1. The norms must be about 1.
+    /// In doubles, entry k of vector g is at [k * VectorsInFlight + g]; <paramref name="e"/>[k] is the product
+    /// between rows k and k + 1. The norms must be about 1.
     /// The eigenvalues replace <paramref name="d"/>, with NaN in a lane that does not converge.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,7 +96,8 @@ internal static class RootFreeQl<T, R>
             var signed = T.Embed(R.Select(R.AtMost(T.RealPart(half), R.From(0)), -root, root));
 
             // The root has double precision only. Beyond that, the form with a division keeps its error relative.
-            chase.Shift = d[top * Group + g] + (T.Bits > 53 && !Lanes.AtMost(root, R.From(0)) ? -e[top * Group + g] / (half + signed) : half - signed);
+            chase.Shift = d[top * Group + g]
+                + (T.Bits > 53 && !Lanes.AtMost(root, R.From(0)) ? -e[top * Group + g] / (half + signed) : half - signed);
             chase.Gamma = d[last * Group + g] - chase.Shift + Nudge;
             (chase.P, chase.Sine) = (chase.Gamma * chase.Gamma, T.From(0));
         }

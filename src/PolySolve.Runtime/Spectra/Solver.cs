@@ -36,17 +36,25 @@ internal static class Solver
         }
 
         var bound = Elimination.CountBound(problem, degree);
-        Refuse(bound > MaxEliminated, degree, $"There may be {bound} states of this degree, and the limit for unknowns that enter in this way is {MaxEliminated}.");
+        Refuse(
+            bound > MaxEliminated,
+            degree,
+            $"There may be {bound} states of this degree, and the limit for unknowns that enter in this way is {MaxEliminated}.");
         var outcome = new Elimination(problem, degree).Solve();
-        return problem.IsRounded && !problem.IsLinear && outcome.States.Count > 0 ? WithoutDrifters(outcome, new Elimination(problem.Nudged(), degree).Solve()) : outcome;
+        return problem.IsRounded && !problem.IsLinear && outcome.States.Count > 0
+            ? WithoutDrifters(outcome, new Elimination(problem.Nudged(), degree).Solve())
+            : outcome;
     }
 
     // If the conditions are dependent to rounding, the rounding alone decides where on the continuum their roots fall.
     private static Outcome WithoutDrifters(Outcome outcome, Outcome nudged)
     {
-        static bool AreNear(FoundState a, FoundState b) => a.Unknowns.Zip(b.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= 1e-3 * pair.First.Magnitude + 1e-7);
+        static bool AreNear(FoundState a, FoundState b) =>
+            a.Unknowns.Zip(b.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= 1e-3 * pair.First.Magnitude + 1e-7);
         var steady = outcome.States.FindAll(state => nudged.States.Exists(other => AreNear(state, other)));
-        return steady.Count == outcome.States.Count ? outcome : outcome with { States = steady, Continua = [.. outcome.Continua, "The conditions are dependent, to the rounding of the parameters."] };
+        return steady.Count == outcome.States.Count
+            ? outcome
+            : outcome with { States = steady, Continua = [.. outcome.Continua, "The conditions are dependent, to the rounding of the parameters."] };
     }
 
     private static void Refuse(bool isTooMany, int degree, string message)

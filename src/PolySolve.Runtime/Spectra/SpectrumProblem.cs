@@ -11,7 +11,9 @@ public sealed class SpectrumProblem<TUnknowns>
     internal SpectrumProblem(Problem problem, Func<UnknownValues, TUnknowns> name) => (_problem, _name) = (problem, name);
 
     /// <summary>Every isolated value of the unknowns, real or complex, that has a monic solution of exactly this degree.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The degree is negative, or gives more states than the limit that the message names.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The degree is negative, or gives more states than the limit that the message names.
+    /// </exception>
     public States<TUnknowns> Solve(int degree, CancellationToken cancellation = default) =>
         new(Solver.Solve(_problem, degree, cancellation), _problem, _name);
 
@@ -29,14 +31,16 @@ public sealed class SpectrumProblem<TUnknowns>
         var (weights, residuals) = (new Jet<QuadComplex>[kernel.Width], new Jet<QuadComplex>[Math.Max(0, kernel.TopShift)]);
         var terms = kernel.Coefficients<Jet<QuadComplex>>(kernel.Merge(
             _problem.Given<QuadComplex, Lane>().Select(value => new Jet<QuadComplex>(value.Value)),
-            unknowns.Select((value, j) => Jet<QuadComplex>.Variable(Measured<QuadComplex, Lane>.Of(value), j, unknowns.Length, QuadComplex.From(1)))));
+            unknowns.Select(
+                (value, j) => Jet<QuadComplex>.Variable(Measured<QuadComplex, Lane>.Of(value), j, unknowns.Length, QuadComplex.From(1)))));
         kernel.Weights(terms, Jet<QuadComplex>.From(Degrees.Check(degree)), weights);
         kernel.Residuals<Jet<QuadComplex>>(terms, degree, new Jet<QuadComplex>[degree + 1], residuals);
 
         Jet<QuadComplex>[] conditions = [weights[^1], .. residuals];
         var jacobian = new Complex[conditions.Length, unknowns.Length];
         for (int i = 0; i < jacobian.Length; i++)
-            jacobian[i / unknowns.Length, i % unknowns.Length] = Measured<QuadComplex, Lane>.ToComplex(conditions[i / unknowns.Length].Gradient?[i % unknowns.Length] ?? default);
+            jacobian[i / unknowns.Length, i % unknowns.Length] = Measured<QuadComplex, Lane>.ToComplex(
+                conditions[i / unknowns.Length].Gradient?[i % unknowns.Length] ?? default);
         return (Array.ConvertAll(conditions, condition => Measured<QuadComplex, Lane>.ToComplex(condition.Value)), jacobian);
     }
 }

@@ -16,7 +16,9 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     /// <summary>The value of a given parameter at a point.</summary>
     public double Parameter(string parameter, long point) => Points.Value(AxisOf(parameter, point), point);
 
-    /// <summary>The number of <see cref="Eigenvalues"/> at each point: degree + 1, or degree / h + 1 if the polynomials hold every hth power only.</summary>
+    /// <summary>
+    /// The number of <see cref="Eigenvalues"/> at each point: degree + 1, or degree / h + 1 if the polynomials hold every hth power only.
+    /// </summary>
     /// <exception cref="NotSupportedException">The problem is no eigenproblem.</exception>
     public int LevelCount(int degree) => ShapeFor(degree).Size;
 
@@ -53,7 +55,9 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     public IReadOnlyList<States<TUnknowns>?> Solve(int degree, SweepOptions? options = null)
     {
         Degrees.Check(degree);
-        var results = Count <= Array.MaxLength ? new States<TUnknowns>?[Count] : throw new InvalidOperationException("There are too many points to hold. Work through the sweep in Chunks.");
+        var results = Count <= Array.MaxLength
+            ? new States<TUnknowns>?[Count]
+            : throw new InvalidOperationException("There are too many points to hold. Work through the sweep in Chunks.");
         SweepRunner.Run(Points, new SolveJob(this, degree, results), options);
         return results;
     }
@@ -64,7 +68,10 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     {
         var shape = Eigenproblem.Of(Kernel, Degrees.Check(degree)) ?? throw new NotSupportedException(
             "Eigenvalues needs an unknown that stands linearly in the constant term alone, and one condition besides the necessary one. Use Solve.");
-        return shape.Size <= MaxLevels ? shape : throw new ArgumentOutOfRangeException(nameof(degree), degree, $"There are {shape.Size} levels, and the limit is {MaxLevels}.");
+        return shape.Size <= MaxLevels
+            ? shape
+            : throw new ArgumentOutOfRangeException(
+                nameof(degree), degree, $"There are {shape.Size} levels, and the limit is {MaxLevels}.");
     }
 
     private sealed class SolveJob(SpectrumSweep<TUnknowns> sweep, int degree, States<TUnknowns>?[] results) : SweepJob

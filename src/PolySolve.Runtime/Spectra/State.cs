@@ -17,7 +17,8 @@ public class UnknownValues
     public Complex this[int index] => _values[index];
 
     /// <summary>Gives <c>R = 2.5, E = 0.3</c>.</summary>
-    public override string ToString() => string.Join(", ", _names.Zip(_values, (name, value) => $"{name} = {Typesetter.Plain.Number(value)}"));
+    public override string ToString() =>
+        string.Join(", ", _names.Zip(_values, (name, value) => $"{name} = {Typesetter.Plain.Number(value)}"));
 }
 
 /// <summary>Values of the unknowns at which the equation has a polynomial solution, and that solution.</summary>
@@ -48,7 +49,10 @@ public sealed class State<TUnknowns>
     /// <summary>Whether every unknown is real.</summary>
     public bool IsReal => Array.TrueForAll(_found.Unknowns, value => value.Imaginary == 0);
 
-    /// <summary>The zeros of the polynomial (the Bethe roots), by rising real part. They are found in higher precision, not from its rounded coefficients.</summary>
+    /// <summary>
+    /// The zeros of the polynomial (the Bethe roots), by rising real part. They are found in higher
+    /// precision, not from its rounded coefficients.
+    /// </summary>
     public IReadOnlyList<Complex> Zeros() => BetheRoots.Of(_found);
 
     /// <inheritdoc/>

@@ -38,10 +38,12 @@ internal sealed class StateFinder(Problem problem, int degree, FiniteVariety var
         {
             var root = roots.To(bits + _loss)[index];
             using var precision = BigFloat.Use(bits + _loss + 32);
-            var values = Array.ConvertAll(variety.Coordinates, coordinate => Dense.Evaluate<BigBall>(Array.ConvertAll(Dense.FromMultivariate(coordinate), BigBall.From), root));
+            var values = Array.ConvertAll(variety.Coordinates, coordinate =>
+                Dense.Evaluate<BigBall>(Array.ConvertAll(Dense.FromMultivariate(coordinate), BigBall.From), root));
 
             // A ball round zero passes once it is far narrower than any number in the problem is likely to be.
-            bool IsSharp(BigBall value, Wide scale) => value.Radius <= (Judge.IsZero(value) ? scale * new Wide(1, -40) : BigComplex.Magnitude(value.Value)) * new Wide(1, -bits);
+            bool IsSharp(BigBall value, Wide scale) =>
+                value.Radius <= (Judge.IsZero(value) ? scale * new Wide(1, -40) : BigComplex.Magnitude(value.Value)) * new Wide(1, -bits);
             if (!Array.TrueForAll(values, value => IsSharp(value, new(1))))
                 continue;
             if (problem.IsComplex && BigComplex.ImaginaryPart(values[^1].Value).Significand < 0)
@@ -52,7 +54,9 @@ internal sealed class StateFinder(Problem problem, int degree, FiniteVariety var
             BigBall[] polynomial = band.IsEmpty
                 ? [.. new BigBall[degree], BigBall.From(1)]
                 : new NullSpace<BigBall>(band, default, degree, isTopFree: true).Conditions().Polynomial;
-            var smallest = polynomial.Where(c => !Judge.IsZero(c)).Select(c => BigComplex.Magnitude(c.Value)).Aggregate(new Wide(1), Wide.Min);
+            var smallest = polynomial.Where(c => !Judge.IsZero(c))
+                .Select(c => BigComplex.Magnitude(c.Value))
+                .Aggregate(new Wide(1), Wide.Min);
             if (Array.TrueForAll(polynomial, c => IsSharp(c, smallest)))
                 return (unknowns, polynomial);
         }
@@ -60,7 +64,8 @@ internal sealed class StateFinder(Problem problem, int degree, FiniteVariety var
 
     // For a plain eigenproblem, the sweep's method gives far better starts than circles do.
     private Complex[]? Guesses(Multivariate factor) =>
-        factor.Degree > 16 && !problem.IsComplex && Eigenproblem.Of(problem.Kernel, degree) is { } shape && shape.Size == factor.Degree && variety.Separator == shape.LevelUnknown
+        factor.Degree > 16 && !problem.IsComplex && Eigenproblem.Of(problem.Kernel, degree) is { } shape && shape.Size == factor.Degree
+            && variety.Separator == shape.LevelUnknown
             ? HessenbergLevels.Of(shape, [.. problem.Given<QuadComplex, Lane>().Select(value => RoundedDomain.ToComplex(value).Real)])?
                 .Select((level, i) => level * new Complex(1, 1e-14 * (i + 1))).ToArray()
             : null;

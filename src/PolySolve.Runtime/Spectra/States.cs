@@ -10,7 +10,9 @@ public class States<TUnknowns> : ReadOnlyCollection<State<TUnknowns>>
         : base([.. outcome.Ordered.Select(found => new State<TUnknowns>(found, problem, name))]) =>
         (IsComplete, Continua) = (outcome.IsComplete && outcome.Continua.Count == 0, outcome.Continua);
 
-    /// <summary>Whether these are certainly all the solutions. It is false when there is a continuum, or when the count could not be confirmed.</summary>
+    /// <summary>
+    /// Whether these are certainly all the solutions. It is false when there is a continuum, or when the count could not be confirmed.
+    /// </summary>
     public bool IsComplete { get; }
 
     /// <summary>Whether the conditions are dependent, so that a curve or more of values solves them.</summary>
@@ -24,8 +26,11 @@ public class States<TUnknowns> : ReadOnlyCollection<State<TUnknowns>>
 public sealed class ExactStates<TUnknowns> : States<TUnknowns>
 {
     internal ExactStates(Outcome outcome, Problem problem, Func<UnknownValues, TUnknowns> name)
-        : base(outcome, problem, name) => Constraint = outcome.Constraint is var (unknown, polynomial) ? new(problem.UnknownNames[unknown], polynomial) : null;
+        : base(outcome, problem, name) =>
+            Constraint = outcome.Constraint is var (unknown, polynomial) ? new(problem.UnknownNames[unknown], polynomial) : null;
 
-    /// <summary>The polynomial whose roots are the states, where elimination leaves one unknown that fixes the others. Otherwise it is null.</summary>
+    /// <summary>
+    /// The polynomial whose roots are the states, where elimination leaves one unknown that fixes the others. Otherwise it is null.
+    /// </summary>
     public Constraint? Constraint { get; }
 }

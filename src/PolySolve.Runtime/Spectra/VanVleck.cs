@@ -13,7 +13,9 @@ internal static class VanVleck
     // The monomial basis can cost a digit for each degree.
     private const int DegreeBeyondDoubleDouble = 20;
 
-    /// <summary>Whether the unknowns are the coefficients C_0 … C_(p−1) of y, with or without C_p, up to an invertible affine map.</summary>
+    /// <summary>
+    /// Whether the unknowns are the coefficients C_0 … C_(p−1) of y, with or without C_p, up to an invertible affine map.
+    /// </summary>
     public static bool Fits(Problem problem)
     {
         var kernel = problem.Kernel;
@@ -21,7 +23,9 @@ internal static class VanVleck
         var indices = Enumerable.Range(0, Math.Max(0, p + 1)).Select(power => kernel.IndexOf(0, power)).ToList();
         return p > 0 && problem.IsLinear && !indices.Contains(-1)
             && (count == p + 1 || (count == p && !problem.HasUnknowns(problem.Terms[indices[p]].Numerator)))
-            && new GroebnerBasis([.. problem.Axioms, .. indices.Take(count).Select(i => problem.Terms[i].Numerator)]) is { IsUnit: false } basis && basis.IsFinite(problem.VariableCount);
+            && new GroebnerBasis([.. problem.Axioms, .. indices.Take(count)
+                .Select(i => problem.Terms[i].Numerator)]) is { IsUnit: false } basis && basis.IsFinite(
+                problem.VariableCount);
     }
 
     /// <summary>Whether El-Daou's divisor on x^k is zero, once the necessary condition holds.</summary>
@@ -51,7 +55,10 @@ internal static class VanVleck
             where Q : ILanes<Q>
         {
             if (found.States.Count < count)
-                pending = found.Add(pending, polisher.States(new PathTracker<T, Q>(new(problem, degree), Complex.FromPolarCoordinates(1, angle), care).Track(pending)));
+                pending = found.Add(
+                    pending,
+                    polisher.States(
+                        new PathTracker<T, Q>(new(problem, degree), Complex.FromPolarCoordinates(1, angle), care).Track(pending)));
         }
 
         Track<ComplexOf<R, R>, R>(FirstRoute, care: 1);
@@ -94,9 +101,12 @@ internal static class VanVleck
                 // Sorting by one projection leaves few neighbours to compare with.
                 double key = state.Unknowns.Select((value, i) => (value.Real + 0.37 * value.Imaginary) / (i + 1.3)).Sum();
                 double near = 1e-13 * state.Unknowns.Sum(value => value.Magnitude);
-                int low = ~_sorted.BinarySearch((key - 2 * near, state, start), Comparer<(double Key, FoundState, int[])>.Create((a, b) => a.Key < b.Key ? -1 : 1));
+                int low = ~_sorted.BinarySearch(
+                    (key - 2 * near, state, start),
+                    Comparer<(double Key, FoundState, int[])>.Create((a, b) => a.Key < b.Key ? -1 : 1));
                 var neighbours = _sorted.Skip(low).TakeWhile(entry => entry.Key <= key + 2 * near).ToList();
-                int twin = neighbours.FindIndex(entry => entry.State.Unknowns.Zip(state.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= near));
+                int twin = neighbours.FindIndex(
+                    entry => entry.State.Unknowns.Zip(state.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= near));
                 if (twin < 0)
                     _sorted.Insert(low + neighbours.Count(entry => entry.Key < key), (key, state, start));
                 else if (neighbours[twin].Start != start)

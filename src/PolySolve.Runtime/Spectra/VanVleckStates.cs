@@ -1,6 +1,8 @@
 namespace PolySolve.Spectra;
 
-/// <summary>Polishes the ends of paths by Newton's method: in double-double lanes, and in growing precision where that is not enough.</summary>
+/// <summary>
+/// Polishes the ends of paths by Newton's method: in double-double lanes, and in growing precision where that is not enough.
+/// </summary>
 internal sealed class VanVleckStates<R>(Problem problem, int degree)
     where R : ILanes<R>
 {
@@ -16,9 +18,11 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
 
     private IEnumerable<FoundState?> InLanes(Complex[]?[] ends)
     {
-        var starts = Measured<ComplexOf<DoubleDouble<R>, R>, R>.Gather(Array.ConvertAll(ends, end => end ?? new Complex[_system.P + degree]));
+        var starts = Measured<ComplexOf<DoubleDouble<R>, R>, R>.Gather(
+            Array.ConvertAll(ends, end => end ?? new Complex[_system.P + degree]));
         var polished = Polish(_system, starts, steps: 5, R.Create(Noise));
-        return ends.Select((end, lane) => end is null ? null : (R.MaskBits(polished.IsSettled) >> lane & 1) != 0 ? ToState(polished, lane, end)
+        return ends.Select((end, lane) => end is null ? null : (R.MaskBits(polished.IsSettled) >> lane & 1) != 0 ? ToState(
+            polished, lane, end)
             : InGrowingPrecision(end, 64) is { } careful ? ToState(careful, 0, end) : null);
     }
 
@@ -27,7 +31,11 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
         for (int loss = 128; loss <= MaxBits; loss *= 4)
         {
             using var precision = BigFloat.Use(bits + loss);
-            var polished = Polish<BigComplex, Wide>(new(problem, degree), Measured<BigComplex, Wide>.Gather([end]), 3 + BitOperations.Log2((uint)(bits + loss) / 16), new(1, -bits));
+            var polished = Polish<BigComplex, Wide>(
+                new(problem, degree),
+                Measured<BigComplex, Wide>.Gather([end]),
+                3 + BitOperations.Log2((uint)(bits + loss) / 16),
+                new(1, -bits));
             if (Wide.Any(polished.IsSettled))
                 return polished;
             if (!Wide.Any(polished.IsConverging))
@@ -63,8 +71,10 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
             polynomial = Array.ConvertAll(polynomial, c => (Complex)c.Real);
 
         // Small low coefficients are real ones when the zeros are small, so only what is far below its neighbours is noise.
-        polynomial = [.. polynomial.Select((_, k) => FoundState.Clean(polynomial[k..Math.Min(polynomial.Length, k + _system.P + 3)], 1e-24)[0])];
-        return new(unknowns, polynomial, 1, bits => InGrowingPrecision(end, bits)?.Polynomial ?? throw new ArithmeticException($"The polynomial loses more than {MaxBits} bits."));
+        polynomial =
+            [.. polynomial.Select((_, k) => FoundState.Clean(polynomial[k..Math.Min(polynomial.Length, k + _system.P + 3)], 1e-24)[0])];
+        return new(unknowns, polynomial, 1, bits =>
+            InGrowingPrecision(end, bits)?.Polynomial ?? throw new ArithmeticException($"The polynomial loses more than {MaxBits} bits."));
     }
 
     private sealed record Polished<T, Q>(T[] Unknowns, T[] Polynomial, Q IsSettled, Q IsConverging);

@@ -5,7 +5,9 @@ using PolySolve.Sweeps;
 
 namespace PolySolve;
 
-/// <summary>The values of one real parameter in a sweep: a number, an array, a memory or a <see cref="Range"/>. Arrays are not copied.</summary>
+/// <summary>
+/// The values of one real parameter in a sweep: a number, an array, a memory or a <see cref="Range"/>. Arrays are not copied.
+/// </summary>
 [CollectionBuilder(typeof(Column), nameof(Of))]
 public readonly struct Column : IEnumerable<double>
 {
@@ -16,7 +18,13 @@ public readonly struct Column : IEnumerable<double>
     private readonly double _last;
     private readonly long _count;
 
-    private Column(Kind kind, long count, double first = 0, double last = 0, ReadOnlyMemory<double> values = default, ReadOnlyMemory<Complex> pairs = default) =>
+    private Column(
+        Kind kind,
+        long count,
+        double first = 0,
+        double last = 0,
+        ReadOnlyMemory<double> values = default,
+        ReadOnlyMemory<Complex> pairs = default) =>
         (_kind, _count, _first, _last, _values, _pairs) = (kind, count, first, last, values, pairs);
 
     private enum Kind
@@ -57,7 +65,8 @@ public readonly struct Column : IEnumerable<double>
     public static implicit operator Column(double value) => new(Kind.Number, 1, value);
 
     /// <summary>One entry for each point.</summary>
-    public static implicit operator Column(double[] values) => new ReadOnlyMemory<double>(values ?? throw new ArgumentNullException(nameof(values)));
+    public static implicit operator Column(double[] values) =>
+        new ReadOnlyMemory<double>(values ?? throw new ArgumentNullException(nameof(values)));
 
     /// <summary>One entry for each point.</summary>
     public static implicit operator Column(Memory<double> values) => (ReadOnlyMemory<double>)values;
@@ -75,7 +84,9 @@ public readonly struct Column : IEnumerable<double>
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, 1L << 53);
         return double.IsFinite((last - first) * count)
             ? new(Kind.Range, count, first, last)
-            : throw new ArgumentOutOfRangeException(double.IsFinite(first) ? nameof(last) : nameof(first), "The ends of a range must be finite.");
+            : throw new ArgumentOutOfRangeException(
+                double.IsFinite(first) ? nameof(last) : nameof(first),
+                "The ends of a range must be finite.");
     }
 
     /// <inheritdoc/>
@@ -105,7 +116,9 @@ public readonly struct Column : IEnumerable<double>
         for (; _kind == Kind.Range && done + Vector<double>.Count < destination.Length; done += Vector<double>.Count)
         {
             var indices = Vector<double>.Indices + Vector.Create((double)(start + done));
-            (indices * (_last - _first) / (_count - 1) + Vector.Create(_first)).StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)done);
+            (indices * (_last - _first) / (_count - 1) + Vector.Create(_first)).StoreUnsafe(
+                ref MemoryMarshal.GetReference(destination),
+                (nuint)done);
         }
 
         for (; done < destination.Length; done++)

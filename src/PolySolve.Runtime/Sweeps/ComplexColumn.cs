@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve;
 
-/// <summary>The values of one parameter in a sweep, real or complex: a number, an array, a memory or a <see cref="Column"/>. Arrays are not copied.</summary>
+/// <summary>
+/// The values of one parameter in a sweep, real or complex: a number, an array, a memory or a <see cref="Column"/>. Arrays are not copied.
+/// </summary>
 [CollectionBuilder(typeof(ComplexColumn), nameof(Of))]
 public readonly struct ComplexColumn : IEnumerable<Complex>
 {
@@ -35,13 +37,15 @@ public readonly struct ComplexColumn : IEnumerable<Complex>
     public static implicit operator ComplexColumn(ReadOnlyMemory<double> values) => new(values);
 
     /// <summary>One entry for each point.</summary>
-    public static implicit operator ComplexColumn(Complex[] values) => new ReadOnlyMemory<Complex>(values ?? throw new ArgumentNullException(nameof(values)));
+    public static implicit operator ComplexColumn(Complex[] values) =>
+        new ReadOnlyMemory<Complex>(values ?? throw new ArgumentNullException(nameof(values)));
 
     /// <summary>One entry for each point.</summary>
     public static implicit operator ComplexColumn(Memory<Complex> values) => (ReadOnlyMemory<Complex>)values;
 
     /// <summary>One entry for each point.</summary>
-    public static implicit operator ComplexColumn(ReadOnlyMemory<Complex> values) => Column.PartsOf(values) is var (real, imaginary) ? new(real, imaginary) : default;
+    public static implicit operator ComplexColumn(ReadOnlyMemory<Complex> values) =>
+        Column.PartsOf(values) is var (real, imaginary) ? new(real, imaginary) : default;
 
     /// <summary>A copy of the entries.</summary>
     public static ComplexColumn Of(params ReadOnlySpan<Complex> values) => values.ToArray();
@@ -55,5 +59,6 @@ public readonly struct ComplexColumn : IEnumerable<Complex>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal static Column[] Parts(params ComplexColumn[] columns) => [.. columns.SelectMany(column => new[] { column.Real, column.Imaginary })];
+    internal static Column[] Parts(params ComplexColumn[] columns) =>
+        [.. columns.SelectMany(column => new[] { column.Real, column.Imaginary })];
 }

@@ -15,7 +15,8 @@ public sealed class ComplexSweep : PointSweep<ComplexSweep>
         AxisOf(parameter, point) is var axis ? new(Points.Value(axis, point), Points.Value(axis + 1, point)) : default;
 
     /// <inheritdoc cref="Sweep.Local"/>
-    public SolutionSweep Local(ComplexColumn exponent = default, int logPower = 0) => SolutionSweep.Local(Kernel, Points, exponent, logPower);
+    public SolutionSweep Local(ComplexColumn exponent = default, int logPower = 0) =>
+        SolutionSweep.Local(Kernel, Points, exponent, logPower);
 
     /// <inheritdoc cref="Sweep.Initial"/>
     public SolutionSweep Initial(ComplexColumn at, params ComplexColumn[] values) => SolutionSweep.Initial(Kernel, Points, at, values);

@@ -28,12 +28,14 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
         }
 
         for (int i = 0; isShort && i < kernel.DeterminantCount; i++)
-            new Span<double>(output + i * Batch.Granule, (int)batch.Count).CopyTo(new(results + i * points + batch.Offset, (int)batch.Count));
+            new Span<double>(output + i * Batch.Granule, (int)batch.Count).CopyTo(
+                new(results + i * points + batch.Offset, (int)batch.Count));
     }
 
     protected override void Run<R>(in Batch batch)
     {
-        Span<R> parameters = stackalloc R[kernel.Parameters.Count], a = stackalloc R[kernel.Terms.Length], minors = stackalloc R[_recurrence?.Steps.Length ?? 0];
+        Span<R> parameters = stackalloc R[kernel.Parameters.Count], a =
+            stackalloc R[kernel.Terms.Length], minors = stackalloc R[_recurrence?.Steps.Length ?? 0];
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
             batch.Load(point, parameters);

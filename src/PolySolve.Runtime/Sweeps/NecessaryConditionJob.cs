@@ -7,7 +7,8 @@ internal sealed unsafe class NecessaryConditionJob(EquationKernel kernel, int de
 
     protected override void Run<R>(in Batch batch)
     {
-        Span<R> parameters = stackalloc R[kernel.Parameters.Count], a = stackalloc R[kernel.Terms.Length], weights = stackalloc R[kernel.Width];
+        Span<R> parameters =
+            stackalloc R[kernel.Parameters.Count], a = stackalloc R[kernel.Terms.Length], weights = stackalloc R[kernel.Width];
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
             batch.Load(point, parameters);

@@ -75,7 +75,13 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         var axis = new Axis(columns[0], name, Origin: Start);
         if (!axis.Column.IsNumber && axis.Column.Length != Count && !IsAllNumbers)
             throw Unequal(axis, $"the sweep has {Count} points");
-        return this with { Axes = [.. Axes, .. Array.ConvertAll(columns, column => axis with { Column = column })], Count = axis.Column.IsNumber ? Count : axis.Column.Length };
+        return this with
+        {
+            Axes = [.. Axes, .. Array.ConvertAll(columns, column => axis with { Column = column })],
+            Count = axis.Column.IsNumber
+            ? Count
+            : axis.Column.Length
+        };
     }
 
     /// <summary>Adds columns as one more axis, the fastest.</summary>
@@ -85,7 +91,8 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         long length = Math.Max(1, added.Column.Length);
         Multiply(Start + Count, added);
         return new(
-            [.. Axes.Select(axis => axis with { Stride = axis.Stride * length, Origin = axis.Origin * length }), .. columns.Select(column => added with { Column = column })],
+            [.. Axes.Select(axis => axis with { Stride = axis.Stride * length, Origin = axis.Origin * length }), .. columns.Select(
+                column => added with { Column = column })],
             Start * length,
             Count * added.Column.Length,
             IsGrid);
@@ -116,7 +123,9 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         if (destination.Length < needed)
         {
             string advice = needed > Array.MaxLength ? " Work through the sweep in Chunks." : "";
-            throw new ArgumentException($"It has room for {destination.Length} entries, but {Count} points with {entriesPerPoint} each need {needed}.{advice}", name);
+            throw new ArgumentException(
+                $"It has room for {destination.Length} entries, but {Count} points with {entriesPerPoint} each need {needed}.{advice}",
+                name);
         }
 
         destination = destination[..(int)needed];
@@ -134,5 +143,6 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         ? count * axis.Column.Length
         : throw new ArgumentException("With this column the grid has more than 2^63 points.", axis.Name);
 
-    private static ArgumentException Unequal(Axis axis, string other) => new($"The column {axis.Name} has {axis.Column.Length} entries, but {other}.", axis.Name);
+    private static ArgumentException Unequal(Axis axis, string other) =>
+        new($"The column {axis.Name} has {axis.Column.Length} entries, but {other}.", axis.Name);
 }

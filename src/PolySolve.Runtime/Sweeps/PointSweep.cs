@@ -25,7 +25,9 @@ public abstract class PointSweep<TSelf>
     /// <summary>One of <paramref name="count"/> consecutive slices of nearly equal size, numbered from 0.</summary>
     public TSelf Shard(int index, int count) => WithPoints(Points.Shard(index, count));
 
-    /// <summary>Consecutive slices of at most <paramref name="size"/> points, so that a huge sweep can stream through one small buffer.</summary>
+    /// <summary>
+    /// Consecutive slices of at most <paramref name="size"/> points, so that a huge sweep can stream through one small buffer.
+    /// </summary>
     public IEnumerable<TSelf> Chunks(int size)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(size);
@@ -47,6 +49,8 @@ public abstract class PointSweep<TSelf>
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(point, Count);
         return Array.FindIndex(Points.Axes, axis => axis.Name == parameter) is >= 0 and var found
             ? found
-            : throw new ArgumentException($"'{parameter}' is not one of {string.Join(", ", Points.Axes.Select(axis => axis.Name).Distinct())}.", nameof(parameter));
+            : throw new ArgumentException(
+                $"'{parameter}' is not one of {string.Join(", ", Points.Axes.Select(axis => axis.Name).Distinct())}.",
+                nameof(parameter));
     }
 }

@@ -6,7 +6,8 @@ namespace PolySolve.Sweeps;
 /// Back substitution in balls, one point a lane. A condition whose ball excludes zero proves that there is no solution.
 /// The few points that balls cannot settle go to <see cref="Equation{T}.Polynomials"/>, so the verdicts are the same.
 /// </summary>
-internal sealed unsafe class PolynomialJob(EquationKernel kernel, int degree, long points, double* coefficients, double* residuals) : SweepJob
+internal sealed unsafe class PolynomialJob(
+    EquationKernel kernel, int degree, long points, double* coefficients, double* residuals) : SweepJob
 {
     private const double Accuracy = 1.0 / (1L << 36);
 

@@ -15,10 +15,12 @@ internal readonly ref struct Region
         _bytes = bytes;
     }
 
-    public static Region Of<T>(ReadOnlySpan<T> span) => new(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(span)), (long)span.Length * Unsafe.SizeOf<T>());
+    public static Region Of<T>(ReadOnlySpan<T> span) =>
+        new(ref Unsafe.As<T, byte>(ref MemoryMarshal.GetReference(span)), (long)span.Length * Unsafe.SizeOf<T>());
 
     public bool Overlaps(Region other) =>
-        _bytes > 0 && other._bytes > 0 && Unsafe.ByteOffset(ref _start, ref other._start) is var offset && offset < _bytes && -offset < other._bytes;
+        _bytes > 0 && other._bytes > 0 && Unsafe.ByteOffset(ref _start, ref other._start) is var offset && offset < _bytes
+            && -offset < other._bytes;
 
     /// <summary>Throws if another destination shares memory with this one.</summary>
     public void RefuseOverlap(Region other, string name)

@@ -16,7 +16,8 @@ internal sealed unsafe class SeriesJob(EquationKernel kernel, int terms, long po
     {
         int width = _local.Width, count = kernel.Parameters.Count;
         Span<R> plain = stackalloc R[count], rows = stackalloc R[width];
-        Span<Ball<R, R>> parameters = stackalloc Ball<R, R>[count], a = stackalloc Ball<R, R>[_local.Terms.Length], weights = stackalloc Ball<R, R>[width];
+        Span<Ball<R, R>> parameters =
+            stackalloc Ball<R, R>[count], a = stackalloc Ball<R, R>[_local.Terms.Length], weights = stackalloc Ball<R, R>[width];
         Span<Ball<R, R>> scratch = stackalloc Ball<R, R>[width * (_local.Order + 1)];
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
@@ -52,14 +53,16 @@ internal sealed unsafe class SeriesJob(EquationKernel kernel, int terms, long po
         try
         {
             var basis = kernel.With(Array.ConvertAll(parameters, value => (Complex)value)).Series(terms);
-            solution = basis.Where(y => LaneExponent.Matches(exponent, y.Exponent) && y.LeadingLogPower == 0).MinBy(y => (y.Exponent - exponent).Magnitude);
+            solution = basis.Where(y => LaneExponent.Matches(exponent, y.Exponent) && y.LeadingLogPower == 0)
+                .MinBy(y => (y.Exponent - exponent).Magnitude);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArithmeticException)
         {
             // The point gives NaN below.
         }
 
-        bool isPlain = solution is not null && Enumerable.Range(1, solution.HighestLogPower).All(j => Enumerable.Range(0, terms).All(k => solution.Coefficient(k, j) == 0));
+        bool isPlain = solution is not null
+            && Enumerable.Range(1, solution.HighestLogPower).All(j => Enumerable.Range(0, terms).All(k => solution.Coefficient(k, j) == 0));
         for (int k = 0; k < terms; k++)
             coefficients[k * points + point] = isPlain ? solution!.Coefficient(k).Real : double.NaN;
     }

@@ -27,15 +27,21 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
             SweepRunner.Run(Points, new NecessaryConditionJob(Kernel, degree, output), options);
     }
 
-    /// <summary>Writes <see cref="Equation{T}.Determinants(int)"/> to <c>results[i * Count + point]</c>. They overflow near degree 80.</summary>
+    /// <summary>
+    /// Writes <see cref="Equation{T}.Determinants(int)"/> to <c>results[i * Count + point]</c>. They overflow near degree 80.
+    /// </summary>
     public void Determinants(int degree, Span<double> results, SweepOptions? options = null)
     {
         Degrees.Check(degree);
         fixed (double* output = Points.Claim(results, DeterminantCount, nameof(results)))
-            SweepRunner.Run(DeterminantCount > 0 ? Points : Points.Slice(0, 0), new DeterminantJob(Kernel, degree, Count, output, null), options);
+            SweepRunner.Run(
+                DeterminantCount > 0 ? Points : Points.Slice(0, 0), new DeterminantJob(Kernel, degree, Count, output, null), options);
     }
 
-    /// <summary>Writes determinant i as <c>significands[i * Count + point]</c> times 2 to the power of the same entry of <paramref name="exponents"/>.</summary>
+    /// <summary>
+    /// Writes determinant i as <c>significands[i * Count + point]</c> times 2 to the power of the
+    /// same entry of <paramref name="exponents"/>.
+    /// </summary>
     public void ScaledDeterminants(int degree, Span<double> significands, Span<long> exponents, SweepOptions? options = null)
     {
         Degrees.Check(degree);
@@ -44,12 +50,15 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
         Region.Of<double>(significands).RefuseOverlap(Region.Of<long>(exponents), nameof(exponents));
         fixed (double* output = significands)
         fixed (long* powers = exponents)
-            SweepRunner.Run(DeterminantCount > 0 ? Points : Points.Slice(0, 0), new DeterminantJob(Kernel, degree, Count, output, powers), options);
+            SweepRunner.Run(
+                DeterminantCount > 0 ? Points : Points.Slice(0, 0), new DeterminantJob(Kernel, degree, Count, output, powers), options);
     }
 
     /// <summary>Looks for a monic polynomial solution of exactly this degree at each point.</summary>
     /// <param name="degree">The degree.</param>
-    /// <param name="coefficients">Takes the coefficient of x^k at <c>[k * Count + point]</c>. Where there is no solution, they meet the higher rows only.</param>
+    /// <param name="coefficients">
+    /// Takes the coefficient of x^k at <c>[k * Count + point]</c>. Where there is no solution, they meet the higher rows only.
+    /// </param>
     /// <param name="residuals">
     /// Takes 0 exactly where <see cref="Equation{T}.Polynomials"/> finds that solution. Elsewhere it takes a number up to 1:
     /// roughly the least relative change of the parameters that could give one.
@@ -66,7 +75,9 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
     }
 
     /// <summary>Writes the coefficient of x^(exponent + k) in one series solution to <c>coefficients[k * Count + point]</c>.</summary>
-    /// <param name="exponent">The solution's exponent at each point. A point gives NaN if this is no exponent there, or if a logarithm appears within these terms.</param>
+    /// <param name="exponent">
+    /// The solution's exponent at each point. A point gives NaN if this is no exponent there, or if a logarithm appears within these terms.
+    /// </param>
     /// <param name="terms">The number of coefficients.</param>
     /// <param name="coefficients">The destination.</param>
     /// <param name="options">Threads, cancellation and progress.</param>
@@ -78,8 +89,12 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
             SweepRunner.Run(points, new SeriesJob(Kernel, terms, points.Count, output), options);
     }
 
-    /// <summary>The solution whose series starts with t^exponent ln^logPower t at each point. The exponent is a number, or has an entry for each point.</summary>
-    public SolutionSweep Local(ComplexColumn exponent = default, int logPower = 0) => SolutionSweep.Local(Kernel, Points, exponent, logPower);
+    /// <summary>
+    /// The solution whose series starts with t^exponent ln^logPower t at each point. The exponent
+    /// is a number, or has an entry for each point.
+    /// </summary>
+    public SolutionSweep Local(ComplexColumn exponent = default, int logPower = 0) =>
+        SolutionSweep.Local(Kernel, Points, exponent, logPower);
 
     /// <summary>The solution with the given y, y′, … at a starting point. Each is a number, or has an entry for each point.</summary>
     public SolutionSweep Initial(ComplexColumn at, params ComplexColumn[] values) => SolutionSweep.Initial(Kernel, Points, at, values);

@@ -7,7 +7,9 @@ public sealed record SweepOptions
     public int MaxThreads
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "A sweep needs at least one thread.");
+        init => field = value > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "A sweep needs at least one thread.");
     } = Environment.ProcessorCount;
 
     /// <summary>Stops the sweep with an <see cref="OperationCanceledException"/>. The destinations are then partly written.</summary>

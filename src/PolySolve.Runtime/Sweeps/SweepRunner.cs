@@ -95,7 +95,9 @@ internal sealed unsafe class SweepRunner
         for (int i = 0; i < axes.Length; i++)
         {
             long first = _points.Start - axes[i].Origin;
-            direct[i] = pins[i].Pointer != null && axes[i].Stride == 1 && first + _points.Count <= axes[i].Column.Length ? (double*)pins[i].Pointer + first : null;
+            direct[i] = pins[i].Pointer != null && axes[i].Stride == 1 && first + _points.Count <= axes[i].Column.Length
+                ? (double*)pins[i].Pointer + first
+                : null;
         }
 
         for (long start; (start = Interlocked.Add(ref _taken, _blockSize) - _blockSize) < _points.Count;)

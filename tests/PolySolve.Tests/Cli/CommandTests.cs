@@ -11,7 +11,9 @@ public class CommandTests : ToolTestBase
         Assert.StartsWith(Succeed("analyze", BesselText).TrimEnd(), Bessel.Analysis.Text);
         Assert.StartsWith(Succeed("analyze", BesselText, "--latex").TrimEnd(), Bessel.Analysis.Latex);
         Assert.All(Quartic.Analysis.Conditions(1), line => Assert.Contains(line.Text, Succeed("analyze", null, "--pattern 4 --degree 1")));
-        Assert.Equal("""["alpha2","beta1","tau0"]""", JsonNode.Parse(Succeed("analyze", null, "--pattern 2 --zero alpha0,α₁ --json"))["parameters"].ToJsonString());
+        Assert.Equal(
+            """["alpha2","beta1","tau0"]""",
+            JsonNode.Parse(Succeed("analyze", null, "--pattern 2 --zero alpha0,α₁ --json"))["parameters"].ToJsonString());
     }
 
     [Fact]
@@ -81,7 +83,9 @@ public class CommandTests : ToolTestBase
         var (code, output, error) = Run("eval", "(1 - x) y' = y", "x=0.5:1.5:3 --json");
 
         Assert.Equal(0, code);
-        Assert.Equal(["Success", "SingularPoint", "PathThroughSingularPoint"], JsonNode.Parse(output).AsArray().Select(row => (string)row["status"]));
+        Assert.Equal(
+            ["Success", "SingularPoint", "PathThroughSingularPoint"],
+            JsonNode.Parse(output).AsArray().Select(row => (string)row["status"]));
         Assert.Null(JsonNode.Parse(output)[2]["value"]);
         Assert.Contains("Add --complex", error);
     }
@@ -92,7 +96,9 @@ public class CommandTests : ToolTestBase
     [Fact]
     public void EmitPrintsAClassThatWorks()
     {
-        var assembly = Compiler.Load(Succeed("emit", Exponential, "--class Growth"), "static class Use { public static double Run() => Growth.With(a: 2).Local().At(0.5); }");
+        var assembly = Compiler.Load(
+            Succeed("emit", Exponential, "--class Growth"),
+            "static class Use { public static double Run() => Growth.With(a: 2).Local().At(0.5); }");
 
         Close(Math.E, (double)assembly.GetType("Use").GetMethod("Run").Invoke(null, null), 1e-14);
     }

@@ -49,9 +49,12 @@ public class FileTests : ToolTestBase
     [Fact]
     public void OnlyTheSameJobsIntactShardIsSkipped()
     {
-        bool IsSkipped(string options) => Run("eval", Exponential, $"{options} x=0:1:9 --out @y.csv --shard 1/2").Error.Contains("finished already");
+        bool IsSkipped(string options) =>
+            Run("eval", Exponential, $"{options} x=0:1:9 --out @y.csv --shard 1/2").Error.Contains("finished already");
 
-        Assert.Equal([false, true, false, false], new[] { "a=1", "a=1 --threads 1", "a=2", "a=2 --tolerance 1e-6" }.Select(IsSkipped).ToList());
+        Assert.Equal(
+            [false, true, false, false],
+            new[] { "a=1", "a=1 --threads 1", "a=2", "a=2 --tolerance 1e-6" }.Select(IsSkipped).ToList());
         File.AppendAllText(PathOf("y.1-of-2.csv"), "damage");
         Assert.False(IsSkipped("a=2 --tolerance 1e-6"));
     }
@@ -59,7 +62,9 @@ public class FileTests : ToolTestBase
     [Theory]
     [InlineData("OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=3", "y.2-of-3.csv")]
     [InlineData("PMI_RANK=3 PMI_SIZE=12", "y.03-of-12.csv")]
-    [InlineData("SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_STEP=2 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0", "y.2-of-4.csv")]
+    [InlineData(
+        "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_STEP=2 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0",
+        "y.2-of-4.csv")]
     [InlineData("SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_COUNT=2 SLURM_PROCID=2 SLURM_STEP_NUM_TASKS=3", "y.5-of-6.csv")]
     [InlineData("SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=3 SLURM_ARRAY_TASK_MAX=9 SLURM_ARRAY_TASK_COUNT=3", null)]
     public void AutoReadsTheScheduler(string variables, string? file)
@@ -96,7 +101,9 @@ public class FileTests : ToolTestBase
 
         File.WriteAllText(PathOf("y.csv"), "earlier");
         string tool = Path.Combine(AppContext.BaseDirectory, "PolySolve.Cli.dll");
-        var start = new ProcessStartInfo("sh", ["-c", limit + "exec dotnet \"$@\"", "sh", tool, "eval", Exponential, "a=1", "x=0:1:1e9", "--out", PathOf("y.csv")]);
+        var start = new ProcessStartInfo(
+            "sh",
+            ["-c", limit + "exec dotnet \"$@\"", "sh", tool, "eval", Exponential, "a=1", "x=0:1:1e9", "--out", PathOf("y.csv")]);
 
         // The runtime's double mapping of code is itself a file, which the limit would refuse.
         (start.RedirectStandardError, start.Environment["DOTNET_EnableWriteXorExecute"]) = (true, "0");

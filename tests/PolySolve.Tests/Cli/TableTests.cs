@@ -57,6 +57,8 @@ public class TableTests : ToolTestBase
     {
         File.WriteAllText(PathOf("points.csv"), "a,x,=title,value,n\n0,0,=1+1,\"@a, \"\"b\"\"\",-5\n");
 
-        Assert.StartsWith("a,x,'=title,value,n,value_,error,status\n0,0,'=1+1,\"'@a, \"\"b\"\"\",-5,1,", Succeed("eval", Exponential, Options));
+        Assert.StartsWith(
+            "a,x,'=title,value,n,value_,error,status\n0,0,'=1+1,\"'@a, \"\"b\"\"\",-5,1,",
+            Succeed("eval", Exponential, Options));
     }
 }

@@ -38,7 +38,10 @@ public abstract class ToolTestBase : IDisposable
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var words = options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Prepend(equation).OfType<string>().Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word);
+        var words = options.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Prepend(equation)
+            .OfType<string>()
+            .Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word);
         var input = StandardInput is null ? null : new MemoryStream(Encoding.UTF8.GetBytes(StandardInput));
         int code = Tool.Run([command, .. words], new(input, output, error, Variables.GetValueOrDefault, default));
         return (code, Encoding.UTF8.GetString(output.ToArray()), error.ToString().ReplaceLineEndings("\n"));

@@ -49,7 +49,10 @@ public class StatusTests
         // At an irregular point, and at an eigenvalue that is only rounded.
         AssertCovers(1 + 3 * 7.0 + 3 * 49, Compiler.Kernel("x^2 y'' + 2(x + 1) y' - n(n + 1) y = 0").With([2.0]).Local().At(7));
         var state = Heun.Spectrum.With(3, -4, 6.5, 0.5, 1.5).Solve(4)[2];
-        Close(state.Polynomial.At(7) / state.Polynomial[0], Heun.With(3, -4, 6.5, 0.5, 1.5, state.Unknowns.q.Real).Local().At(7).Value, 1e-12);
+        Close(
+            state.Polynomial.At(7) / state.Polynomial[0],
+            Heun.With(3, -4, 6.5, 0.5, 1.5, state.Unknowns.q.Real).Local().At(7).Value,
+            1e-12);
     }
 
     [Fact]
@@ -85,7 +88,9 @@ public class StatusTests
         Assert.Equal("logPower", Assert.Throws<ArgumentException>(() => Bessel.With(1).Local(1, 1)).ParamName);
         Assert.Equal("values", Assert.Throws<ArgumentException>(() => Bessel.With(1).Initial(1, 1)).ParamName);
         Assert.Equal("tolerance", Assert.Throws<ArgumentOutOfRangeException>(() => Bessel.With(0).Local().At(1, 1e-20)).ParamName);
-        Assert.Equal("x", Assert.Throws<ArgumentException>(() => Bessel.Over(new double[3]).Local().At(new double[4], new double[4])).ParamName);
+        Assert.Equal(
+            "x",
+            Assert.Throws<ArgumentException>(() => Bessel.Over(new double[3]).Local().At(new double[4], new double[4])).ParamName);
         Assert.Throws<InvalidOperationException>(() => Bessel.Over(Complex.ImaginaryOne).Local().At(1, new double[1]));
     }
 }

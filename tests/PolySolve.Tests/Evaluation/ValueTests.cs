@@ -16,7 +16,10 @@ public class ValueTests
             var (x, value) = (point["x"].ToComplex(), point["value"].ToComplex());
             var found = kernel.With(parameters).Local(exponent, logPower).At(x);
             AssertCovers(value, found);
-            Assert.InRange((found.Derivative - point["derivative"].ToComplex()).Magnitude, 0, 1e-10 * (found.Derivative.Magnitude + (value / x).Magnitude));
+            Assert.InRange(
+                (found.Derivative - point["derivative"].ToComplex()).Magnitude,
+                0,
+                1e-10 * (found.Derivative.Magnitude + (value / x).Magnitude));
             if (parameters.Append(x).All(z => z.Imaginary == 0))
                 AssertCovers(value.Real, kernel.With([.. parameters.Select(z => z.Real)]).Local(exponent.Real, logPower).At(x.Real));
         }
@@ -34,8 +37,12 @@ public class ValueTests
         {
             double Draw(double size) => Math.Round(random.Between(trial % 2 == 0 ? 0.01 : -size, size) * 64) / 64 + 1 / 256.0;
             var (a, b, c, x) = (Draw(12), Draw(12), Draw(12), Math.Round(random.Between(-0.4, 0.4) * 64) / 64 + 1 / 128.0);
-            AssertCovers(Sum(Gauss.Exact((Rational)a, (Rational)b, (Rational)c).Series(260).First(y => y.Exponent == 0), x), Gauss.With(a, b, c).Local().At(x));
-            AssertCovers(Sum(Kummer.Exact((Rational)a, (Rational)c).Series(260).First(y => y.Exponent == 0), 64 * x), Kummer.With(a, c).Local().At(64 * x));
+            AssertCovers(
+                Sum(Gauss.Exact((Rational)a, (Rational)b, (Rational)c).Series(260).First(y => y.Exponent == 0), x),
+                Gauss.With(a, b, c).Local().At(x));
+            AssertCovers(
+                Sum(Kummer.Exact((Rational)a, (Rational)c).Series(260).First(y => y.Exponent == 0), 64 * x),
+                Kummer.With(a, c).Local().At(64 * x));
         }
     }
 
@@ -60,10 +67,15 @@ public class ValueTests
         for (int trial = 0; trial < 60; trial++)
         {
             // x W = −2ν for Bessel's pair, with a logarithm at whole orders, and 1 at order 0.
-            double nu = trial % 3 == 0 ? random.Next(4) : trial % 3 == 1 ? random.Next(1, 4) + 1e-7 : random.Between(0.1, 4), x = random.Between(3, 60);
+            double nu = trial % 3 == 0 ? random.Next(4)
+                : trial % 3 == 1 ? random.Next(1, 4) + 1e-7
+                : random.Between(0.1, 4), x = random.Between(3, 60);
             var (first, second) = (Bessel.With(nu).Local(nu).At(x), Bessel.With(nu).Local(-nu, nu == 0 ? 1 : 0).At(x));
             double scale = x * (Math.Abs(first.Value * second.Derivative) + Math.Abs(first.Derivative * second.Value));
-            Assert.InRange(Math.Abs(x * (first.Value * second.Derivative - first.Derivative * second.Value) - (nu == 0 ? 1 : -2 * nu)), 0, 1e-11 * scale);
+            Assert.InRange(
+                Math.Abs(x * (first.Value * second.Derivative - first.Derivative * second.Value) - (nu == 0 ? 1 : -2 * nu)),
+                0,
+                1e-11 * scale);
         }
     }
 
@@ -76,8 +88,14 @@ public class ValueTests
             // With ε = 0 and q = aαβ the singular point a drops out, and Hl(2, αβ; α, β, γ, α + β − 2γ + 1; x) is F(α/2, β/2; γ; x(2 − x)).
             double Draw() => Math.Round(random.Between(0.1, 3) * 1024) / 1024;
             var (alpha, beta, gamma, x) = (Draw(), Draw(), Draw(), 0.75 - 2 * Draw());
-            Close(Functions.Hypergeometric2F1(alpha, beta, gamma, x).Value, Functions.HeunG(3, 3 * alpha * beta, alpha, beta, gamma, alpha + beta + 1 - gamma, x).Value, 2e-12);
-            Close(Functions.Hypergeometric2F1(alpha / 2, beta / 2, gamma, x * (2 - x)).Value, Functions.HeunG(2, alpha * beta, alpha, beta, gamma, alpha + beta - 2 * gamma + 1, x).Value, 2e-12);
+            Close(
+                Functions.Hypergeometric2F1(alpha, beta, gamma, x).Value,
+                Functions.HeunG(3, 3 * alpha * beta, alpha, beta, gamma, alpha + beta + 1 - gamma, x).Value,
+                2e-12);
+            Close(
+                Functions.Hypergeometric2F1(alpha / 2, beta / 2, gamma, x * (2 - x)).Value,
+                Functions.HeunG(2, alpha * beta, alpha, beta, gamma, alpha + beta - 2 * gamma + 1, x).Value,
+                2e-12);
         }
     }
 
@@ -91,20 +109,25 @@ public class ValueTests
         // Once round the origin multiplies x^ν by exp(2πiν), and adds 2πi times the first solution to the logarithmic one.
         Complex[] loop = [2, 2 * i, -2, -2 * i, 2];
         Close(Bessel.With(0.25).Local(0.25).At(2).Value * i, Bessel.With(0.25).Local(0.25).Along(loop).Value, 3e-12);
-        Close(Bessel.With(0).Local(0, 1).At(2).Value + 2 * Math.PI * i * Bessel.With(0).Local().At(2).Value, Bessel.With(0).Local(0, 1).Along(loop).Value, 3e-12);
+        Close(
+            Bessel.With(0).Local(0, 1).At(2).Value + 2 * Math.PI * i * Bessel.With(0).Local().At(2).Value,
+            Bessel.With(0).Local(0, 1).Along(loop).Value,
+            3e-12);
     }
 
     [Fact]
     public void ElementaryFunctionsOfOrdersOneToFour()
     {
-        var kernels = Compiler.Kernels(["\"(1 - x) y' = a y\"", "\"y''' = y\"", "\"y'''' = y\"", "\"x^2 y'' + x y' + y = 0\"", "\"y'' = 0\"", "\"x^3 y''' + x y' - y = 0\""]);
+        var kernels = Compiler.Kernels(
+            ["\"(1 - x) y' = a y\"", "\"y''' = y\"", "\"y'''' = y\"", "\"x^2 y'' + x y' + y = 0\"", "\"y'' = 0\"", "\"x^3 y''' + x y' - y = 0\""]);
         var first = kernels[0].With([0.75]).Local().At(-30);
         AssertCovers(Math.Pow(31, -0.75), first, slack: 3e-16);
         Close(0.75 * Math.Pow(31, -1.75), first.Derivative, 1e-11);
         AssertCovers(Math.Pow(31, -0.75), kernels[0].With([0.75]).Initial(0, 1).At(-30), slack: 3e-16);
         AssertCovers(Math.Exp(-40), kernels[1].With(Array.Empty<double>()).Initial(0, 1, 1, 1).At(-40), slack: 3e-16);
         AssertCovers(Math.Cos(30), kernels[2].With(Array.Empty<double>()).Initial(0, 1, 0, -1, 0).At(30), slack: 3e-16);
-        AssertCovers(Complex.Pow(5, Complex.ImaginaryOne), kernels[3].With(Array.Empty<double>()).Local(Complex.ImaginaryOne).At(5), slack: 6e-16);
+        AssertCovers(
+            Complex.Pow(5, Complex.ImaginaryOne), kernels[3].With(Array.Empty<double>()).Local(Complex.ImaginaryOne).At(5), slack: 6e-16);
         AssertCovers(3e200, kernels[4].With(Array.Empty<double>()).Initial(0, 0, 3).At(1e200), slack: 3e-16);
         AssertCovers(7 * Math.Log(7) * Math.Log(7), kernels[5].With(Array.Empty<double>()).Local(1, 2).At(7), slack: 6e-16);
         AssertCovers(Math.Sin(2000), Oscillator.With(1).Local(1).At(2000), slack: 3e-16);
@@ -134,7 +157,10 @@ public class ValueTests
     public void ParametersInTheThousands()
     {
         // Kummer's transformation, and F(a, b; b; x) = (1 − x)^−a.
-        Close(Math.Exp(-300) * Functions.Hypergeometric1F1(3000.25, 1000.5, 300).Value, Functions.Hypergeometric1F1(-1999.75, 1000.5, -300).Value, 3e-12);
+        Close(
+            Math.Exp(-300) * Functions.Hypergeometric1F1(3000.25, 1000.5, 300).Value,
+            Functions.Hypergeometric1F1(-1999.75, 1000.5, -300).Value,
+            3e-12);
         AssertCovers(Math.Pow(1.25, -2500.5), Functions.Hypergeometric2F1(2500.5, -1200.25, -1200.25, -0.25), slack: 3e-16);
     }
 
@@ -159,8 +185,12 @@ public class ValueTests
         where T : INumberBase<T>
     {
         double error = (Complex.CreateChecked(found.Value) - truth).Magnitude;
-        Assert.True(found.Status == Status.Success && error <= found.Error + slack * truth.Magnitude && found.Error <= 1.001 * tolerance * truth.Magnitude, $"{found}, but the truth is {truth}.");
+        Assert.True(
+            found.Status == Status.Success && error <= found.Error + slack * truth.Magnitude
+                && found.Error <= 1.001 * tolerance * truth.Magnitude,
+            $"{found}, but the truth is {truth}.");
     }
 
-    private static Lazy<CompilerServices.EquationKernel> AboutOne { get; } = new(() => Compiler.Kernel("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0", "About = \"1\""));
+    private static Lazy<CompilerServices.EquationKernel> AboutOne { get; } = new(
+        () => Compiler.Kernel("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0", "About = \"1\""));
 }

@@ -8,12 +8,16 @@ namespace PolySolve.Tests.Generator;
 public class CodeFixTests
 {
     [Theory]
-    [InlineData("""[Ode("y'' + (1 + 2{|POLY013:ax|} + x^2) y = 0")] partial class M;""", """[Ode("y'' + (1 + 2a x + x^2) y = 0")] partial class M;""")]
+    [InlineData(
+        """[Ode("y'' + (1 + 2{|POLY013:ax|} + x^2) y = 0")] partial class M;""",
+        """[Ode("y'' + (1 + 2a x + x^2) y = 0")] partial class M;""")]
     [InlineData("""[Ode("(1 - x{|POLY001:]|} y'' + x y = 0")] partial class M;""", """[Ode("(1 - x) y'' + x y = 0")] partial class M;""")]
     [InlineData("""[Ode(n: 4, Zero = "{|POLY006:alpa3|}")] partial class M;""", """[Ode(n: 4, Zero = "alpha3")] partial class M;""")]
     [InlineData("""[Ode(n: 4, SolveFor = "{|POLY009:Tau0|}")] partial class M;""", """[Ode(n: 4, SolveFor = "tau0")] partial class M;""")]
     [InlineData("""[Ode(n: 4)] public static class {|POLY007:M|};""", """[Ode(n: 4)] public static partial class M;""")]
-    [InlineData("""record struct Outer { [Ode(n: 4)] class {|POLY007:M|}; }""", """partial record struct Outer { [Ode(n: 4)] partial class M; }""")]
+    [InlineData(
+        """record struct Outer { [Ode(n: 4)] class {|POLY007:M|}; }""",
+        """partial record struct Outer { [Ode(n: 4)] partial class M; }""")]
     public Task TheFixLeavesNoDiagnostic(string before, string after)
     {
         var test = new CSharpCodeFixTest<DeclarationAnalyzer, DeclarationFixes, DefaultVerifier>

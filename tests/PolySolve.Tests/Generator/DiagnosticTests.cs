@@ -45,7 +45,9 @@ public class DiagnosticTests
         var found = await Compiler.Diagnose(marked.Replace("‹", "").Replace("›", ""));
 
         var diagnostic = Assert.Single(found);
-        Assert.Equal((id, TextSpan.FromBounds(marked.IndexOf('‹'), marked.IndexOf('›') - 1)), (diagnostic.Id, diagnostic.Location.SourceSpan));
+        Assert.Equal(
+            (id, TextSpan.FromBounds(marked.IndexOf('‹'), marked.IndexOf('›') - 1)),
+            (diagnostic.Id, diagnostic.Location.SourceSpan));
     }
 
     [Theory]
@@ -54,9 +56,12 @@ public class DiagnosticTests
     {
         var reference = ReferenceCases.Read("diagnostics").Find(node => (string)node["name"] == name);
 
-        var found = await Compiler.Diagnose(((string)reference["declaration"]).Replace("{name}", "Model").Replace("{{", "{").Replace("}}", "}"));
+        var found = await Compiler.Diagnose(
+            ((string)reference["declaration"]).Replace("{name}", "Model").Replace("{{", "{").Replace("}}", "}"));
 
-        Assert.Equal((string)reference["expected"] ?? "", string.Join(" ", found.Where(d => d.Severity > DiagnosticSeverity.Info).Select(d => d.Id)));
+        Assert.Equal(
+            (string)reference["expected"] ?? "",
+            string.Join(" ", found.Where(d => d.Severity > DiagnosticSeverity.Info).Select(d => d.Id)));
     }
 
     [Fact]

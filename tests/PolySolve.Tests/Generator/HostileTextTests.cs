@@ -31,7 +31,9 @@ public class HostileTextTests
     public void IsRefusedWithLittleWorkOnASmallStack(string name)
     {
         var (error, allocated) = ((Problem)null, 0L);
-        var thread = new Thread(() => (error, allocated) = (new CompiledEquation(new() { Equation = HostileTexts[name] }).Error, GC.GetAllocatedBytesForCurrentThread()), 256 << 10);
+        var thread = new Thread(
+            () => (error, allocated) = (new CompiledEquation(new() { Equation = HostileTexts[name] }).Error, GC.GetAllocatedBytesForCurrentThread()),
+            256 << 10);
         thread.Start();
         thread.Join();
 
@@ -41,7 +43,8 @@ public class HostileTextTests
 
     [Fact]
     public void CancellationStopsTheWork() =>
-        Assert.Throws<OperationCanceledException>(() => new CompiledEquation(new() { Equation = HostileTexts["terms"] }, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(
+            () => new CompiledEquation(new() { Equation = HostileTexts["terms"] }, new CancellationToken(canceled: true)));
 
     /// <summary>POLYSOLVE_MUTATIONS sets the number of texts, for a longer run.</summary>
     [Fact]
@@ -51,11 +54,14 @@ public class HostileTextTests
         var (random, spellings) = (new Random(count), RandomOperator.Spellings.Values.ToArray());
         for (int i = 0; i < count; i++)
         {
-            string text = i % 10 == 0 ? string.Concat(random.GetItems(Pieces, random.Next(20))) : new RandomOperator(random).Write(spellings[i % spellings.Length]);
+            string text = i % 10 == 0
+                ? string.Concat(random.GetItems(Pieces, random.Next(20)))
+                : new RandomOperator(random).Write(spellings[i % spellings.Length]);
             for (int edits = random.Next(1, 4); edits > 0; edits--)
             {
                 int place = random.Next(text.Length + 1);
-                text = text.Remove(place, Math.Min(random.Next(3), text.Length - place)).Insert(place, random.Next(3) == 0 ? "" : Pieces[random.Next(Pieces.Length)]);
+                text = text.Remove(place, Math.Min(random.Next(3), text.Length - place))
+                    .Insert(place, random.Next(3) == 0 ? "" : Pieces[random.Next(Pieces.Length)]);
             }
 
             var failure = Record.Exception(() => models += Compile(text) ? 1 : 0);

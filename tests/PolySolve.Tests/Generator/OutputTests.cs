@@ -15,14 +15,17 @@ public class OutputTests
     [Theory]
     [InlineData(nameof(Bessel), Bessel)]
     [InlineData(nameof(Cubic), Cubic)]
-    public Task Code(string name, string source) => Verify(Compiler.Generate(source).SyntaxTrees.Last().ToString()).UseTextForParameters(name);
+    public Task Code(string name, string source) =>
+        Verify(Compiler.Generate(source).SyntaxTrees.Last().ToString()).UseTextForParameters(name);
 
     /// <summary>Users' programs are written against these members, so a line of this snapshot may be added but never changed.</summary>
     [Fact]
     public Task PublicMembers()
     {
-        var types = Compiler.Load("""[Ode("y'' - 2 x y' + (b x + a + E) y = 0", SolveFor = "E, b")] public partial class Model;""").GetExportedTypes();
-        var members = types.SelectMany(type => type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly));
+        var types = Compiler.Load("""[Ode("y'' - 2 x y' + (b x + a + E) y = 0", SolveFor = "E, b")] public partial class Model;""")
+            .GetExportedTypes();
+        var members = types.SelectMany(
+            type => type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly));
 
         return Verify(string.Join("\n", members.Select(method =>
             $"{method.DeclaringType}.{method.Name}({string.Join(", ", method.GetParameters().Select(p => $"{p.ParameterType.Name} {p.Name}"))}): {method.ReturnType}")));
@@ -54,7 +57,13 @@ public class OutputTests
 
         var result = driver.RunGenerators(compilation.ReplaceSyntaxTree(compilation.SyntaxTrees[^1], edited)).GetRunResult().Results[0];
 
-        var reasons = result.TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).Select(output => output.Reason).ToList();
-        Assert.Equal((2, expected), (reasons.Count(reason => reason == IncrementalStepRunReason.Cached), reasons.Count(reason => reason != IncrementalStepRunReason.Cached)));
+        var reasons = result.TrackedOutputSteps.SelectMany(steps => steps.Value)
+            .SelectMany(step => step.Outputs)
+            .Select(output => output.Reason)
+            .ToList();
+        Assert.Equal(
+            (2, expected),
+            (reasons.Count(reason => reason == IncrementalStepRunReason.Cached), reasons.Count(
+                reason => reason != IncrementalStepRunReason.Cached)));
     }
 }

@@ -13,7 +13,8 @@ public class SpellingTests
         var operators = Enumerable.Range(0, 12).Select(_ => new RandomOperator(random)).ToList();
         var (a, alpha1) = (new Rational(13, 7), new Rational(-17, 11));
 
-        foreach (var (expected, kernel) in operators.Zip(Compiler.Kernels(operators.Select(op => Compiler.Quote(op.Write(RandomOperator.Spellings["plain"])) + ", Degrees = []"))))
+        foreach (var (expected, kernel) in operators.Zip(
+            Compiler.Kernels(operators.Select(op => Compiler.Quote(op.Write(RandomOperator.Spellings["plain"])) + ", Degrees = []"))))
         {
             var equation = kernel.Exact([.. kernel.Parameters.Select(name => name == "a" ? a : alpha1)]);
             Assert.All(Enumerable.Range(-4, 8), shift => Assert.Equal(expected.Weight(shift, 9, a, alpha1), equation.Weight(shift, 9)));

@@ -18,11 +18,15 @@ public class TargetTests
     [InlineData("@ partial class Ab; @ partial class AB; @ partial class Ab<T>; namespace N { @ partial class Ab; }", "N.Ab")]
     [InlineData("@ partial class Équation; @ partial class Èquation;", "Équation")]
     [InlineData("namespace N { class System; class PolySolve; class Complex; @ partial class Kernel; }", "N.Kernel")]
-    [InlineData("class Vector; class Vector512; class Math; class Span<T>; class Batch; class Rational; @ partial class Unknowns;", "Unknowns")]
+    [InlineData(
+        "class Vector; class Vector512; class Math; class Span<T>; class Batch; class Rational; @ partial class Unknowns;",
+        "Unknowns")]
     [InlineData("@ partial class M { public static int With(string s) => s.Length; } partial class M;", "M")]
     public void AnyTypeTakesTheMembers(string declaration, string type)
     {
-        var assembly = Compiler.Load(declaration.Replace("@ ", Attribute + " "), $"static class Use {{ public static int Run() => {type}.With(a: 6.5).Polynomials()[0].Degree; }}");
+        var assembly = Compiler.Load(
+            declaration.Replace("@ ", Attribute + " "),
+            $"static class Use {{ public static int Run() => {type}.With(a: 6.5).Polynomials()[0].Degree; }}");
 
         Assert.Equal(3, assembly.GetType("Use").GetMethod("Run").Invoke(null, null));
     }
@@ -54,7 +58,8 @@ public class TargetTests
             }
             """)]);
 
-        Assert.All(Enumerable.Range(0, names.Length), i => Assert.Equal(7.0 - names.Length, assembly.GetType($"M{i}").GetMethod("Run").Invoke(null, null)));
+        Assert.All(Enumerable.Range(0, names.Length), i =>
+            Assert.Equal(7.0 - names.Length, assembly.GetType($"M{i}").GetMethod("Run").Invoke(null, null)));
     }
 
     [Fact]
@@ -66,7 +71,9 @@ public class TargetTests
             CultureInfo.CurrentCulture = culture;
             try
             {
-                return Compiler.Generate("[Ode(\"x^2 y'' - 0.25 x y' + (x - 1500.5 I) y = 0\", About = \"-1.5\")]\r\npartial class M;").SyntaxTrees.Last().ToString();
+                return Compiler.Generate("[Ode(\"x^2 y'' - 0.25 x y' + (x - 1500.5 I) y = 0\", About = \"-1.5\")]\r\npartial class M;").SyntaxTrees
+                    .Last()
+                    .ToString();
             }
             finally
             {
@@ -74,7 +81,8 @@ public class TargetTests
             }
         }
 
-        string output = Generate(new("") { NumberFormat = { NegativeSign = "−", NumberDecimalSeparator = ",", NumberGroupSeparator = "." } });
+        string output = Generate(
+            new("") { NumberFormat = { NegativeSign = "−", NumberDecimalSeparator = ",", NumberGroupSeparator = "." } });
 
         Assert.Equal(Generate(CultureInfo.InvariantCulture), output);
         Assert.DoesNotContain('\r', output);
@@ -102,5 +110,8 @@ public class TargetTests
     [Fact]
     public void TheGeneratorNeedsNothingButRoslyn() => Assert.All(
         typeof(PolySolve.Generator.OdeGenerator).Assembly.GetReferencedAssemblies(),
-        reference => Assert.Matches(@"^(netstandard|System\.Collections\.Immutable|System\.Memory|Microsoft\.CodeAnalysis(\.CSharp)?)$", reference.Name));
+        reference =>
+            Assert.Matches(
+                @"^(netstandard|System\.Collections\.Immutable|System\.Memory|Microsoft\.CodeAnalysis(\.CSharp)?)$",
+                reference.Name));
 }

@@ -18,7 +18,8 @@ public class RationalTests
     [InlineData("1,5")]
     [InlineData("1/2/3")]
     [InlineData("1e999999999")]
-    public void RefusesOtherText(string text) => Assert.Contains(text, Assert.Throws<FormatException>(() => Q(text)).Message, StringComparison.Ordinal);
+    public void RefusesOtherText(string text) =>
+        Assert.Contains(text, Assert.Throws<FormatException>(() => Q(text)).Message, StringComparison.Ordinal);
 
     [Fact]
     public void DefaultIsZero() => Assert.Equal(("0", Rational.One), (default(Rational).ToString(), default(Rational) + 1));
@@ -43,7 +44,9 @@ public class RationalTests
         var random = new Random(2);
         for (int i = 0; i < 2000; i++)
         {
-            double x = Math.ScaleB(random.Between(-1, 1), random.Next(-1060, 1020)), y = Math.ScaleB(random.Between(0.5, 1), random.Next(-30, 30));
+            double x = Math.ScaleB(random.Between(-1, 1), random.Next(-1060, 1020)), y = Math.ScaleB(
+                random.Between(0.5, 1),
+                random.Next(-30, 30));
             Assert.Equal(x / y, (double)((Rational)x / (Rational)y));
         }
     }
@@ -58,7 +61,12 @@ public class RationalTests
             where TTo : INumberBase<TTo> => TTo.CreateChecked(value);
 
         Assert.Equal(Q(5, 12), Mean(Q(1, 2), Q(1, 3)));
-        Assert.Equal((Q(1, 10), 0.25, -3, -0.125m), (Convert<decimal, Rational>(0.1m), Convert<Rational, double>(Q(1, 4)), Convert<Rational, int>(Q(-7, 2)), Convert<Rational, decimal>(Q(-1, 8))));
-        Assert.Equal("0.333 1/3 -0.67", string.Create(CultureInfo.InvariantCulture, $"{Q(1, 3):F3} {Q(1, 3)} {Q(-2, 3).ToDecimalString(2)}"));
+        Assert.Equal(
+            (Q(1, 10), 0.25, -3, -0.125m),
+            (Convert<decimal, Rational>(0.1m), Convert<Rational, double>(Q(1, 4)), Convert<Rational, int>(Q(-7, 2)), Convert<Rational, decimal>(
+                Q(-1, 8))));
+        Assert.Equal(
+            "0.333 1/3 -0.67",
+            string.Create(CultureInfo.InvariantCulture, $"{Q(1, 3):F3} {Q(1, 3)} {Q(-2, 3).ToDecimalString(2)}"));
     }
 }

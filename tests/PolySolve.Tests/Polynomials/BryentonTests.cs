@@ -10,12 +10,15 @@ public class BryentonTests
     public void QuarticConditions(int seed)
     {
         var random = new Random(seed);
-        Rational[] a = [.. Enumerable.Range(0, 5).Select(_ => random.NonZero())], b = [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
+        Rational[] a = [.. Enumerable.Range(0, 5).Select(_ => random.NonZero())], b =
+            [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
         var eq = Quartic.Exact(a[0], a[1], a[2], a[3], a[4], b[0], b[1], b[2], b[3], t[0], t[1], t[2]);
 
         // 5.3
         Assert.Equal(b[3] - t[2], eq.NecessaryCondition(1));
-        Assert.Equal([Determinant([-t[0], b[0]], [-t[1], b[1] - t[0]]), Determinant([-t[0], b[0]], [-t[2], b[2] - t[1]])], eq.Determinants(1));
+        Assert.Equal(
+            [Determinant([-t[0], b[0]], [-t[1], b[1] - t[0]]), Determinant([-t[0], b[0]], [-t[2], b[2] - t[1]])],
+            eq.Determinants(1));
 
         // 5.4
         Rational[][] rows =
@@ -27,7 +30,9 @@ public class BryentonTests
             [0, 0, 2 * (a[4] + b[3]) - t[2], 6 * a[3] + 3 * b[2] - t[1]],
         ];
         Assert.Equal(2 * a[4] + 2 * b[3] - t[2], eq.NecessaryCondition(2));
-        Assert.Equal([Determinant(rows[0][..3], rows[1][..3], rows[2][..3]), Determinant(rows[0][..3], rows[1][..3], rows[3][..3])], eq.Determinants(2));
+        Assert.Equal(
+            [Determinant(rows[0][..3], rows[1][..3], rows[2][..3]), Determinant(rows[0][..3], rows[1][..3], rows[3][..3])],
+            eq.Determinants(2));
 
         // 5.5
         Assert.Equal(6 * a[4] + 3 * b[3] - t[2], eq.NecessaryCondition(3));
@@ -40,7 +45,8 @@ public class BryentonTests
     public void HeunConditions(int seed)
     {
         var random = new Random(seed);
-        Rational[] a = [.. Enumerable.Range(0, 4).Select(_ => random.NonZero())], b = [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
+        Rational[] a = [.. Enumerable.Range(0, 4).Select(_ => random.NonZero())], b =
+            [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
         var eq = Cubic.Exact(a[1], a[2], a[3], b[0], b[1], b[2], t[0], t[1]);
         Rational[][] rows =
         [
@@ -71,8 +77,10 @@ public class BryentonTests
     [Fact]
     public void CanonicalHeunIsTable1()
     {
-        Rational c = 3, q = Q(1, 2), alpha = Q(1, 3), beta = 2, gamma = Q(3, 4), delta = Q(5, 2), epsilon = alpha + beta + 1 - gamma - delta;
-        var pattern = Cubic.Exact(c, -(1 + c), 1, gamma * c, -(c * (delta + gamma) + epsilon + gamma), delta + epsilon + gamma, q, -alpha * beta);
+        Rational c =
+            3, q = Q(1, 2), alpha = Q(1, 3), beta = 2, gamma = Q(3, 4), delta = Q(5, 2), epsilon = alpha + beta + 1 - gamma - delta;
+        var pattern =
+            Cubic.Exact(c, -(1 + c), 1, gamma * c, -(c * (delta + gamma) + epsilon + gamma), delta + epsilon + gamma, q, -alpha * beta);
         Assert.Equal(pattern.Matrix(5), Heun.Exact(a: c, q: q, alpha: alpha, beta: beta, gamma: gamma, delta: delta).Matrix(5));
     }
 
@@ -102,7 +110,10 @@ public class BryentonTests
 
     [Fact]
     public void FindsWhatCramerMisses() =>
-        Assert.Equal("x", Assert.Single(Quartic.Exact(1, 0, 0, 0, 0, beta0: 0, beta1: 1, beta2: 0, beta3: 1, tau0: 1, tau1: 0, tau2: 1).Polynomials()).ToString());
+        Assert.Equal(
+            "x",
+            Assert.Single(Quartic.Exact(1, 0, 0, 0, 0, beta0: 0, beta1: 1, beta2: 0, beta3: 1, tau0: 1, tau1: 0, tau2: 1).Polynomials())
+                .ToString());
 
     [Fact]
     public void VanishingDeterminantsAreNoProof()

@@ -23,8 +23,11 @@ public class DeterminantTests
     {
         var random = new Random(5);
         string RandomTerm() => $"({random.NonZero()}) x^{random.Next(7)} y^({random.Next(5)})";
-        string[] shapes = [.. Enumerable.Range(0, 14).Select(_ => Compiler.Quote($"x^{random.Next(6)} y^(5) + {RandomTerm()} + {RandomTerm()} + {RandomTerm()} + x^{random.Next(1, 9)} y"))];
-        var kernels = Compiler.Kernels([.. shapes.Select(shape => shape + ", Degrees = [3]"), "n: 16, Degrees = [3]", "n: 4, Zero = \"alpha4, beta3, tau2\""]);
+        string[] shapes =
+            [.. Enumerable.Range(0, 14).Select(_ =>
+                Compiler.Quote($"x^{random.Next(6)} y^(5) + {RandomTerm()} + {RandomTerm()} + {RandomTerm()} + x^{random.Next(1, 9)} y"))];
+        var kernels = Compiler.Kernels(
+            [.. shapes.Select(shape => shape + ", Degrees = [3]"), "n: 16, Degrees = [3]", "n: 4, Zero = \"alpha4, beta3, tau2\""]);
         Assert.Contains(kernels, kernel => kernel.MinorRecurrence is null);
 
         foreach (var kernel in kernels)
@@ -33,9 +36,12 @@ public class DeterminantTests
             for (int degree = 0; degree <= 5; degree++)
             {
                 var matrix = kernel.Exact(parameters).Matrix(degree).Cast<Rational>().Chunk(degree + 1).ToArray();
-                Rational[] expected = [.. Enumerable.Range(degree, kernel.HighestShift).Select(row => Determinant([.. matrix[..degree], matrix[row]]))];
+                Rational[] expected =
+                    [.. Enumerable.Range(degree, kernel.HighestShift).Select(row => Determinant([.. matrix[..degree], matrix[row]]))];
                 Assert.Equal(expected, kernel.Exact(parameters).Determinants(degree));
-                Assert.Equal(expected, BandedDeterminants.ByElimination(kernel, kernel.Coefficients<Rational>(parameters), degree, 0, ExactJudge.Instance));
+                Assert.Equal(
+                    expected,
+                    BandedDeterminants.ByElimination(kernel, kernel.Coefficients<Rational>(parameters), degree, 0, ExactJudge.Instance));
 
                 var swept = new double[expected.Length];
                 kernel.Over([.. Doubles(parameters).Select(value => (Column)value)]).Determinants(degree, swept);

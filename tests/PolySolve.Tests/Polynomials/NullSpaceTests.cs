@@ -30,12 +30,16 @@ public class NullSpaceTests
             var exponent = trial % 3 == 0 ? random.Fraction(3, 3) : 0;
             var plain = new PlainOperator();
             for (int shift = 0, blocks = random.Next(1, 4); shift < blocks; shift++)
-                plain.WithBlock(shift, random.NonZero(), [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => exponent + random.Next(-1, 6))]);
+                plain.WithBlock(
+                    shift, random.NonZero(), [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => exponent + random.Next(-1, 6))]);
 
             var basis = plain.Exact.Polynomials(exponent: exponent);
             counts[basis.Count]++;
             Assert.True(plain.Nullity(7, exponent) == basis.Count, plain.ToString());
-            Assert.All(basis, p => Assert.True(plain.Annihilates(p, exponent) && basis.All(other => p[other.Degree] == (other == p ? 1 : 0)), plain.ToString()));
+            Assert.All(basis, p =>
+                Assert.True(
+                    plain.Annihilates(p, exponent) && basis.All(other => p[other.Degree] == (other == p ? 1 : 0)),
+                    plain.ToString()));
             var rounded = plain.Real.Polynomials(exponent: (double)exponent);
             Assert.True(basis.Count == rounded.Count, $"{plain} with the exponent {exponent}");
             AssertSame(basis, rounded);
@@ -78,7 +82,8 @@ public class NullSpaceTests
         var exact = Heun.Exact(a: a, q: q, alpha: -40, beta: beta, gamma: gamma, delta: -39).Polynomials();
         Assert.Equal(40, Assert.Single(exact).Degree);
 
-        RealEquation Rounded(double scale) => Heun.With(a: (double)a, q: (double)q * scale, alpha: -40, beta: (double)beta, gamma: (double)gamma, delta: -39);
+        RealEquation Rounded(double scale) =>
+            Heun.With(a: (double)a, q: (double)q * scale, alpha: -40, beta: (double)beta, gamma: (double)gamma, delta: -39);
         AssertSame(exact, Rounded(1).Polynomials());
         Assert.Empty(Rounded(1 + 1e-11).Polynomials());
     }

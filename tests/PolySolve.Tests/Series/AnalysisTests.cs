@@ -16,7 +16,8 @@ public class AnalysisTests
             Gauss.Analysis.ClosedForms.Select(form => form.Text).Where(text => text[0] == 'y'));
         Assert.Contains("2F0(1, 1; ; x), which diverges", EulerDivergent.Analysis.ClosedForms[0].Text, StringComparison.Ordinal);
         Assert.Contains("x^sqrt(k)", Compiler.Kernel("x^2 y'' + x y' - k y = 0").Analysis.Text, StringComparison.Ordinal);
-        Assert.Contains("has a logarithm", Compiler.Kernel("x^2 y'' + x y' + (x^2 - 1) y = 0").Analysis.ClosedForms[0].Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "has a logarithm", Compiler.Kernel("x^2 y'' + x y' + (x^2 - 1) y = 0").Analysis.ClosedForms[0].Text, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -26,7 +27,8 @@ public class AnalysisTests
         var found = Compiler.Kernel("y'' - x^2/4 y - a y = 0").Analysis.Substitutions.Select(formula => formula.Text).ToList();
         Assert.Contains("t = x^2 gives 3 blocks: 4 t y'' + 2 y' - (1/4 t + a) y = 0", found);
         Assert.Contains("t = x^2, y = exp(-1/4 t) w gives 2 blocks: 4 t w'' + (-2 t + 2) w' - (a + 1/2) w = 0", found);
-        Assert.Contains(Compiler.Kernel("y'' + x^2/4 y - a y = 0").Analysis.Substitutions, formula => formula.Text.Contains("exp(1/4 sqrt(-1) x^2) w gives 2 blocks", StringComparison.Ordinal));
+        Assert.Contains(Compiler.Kernel("y'' + x^2/4 y - a y = 0").Analysis.Substitutions, formula =>
+            formula.Text.Contains("exp(1/4 sqrt(-1) x^2) w gives 2 blocks", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -35,7 +37,9 @@ public class AnalysisTests
         // His 2.3 with E = −κ² and λ = −v/√(2κ³). The equation that the analysis prints is declared again, and compared with 2.7.
         var offer = Compiler.Kernel("z^2 psi'' - z psi' + ((-2 lambda - z) z^3 - 4 l(l + 1)) psi = 0").Analysis.Substitutions
             .Single(formula => formula.Text.StartsWith("psi = z^(2 l + 2) exp(-1/2 z^2 - lambda z) w", StringComparison.Ordinal));
-        Assert.Equal(InverseSquareRoot.Exact(Q(2, 3), Q(5, 7)).Matrix(4), Compiler.Kernel(offer.Text.Split(':')[1]).Exact([Q(2, 3), Q(5, 7)]).Matrix(4));
+        Assert.Equal(
+            InverseSquareRoot.Exact(Q(2, 3), Q(5, 7)).Matrix(4),
+            Compiler.Kernel(offer.Text.Split(':')[1]).Exact([Q(2, 3), Q(5, 7)]).Matrix(4));
     }
 
     [Fact]

@@ -16,7 +16,9 @@ public class ClosedFormTests
 
             var (forms, basis, rounded) = (plain.Exact.ClosedForms(), plain.Exact.Series(20), plain.Real.ClosedForms());
             Assert.Equal(basis.Select(y => y.Exponent), forms.Select(form => form.Exponent));
-            Assert.Equal(forms.Select(form => (form.Kind, form.LastTerm, form.Upper.Count)), rounded.Select(form => (form.Kind, form.LastTerm, form.Upper.Count)));
+            Assert.Equal(
+                forms.Select(form => (form.Kind, form.LastTerm, form.Upper.Count)),
+                rounded.Select(form => (form.Kind, form.LastTerm, form.Upper.Count)));
             foreach (var (form, y) in forms.Zip(basis))
             {
                 kinds.Add((form.Kind, form.LastTerm is not null, form.Diverges));
@@ -62,7 +64,8 @@ public class ClosedFormTests
         Assert.Equal((expected, expected.Contains("2F0", StringComparison.Ordinal)), (form.ToString(), form.Diverges));
     }
 
-    // Bryenton 3.14 and 3.15, 3.17 and 3.18, 3.22 and 3.23, 3.26 and 3.27, 3.31 and 3.32, as corrected. The highest block has α = 2, β = 7, γ = 1.
+    // Bryenton 3.14 and 3.15, 3.17 and 3.18, 3.22 and 3.23, 3.26 and 3.27, 3.31 and 3.32, as
+    // corrected. The highest block has α = 2, β = 7, γ = 1.
     [Theory]
     [InlineData(2, 1, 3.0, 0.0)]
     [InlineData(2, 0, 0.0, 0.0)]
@@ -83,7 +86,10 @@ public class ClosedFormTests
         foreach (var (form, sign) in forms.Zip([-1, 1]))
         {
             double s = (5 - beta + sign * v) / 10, middle = (2 * s - 1) / (2 * h) + 7.0 / (4 * h);
-            Close([s, middle + w / (4 * h), middle - w / (4 * h), 1 + sign * v / (5 * h), -0.4, h], [form.Exponent, .. form.Upper, .. form.Lower, form.Scale, form.Stride], 1e-14);
+            Close(
+                [s, middle + w / (4 * h), middle - w / (4 * h), 1 + sign * v / (5 * h), -0.4, h],
+                [form.Exponent, .. form.Upper, .. form.Lower, form.Scale, form.Stride],
+                1e-14);
         }
 
         Assert.Contains("Use", Assert.Throws<ArithmeticException>(plain.Exact.ClosedForms).Message, StringComparison.Ordinal);
@@ -92,10 +98,16 @@ public class ClosedFormTests
     [Fact]
     public void EulerAndCollisions()
     {
-        Assert.Equal(["x", "x ln(x)", "x ln^2(x)"], Compiler.Kernel("x^3 y''' + x y' - y = 0").Exact([]).ClosedForms().Select(form => form.ToString()));
+        Assert.Equal(
+            ["x", "x ln(x)", "x ln^2(x)"],
+            Compiler.Kernel("x^3 y''' + x y' - y = 0").Exact([]).ClosedForms().Select(form => form.ToString()));
         Assert.Equal([ClosedFormKind.Logarithmic, ClosedFormKind.Hypergeometric], Bessel.Exact(1).ClosedForms().Select(form => form.Kind));
-        Assert.Equal(["x^(-1/2) 0F1(; 1/2; -1/4 x^2)", "x^(1/2) 0F1(; 3/2; -1/4 x^2)"], Bessel.Exact(Q(1, 2)).ClosedForms().Select(form => form.ToString()));
-        Assert.Equal(("1F0(2; ; x)", 2), (Gauss.Exact(2, Q(1, 2), Q(1, 2)).ClosedForms()[0].ToString(), Gauss.Exact(2, -2, -2).ClosedForms()[0].LastTerm));
+        Assert.Equal(
+            ["x^(-1/2) 0F1(; 1/2; -1/4 x^2)", "x^(1/2) 0F1(; 3/2; -1/4 x^2)"],
+            Bessel.Exact(Q(1, 2)).ClosedForms().Select(form => form.ToString()));
+        Assert.Equal(
+            ("1F0(2; ; x)", 2),
+            (Gauss.Exact(2, Q(1, 2), Q(1, 2)).ClosedForms()[0].ToString(), Gauss.Exact(2, -2, -2).ClosedForms()[0].LastTerm));
         Assert.Empty(Heun.Exact(2, 3, 4, 5, 6, 7).ClosedForms());
     }
 
@@ -103,8 +115,12 @@ public class ClosedFormTests
     public void MoritasLaplaceTransforms()
     {
         // 70 and 72 with a = 1/3, c̃ = 2, a12/a22 = 5 and a01/a22 = 7, and 71 with ã = 2, b̃ = 3 and β3 = 5. The right side is +a u0.
-        Assert.Equal("(-p^2 - 5 p) Y' + (-2/3 p + 5) Y = 1/3 y(0)", Compiler.Kernel("x y'' + (4/3 + 5x) y' + 10 y").Exact([]).Laplace().ToString());
-        Assert.Equal("5 p^2 Y'' + (-p^2 - 10 p) Y' + (-2/3 p + 10) Y = 1/3 y(0)", Compiler.Kernel("(x + 5x^2) y'' + (4/3 + 30x) y' + 30 y").Exact([]).Laplace().ToString());
+        Assert.Equal(
+            "(-p^2 - 5 p) Y' + (-2/3 p + 5) Y = 1/3 y(0)",
+            Compiler.Kernel("x y'' + (4/3 + 5x) y' + 10 y").Exact([]).Laplace().ToString());
+        Assert.Equal(
+            "5 p^2 Y'' + (-p^2 - 10 p) Y' + (-2/3 p + 10) Y = 1/3 y(0)",
+            Compiler.Kernel("(x + 5x^2) y'' + (4/3 + 30x) y' + 30 y").Exact([]).Laplace().ToString());
         var eq = Compiler.Kernel("x y'' + 4/3 y' + 7 y").Exact([]);
         Assert.Equal("-p^2 Y' + (-2/3 p + 7) Y = 1/3 y(0)", eq.Laplace().ToString());
 

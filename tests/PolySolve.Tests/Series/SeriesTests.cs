@@ -21,7 +21,9 @@ public class SeriesTests
         var (parameters, terms) = (expected.Exact(kernel), (int)expected["terms"]);
         var exact = kernel.Exact(parameters).Series(terms);
         Assert.Equal(
-            expected["basis"].AsArray().Select(y => $"{y["exponent"]} {y["leadingLogPower"]}: {string.Join(' ', y["coefficients"].AsArray().SelectMany(row => row.Rationals()))}"),
+            expected["basis"].AsArray()
+                .Select(y =>
+                    $"{y["exponent"]} {y["leadingLogPower"]}: {string.Join(' ', y["coefficients"].AsArray().SelectMany(row => row.Rationals()))}"),
             exact.Select(y => $"{y.Exponent} {y.LeadingLogPower}: {string.Join(' ', Flat(y))}"));
         AssertSame(exact, kernel.With(Doubles(parameters)).Series(terms));
     }
@@ -36,21 +38,32 @@ public class SeriesTests
             // Past 16 terms the fraction-free recurrence takes over.
             int order = 1 + trial % 5, terms = trial % 4 == 0 ? 40 : 9;
             Rational[] classes = [random.Fraction(), random.Fraction()];
-            var plain = new PlainOperator().WithBlock(0, random.NonZero(), [.. Enumerable.Range(0, order).Select(_ => classes[random.Next(5) / 4] + random.Next(4))]);
+            var plain = new PlainOperator().WithBlock(
+                0, random.NonZero(), [.. Enumerable.Range(0, order).Select(_ => classes[random.Next(5) / 4] + random.Next(4))]);
             foreach (int shift in new[] { 1, 2 }.Where(_ => random.Next(4) > 0))
-                plain.WithBlock(shift, random.NonZero(), [.. Enumerable.Range(0, random.Next(order + 1)).Select(_ => random.Next(2) == 0 ? random.Fraction() : classes[0] + random.Next(3))]);
+                plain.WithBlock(
+                    shift,
+                    random.NonZero(),
+                    [.. Enumerable.Range(0, random.Next(order + 1))
+                        .Select(_ => random.Next(2) == 0 ? random.Fraction() : classes[0] + random.Next(3))]);
 
             var basis = plain.Exact.Series(terms);
             Assert.True(basis.IsComplete && basis.Count == order, plain.ToString());
             foreach (var y in basis)
             {
                 logPowers.Add(y.HighestLogPower);
-                var image = plain.Apply(from j in Enumerable.Range(0, y.HighestLogPower + 1) from k in Enumerable.Range(0, terms) select (y.Exponent + k, j, y.Coefficient(k, j)));
+                var image = plain.Apply(
+                    from j in Enumerable.Range(0, y.HighestLogPower
+                        + 1)
+                    from k in Enumerable.Range(0, terms)
+                    select (y.Exponent + k, j, y.Coefficient(k, j)));
                 Assert.True(image.Keys.All(term => term.Power >= y.Exponent + terms), plain.ToString());
-                Assert.All(Flat(y), c => Assert.True(BigInteger.GreatestCommonDivisor(c.Numerator, c.Denominator).IsOne && c.Denominator > 0));
+                Assert.All(Flat(y), c =>
+                    Assert.True(BigInteger.GreatestCommonDivisor(c.Numerator, c.Denominator).IsOne && c.Denominator > 0));
 
                 // 1 on its own leading monomial and 0 on the others' makes the solutions independent.
-                foreach (var other in basis.Where(other => other.Exponent - y.Exponent is var gap && Rational.IsInteger(gap) && gap >= 0 && gap < terms))
+                foreach (var other in basis.Where(
+                    other => other.Exponent - y.Exponent is var gap && Rational.IsInteger(gap) && gap >= 0 && gap < terms))
                     Assert.Equal(other == y ? 1 : 0, y.Coefficient((int)(other.Exponent - y.Exponent).Numerator, other.LeadingLogPower));
             }
 
@@ -68,7 +81,9 @@ public class SeriesTests
         var eq = Heun.Exact(a: 3, q: Q(1, 2), alpha: Q(1, 3), beta: 2, gamma: Q(gamma), delta: Q(5, 2));
         var y = eq.Series(150).First(solution => solution.Exponent == 0);
         for (int k = 2; k < 150; k++)
-            Assert.Equal(-(eq.Weight(0, k - 1) * y.Coefficient(k - 1) + eq.Weight(1, k - 2) * y.Coefficient(k - 2)) / eq.Weight(-1, k), y.Coefficient(k));
+            Assert.Equal(
+                -(eq.Weight(0, k - 1) * y.Coefficient(k - 1) + eq.Weight(1, k - 2) * y.Coefficient(k - 2)) / eq.Weight(-1, k),
+                y.Coefficient(k));
     }
 
     [Theory]
@@ -106,7 +121,8 @@ public class SeriesTests
     [InlineData(1.0000000000000002, 1)]
     [InlineData(1.00000000001, 0)]
     [InlineData(1e-10, 0)]
-    public void AGapIsWholeToRoundingAndNotOtherwise(double nu, int logPower) => Assert.Equal(logPower, Bessel.With(nu).Series(5).Max(y => y.HighestLogPower));
+    public void AGapIsWholeToRoundingAndNotOtherwise(double nu, int logPower) =>
+        Assert.Equal(logPower, Bessel.With(nu).Series(5).Max(y => y.HighestLogPower));
 
     [Fact]
     public void ErrorBoundsCoverTheRoundingOfTheParameters()
@@ -114,16 +130,22 @@ public class SeriesTests
         var exact = Heun.Exact(a: Q(-1, 3), q: Q(1, 7), alpha: Q(1, 3), beta: Q(2, 7), gamma: Q(6, 5), delta: Q(5, 3)).Series(60)[1];
         var rounded = Heun.With(a: -1 / 3.0, q: 1 / 7.0, alpha: 1 / 3.0, beta: 2 / 7.0, gamma: 1.2, delta: 5 / 3.0).Series(60)[1];
         for (int k = 0; k < 60; k++)
-            Assert.InRange(rounded.Error(k), Math.Abs((double)(exact.Coefficient(k) - (Rational)rounded.Coefficient(k))), 1e-9 * Math.Abs(rounded.Coefficient(k)));
+            Assert.InRange(
+                rounded.Error(k),
+                Math.Abs((double)(exact.Coefficient(k) - (Rational)rounded.Coefficient(k))),
+                1e-9 * Math.Abs(rounded.Coefficient(k)));
     }
 
     [Fact]
     public void AnExponentThatTheTypeCannotHoldNamesOneThatCan()
     {
         var kernel = Compiler.Kernel("x^2 y'' + x y' + (x - k) y = 0");
-        Assert.Contains("Use double", Assert.Throws<ArithmeticException>(() => kernel.Exact([2]).Series(3)).Message, StringComparison.Ordinal);
-        Assert.Contains("Use Complex", Assert.Throws<ArithmeticException>(() => kernel.Exact([-1]).Series(3)).Message, StringComparison.Ordinal);
-        Assert.Contains("Use Complex", Assert.Throws<ArithmeticException>(() => kernel.With([-1.0]).Series(3)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Use double", Assert.Throws<ArithmeticException>(() => kernel.Exact([2]).Series(3)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Use Complex", Assert.Throws<ArithmeticException>(() => kernel.Exact([-1]).Series(3)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Use Complex", Assert.Throws<ArithmeticException>(() => kernel.With([-1.0]).Series(3)).Message, StringComparison.Ordinal);
         Assert.Equal([-Math.Sqrt(2), Math.Sqrt(2)], kernel.With([2.0]).Series(3).Select(y => y.Exponent));
 
         var y = kernel.In<Complex>([-1]).Series(3)[1];
@@ -159,8 +181,12 @@ public class SeriesTests
     [Fact]
     public void GivesSingularPointsAndTheRadius()
     {
-        Assert.Equal([-Complex.ImaginaryOne, Complex.ImaginaryOne], Compiler.Kernel("(x - 3)(1 + x^2) y'' + (x - 3) y = 0").Exact([]).SingularPoints);
-        Assert.Equal((1, 1, double.PositiveInfinity), (Legendre.With(2).RadiusOfConvergence, GaussAtInfinity.Exact(1, 2, 3).RadiusOfConvergence, Airy.With().RadiusOfConvergence));
+        Assert.Equal(
+            [-Complex.ImaginaryOne, Complex.ImaginaryOne],
+            Compiler.Kernel("(x - 3)(1 + x^2) y'' + (x - 3) y = 0").Exact([]).SingularPoints);
+        Assert.Equal(
+            (1, 1, double.PositiveInfinity),
+            (Legendre.With(2).RadiusOfConvergence, GaussAtInfinity.Exact(1, 2, 3).RadiusOfConvergence, Airy.With().RadiusOfConvergence));
     }
 
     [Fact]
@@ -178,16 +204,22 @@ public class SeriesTests
     {
         var y = Bessel.Exact(0).Series(3)[1];
         Assert.Equal("(1 - 1/4 x^2) ln(x) + 1/4 x^2 + O(x^3 ln(x))", y.ToString());
-        Assert.Equal(@"\left(1 - \frac{1}{4} x^{2}\right) \ln\left(x\right) + \frac{1}{4} x^{2} + O\left(x^{3} \ln\left(x\right)\right)", y.ToLatex());
+        Assert.Equal(
+            @"\left(1 - \frac{1}{4} x^{2}\right) \ln\left(x\right) + \frac{1}{4} x^{2} + O\left(x^{3} \ln\left(x\right)\right)",
+            y.ToLatex());
         Assert.Equal("x^(-1/2) + O(x^(-3/2))", GaussAtInfinity.Exact(Q(1, 2), Q(4, 3), 2).Series(1)[0].ToString());
     }
 
     private static IEnumerable<T> Flat<T>(SeriesSolution<T> y)
-        where T : INumberBase<T> => from j in Enumerable.Range(0, y.HighestLogPower + 1) from k in Enumerable.Range(0, y.Terms) select y.Coefficient(k, j);
+        where T : INumberBase<T> =>
+            from j in Enumerable.Range(0, y.HighestLogPower + 1) from k in Enumerable.Range(0, y.Terms) select y.Coefficient(k, j);
 
     private static void AssertSame(SeriesBasis<Rational> exact, SeriesBasis<double> rounded, double tolerance = 1e-12)
     {
-        Assert.Equal(exact.Select(y => (y.LeadingLogPower, y.HighestLogPower)), rounded.Select(y => (y.LeadingLogPower, y.HighestLogPower)));
-        Assert.All(exact.Zip(rounded), pair => Close(Doubles([pair.First.Exponent, .. Flat(pair.First)]), [pair.Second.Exponent, .. Flat(pair.Second)], tolerance));
+        Assert.Equal(
+            exact.Select(y => (y.LeadingLogPower, y.HighestLogPower)),
+            rounded.Select(y => (y.LeadingLogPower, y.HighestLogPower)));
+        Assert.All(exact.Zip(rounded), pair =>
+            Close(Doubles([pair.First.Exponent, .. Flat(pair.First)]), [pair.Second.Exponent, .. Flat(pair.Second)], tolerance));
     }
 }

@@ -22,7 +22,9 @@ public class HighDegreeTests
     public void FourSingularPointsHaveStieltjesCount()
     {
         // Stieltjes: each way to share the zeros among the three intervals occurs once.
-        var kernel = Compiler.Kernel("y'' + (1/x + 1/(x - 1) + 1/(x - 2) + 1/(x - 4)) y' + (a x^2 + b x + c)/(x(x - 1)(x - 2)(x - 4)) y = 0", "SolveFor = \"a, b, c\"");
+        var kernel = Compiler.Kernel(
+            "y'' + (1/x + 1/(x - 1) + 1/(x - 2) + 1/(x - 4)) y' + (a x^2 + b x + c)/(x(x - 1)(x - 2)(x - 4)) y = 0",
+            "SolveFor = \"a, b, c\"");
         var states = kernel.Spectrum(values => values).With(Array.Empty<double>()).Solve(8);
         var shares = states.Select(state => state.Zeros()).Select(zeros => (zeros.Count(z => z.Real < 1), zeros.Count(z => z.Real < 2)));
         Assert.Equal((45, 45, true), (states.Count, shares.Distinct().Count(), states.IsComplete));

@@ -71,7 +71,9 @@ public class SampleTests
             double t = (k + 0.5) * Step;
             var half = Complex.FromPolarCoordinates(1, -(-1.5 + t - t * t / 10) * Step / 2);
             excited *= half;
-            (ground, excited) = (Math.Cos(Angle) * ground - new Complex(0, Math.Sin(Angle)) * excited, half * (Math.Cos(Angle) * excited - new Complex(0, Math.Sin(Angle)) * ground));
+            (ground, excited) = (
+                Math.Cos(Angle) * ground - new Complex(0, Math.Sin(Angle)) * excited,
+                half * (Math.Cos(Angle) * excited - new Complex(0, Math.Sin(Angle)) * ground));
         }
 
         Close(excited.Magnitude * excited.Magnitude, Samples.ChirpedPulse.Excited([-1.5], 12)[0], 1e-7);

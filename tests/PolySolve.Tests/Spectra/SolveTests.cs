@@ -36,7 +36,8 @@ public class SolveTests
         for (int trial = 0; trial < 500; trial++)
         {
             int degree = random.Next(0, 4);
-            Rational[] given = [1, random.Next(-1, 2), random.Next(-1, 2), .. Enumerable.Range(0, 3).Select(_ => (Rational)random.Next(-2, 3))];
+            Rational[] given =
+                [1, random.Next(-1, 2), random.Next(-1, 2), .. Enumerable.Range(0, 3).Select(_ => (Rational)random.Next(-2, 3))];
             var states = Cubic.Spectrum.Exact(given[0], given[1], given[2], given[3], given[4], given[5]).Solve(degree);
             AssertSubstitutes(Cubic.With(1, 0, 0, 0, 0, 0, 0, 0).Kernel, given, states, degree, values => [values.tau0, values.tau1]);
 
@@ -47,7 +48,8 @@ public class SolveTests
             // No whole value of τ0 that works is missing.
             for (int tau0 = -12; tau0 <= 12 && !states.HasContinuum; tau0++)
             {
-                var eq = Cubic.Exact(given[0], given[1], given[2], given[3], given[4], given[5], tau0, degree * ((degree - 1) * given[2] + given[5]));
+                var eq = Cubic.Exact(
+                    given[0], given[1], given[2], given[3], given[4], given[5], tau0, degree * ((degree - 1) * given[2] + given[5]));
                 Assert.Equal(eq.Polynomials(degree).Any(p => p.Degree == degree), states.Any(state => state.Unknowns.tau0 == tau0));
             }
         }
@@ -67,7 +69,10 @@ public class SolveTests
             var states = Bind(kernel).Exact(given).Solve(degree);
             Assert.Equal((degree + 1) * (degree + 2) / 2, states.Count);
             AssertSubstitutes(kernel, given, states, degree, values => [values[0], values[1], values[2]]);
-            Close(new Elimination(Problem.Exact(kernel, given), degree).Solve().Ordered.SelectMany(state => state.Unknowns), states.SelectMany(s => new[] { s.Unknowns[0], s.Unknowns[1], s.Unknowns[2] }), 1e-15);
+            Close(
+                new Elimination(Problem.Exact(kernel, given), degree).Solve().Ordered.SelectMany(state => state.Unknowns),
+                states.SelectMany(s => new[] { s.Unknowns[0], s.Unknowns[1], s.Unknowns[2] }),
+                1e-15);
         }
     }
 
@@ -75,7 +80,8 @@ public class SolveTests
     public void MergedStatesOfSeveralUnknownsKeepTheirCount()
     {
         // With A = x^4 and B = x^3 the only state is x^m, and all C(m + 2, 2) merge in it.
-        var state = Assert.Single(Bind(Compiler.Kernel("x^4 y'' + x^3 y' + (a x^2 + b x + c) y = 0", "SolveFor = \"a, b, c\"")).Exact([]).Solve(2));
+        var state = Assert.Single(
+            Bind(Compiler.Kernel("x^4 y'' + x^3 y' + (a x^2 + b x + c) y = 0", "SolveFor = \"a, b, c\"")).Exact([]).Solve(2));
         Assert.Equal(("a = -4, b = 0, c = 0: x^2", 6), (state.ToString(), state.Multiplicity));
     }
 
@@ -105,9 +111,12 @@ public class SolveTests
     [Fact]
     public void ComplexParametersWorkByBothMethods()
     {
-        var heun = Heun.Spectrum.With(a: new Complex(1, 1), alpha: -3, beta: new Complex(0.5, -2), gamma: 1.5, delta: Complex.ImaginaryOne).Solve(3);
+        var heun = Heun.Spectrum.With(a: new Complex(1, 1), alpha: -3, beta: new Complex(0.5, -2), gamma: 1.5, delta: Complex.ImaginaryOne)
+            .Solve(3);
         Assert.Equal(4, heun.Count);
-        Assert.All(heun, state => Assert.Single(Heun.With(new Complex(1, 1), -3, new Complex(0.5, -2), Complex.ImaginaryOne, 1.5, state.Unknowns.q).Polynomials()));
+        Assert.All(heun, state =>
+            Assert.Single(
+                Heun.With(new Complex(1, 1), -3, new Complex(0.5, -2), Complex.ImaginaryOne, 1.5, state.Unknowns.q).Polynomials()));
 
         // 4R² = 2D(4D − 1) at degree 2.
         var dimension = new Complex(2, 1);
@@ -153,7 +162,9 @@ public class SolveTests
             }
         }
 
-        Assert.Equal([-Math.Sqrt(1.5), 0, Math.Sqrt(1.5)], Bind(Compiler.Kernel("y'' - 2x y' + u y", "SolveFor = \"u\"")).Exact([]).Solve(3)[0].Zeros());
+        Assert.Equal(
+            [-Math.Sqrt(1.5), 0, Math.Sqrt(1.5)],
+            Bind(Compiler.Kernel("y'' - 2x y' + u y", "SolveFor = \"u\"")).Exact([]).Solve(3)[0].Zeros());
     }
 
     [Fact]
@@ -164,15 +175,22 @@ public class SolveTests
         Assert.All(problem.Conditions(3, state.c2, state.c1, state.c0).Values, value => Assert.InRange(value.Magnitude, 0, 1e-10));
 
         var (_, jacobian) = problem.Conditions(3, -14, 2, 5);
-        var quotients = problem.Conditions(3, -14, 2 + 1e-5, 5).Values.Zip(problem.Conditions(3, -14, 2 - 1e-5, 5).Values, (up, down) => (up - down) / 2e-5);
+        var quotients = problem.Conditions(3, -14, 2 + 1e-5, 5).Values
+            .Zip(problem.Conditions(3, -14, 2 - 1e-5, 5).Values, (up, down) => (up - down) / 2e-5);
         Close(quotients, [jacobian[0, 1], jacobian[1, 1], jacobian[2, 1]], 1e-8);
     }
 
     [Fact]
     public void RefusesWhatIsTooLargeAndCanBeCancelled()
     {
-        Assert.Contains("limit is 20000", Assert.Throws<ArgumentOutOfRangeException>(() => FourPoints.Spectrum.With(3).Solve(1000)).Message, StringComparison.Ordinal);
-        Assert.Contains("limit", Assert.Throws<ArgumentOutOfRangeException>(() => TwoElectrons.Spectrum.With(3).Solve(100_000)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "limit is 20000",
+            Assert.Throws<ArgumentOutOfRangeException>(() => FourPoints.Spectrum.With(3).Solve(1000)).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "limit",
+            Assert.Throws<ArgumentOutOfRangeException>(() => TwoElectrons.Spectrum.With(3).Solve(100_000)).Message,
+            StringComparison.Ordinal);
         Assert.Equal("alpha1", Assert.Throws<ArgumentException>(() => Cubic.Spectrum.With(0, 1, 1, 1, 1, 1)).ParamName);
 
         using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(50));
@@ -182,7 +200,8 @@ public class SolveTests
     private static SpectrumBinder<UnknownValues> Bind(EquationKernel kernel) => kernel.Spectrum(values => values);
 
     // Differentiates the polynomial and puts it into the pattern, at a few points.
-    private static void AssertSubstitutes<TUnknowns>(EquationKernel kernel, Rational[] given, States<TUnknowns> states, int degree, Func<TUnknowns, Complex[]> read)
+    private static void AssertSubstitutes<TUnknowns>(
+        EquationKernel kernel, Rational[] given, States<TUnknowns> states, int degree, Func<TUnknowns, Complex[]> read)
     {
         Assert.Equal(states.Count, states.Select(state => state.Unknowns.ToString()).Distinct().Count());
         foreach (var state in states)

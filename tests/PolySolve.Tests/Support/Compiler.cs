@@ -22,10 +22,17 @@ internal static class Compiler
         "User" + Guid.NewGuid().ToString("N"),
         sources.Prepend("global using PolySolve;").Select((source, i) => CSharpSyntaxTree.ParseText(source, Parsing, $"File{i}.cs")),
         References,
-        new(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+        new(
+            OutputKind.DynamicallyLinkedLibrary,
+            optimizationLevel: OptimizationLevel.Release,
+            nullableContextOptions: NullableContextOptions.Enable,
+            warningLevel: 9999));
 
     public static GeneratorDriver Driver() =>
-        CSharpGeneratorDriver.Create([new OdeGenerator().AsSourceGenerator()], parseOptions: Parsing, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+        CSharpGeneratorDriver.Create(
+            [new OdeGenerator().AsSourceGenerator()],
+            parseOptions: Parsing,
+            driverOptions: new(default, trackIncrementalGeneratorSteps: true));
 
     public static Compilation Generate(params string[] sources)
     {
@@ -53,12 +60,15 @@ internal static class Compiler
         var assembly = Load([.. list.Select((text, i) => $"[Ode({text})] partial class Model{i};")]);
         return [.. list.Select((text, i) =>
         {
-            var exact = assembly.GetType($"Model{i}").GetMethod("Exact") ?? throw new InvalidOperationException($"Nothing was generated for {text}.");
-            return ((ExactEquation)exact.Invoke(null, [.. exact.GetParameters().Select((_, k) => (object)new Rational(101 + k * k, 7))])).Kernel;
+            var exact = assembly.GetType($"Model{i}").GetMethod("Exact")
+                ?? throw new InvalidOperationException($"Nothing was generated for {text}.");
+            return ((ExactEquation)exact.Invoke(null, [.. exact.GetParameters()
+                .Select((_, k) => (object)new Rational(101 + k * k, 7))])).Kernel;
         })];
     }
 
-    public static EquationKernel Kernel(string equation, string options = "") => Kernels([Quote(equation) + (options.Length > 0 ? ", " + options : "")])[0];
+    public static EquationKernel Kernel(string equation, string options = "") =>
+        Kernels([Quote(equation) + (options.Length > 0 ? ", " + options : "")])[0];
 
     public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 

@@ -12,7 +12,10 @@ internal static partial class Cubic;
 [Ode(n: 3, alpha0: false, alpha1: false)]
 internal static partial class DoublePole;
 
-[Ode("y'' + (gamma/x + delta/(x - 1) + (alpha + beta + 1 - gamma - delta)/(x - a)) y' + (alpha beta x - q)/(x(x - 1)(x - a)) y = 0", SolveFor = "q", Degrees = [4, 32])]
+[Ode(
+    "y'' + (gamma/x + delta/(x - 1) + (alpha + beta + 1 - gamma - delta)/(x - a)) y' + (alpha beta x - q)/(x(x - 1)(x - a)) y = 0",
+    SolveFor = "q",
+    Degrees = [4, 32])]
 internal static partial class Heun;
 
 [Ode("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0")]

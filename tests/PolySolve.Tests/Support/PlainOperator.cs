@@ -2,7 +2,9 @@ using PolySolve.CompilerServices;
 
 namespace PolySolve.Tests.Support;
 
-/// <summary>Σ a[k, j] x^j D^k, applied by differentiating term by term. It is the tests' own arithmetic, and knows nothing of blocks.</summary>
+/// <summary>
+/// Σ a[k, j] x^j D^k, applied by differentiating term by term. It is the tests' own arithmetic, and knows nothing of blocks.
+/// </summary>
 internal sealed class PlainOperator(Rational[,] a)
 {
     public const int MaxOrder = 5;
@@ -10,7 +12,9 @@ internal sealed class PlainOperator(Rational[,] a)
 
     // One kernel with a parameter for every term serves all random operators, so that they need no compilation each.
     private static readonly Lazy<EquationKernel> General = new(() => Compiler.Kernel(
-        string.Join(" + ", from k in Enumerable.Range(0, MaxOrder + 1) from j in Enumerable.Range(0, MaxPower + 1) select $"a{k}{j} x^{j} y^({k})"),
+        string.Join(
+            " + ",
+            from k in Enumerable.Range(0, MaxOrder + 1) from j in Enumerable.Range(0, MaxPower + 1) select $"a{k}{j} x^{j} y^({k})"),
         "Degrees = []"));
 
     public PlainOperator()
@@ -19,7 +23,13 @@ internal sealed class PlainOperator(Rational[,] a)
     }
 
     public IEnumerable<(int Order, int Power, Rational Value)> Terms =>
-        from k in Enumerable.Range(0, a.GetLength(0)) from j in Enumerable.Range(0, a.GetLength(1)) where a[k, j] != 0 select (k, j, a[k, j]);
+        from k in Enumerable.Range(0, a.GetLength(0))
+        from j in Enumerable.Range(0, a.GetLength(1))
+        where a[k, j] != 0
+        select (
+            k,
+            j,
+            a[k, j]);
 
     public int Order => Terms.Max(term => term.Order);
 
@@ -32,7 +42,9 @@ internal sealed class PlainOperator(Rational[,] a)
     /// <summary>Adds the block that takes x^s to scale · Π (s − root) · x^(s + shift).</summary>
     public PlainOperator WithBlock(int shift, Rational scale, params Rational[] roots)
     {
-        var values = Enumerable.Range(0, roots.Length + 1).Select(s => roots.Aggregate(scale, (product, root) => product * (s - root))).ToList();
+        var values = Enumerable.Range(0, roots.Length + 1)
+            .Select(s => roots.Aggregate(scale, (product, root) => product * (s - root)))
+            .ToList();
         for (int k = 0; k <= roots.Length; k++, values = [.. values.Zip(values.Skip(1), (low, high) => (high - low) / k)])
             a[k, k + shift] += values[0];
         return this;
@@ -45,15 +57,18 @@ internal sealed class PlainOperator(Rational[,] a)
         var derivative = function.ToList();
         for (int k = 0; k <= Order; k++)
         {
-            image.AddRange(from term in Terms where term.Order == k from f in derivative select (f.Power + term.Power, f.Log, f.Value * term.Value));
-            derivative = [.. Collect(derivative.SelectMany(f => new[] { (f.Power - 1, f.Log, f.Value * f.Power), (f.Power - 1, f.Log - 1, f.Value * f.Log) }))
+            image.AddRange(
+                from term in Terms where term.Order == k from f in derivative select (f.Power + term.Power, f.Log, f.Value * term.Value));
+            derivative = [.. Collect(
+                derivative.SelectMany(f => new[] { (f.Power - 1, f.Log, f.Value * f.Power), (f.Power - 1, f.Log - 1, f.Value * f.Log) }))
                 .Select(pair => (pair.Key.Power, pair.Key.Log, pair.Value))];
         }
 
         return Collect(image);
     }
 
-    public bool Annihilates(Polynomial<Rational> p, Rational exponent = default) => Apply(p.Coefficients.Select((c, k) => (exponent + k, 0, c))).Count == 0;
+    public bool Annihilates(Polynomial<Rational> p, Rational exponent = default) =>
+        Apply(p.Coefficients.Select((c, k) => (exponent + k, 0, c))).Count == 0;
 
     /// <summary>The dimension of the polynomial solutions up to a degree, by dense elimination on the images of the powers.</summary>
     public int Nullity(int maxDegree, Rational exponent = default)
@@ -65,7 +80,8 @@ internal sealed class PlainOperator(Rational[,] a)
             foreach (var pivot in pivots)
             {
                 var factor = image.GetValueOrDefault(pivot.First().Key) / pivot.First().Value;
-                image = Collect([.. image.Select(e => (e.Key.Power, 0, e.Value)), .. pivot.Select(e => (e.Key.Power, 0, -factor * e.Value))]);
+                image = Collect(
+                    [.. image.Select(e => (e.Key.Power, 0, e.Value)), .. pivot.Select(e => (e.Key.Power, 0, -factor * e.Value))]);
             }
 
             if (image.Count > 0)

@@ -9,7 +9,8 @@ internal static class ReferenceCases
 {
     private static readonly ConcurrentDictionary<string, Lazy<EquationKernel[]>> Compiled = new();
 
-    public static List<JsonNode> Read(string kind) => [.. JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cases", kind + ".json"))).AsArray()];
+    public static List<JsonNode> Read(string kind) =>
+        [.. JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Cases", kind + ".json"))).AsArray()];
 
     public static TheoryData<string> Names(string kind) => [.. Read(kind).Select(node => (string)node["name"])];
 

@@ -24,7 +24,9 @@ public class CoefficientSweepTests
         grid.Polynomials(5, coefficients, residuals);
         for (int point = 0; point < points; point++)
         {
-            var expected = Gauss.With(grid.Parameter("a", point), grid.Parameter("b", point), grid.Parameter("c", point)).Polynomials().FirstOrDefault(p => p.Degree == 5);
+            var expected = Gauss.With(grid.Parameter("a", point), grid.Parameter("b", point), grid.Parameter("c", point))
+                .Polynomials()
+                .FirstOrDefault(p => p.Degree == 5);
             Assert.Equal(expected is not null, residuals[point] == 0);
             if (expected is not null)
                 Close(expected.Coefficients, Enumerable.Range(0, 6).Select(k => coefficients[k * points + point]), 1e-13);

@@ -26,9 +26,14 @@ public class DeterminantSweepTests
         {
             double[] parameters = [.. c.Select(column => column[point])];
             var one = sweep.Kernel.With(parameters);
-            Assert.Equal([one.NecessaryCondition(degree), .. one.Determinants(degree)], [necessary[point], unrolled[point], unrolled[Points + point]]);
+            Assert.Equal(
+                [one.NecessaryCondition(degree), .. one.Determinants(degree)],
+                [necessary[point], unrolled[point], unrolled[Points + point]]);
             if (point < 3)
-                Close(Doubles(sweep.Kernel.Exact([.. parameters.Select(x => (Rational)x)]).Determinants(degree)), one.Determinants(degree), 1e-9);
+                Close(
+                    Doubles(sweep.Kernel.Exact([.. parameters.Select(x => (Rational)x)]).Determinants(degree)),
+                    one.Determinants(degree),
+                    1e-9);
         }
     }
 
@@ -40,7 +45,9 @@ public class DeterminantSweepTests
             var q = new Random(length).Many(length, -5, 5);
             var results = Enumerable.Repeat(7.0, length + 9).ToArray();
             Heun.Over(a: 3, q: q.AsMemory(), alpha: -4, beta: 1.5, gamma: 0.5, delta: 2).Determinants(4, results);
-            Assert.Equal([.. q.Select(value => Heun.With(3, -4, 1.5, 2, 0.5, value).Determinants(4)[0]), .. Enumerable.Repeat(7.0, 9)], results);
+            Assert.Equal(
+                [.. q.Select(value => Heun.With(3, -4, 1.5, 2, 0.5, value).Determinants(4)[0]), .. Enumerable.Repeat(7.0, 9)],
+                results);
         }
     }
 
@@ -55,8 +62,13 @@ public class DeterminantSweepTests
         Assert.Equal(single, whole);
 
         for (long point = 0; point < grid.Count; point += 97)
-            Assert.Equal(Heun.With(grid.Parameter("a", point), -4, grid.Parameter("beta", point), 2, 0.5, grid.Parameter("q", point)).Determinants(32)[0], whole[point]);
-        Assert.Equal((2, 2.5, -9, 9), (grid.Parameter("a", 703), grid.Parameter("beta", 703), grid.Parameter("q", 703), grid.Parameter("q", grid.Count - 1)));
+            Assert.Equal(
+                Heun.With(grid.Parameter("a", point), -4, grid.Parameter("beta", point), 2, 0.5, grid.Parameter("q", point))
+                    .Determinants(32)[0],
+                whole[point]);
+        Assert.Equal(
+            (2, 2.5, -9, 9),
+            (grid.Parameter("a", 703), grid.Parameter("beta", 703), grid.Parameter("q", 703), grid.Parameter("q", grid.Count - 1)));
 
         Array.Clear(single);
         foreach (var chunk in Enumerable.Range(0, 7).SelectMany(shard => grid.Shard(shard, 7).Chunks(1001)))
@@ -98,13 +110,15 @@ public class DeterminantSweepTests
     {
         double[] alpha1 = [.. Enumerable.Range(-9, 19).Select(i => (double)i)];
         var sweep = Cubic.Over(alpha1, 1, 1, 1, 1, 1, 1, 1);
-        double[] unrolled = new double[19], looped = new double[19], necessary = new double[19], residuals = new double[19], scaled = new double[19];
+        double[] unrolled =
+            new double[19], looped = new double[19], necessary = new double[19], residuals = new double[19], scaled = new double[19];
         sweep.Determinants(2, unrolled);
         sweep.Determinants(9, looped);
         sweep.NecessaryCondition(2, necessary);
         sweep.Polynomials(2, new double[57], residuals);
         sweep.ScaledDeterminants(2, scaled, new long[19]);
-        Assert.All([unrolled, looped, necessary, residuals, scaled], results => Assert.Equal(alpha1.Select(value => value == 0), results.Select(double.IsNaN)));
+        Assert.All([unrolled, looped, necessary, residuals, scaled], results =>
+            Assert.Equal(alpha1.Select(value => value == 0), results.Select(double.IsNaN)));
     }
 
     [Fact]
@@ -114,7 +128,10 @@ public class DeterminantSweepTests
         Assert.Equal("q", Assert.Throws<ArgumentException>(() => Heun.Over(values, 1, 1, 1, 1, q: new double[9])).ParamName);
         var sweep = Heun.Over(values.AsMemory(2, 5), 1, 1, 1, 1, 1);
         Assert.Equal("results", Assert.Throws<ArgumentException>(() => sweep.Determinants(2, new double[4])).ParamName);
-        Assert.Contains("overlaps the column a", Assert.Throws<ArgumentException>(() => sweep.Determinants(2, values.AsSpan(5))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "overlaps the column a",
+            Assert.Throws<ArgumentException>(() => sweep.Determinants(2, values.AsSpan(5))).Message,
+            StringComparison.Ordinal);
         Assert.Equal("degree", Assert.Throws<ArgumentOutOfRangeException>(() => sweep.Determinants(-1, new double[5])).ParamName);
         var shared = new double[20];
         Assert.Equal("residuals", Assert.Throws<ArgumentException>(() => sweep.Polynomials(2, shared, shared.AsSpan(14))).ParamName);
@@ -132,7 +149,8 @@ public class DeterminantSweepTests
 
         using var source = new CancellationTokenSource();
         Array.Clear(results);
-        Assert.ThrowsAny<OperationCanceledException>(() => sweep.Determinants(32, results, new() { Cancellation = source.Token, Progress = new Observer(_ => source.Cancel()) }));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => sweep.Determinants(32, results, new() { Cancellation = source.Token, Progress = new Observer(_ => source.Cancel()) }));
         Assert.Equal(0, results[^1]);
     }
 

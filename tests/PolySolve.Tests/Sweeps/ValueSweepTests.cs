@@ -10,7 +10,8 @@ public class ValueSweepTests
         // Easy points among cancelling, distant, singular and invalid ones.
         const int Points = 403;
         var random = new Random(51);
-        double[] a = random.Many(Points, -4, 9), b = random.Many(Points, 0, 9), c = random.Many(Points, -2, 6), x = random.Many(Points, -0.9, 0.6);
+        double[] a =
+            random.Many(Points, -4, 9), b = random.Many(Points, 0, 9), c = random.Many(Points, -2, 6), x = random.Many(Points, -0.9, 0.6);
         (x[3], x[10], x[11], x[12], a[20], c[21], a[22], x[23]) = (1, 3, -1e4, 0, double.NaN, -1, -3, 0.999999);
         double[] values = new double[Points], errors = new double[Points], derivatives = new double[Points], bare = new double[Points];
         var statuses = new Status[Points];
@@ -30,7 +31,9 @@ public class ValueSweepTests
         Bessel.Over(nu: orders).Local(exponent: orders).At(x, local);
         Bessel.Over(nu: orders).Initial(at: 1, 0.5, slopes).At(x, initial);
         for (int i = 0; i < 21; i++)
-            Assert.Equal((Bessel.With(orders[i]).Local(orders[i]).At(x[i]).Value, Bessel.With(orders[i]).Initial(1, 0.5, slopes[i]).At(x[i]).Value), (local[i], initial[i]));
+            Assert.Equal(
+                (Bessel.With(orders[i]).Local(orders[i]).At(x[i]).Value, Bessel.With(orders[i]).Initial(1, 0.5, slopes[i]).At(x[i]).Value),
+                (local[i], initial[i]));
     }
 
     [Theory]
@@ -76,13 +79,16 @@ public class ValueSweepTests
     public void ScatteredArgumentsKeepTheirPlaces()
     {
         var random = new Random(55);
-        double[] x = random.Many(1003, -0.9, 0.9), b = random.Many(1003, -1, 4), values = new double[1003], errors = new double[1003], slopes = new double[1003];
+        double[] x = random.Many(1003, -0.9, 0.9), b =
+            random.Many(1003, -1, 4), values = new double[1003], errors = new double[1003], slopes = new double[1003];
         var statuses = new Status[1003];
         (x[100], x[200], x[300]) = (double.NaN, 0, 1);
 
         Functions.Hypergeometric2F1(1.5, b, 0.75, x, values, errors, slopes, statuses);
 
-        Assert.Equal(x.Select((at, i) => Functions.Hypergeometric2F1(1.5, b[i], 0.75, at)), x.Select((_, i) => new Evaluation<double>(values[i], slopes[i], errors[i], statuses[i])));
+        Assert.Equal(
+            x.Select((at, i) => Functions.Hypergeometric2F1(1.5, b[i], 0.75, at)),
+            x.Select((_, i) => new Evaluation<double>(values[i], slopes[i], errors[i], statuses[i])));
     }
 
     [Fact]
