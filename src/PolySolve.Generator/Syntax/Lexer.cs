@@ -78,25 +78,18 @@ internal sealed partial class Lexer
             case '⁗': Add(TokenKind.Prime, count: 4); break;
             case '\u0307' or '\u0308': Add(TokenKind.Prime, "dots", c - '\u0306'); break;
             case 'ẏ' or 'ÿ' or 'ẋ' or 'ẍ':
-                Add(TokenKind.Name, c is 'ẏ' or 'ÿ'
-                ? "y"
-                : "x"); Add(TokenKind.Prime, "dots", c is 'ẏ' or 'ẋ' ? 1 : 2); break;
+                Add(TokenKind.Name, c is 'ẏ' or 'ÿ' ? "y" : "x");
+                Add(TokenKind.Prime, "dots", c is 'ẏ' or 'ẋ' ? 1 : 2);
+                break;
             case '∂': Add(TokenKind.Name, "d"); break;
             case '½' or '⅓' or '¼' or '⅔' or '¾':
-                AddNumber(c switch
-                {
-                    '½' =>
-                new(1, 2),
-                    '⅓' => new(1, 3),
-                    '¼' => new(1, 4),
-                    '⅔' => new(2, 3),
-                    _ => new(3, 4)
-                }); break;
+                AddNumber(c switch { '½' => new(1, 2), '⅓' => new(1, 3), '¼' => new(1, 4), '⅔' => new(2, 3), _ => new(3, 4) });
+                break;
             case '$' or '&' or '~' when IsLatex: break;
             case '%' when IsLatex: _reader.TakeWhile(next => next != '\n'); break;
-            case '_' when Alphabet.IsLatin(_reader.Peek())
-                && !IsLatex:
-                AddName("_" + _reader.TakeWhile(Alphabet.IsLatin), isWhole: true); break;
+            case '_' when Alphabet.IsLatin(_reader.Peek()) && !IsLatex:
+                AddName("_" + _reader.TakeWhile(Alphabet.IsLatin), isWhole: true);
+                break;
             case '.' or ';' or ':' or '$' or '@': Add(TokenKind.Mark); break;
             case '√' or '|' or '!': throw NotRational(c.ToString());
             default:

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
@@ -61,14 +60,11 @@ internal sealed unsafe class SweepRunner
         var workspace = _idleWorkspace?.Length >= length ? _idleWorkspace : new double[length];
         _idleWorkspace = null;
 
-        var pins = ArrayPool<MemoryHandle>.Shared.Rent(columns);
-        var sources = stackalloc Batch.Source[columns];
+        double** starts = stackalloc double*[columns];
         try
         {
-            for (int i = 0; i < columns; i++)
-                pins[i] = _points.Axes[i].Column.Contiguous.Pin();
             fixed (double* unaligned = workspace)
-                WorkOnBlocks(pins, sources, (double*)((nint)unaligned + 63 & ~63));
+                PinFrom(0, starts, (double*)((nint)unaligned + 63 & ~63));
         }
         catch
         {
@@ -77,26 +73,41 @@ internal sealed unsafe class SweepRunner
         }
         finally
         {
-            for (int i = 0; i < columns; i++)
-                pins[i].Dispose();
-            ArrayPool<MemoryHandle>.Shared.Return(pins);
             _idleWorkspace = workspace;
         }
     }
 
+    // Each level of the recursion pins one column. Handles would cost a short sweep a tenth of its time.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WorkOnBlocks(MemoryHandle[] pins, Batch.Source* sources, double* buffers)
+    private void PinFrom(int column, double** starts, double* buffers)
+    {
+        if (column == _points.Axes.Length)
+        {
+            WorkOnBlocks(starts, buffers);
+            return;
+        }
+
+        fixed (double* start = _points.Axes[column].Column.Contiguous.Span)
+        {
+            starts[column] = start;
+            PinFrom(column + 1, starts, buffers);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WorkOnBlocks(double** starts, double* buffers)
     {
         var (axes, job) = (_points.Axes, _job.ForThread());
 
         // Most columns are numbers, or arrays with an entry for each point, and need no work for each batch.
         bool isFirst = true;
+        var sources = stackalloc Batch.Source[axes.Length];
         var direct = stackalloc double*[axes.Length];
         for (int i = 0; i < axes.Length; i++)
         {
             long first = _points.Start - axes[i].Origin;
-            direct[i] = pins[i].Pointer != null && axes[i].Stride == 1 && first + _points.Count <= axes[i].Column.Length
-                ? (double*)pins[i].Pointer + first
+            direct[i] = starts[i] != null && axes[i].Stride == 1 && first + _points.Count <= axes[i].Column.Length
+                ? starts[i] + first
                 : null;
         }
 
@@ -114,7 +125,7 @@ internal sealed unsafe class SweepRunner
                     if (direct[i] != null && count >= Batch.Granule)
                         sources[i] = new() { Data = direct[i] + offset, Mask = -1 };
                     else if (isFirst || !axes[i].Column.IsNumber)
-                        sources[i] = Locate(axes[i], (double*)pins[i].Pointer, _points.Start + offset, count, buffers + i * Batch.Capacity);
+                        sources[i] = Locate(axes[i], starts[i], _points.Start + offset, count, buffers + i * Batch.Capacity);
                 }
 
                 job.Run(new Batch { Count = count, Offset = offset, Sources = sources, Scratch = buffers + axes.Length * Batch.Capacity });
