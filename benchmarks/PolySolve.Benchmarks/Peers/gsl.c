@@ -1,14 +1,14 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
-#include <gsl/gsl_nan.h>
+#include <math.h>
 #include <gsl/gsl_sf_hyperg.h>
 
 __attribute__((constructor)) static void keep_going(void) { gsl_set_error_handler_off(); }
 
 /* A result with an error status is NaN, so that the accuracy table does not count it as silently wrong. */
-void hyp2f1(long n, double **p, double *out) { gsl_sf_result result; for (long i = 0; i < n; i++) out[i] = gsl_sf_hyperg_2F1_e(p[0][i], p[1][i], p[2][i], p[3][i], &result) ? GSL_NAN : result.val; }
-void hyp1f1(long n, double **p, double *out) { gsl_sf_result result; for (long i = 0; i < n; i++) out[i] = gsl_sf_hyperg_1F1_e(p[0][i], p[1][i], p[2][i], &result) ? GSL_NAN : result.val; }
-void hyp0f1(long n, double **p, double *out) { gsl_sf_result result; for (long i = 0; i < n; i++) out[i] = gsl_sf_hyperg_0F1_e(p[0][i], p[1][i], &result) ? GSL_NAN : result.val; }
+void hyp2f1(long n, double **p, double *out) { gsl_sf_result result; for (long i = 0; i < n; i++) out[i] = gsl_sf_hyperg_2F1_e(p[0][i], p[1][i], p[2][i], p[3][i], &result) ? NAN : result.val; }
+void hyp1f1(long n, double **p, double *out) { gsl_sf_result result; for (long i = 0; i < n; i++) out[i] = gsl_sf_hyperg_1F1_e(p[0][i], p[1][i], p[2][i], &result) ? NAN : result.val; }
+void hyp0f1(long n, double **p, double *out) { gsl_sf_result result; for (long i = 0; i < n; i++) out[i] = gsl_sf_hyperg_0F1_e(p[0][i], p[1][i], &result) ? NAN : result.val; }
 
 /* The coefficients are a, b2, b1, b0, c1 and q, worked out once a point, so that each call divides once. */
 static int heun_slope(double x, const double y[], double slope[], void *coefficients)
