@@ -37,14 +37,24 @@ internal static class DeterminantRaces
     private static Heat Against(bool isC, bool isHeun, int degree)
     {
         var p = Uniform(Points, [.. Enumerable.Repeat((0.25, 1.0), isHeun ? 6 : 12)]);
-        double[] ours = Pinned(Points * (isHeun ? 1 : 2)), theirs = Pinned(ours.Length);
+
+        // Both sides write to the same array, since at low degrees its place in the cache decides much of the time.
+        double[] results = Pinned(Points * (isHeun ? 1 : 2));
         var sweep = isHeun
             ? Heun.Over(p[0], p[1], p[2], p[3], p[4], p[5])
             : Quartic.Over(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7], p[8], p[9], p[10], p[11]);
-        var peer = isC ? new Peer("determinants", (isHeun ? "heun" : "quartic") + degree).Bind(Points, p, theirs)
-            : isHeun ? () => PlainHeun(degree, p, theirs) : () => PlainQuartic(degree, p, theirs);
+        var peer = isC ? new Peer("determinants", (isHeun ? "heun" : "quartic") + degree).Bind(Points, p, results)
+            : isHeun ? () => PlainHeun(degree, p, results) : () => PlainQuartic(degree, p, results);
 
-        return new(() => sweep.Determinants(degree, ours, OneCore), peer, Points, () => Difference(ours, theirs))
+        void Ours() => sweep.Determinants(degree, results, OneCore);
+        double[] ResultOf(Action run)
+        {
+            Array.Clear(results);
+            run();
+            return [.. results];
+        }
+
+        return new(Ours, peer, Points, () => Difference(ResultOf(Ours), ResultOf(peer)))
         {
             Operations = !isC
                 ? null

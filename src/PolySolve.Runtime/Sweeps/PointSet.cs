@@ -117,6 +117,7 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
     }
 
     /// <summary>Checks a destination that needs some entries for each point, and returns the part that will be written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Span<T> Claim<T>(Span<T> destination, long entriesPerPoint, string name)
     {
         var needed = (Int128)Count * entriesPerPoint;
