@@ -1,7 +1,7 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_odeiv2.h>
-#include <math.h>
 #include <gsl/gsl_sf_hyperg.h>
+#include <math.h>
 
 __attribute__((constructor)) static void keep_going(void) { gsl_set_error_handler_off(); }
 
