@@ -76,7 +76,7 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
                 return Status.NoSuchSolution;
 
             _local = new(equation, exponent, plan);
-            return question.RefusesLogarithm && _local.HasLogarithm ? Status.NoSuchSolution
+            return question.RefusesLogarithm && (_local.HasLogarithm || _local.HasRoundedGap) ? Status.NoSuchSolution
                 : equation.Theory.Band.Order < _kernel.Order ? Status.InvalidInput
                 : Status.Success;
         }

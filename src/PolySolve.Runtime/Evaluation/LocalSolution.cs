@@ -17,6 +17,11 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
 
     public bool HasLogarithm => FirstTerms.Length > 1;
 
+    /// <summary>Whether real parameters put another exponent nearly, but not exactly, a whole number above this one.</summary>
+    public bool HasRoundedGap => plan.LastCollision > 0 && Array.TrueForAll(equation.Parameters, value => value.Imaginary == 0)
+        && equation.Kernel.Exact(Array.ConvertAll(equation.Parameters, value => (Rational)value.Real))
+            .Weight(_band.Lowest, (Rational)exponent.Real + plan.LastCollision).Sign != 0;
+
     /// <summary>The degrees, rising, at which the highest block lets the series end.</summary>
     public List<int> PossibleDegrees => field ??= plan.LogPower > 0 ? [] :
     [

@@ -17,7 +17,7 @@ internal readonly record struct Question(EquationKernel Kernel, bool IsLocal, in
         init => field = value is >= FinestTolerance and <= 0.01 ? value : throw Refusal(value);
     } = DefaultTolerance;
 
-    /// <summary>Whether a solution with a logarithm counts as none, as at a named function's pole.</summary>
+    /// <summary>Whether a solution with a logarithm counts as none, as at a named function's pole or within rounding of it.</summary>
     public bool RefusesLogarithm { get; init; }
 
     public int ParameterCount => Kernel.Parameters.Count;

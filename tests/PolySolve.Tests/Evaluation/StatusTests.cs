@@ -11,6 +11,8 @@ public class StatusTests
     [InlineData(0.5, 1.25, 2.375, -1e300, Status.Success)]
     [InlineData(0.5, 1.25, 2.375, 1e-310, Status.Success)]
     [InlineData(0.5, 1.25, -2.0, 0.5, Status.NoSuchSolution)]
+    [InlineData(-1.0, 1.0, -2.0, 0.5, Status.Success)]
+    [InlineData(-1.0000000000000002, 1.0, -2.0000000000000004, 0.5, Status.NoSuchSolution)]
     [InlineData(0.5, 1.25, 0.0, 0.0, Status.NoSuchSolution)]
     [InlineData(double.NaN, 1.0, 1.0, 0.5, Status.InvalidInput)]
     [InlineData(1.0, 1.0, 1.0, double.PositiveInfinity, Status.InvalidInput)]
