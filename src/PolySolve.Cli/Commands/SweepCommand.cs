@@ -70,13 +70,8 @@ internal abstract class SweepCommand : EquationCommand
 
     private void Pour(Request request, IRowSource source, Destination? destination)
     {
-        var options =
-            new SweepOptions
-            {
-                Cancellation = request.Shell.Cancellation,
-                MaxThreads = request.Line.GetValue(_threads)
-                ?? Environment.ProcessorCount
-            };
+        int threads = request.Line.GetValue(_threads) ?? Environment.ProcessorCount;
+        var options = new SweepOptions { Cancellation = request.Shell.Cancellation, MaxThreads = threads };
         var writer = destination?.OpenTable();
 
         // Rows that go to the screen are their own sign of progress.

@@ -66,11 +66,11 @@ internal sealed class LevelRows : IRowSource
         yield return Tabulate(_values, _unknowns, []);
         foreach (var chunk in _sweep.Chunks(_levels > 0 ? (1 << 16) / _levels : 256))
         {
-            var points = Solve(
-                chunk,
-                options with { Progress = new ChunkProgress(progress, chunk.Start - _sweep.Start, chunk.Count, Count) })
-                .Select((found, point) => (Parameters: _values.Names.Select(name => (Complex)chunk.Parameter(name, point))
-                    .ToArray(), found.IsComplete, found.States)).ToList();
+            Complex[] ParametersAt(int point) => [.. _values.Names.Select(name => (Complex)chunk.Parameter(name, point))];
+            var share = new ChunkProgress(progress, chunk.Start - _sweep.Start, chunk.Count, Count);
+            var points = Solve(chunk, options with { Progress = share })
+                .Select((found, point) => (Parameters: ParametersAt(point), found.IsComplete, found.States))
+                .ToList();
             _empty += points.Count(point => point is { IsComplete: true, States: [] });
             _incomplete += points.Count(point => !point.IsComplete);
             _drawn?.AddRange(points.Select(point => Array.ConvertAll(point.States, state => state[0])));

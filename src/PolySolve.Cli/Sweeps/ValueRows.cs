@@ -14,9 +14,9 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
 
     public long Count => points.Count;
 
-    public IEnumerable<string> Warnings => Enum.GetValues<Status>().Where(status => status != Status.Success
-        && _tally[(int)status] > 0).Select(status =>
-        $"{_tally[(int)status]} of {Count} points have the status {status}." + status switch
+    public IEnumerable<string> Warnings => Enum.GetValues<Status>()
+        .Where(status => status != Status.Success && _tally[(int)status] > 0)
+        .Select(status => $"{_tally[(int)status]} of {Count} points have the status {status}." + status switch
         {
             Status.PathThroughSingularPoint or Status.NotReal => " Add --complex to get their values.",
             Status.NoSuchSolution => " Choose another solution with --exponent, or with --from and --initial.",

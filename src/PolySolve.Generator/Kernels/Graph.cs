@@ -13,8 +13,6 @@ internal sealed class Graph
     /// <summary>The comment for the nodes made from now on.</summary>
     public string? Heading { get; set; }
 
-    public int OperationCount => _operations.Count;
-
     public Value Zero => Constant(0);
 
     public Value One => Constant(1);
