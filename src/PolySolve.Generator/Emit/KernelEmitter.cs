@@ -46,7 +46,10 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         arithmetic.Residuals();
         if (MinorRecurrence.For(model.Operator.Lowest.Shift, model.HighestShift) is { } recurrence)
             new DeterminantEmitter(code, model, recurrence).Write();
-        new TaylorEmitter(code, model.Operator).Write();
+        if (model.Operator.Order == 2)
+            new TaylorPairEmitter(code, model.Operator).Write();
+        else
+            new TaylorEmitter(code, model.Operator).Write();
         if (model.IsAboutZero)
             new FrobeniusEmitter(code, model.Operator).Write();
         if (new TwoTermEmitter(code, model) is { Applies: true } twoTerms)

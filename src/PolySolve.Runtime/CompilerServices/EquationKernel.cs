@@ -84,10 +84,15 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>The determinants of a batch in the platform's vectors. False if there is no such kernel.</summary>
     public virtual bool DeterminantsVector(int degree, in Batch batch) => false;
 
-    /// <summary>Sums Taylor series at an ordinary point, two at once for the second order, and returns the number of terms.</summary>
-    public abstract int SumTaylor<T, R>(ref Summation<T, R> sum)
+    /// <summary>Sums a Taylor series at an ordinary point, if the order is not 2, and returns the number of terms.</summary>
+    public virtual int SumTaylor<T, R>(ref Summation<T, R> sum)
         where T : IMeasured<T, R>
-        where R : ILanes<R>;
+        where R : ILanes<R> => throw new InvalidOperationException("The equation is of the second order.");
+
+    /// <summary>Makes a stretch of both Taylor series at an ordinary point, if the order is 2, and returns the next index.</summary>
+    public virtual nint TaylorPairs<T, R>(ref TermPairs<T, R> sum)
+        where T : IMeasured<T, R>
+        where R : ILanes<R> => throw new InvalidOperationException("The equation is not of the second order.");
 
     /// <summary>Sums the solution of exponent 0 in a real type, in the lanes where no weight can cancel.</summary>
     public virtual TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance, bool needsMoment)

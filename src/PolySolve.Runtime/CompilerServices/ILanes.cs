@@ -29,6 +29,9 @@ public interface ILanes<R> : IMeasured<R, R>
     /// <summary>Whether any lane of the mask is set.</summary>
     static abstract bool Any(R mask);
 
+    /// <summary>The mask of left &lt; right.</summary>
+    internal static virtual R Less(R left, R right) => R.AndNot(R.AtMost(left, right), R.AtMost(right, left));
+
     /// <summary>The larger; unspecified if either is NaN.</summary>
     internal static abstract R Max(R left, R right);
 

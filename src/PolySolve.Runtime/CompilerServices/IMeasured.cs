@@ -33,6 +33,9 @@ public interface IMeasured<T, R> : IScalar<T>
     /// <summary>Chooses lane by lane.</summary>
     static abstract T Select(R mask, T whenSet, T whenClear);
 
+    /// <summary>The value in the lanes of a mask, and 0 in the others.</summary>
+    internal static virtual T Where(R mask, T value) => T.Select(mask, value, T.From(0));
+
     /// <summary>The real part, rounded.</summary>
     static abstract R RealPart(T value);
 

@@ -24,14 +24,20 @@ public ref struct Summation<T, R>
     /// <summary>The index at which to give up.</summary>
     public int MaxIndex { get; internal set; }
 
-    /// <summary>Takes the moments of each solution in turn, without the starting terms.</summary>
+    /// <summary>Takes the moments, without the starting terms.</summary>
     public Span<T> Sums { get; internal set; }
 
-    /// <summary>Takes a bound on the error of each moment, with the solutions weighted by their shares.</summary>
+    /// <summary>Takes a bound on the error of each moment.</summary>
     public Span<R> Errors { get; internal set; }
 
     /// <summary>In a Taylor step, the size of a term over the error that its use adds.</summary>
     public R SizePerRounding { get; internal set; }
+
+    /// <summary>In a Taylor step, the error that the use of a term 1 adds.</summary>
+    public R Share { get; internal set; }
+
+    /// <summary>In a Taylor step, the index of the basis solution's first term.</summary>
+    internal int Solution { get; set; }
 
     internal ReadOnlySpan<T> Weights { get; set; }
 
@@ -40,16 +46,7 @@ public ref struct Summation<T, R>
     /// <summary>The terms contract from k on if the sum of these times the falling factorials of k is not positive.</summary>
     internal ReadOnlySpan<R> Growth { get; set; }
 
-    /// <summary>The error that the use of a term adds, for a term 1 of each basis solution.</summary>
-    internal ReadOnlySpan<R> Shares { get; set; }
-
-    /// <summary>
-    /// The indices from <see cref="IndexTable.Lowest"/> on, each followed by one over its falling factorial of the full order.
-    /// </summary>
-    internal ReadOnlySpan<double> Indices { get; set; }
-
-    /// <summary>The basis solution to sum first.</summary>
-    internal int First { get; set; }
+    internal Indexer<T, R> Indices { get; set; }
 
     /// <summary>The size of the starting terms, in the unit in which the kernel measures terms.</summary>
     internal R Size { get; set; }
@@ -75,25 +72,21 @@ public ref struct Summation<T, R>
     [MethodImpl(Inline)]
     public readonly R Bound(int place) => Unsafe.Add(ref MemoryMarshal.GetReference(Bounds), place);
 
-    /// <summary>The share of one of the solutions being summed.</summary>
+    /// <summary>A starting term of the basis solution.</summary>
     [MethodImpl(Inline)]
-    public readonly R Share(int solution) => Unsafe.Add(ref MemoryMarshal.GetReference(Shares), First + solution);
+    public readonly T Start(int index) => T.From(Solution == index ? 1 : 0);
 
-    /// <summary>A starting term of one of the solutions being summed.</summary>
+    /// <summary>The error that the use of a starting term adds.</summary>
     [MethodImpl(Inline)]
-    public readonly T Start(int solution, int index) => T.From(First + solution == index ? 1 : 0);
+    public readonly R StartShare(int index) => Solution == index ? Share : R.From(0);
 
-    /// <summary>The share of the solution, among those being summed, that starts at an index.</summary>
+    /// <summary>A nearby index as a number.</summary>
     [MethodImpl(Inline)]
-    public readonly R StartShare(int index, int solutions) => (uint)(index - First) < solutions ? Shares[index] : R.From(0);
-
-    /// <summary>An index as a number. A vector reads it from a table, which takes no arithmetic port.</summary>
-    [MethodImpl(Inline)]
-    public readonly R Whole(int index) => T.Bits > 102 ? R.From(index) : R.Create(Entry(index, 0));
+    public readonly R Whole(nint index, int offset) => Indices.Whole(index, offset);
 
     /// <summary>One over the falling factorial of an index, of the equation's order.</summary>
     [MethodImpl(Inline)]
-    public readonly T PerFactorial(int index) => T.Bits > 53 ? Exactly(index, Growth.Length - 1) : T.Embed(R.Create(Entry(index, 1)));
+    public readonly T PerFactorial(int index) => Indices.PerFactorial(index, Growth.Length - 1);
 
     /// <summary>−1/pivot, or 0 where the pivot vanishes to rounding and the coefficient is free.</summary>
     [MethodImpl(Inline)]
@@ -139,25 +132,4 @@ public ref struct Summation<T, R>
             factor *= index + r * reach * (int)(1 / (1 - Contraction));
         return factor;
     }
-
-    private static T Exactly(int index, int order) =>
-        T.From(1) / (order == 2 ? T.From(index * (index - 1L)) : T.From((Rational)Integers.Falling(index, order)));
-
-    [MethodImpl(Inline)]
-    private readonly double Entry(int index, int part) =>
-        Unsafe.Add(ref MemoryMarshal.GetReference(Indices), 2 * (nint)index + (part - 2 * IndexTable.Lowest));
-}
-
-/// <summary>The table behind <see cref="Summation{T, R}.Whole"/>.</summary>
-internal static class IndexTable
-{
-    /// <summary>Below the furthest that any recurrence reaches back.</summary>
-    public const int Lowest = -128;
-
-    /// <summary>No Taylor step in doubles or double-double needs this many terms.</summary>
-    public const int Highest = 1024;
-
-    public static double[] For(int order) =>
-        [.. Enumerable.Range(Lowest, Highest - Lowest + 8)
-            .SelectMany(index => new[] { index, 1 / (double)Integers.Falling(Math.Max(index, order), order) })];
 }

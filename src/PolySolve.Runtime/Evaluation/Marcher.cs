@@ -18,6 +18,9 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
     where T : IMeasured<T, R>
     where R : unmanaged, ILanes<R>
 {
+    // A point that misses by no more than this, as those near a zero do, needs a few more digits and not twice as many.
+    private const double NearMiss = 100;
+
     private readonly Continuation<T, R> _continuation = new(kernel);
     private readonly T[] _inputs = new T[kernel.Parameters.Count + 2 + kernel.Order];
     private readonly double[]?[] _knots = new double[R.Count][];
@@ -36,6 +39,8 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
         }
 
         sound = R.And(sound, walk.Bind(_inputs.AsSpan(0, count), question.Tolerance, Limits.TermsInLanes));
+        if (stage == Stage.NearMissInDoubleDouble)
+            walk.Truncation = R.Create(Continuation<T, R>.TruncationInDoubles(question.Tolerance) / (16 * NearMiss));
         var (x, shared) = (_inputs[count], sharesSteps ? FindKnots(question, inputs, sound) : R.From(0));
         var own = R.AndNot(sound, shared);
         if (!question.IsLocal)
@@ -45,24 +50,44 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
         if (R.Any(shared))
             walk.State.Load(_knots, shared);
 
-        // A stage's quota is small beside the next one's, so starting again there wastes little.
-        var arrived = walk.March(
-            x,
-            stage switch { Stage.FewSteps or Stage.FewStepsInDoubleDouble => 40, Stage.MoreSteps => 640, _ => int.MaxValue });
+        var arrived = walk.March(x, QuotaOf(stage));
         uint alive = R.MaskBits(walk.State.Alive), ended = R.MaskBits(arrived);
         walk.State.Read(question.Tolerance, results);
         for (int lane = 0; lane < R.Count; lane++)
         {
-            bool isLast = stage is Stage.ManySteps or Stage.ManyStepsInDoubleDouble;
             next[lane] = (alive >> lane & 1) == 0 ? Stage.Hard
-                : (ended >> lane & 1) == 0 ? (isLast ? Stage.Hard : stage + 1)
+                : (ended >> lane & 1) == 0 ? WithMoreSteps(stage)
                 : results[lane].Status <= Status.Overflow ? null
-                : T.Bits > 53 ? Stage.Hard
-                : stage == Stage.FewSteps ? Stage.FewStepsInDoubleDouble : Stage.ManyStepsInDoubleDouble;
+                : WithMorePrecision(stage, results[lane].Error / results[lane].Value.Magnitude / question.Tolerance);
         }
     }
 
     public override void ForgetTrails() => Array.Clear(_trails);
+
+    // A stage's quota of steps is small beside the next one's, so starting again there wastes little.
+    private static int QuotaOf(Stage stage) => stage switch
+    {
+        Stage.MoreSteps => 640,
+        Stage.ManySteps or Stage.ManyStepsInDoubleDouble => int.MaxValue,
+        _ => 40,
+    };
+
+    private static Stage WithMoreSteps(Stage stage) => stage switch
+    {
+        Stage.FewSteps => Stage.MoreSteps,
+        Stage.MoreSteps => Stage.ManySteps,
+        Stage.NearMissInDoubleDouble or Stage.FewStepsInDoubleDouble => Stage.ManyStepsInDoubleDouble,
+        _ => Stage.Hard,
+    };
+
+    // The miss is the error over what the tolerance allows.
+    private static Stage WithMorePrecision(Stage stage, double miss) => stage switch
+    {
+        Stage.FewSteps when miss <= NearMiss => Stage.NearMissInDoubleDouble,
+        Stage.FewSteps or Stage.NearMissInDoubleDouble => Stage.FewStepsInDoubleDouble,
+        Stage.MoreSteps or Stage.ManySteps => Stage.ManyStepsInDoubleDouble,
+        _ => Stage.Hard,
+    };
 
     // The last knot before each lane's x on the trail of its parameters. Returns the lanes that have one.
     private R FindKnots(in Question question, R[] inputs, R sound)

@@ -12,6 +12,7 @@ internal enum Stage
     FewSteps,
     MoreSteps,
     ManySteps,
+    NearMissInDoubleDouble,
     FewStepsInDoubleDouble,
     ManyStepsInDoubleDouble,
     Hard,
@@ -98,6 +99,24 @@ internal sealed unsafe class Pipeline<R> : Pipeline
             Drain(stage);
     }
 
+    /// <summary>Queues the points in some lanes, which follow one another in the sweep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddLanes(Stage stage, ReadOnlySpan<R> inputs, uint lanes, long firstPoint)
+    {
+        if (_counts[(int)stage] > 0 || BitOperations.PopCount(lanes) < R.Count)
+        {
+            for (; lanes != 0; lanes &= lanes - 1)
+                Add(stage, inputs, BitOperations.TrailingZeroCount(lanes), firstPoint + BitOperations.TrailingZeroCount(lanes));
+            return;
+        }
+
+        inputs.CopyTo(_queues[(int)stage]);
+        for (int lane = 0; lane < R.Count; lane++)
+            _points[(int)stage][lane] = firstPoint + lane;
+        _counts[(int)stage] = R.Count;
+        Drain(stage);
+    }
+
     public override void Finish()
     {
         for (Stage stage = 0; stage < Stage.Hard; stage++)
@@ -146,7 +165,7 @@ internal sealed unsafe class Pipeline<R> : Pipeline
         }
     }
 
-    private Marcher<R> MarcherFor(Stage stage) => (stage >= Stage.FewStepsInDoubleDouble, _question.IsComplex) switch
+    private Marcher<R> MarcherFor(Stage stage) => (stage >= Stage.NearMissInDoubleDouble, _question.IsComplex) switch
     {
         (false, false) => _inDoubles ??= new Marcher<R, R>(_question.Kernel),
         (false, true) => _inDoubles ??= new Marcher<ComplexOf<R, R>, R>(_question.Kernel),

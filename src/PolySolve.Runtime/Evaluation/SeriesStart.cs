@@ -38,7 +38,7 @@ internal sealed class SeriesStart<T, R>
     public Weights<T, R> Weights { get; }
 
     // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
-    private static double Loss => T.Bits <= 53 ? 1 << 10 : T.Bits <= 102 ? 1L << 44 : double.PositiveInfinity;
+    private static double Loss => T.Bits <= 53 ? 1 << 10 : T.Bits <= 102 ? 1L << 47 : double.PositiveInfinity;
 
     public void Bind(ReadOnlySpan<Ball<T, R>> parameters)
     {
@@ -63,6 +63,7 @@ internal sealed class SeriesStart<T, R>
         lanes = _local.IsRegular ? R.And(lanes, Conjugate(s, _local.LowestShift, _local.TopShift)) : R.From(0);
 
         var (share, open, position, count) = (R.Any(lanes) ? Nearby(whole, lanes) : R.From(1), lanes, aim, 0L);
+        var allowance = R.Max(T.Roundoff * R.Create(Loss), truncation * R.From(1 << 10));
         for (int attempt = 0; attempt < MaxAttempts && R.Any(open); attempt++)
         {
             position = T.Select(open, PositionAt(share, aim, whole), position);
@@ -74,7 +75,7 @@ internal sealed class SeriesStart<T, R>
             var size = T.Magnitude(value.Value);
             var isEnough = R.And(R.AtMost(R.From(1), share), R.AtMost(error, size * R.Create(tolerance / 2)));
             isEnough = R.And(
-                R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(Weights.Sums[1])) * R.Max(T.Roundoff, truncation) * R.Create(Loss))),
+                R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(Weights.Sums[1])) * allowance)),
                 Lanes.IsFinite(error));
             for (int r = 0; r < _size; r++)
                 _kept[r] = Ball<T, R>.Select(open, r == 0 ? value : new(Weights.Sums[r], Weights.Errors[r]), _kept[r]);

@@ -28,6 +28,7 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
     public readonly double* Errors = errors;
     public readonly Status* Statuses = statuses;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(long point, in Evaluation<Complex> result)
     {
         // A caller who sees neither the error nor the status must not get a doubtful number.
@@ -41,6 +42,7 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
             Statuses[point] = result.Status;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Write(double* row, long point, Complex value)
     {
         if (parts == 2)
@@ -87,11 +89,10 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
                     new Span<Status>(destination.Statuses + batch.Offset + point, BitOperations.PopCount(present)).Clear();
             }
 
-            for (uint left = present & ~meets; left != 0; left &= left - 1)
+            if ((present & ~meets) != 0)
             {
-                int lane = BitOperations.TrailingZeroCount(left);
-                pipeline.Add(
-                    (fits >> lane & 1) != 0 ? Stage.TwoTermsInDoubleDouble : Stage.FewSteps, inputs, lane, batch.Offset + point + lane);
+                pipeline.AddLanes(Stage.TwoTermsInDoubleDouble, inputs, present & fits & ~meets, batch.Offset + point);
+                pipeline.AddLanes(Stage.FewSteps, inputs, present & ~fits, batch.Offset + point);
             }
         }
     }

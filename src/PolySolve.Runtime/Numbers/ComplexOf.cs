@@ -13,7 +13,11 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     public readonly T Imaginary = imaginary;
 
     // A product errs by at most √5 units, and a quotient by twice that; few of a kernel's operations are quotients.
-    public static R Roundoff => T.Roundoff * R.Create(3);
+    public static R Roundoff
+    {
+        [MethodImpl(Inline)]
+        get => T.Roundoff * R.Create(3);
+    }
 
     public static int Bits => T.Bits;
 
@@ -32,14 +36,8 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
         T.MultiplySubtract(left.Real, right.Real, left.Imaginary * right.Imaginary),
         T.MultiplyAdd(left.Real, right.Imaginary, left.Imaginary * right.Real));
 
-    public static ComplexOf<T, R> operator /(ComplexOf<T, R> left, ComplexOf<T, R> right)
-    {
-        // Scaling by a power of two keeps the squared modulus in range.
-        var scaled = Scale(Conjugate(right), R.From(1) / R.Binade(Magnitude(right)));
-        var divisor = T.MultiplySubtract(right.Real, scaled.Real, right.Imaginary * scaled.Imaginary);
-        var product = left * scaled;
-        return new(product.Real / divisor, product.Imaginary / divisor);
-    }
+    [MethodImpl(Inline)]
+    public static ComplexOf<T, R> operator /(ComplexOf<T, R> left, ComplexOf<T, R> right) => Quotient(left, right);
 
     [MethodImpl(Inline)]
     public static ComplexOf<T, R> operator -(ComplexOf<T, R> value) => new(-value.Real, -value.Imaginary);
@@ -50,6 +48,9 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     public static ComplexOf<T, R> From(Rational value) => new(T.From(value), T.From(0));
 
     [MethodImpl(Inline)]
+    public static ComplexOf<T, R> MultiplyAdd(ComplexOf<T, R> left, ComplexOf<T, R> right, ComplexOf<T, R> addend) => left * right + addend;
+
+    [MethodImpl(Inline)]
     public static ComplexOf<T, R> Scale(ComplexOf<T, R> value, R factor) =>
         new(T.Scale(value.Real, factor), T.Scale(value.Imaginary, factor));
 
@@ -58,6 +59,7 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
         new(T.ScaleAdd(value.Real, factor, addend.Real), T.ScaleAdd(value.Imaginary, factor, addend.Imaginary));
 
     // The chords of the unit circle at 0°, 22.5° and 45° bound the modulus with no square to overflow.
+    [MethodImpl(Inline)]
     public static R Magnitude(ComplexOf<T, R> value)
     {
         var (x, y) = (T.Magnitude(value.Real), T.Magnitude(value.Imaginary));
@@ -68,14 +70,32 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     [MethodImpl(Inline)]
     public static ComplexOf<T, R> Embed(R value) => new(T.Embed(value), T.From(0));
 
+    [MethodImpl(Inline)]
     public static R RealPart(ComplexOf<T, R> value) => T.RealPart(value.Real);
 
+    [MethodImpl(Inline)]
     public static R ImaginaryPart(ComplexOf<T, R> value) => T.RealPart(value.Imaginary);
 
+    [MethodImpl(Inline)]
     public static ComplexOf<T, R> FromParts(R real, R imaginary) => new(T.Embed(real), T.Embed(imaginary));
 
+    [MethodImpl(Inline)]
     public static ComplexOf<T, R> Conjugate(ComplexOf<T, R> value) => new(value.Real, -value.Imaginary);
 
+    [MethodImpl(Inline)]
     public static ComplexOf<T, R> Select(R mask, ComplexOf<T, R> whenSet, ComplexOf<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Real, whenClear.Real), T.Select(mask, whenSet.Imaginary, whenClear.Imaginary));
+
+    [MethodImpl(Inline)]
+    public static ComplexOf<T, R> Where(R mask, ComplexOf<T, R> value) => new(T.Where(mask, value.Real), T.Where(mask, value.Imaginary));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static ComplexOf<T, R> Quotient(in ComplexOf<T, R> left, in ComplexOf<T, R> right)
+    {
+        // Scaling by a power of two keeps the squared modulus in range.
+        var scaled = Scale(Conjugate(right), R.From(1) / R.Binade(Magnitude(right)));
+        var divisor = T.MultiplySubtract(right.Real, scaled.Real, right.Imaginary * scaled.Imaginary);
+        var product = left * scaled;
+        return new(product.Real / divisor, product.Imaginary / divisor);
+    }
 }

@@ -8,25 +8,33 @@ namespace PolySolve.Numbers;
 internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble<R>, R>
     where R : ILanes<R>
 {
+    // A call would copy the vectors in pieces of 16 bytes, and reading them back from those stalls the processor.
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
+
     public readonly R High = high;
     public readonly R Low = low;
 
     // Division is the least accurate operation, at 16 u².
-    public static R Roundoff => R.Create(16 * Lane.Unit * Lane.Unit);
+    public static R Roundoff
+    {
+        [MethodImpl(Inline)]
+        get => R.Create(16 * Lane.Unit * Lane.Unit);
+    }
 
     public static int Bits => 102;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> operator +(DoubleDouble<R> left, DoubleDouble<R> right)
     {
-        var (high, low) = (ExactSum(left.High, right.High), ExactSum(left.Low, right.Low));
+        DoubleDouble<R> high = ExactSum(left.High, right.High), low = ExactSum(left.Low, right.Low);
         var middle = OrderedSum(high.High, high.Low + low.High);
         return OrderedSum(middle.High, middle.Low + low.Low);
     }
 
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> operator -(DoubleDouble<R> left, DoubleDouble<R> right) => left + -right;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> operator *(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         var product = left.High * right.High;
@@ -34,7 +42,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return OrderedSum(product, R.MultiplySubtract(left.High, right.High, product) + cross);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> operator /(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         var quotient = left.High / right.High;
@@ -42,10 +50,10 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return OrderedSum(quotient, (left.High - back.High + (left.Low - back.Low)) / right.High);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> operator -(DoubleDouble<R> value) => new(-value.High, -value.Low);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> From(long value) => Embed(R.From(value));
 
     public static DoubleDouble<R> From(Rational value)
@@ -54,7 +62,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return new(R.Create(high), R.Create(double.IsFinite(high) ? (double)(value - (Rational)high) : 0));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> Scale(DoubleDouble<R> value, R factor)
     {
         var product = value.High * factor;
@@ -62,7 +70,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     }
 
     /// <summary>Its error is a few u² of the product and the addend, and so of the result only if they do not cancel.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> MultiplyAdd(DoubleDouble<R> left, DoubleDouble<R> right, DoubleDouble<R> addend)
     {
         var product = left.High * right.High;
@@ -73,7 +81,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     }
 
     /// <inheritdoc cref="MultiplyAdd"/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> ScaleAdd(DoubleDouble<R> value, R factor, DoubleDouble<R> addend)
     {
         var product = value.High * factor;
@@ -83,20 +91,24 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
             sum.Low + (R.MultiplyAdd(value.Low, factor, R.MultiplySubtract(value.High, factor, product)) + addend.Low));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static R Magnitude(DoubleDouble<R> value) => R.Magnitude(value.High);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> Embed(R value) => new(value, R.From(0));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static R RealPart(DoubleDouble<R> value) => value.High;
 
+    [MethodImpl(Inline)]
     public static DoubleDouble<R> Select(R mask, DoubleDouble<R> whenSet, DoubleDouble<R> whenClear) =>
         new(R.Select(mask, whenSet.High, whenClear.High), R.Select(mask, whenSet.Low, whenClear.Low));
 
+    [MethodImpl(Inline)]
+    public static DoubleDouble<R> Where(R mask, DoubleDouble<R> value) => new(R.Where(mask, value.High), R.Where(mask, value.Low));
+
     // Knuth's two-sum.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static DoubleDouble<R> ExactSum(R a, R b)
     {
         var sum = a + b;
@@ -105,7 +117,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     }
 
     // Dekker's two-sum, for |a| ≥ |b|.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static DoubleDouble<R> OrderedSum(R a, R b)
     {
         var sum = a + b;

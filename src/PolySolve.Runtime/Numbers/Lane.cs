@@ -42,6 +42,8 @@ internal readonly struct Lane(double value) : ILanes<Lane>
 
     public static Lane AtMost(Lane left, Lane right) => new(left.Value <= right.Value ? 1 : 0);
 
+    public static Lane Less(Lane left, Lane right) => new(left.Value < right.Value ? 1 : 0);
+
     public static Lane And(Lane left, Lane right) => new(left.Value * right.Value);
 
     public static Lane Or(Lane left, Lane right) => Max(left, right);

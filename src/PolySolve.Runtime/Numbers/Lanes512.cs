@@ -17,22 +17,22 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Roundoff => Create(Lane.Unit);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left._v + right._v);
+    public static Lanes512 operator +(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(left._v + right._v);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => new(left._v - right._v);
+    public static Lanes512 operator -(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(left._v - right._v);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => new(left._v * right._v);
+    public static Lanes512 operator *(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(left._v * right._v);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => new(left._v / right._v);
+    public static Lanes512 operator /(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(left._v / right._v);
 
     [MethodImpl(Inline)]
-    public static Lanes512 operator -(Lanes512 value) => new(-value._v);
+    public static Lanes512 operator -(Lanes512 value) => Unsafe.BitCast<Vector512<double>, Lanes512>(-value._v);
 
     [MethodImpl(Inline)]
-    public static Lanes512 Create(double value) => new(Vector512.Create(value));
+    public static Lanes512 Create(double value) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.Create(value));
 
     [MethodImpl(Inline)]
     public static Lanes512 From(long value) => Create(value);
@@ -45,18 +45,18 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     [MethodImpl(Inline)]
     public static Lanes512 MultiplyAdd(Lanes512 left, Lanes512 right, Lanes512 addend) =>
-        new(Vector512.FusedMultiplyAdd(left._v, right._v, addend._v));
+        Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.FusedMultiplyAdd(left._v, right._v, addend._v));
 
     [MethodImpl(Inline)]
     public static Lanes512 MultiplySubtract(Lanes512 left, Lanes512 right, Lanes512 subtrahend) =>
-        new(Avx512F.FusedMultiplySubtract(left._v, right._v, subtrahend._v));
+        Unsafe.BitCast<Vector512<double>, Lanes512>(Avx512F.FusedMultiplySubtract(left._v, right._v, subtrahend._v));
 
     [MethodImpl(Inline)]
     public static Lanes512 ScaleAdd(Lanes512 value, Lanes512 factor, Lanes512 addend) =>
-        new(Vector512.FusedMultiplyAdd(value._v, factor._v, addend._v));
+        Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.FusedMultiplyAdd(value._v, factor._v, addend._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Scale(Lanes512 value, Lanes512 factor) => new(value._v * factor._v);
+    public static Lanes512 Scale(Lanes512 value, Lanes512 factor) => Unsafe.BitCast<Vector512<double>, Lanes512>(value._v * factor._v);
 
     // Two Newton steps from the 14-bit estimate take a quarter of a division's time.
     [MethodImpl(Inline)]
@@ -65,11 +65,11 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
         var estimate = Avx512F.Reciprocal14(value._v);
         var error = Avx512F.FusedMultiplyAddNegated(value._v, estimate, Vector512<double>.One);
         estimate = Vector512.FusedMultiplyAdd(estimate, error, estimate);
-        return new(Vector512.FusedMultiplyAdd(estimate, error * error, estimate));
+        return Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.FusedMultiplyAdd(estimate, error * error, estimate));
     }
 
     [MethodImpl(Inline)]
-    public static Lanes512 Magnitude(Lanes512 value) => new(Vector512.Abs(value._v));
+    public static Lanes512 Magnitude(Lanes512 value) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.Abs(value._v));
 
     [MethodImpl(Inline)]
     public static Lanes512 Embed(Lanes512 value) => value;
@@ -79,41 +79,47 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     [MethodImpl(Inline)]
     public static Lanes512 Select(Lanes512 mask, Lanes512 whenSet, Lanes512 whenClear) =>
-        new(Vector512.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
+        Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 AtMost(Lanes512 left, Lanes512 right) => new(Vector512.LessThanOrEqual(left._v, right._v));
+    public static Lanes512 AtMost(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.LessThanOrEqual(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 And(Lanes512 left, Lanes512 right) => new(left._v & right._v);
+    public static Lanes512 Less(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.LessThan(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Or(Lanes512 left, Lanes512 right) => new(left._v | right._v);
+    public static Lanes512 Where(Lanes512 mask, Lanes512 value) => Unsafe.BitCast<Vector512<double>, Lanes512>(mask._v & value._v);
 
     [MethodImpl(Inline)]
-    public static Lanes512 AndNot(Lanes512 left, Lanes512 right) => new(Vector512.AndNot(left._v, right._v));
+    public static Lanes512 And(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(left._v & right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 Or(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(left._v | right._v);
+
+    [MethodImpl(Inline)]
+    public static Lanes512 AndNot(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.AndNot(left._v, right._v));
 
     [MethodImpl(Inline)]
     public static bool Any(Lanes512 mask) => mask._v.AsInt64() != Vector512<long>.Zero;
 
     [MethodImpl(Inline)]
-    public static Lanes512 Max(Lanes512 left, Lanes512 right) => new(Vector512.MaxNative(left._v, right._v));
+    public static Lanes512 Max(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.MaxNative(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Min(Lanes512 left, Lanes512 right) => new(Vector512.MinNative(left._v, right._v));
+    public static Lanes512 Min(Lanes512 left, Lanes512 right) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.MinNative(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value._v));
+    public static Lanes512 Sqrt(Lanes512 value) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.Sqrt(value._v));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Binade(Lanes512 value) => new(value._v & Vector512.Create(double.PositiveInfinity));
+    public static Lanes512 Binade(Lanes512 value) => Unsafe.BitCast<Vector512<double>, Lanes512>(value._v & Vector512.Create(double.PositiveInfinity));
 
     [MethodImpl(Inline)]
     public static Lanes512 BinaryExponent(Lanes512 value) =>
-        new(Vector512.ConvertToDouble(Binade(value)._v.AsInt64() >>> 52) - Vector512.Create(1023.0));
+        Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.ConvertToDouble(Binade(value)._v.AsInt64() >>> 52) - Vector512.Create(1023.0));
 
     [MethodImpl(Inline)]
-    public static Lanes512 Load(ref readonly double source) => new(Vector512.LoadUnsafe(in source));
+    public static Lanes512 Load(ref readonly double source) => Unsafe.BitCast<Vector512<double>, Lanes512>(Vector512.LoadUnsafe(in source));
 
     [MethodImpl(Inline)]
     public static void Store(Lanes512 value, ref double destination) => value._v.StoreUnsafe(ref destination);

@@ -67,6 +67,12 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
     public static LanesVector AtMost(LanesVector left, LanesVector right) => new(Vector.LessThanOrEqual<double>(left._v, right._v));
 
     [MethodImpl(Inline)]
+    public static LanesVector Less(LanesVector left, LanesVector right) => new(Vector.LessThan<double>(left._v, right._v));
+
+    [MethodImpl(Inline)]
+    public static LanesVector Where(LanesVector mask, LanesVector value) => new(mask._v & value._v);
+
+    [MethodImpl(Inline)]
     public static LanesVector And(LanesVector left, LanesVector right) => new(left._v & right._v);
 
     [MethodImpl(Inline)]

@@ -14,15 +14,15 @@ internal sealed class SolutionState<T, R>(int order)
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private readonly T[] _ellipsoid = new T[order * order];
-    private readonly T[] _product = new T[order * order];
-    private readonly R[] _widths = new R[order];
+    private readonly Row<T> _ellipsoid = new(order * order, T.From(0));
+    private readonly Row<T> _product = new(order * order, T.From(0));
+    private readonly Row<R> _widths = new(order, R.From(0));
     private readonly Power[] _factors = new Power[R.Count];
     private R _weights = R.From(0);
     private R _exponent = R.From(0);
 
     /// <summary>y^(r)/r!, over the scale. There are at least two, so that a first-order equation has its derivative too.</summary>
-    public T[] Coefficients { get; } = new T[order];
+    public Row<T> Coefficients { get; } = new(order, T.From(0));
 
     public T Position { get; set; } = T.From(0);
 
@@ -32,18 +32,38 @@ internal sealed class SolutionState<T, R>(int order)
     /// <summary>The length to try for the next step.</summary>
     public R NextStep { get; set; } = R.From(0);
 
+    /// <summary>The length that would have suited the last centred step, or 0 before the first.</summary>
+    public R IdealStep { get; set; } = R.From(0);
+
     /// <summary>The lanes that have a state and have not stalled.</summary>
     public R Alive { get; set; } = R.From(0);
 
     /// <summary>Starts all lanes with exact coefficients, which the caller has set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset(T position, R lastStep, R alive)
     {
         (Position, LastStep, NextStep, Alive, _weights, _exponent) = (position, lastStep, lastStep, alive, R.From(0), R.From(0));
-        Array.Fill(_ellipsoid, T.From(0));
-        Array.Fill(_factors, Power.One);
+        IdealStep = R.From(0);
+        for (int i = 0; i < _ellipsoid.Length; i++)
+            _ellipsoid[i] = T.From(0);
+        for (int lane = 0; lane < _factors.Length; lane++)
+            _factors[lane] = Power.One;
     }
 
     public void SetFactor(int lane, Power factor) => _factors[lane] = factor;
+
+    /// <summary>Gives up the moving lanes that are not sound, and returns the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public R Keep(R moving, R sound)
+    {
+        Alive = R.AndNot(Alive, R.AndNot(moving, sound));
+        return R.And(moving, sound);
+    }
+
+    /// <summary>Records the end of a step in some lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Arrive(T position, R length, R nextLength, R lanes) =>
+        (Position, LastStep, NextStep) = (T.Select(lanes, position, Position), R.Select(lanes, length, LastStep), R.Select(lanes, nextLength, NextStep));
 
     /// <summary>Carries the errors through a step's matrix, in the lanes that move.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,13 +72,15 @@ internal sealed class SolutionState<T, R>(int order)
         int n = order;
         for (int j = 0; j < n; j++)
             _widths[j] = R.Sqrt(T.Magnitude(_ellipsoid[j * n + j]));
-        for (int i = 0; i < n * n; i++)
+        for (int row = 0; row < n * n; row += n)
         {
-            var (row, column) = (i / n * n, i % n);
-            var sum = matrix[row] * _ellipsoid[column];
-            for (int j = 1; j < n; j++)
-                sum = T.MultiplyAdd(matrix[row + j], _ellipsoid[j * n + column], sum);
-            _product[i] = sum;
+            for (int column = 0; column < n; column++)
+            {
+                var sum = matrix[row] * _ellipsoid[column];
+                for (int j = 1; j < n; j++)
+                    sum = T.MultiplyAdd(matrix[row + j], _ellipsoid[j * n + column], sum);
+                _product[row + column] = sum;
+            }
         }
 
         for (int i = 0; i < n; i++)
@@ -106,30 +128,14 @@ internal sealed class SolutionState<T, R>(int order)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(double tolerance, Span<Evaluation<Complex>> results)
     {
-        var (error, slopeError) = (ErrorOf(0), ErrorOf(1));
-        var (size, slope) = (T.Magnitude(Coefficients[0]), T.Magnitude(Coefficients[1]));
-        uint hasSlope = R.MaskBits(
-            R.AtMost(slopeError, R.Create(32 * tolerance) * (slope + size / R.Max(T.Magnitude(Position), LastStep))));
-        Scaled value = new(Coefficients[0], size + error, _exponent), derivative = new(Coefficients[1], slope, _exponent);
-        error *= value.Factor;
-        for (int lane = 0; lane < R.Count; lane++)
-        {
-            var factor = _factors[lane];
-            var (significand, exponent) = value.In(lane, factor);
-            double magnitude = T.IsComplex ? significand.Magnitude : Math.Abs(significand.Real);
-            double bound = Lanes.Get(error, lane) * factor.Significand.Magnitude * 1.01 + magnitude * (factor.RelativeError + Lane.Unit);
-            var (slopeSignificand, slopeExponent) = derivative.In(lane, factor);
-            var result = new Evaluation<Complex>(
-                Unscale(significand, exponent), Unscale(slopeSignificand, slopeExponent), Math.ScaleB(bound, exponent), Status.Success);
-            bool isSharp = bound <= tolerance * magnitude && (hasSlope >> lane & 1) != 0;
-            results[lane] = magnitude + bound > 0 && Math.ScaleB(magnitude + bound, exponent) < 4 * double.Epsilon / tolerance
-                && (isSharp || result.Error == 0)
-                    ? result with { Error = result.Error + 2 * double.Epsilon, Status = Status.Underflow }
-                : !Complex.IsFinite(result.Value)
-                    && bound < magnitude / 2 ? result with { Error = double.PositiveInfinity, Status = Status.Overflow }
-                : isSharp ? result
-                : result with { Status = Status.PrecisionLimit };
-        }
+        var root = R.Sqrt(_weights);
+        R error = root * R.Sqrt(T.Magnitude(_ellipsoid[0])), slopeError = root * R.Sqrt(T.Magnitude(_ellipsoid[order + 1]));
+        R size = T.Magnitude(Coefficients[0]), slope = T.Magnitude(Coefficients[1]);
+        var hasSlope = R.AtMost(slopeError, R.Create(32 * tolerance) * (slope + size / R.Max(T.Magnitude(Position), LastStep)));
+        Unsafe.SkipInit(out Reading reading);
+        reading.Value.Take<T, R>(Coefficients[0], error, _exponent);
+        reading.Derivative.Take<T, R>(Coefficients[1], R.From(0), _exponent);
+        reading.Write(T.IsComplex, _factors, R.MaskBits(hasSlope), tolerance, results);
     }
 
     /// <summary>The first lane as doubles, which a state of any type can load.</summary>
@@ -147,7 +153,7 @@ internal sealed class SolutionState<T, R>(int order)
         [
             factor.Significand.Real, factor.Significand.Imaginary, factor.Exponent, factor.RelativeError,
             Lanes.Get(_weights, 0), Lanes.Get(_exponent, 0), Lanes.Get(LastStep, 0), T.Bits, Lanes.Get(NextStep, 0),
-            .. Parts(Position), .. Coefficients.SelectMany(Parts), .. _ellipsoid.SelectMany(Parts),
+            .. Parts(Position), .. Coefficients.Span.ToArray().SelectMany(Parts), .. _ellipsoid.Span.ToArray().SelectMany(Parts),
         ];
     }
 
@@ -178,35 +184,6 @@ internal sealed class SolutionState<T, R>(int order)
             _widths[r] = T.Magnitude(Coefficients[r] = Number(1 + r, Coefficients[r])) * T.Roundoff;
         for (int i = 0; i < _ellipsoid.Length; i++)
             _ellipsoid[i] = Number(1 + order + i, _ellipsoid[i]);
-        Absorb(_widths, R.AndNot(lanes, R.AtMost(Gather(7), R.From(T.Bits))));
-    }
-
-    private R ErrorOf(int r) => R.Sqrt(_weights) * R.Sqrt(T.Magnitude(_ellipsoid[r * order + r]));
-
-    private static Complex Unscale(Complex value, int exponent) =>
-        new(Math.ScaleB(value.Real, exponent) + 0.0, T.IsComplex ? Math.ScaleB(value.Imaginary, exponent) + 0.0 : 0);
-
-    /// <summary>A coefficient with its own power of two taken out, so that it survives the way through doubles.</summary>
-    private readonly struct Scaled
-    {
-        private readonly LaneBuffer _real;
-        private readonly LaneBuffer _imaginary;
-        private readonly LaneBuffer _exponent;
-
-        public Scaled(T value, R size, R exponent)
-        {
-            var isOrdinary = typeof(R) == typeof(Wide) ? Lanes.Not(R.AtMost(size, R.From(0))) : R.From(0);
-            Factor = R.Select(isOrdinary, R.From(1) / R.Binade(size), R.From(1));
-            R.Store(T.RealPart(value) * Factor, ref _real[0]);
-            R.Store(T.ImaginaryPart(value) * Factor, ref _imaginary[0]);
-            R.Store(exponent + R.Select(isOrdinary, R.BinaryExponent(size), R.From(0)), ref _exponent[0]);
-        }
-
-        public R Factor { get; }
-
-        public (Complex Significand, int Exponent) In(int lane, Power factor) =>
-            (
-                new Complex(_real[lane], _imaginary[lane]) * factor.Significand,
-                (int)Math.Clamp(_exponent[lane] + factor.Exponent, -1e6, 1e6));
+        Absorb(_widths.Span, R.AndNot(lanes, R.AtMost(Gather(7), R.From(T.Bits))));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     private readonly Ball<T, R>[] _terms = new Ball<T, R>[kernel.Terms.Length];
     private readonly T[] _guards = new T[kernel.GuardMessages.Count];
     private readonly R[] _errors = new R[Math.Max(2, kernel.Order)];
-    private readonly TaylorStepper<T, R> _stepper = new(kernel);
+    private readonly Stepper<T, R> _stepper = Stepper<T, R>.For(kernel);
     private double _tolerance;
 
     public SolutionState<T, R> State { get; } = new(Math.Max(2, kernel.Order));
@@ -28,17 +28,20 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     /// <summary>
     /// The tail that a sum may drop, relative to its terms. Doubles stop where the tolerance allows; more precision is there to be used.
     /// </summary>
-    public R Truncation => T.Bits > 53 ? T.Roundoff * R.From(8) : R.Create(Math.Max(8 * Lane.Unit, Math.Min(_tolerance, 1e-6) / 128));
+    public R Truncation { get; set; } = R.From(0);
+
+    public static double TruncationInDoubles(double tolerance) => Math.Max(8 * Lane.Unit, Math.Min(tolerance, 1e-6) / 128);
 
     /// <summary>Takes the parameters, and returns the lanes where no guard is zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public R Bind(ReadOnlySpan<T> parameters, double tolerance, long maxTerms)
     {
         (_tolerance, TermsLeft) = (tolerance, maxTerms);
+        Truncation = T.Bits > 53 ? T.Roundoff * R.From(8) : R.Create(TruncationInDoubles(tolerance));
         for (int i = 0; i < parameters.Length; i++)
             _parameters[i] = Ball<T, R>.Exact(parameters[i]);
         kernel.Coefficients<Ball<T, R>>(_parameters, _terms);
-        _stepper.Bind(_terms);
+        _stepper.Operator.Bind(_terms);
         kernel.Guards(parameters, _guards);
         var sound = Lanes.All<R>();
         foreach (var guard in _guards)
@@ -51,7 +54,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     {
         for (int r = 0; r < _errors.Length; r++)
         {
-            var coefficient = r >= kernel.Order ? _stepper.FirstDerivative(position, values[0])
+            var coefficient = r >= kernel.Order ? FirstDerivative(position, values[0])
                 : r < 3 ? Ball<T, R>.Exact(T.Scale(values[r], R.Create(r == 2 ? 0.5 : 1)))
                 : Ball<T, R>.Exact(values[r]) / Ball<T, R>.From((long)Integers.Falling(r, r));
             (State.Coefficients[r], _errors[r]) = (coefficient.Value, coefficient.Radius);
@@ -96,5 +99,13 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
                 WorkBudget.Charge(1);
             TermsLeft -= _stepper.Step(State, target, moving, Truncation, TermsLeft) + TermsPerStep;
         }
+    }
+
+    // The derivative of a first-order equation's solution, from the equation.
+    private Ball<T, R> FirstDerivative(T position, T value)
+    {
+        var recentred = _stepper.Operator;
+        recentred.MoveTo(position, R.From(0));
+        return -(recentred.Here[recentred.PlaceOf(0, 0)] / recentred.Here[recentred.PlaceOf(1, 0)]) * Ball<T, R>.Exact(value);
     }
 }

@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace PolySolve.CompilerServices;
+
+/// <summary>The indices of a Taylor recurrence, and then one over the falling factorial of each, of the equation's order.</summary>
+internal static class IndexTable
+{
+    /// <summary>Below the furthest that any recurrence reaches back.</summary>
+    public const int Lowest = -128;
+
+    /// <summary>No Taylor step in doubles or double-double needs this many terms.</summary>
+    public const int Highest = 1024;
+
+    /// <summary>The entries of each half. A last round of terms may pass the highest index.</summary>
+    public const int Count = Highest - Lowest + 8;
+
+    public static double[] For(int order)
+    {
+        var indices = Enumerable.Range(Lowest, Count);
+        return [.. indices, .. indices.Select(index => 1 / (double)Integers.Falling(Math.Max(index, order), order))];
+    }
+}
+
+/// <summary>Reads an <see cref="IndexTable"/>. A vector that comes from memory takes no arithmetic port.</summary>
+internal readonly ref struct Indexer<T, R>(double[] table)
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    private readonly ref double _zero = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(table), -IndexTable.Lowest);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public R Whole(nint index, int offset) =>
+        T.Bits > 102 ? R.From(index + offset) : R.Create(Unsafe.Add(ref Unsafe.Add(ref _zero, index), offset));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T PerFactorial(nint index, int order) => T.Bits > 53
+        ? Exactly((int)index, order)
+        : T.Embed(R.Create(Unsafe.Add(ref Unsafe.Add(ref _zero, index), IndexTable.Count)));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static T Exactly(int index, int order) =>
+        T.From(1) / (order == 2 ? T.From(index * (index - 1L)) : T.From((Rational)Integers.Falling(index, order)));
+}

@@ -1,0 +1,45 @@
+using System.Runtime.CompilerServices;
+
+namespace PolySolve.Evaluation;
+
+/// <summary>One Taylor step in each lane: chooses a length, sums a basis of solutions, and carries the state and its error across.</summary>
+internal abstract class Stepper<T, R>(EquationKernel kernel)
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    /// <summary>
+    /// Each higher power in the leading coefficient counts this much more. Otherwise a step could come so near a zero of 1 − x^64,
+    /// say, that its series would hardly converge.
+    /// </summary>
+    public const double Margin = 1.2;
+
+    // Beyond this the squares of the derivatives' errors would underflow in doubles.
+    private readonly double _longestStep = Math.Pow(1e100, 1.0 / Math.Max(1, kernel.Order - 1));
+
+    public RecentredOperator<T, R> Operator { get; } = new(kernel);
+
+    public static Stepper<T, R> For(EquationKernel kernel) =>
+        kernel.Order == 2 ? new CentredStepper<T, R>(kernel) : new ForwardStepper<T, R>(kernel);
+
+    /// <summary>
+    /// Steps the moving lanes towards a target, and returns the number of terms summed. A lane that cannot move is no longer alive.
+    /// </summary>
+    public abstract int Step(SolutionState<T, R> state, T target, R moving, R truncation, long maxTerms);
+
+    protected static int MaxIndex(long maxTerms) => (int)Math.Min(maxTerms, T.Bits > 102 ? int.MaxValue : IndexTable.Highest);
+
+    /// <summary>A basis solution's weight in the error. Each gets some, since all are needed to carry the earlier errors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static R ShareOf(R size, R norm) => R.Max(size, norm * R.Create(1.0 / 64));
+
+    /// <summary>The lanes whose step is in range, and either arrives or is well above the rounding of the position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected R MakesHeadway(R length, T position, R arrives)
+    {
+        var shortest = R.MultiplyAdd(T.Magnitude(position), T.Roundoff * R.From(256), R.Create(T.Bits > 102 ? 0 : 1e-100));
+        var isLongEnough = R.Or(arrives, R.AtMost(shortest, length));
+        return T.Bits > 102
+            ? R.AndNot(isLongEnough, R.AtMost(length, R.From(0)))
+            : R.And(isLongEnough, R.AtMost(length, R.Create(_longestStep)));
+    }
+}
