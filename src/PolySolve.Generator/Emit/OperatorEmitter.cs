@@ -25,6 +25,7 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
             Dialect.Generic,
             ["parameters", target],
             "// " + comment,
+            KernelMethod.Optimized,
             $"public override void {name}<T>(ReadOnlySpan<T> parameters, Span<T> {target})");
         var parameters = method.Parameters(symbols, i => $"parameters[{i}]");
         method.Printer.Assign(

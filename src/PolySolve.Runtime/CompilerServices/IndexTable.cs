@@ -40,5 +40,5 @@ internal readonly ref struct Indexer<T, R>(double[] table)
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T Exactly(int index, int order) =>
-        T.From(1) / (order == 2 ? T.From(index * (index - 1L)) : T.From((Rational)Integers.Falling(index, order)));
+        order == 2 ? T.From(1, index * (index - 1L)) : T.From(1) / T.From((Rational)Integers.Falling(index, order));
 }

@@ -45,20 +45,20 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
     }
 
     /// <summary>The state where the series hands over to steps, for a trail to start from; null if there is none.</summary>
-    public double[]? FirstKnot()
+    public Knot? FirstKnot()
     {
         if (Classify() != Status.Success || _local!.IsFormal || (!question.IsComplex && !_local.IsRealAt(path[0])))
             return null;
 
-        double[] Knot<T>()
+        Knot Sum<T>()
             where T : IMeasured<T, Lane>
         {
             var walk = Bind<T, Lane>();
             _local.Series(walk).SumTowards(Measured<T, Lane>.Of(path[0]));
-            return walk.State.Save();
+            return Knot.Of(walk.State);
         }
 
-        return question.IsComplex ? Knot<QuadComplex>() : Knot<DoubleDouble<Lane>>();
+        return question.IsComplex ? Sum<QuadComplex>() : Sum<DoubleDouble<Lane>>();
     }
 
     private Status Classify()

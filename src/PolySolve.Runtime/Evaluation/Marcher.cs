@@ -23,7 +23,7 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
 
     private readonly Continuation<T, R> _continuation = new(kernel);
     private readonly T[] _inputs = new T[kernel.Parameters.Count + 2 + kernel.Order];
-    private readonly double[]?[] _knots = new double[R.Count][];
+    private readonly Knot?[] _knots = new Knot[R.Count];
     private readonly Trail<T, R>?[] _trails = new Trail<T, R>?[2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,7 +48,7 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
         else
             walk.StartFromSeries(_inputs[count + 1], x, question.LogPower == 0 ? own : R.From(0));
         if (R.Any(shared))
-            walk.State.Load(_knots, shared);
+            Knot.Load(_knots, shared, walk.State);
 
         var arrived = walk.March(x, QuotaOf(stage));
         uint alive = R.MaskBits(walk.State.Alive), ended = R.MaskBits(arrived);

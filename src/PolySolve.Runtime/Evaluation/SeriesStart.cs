@@ -21,7 +21,6 @@ internal sealed class SeriesStart<T, R>
     private readonly Ball<T, R>[] _moments;
     private readonly Ball<T, R>[] _kept;
     private readonly Ball<T, R>[] _centre = new Ball<T, R>[1];
-    private readonly R[] _errors;
     private readonly int[] _orders;
     private int _reach;
 
@@ -29,7 +28,7 @@ internal sealed class SeriesStart<T, R>
     {
         (_kernel, _local, _order, _size) = (kernel, kernel.Local, kernel.Order, Math.Max(2, kernel.Order));
         (_blocks, _orders) = (new Ball<T, R>[_local.Width * (_order + 1)], new int[_local.Width]);
-        (_moments, _kept, _errors) = (new Ball<T, R>[_size], new Ball<T, R>[_size], new R[_size]);
+        (_moments, _kept) = (new Ball<T, R>[_size], new Ball<T, R>[_size]);
         (Terms, Weights) = (new Ball<T, R>[_local.Terms.Length], new(_order, _local.Width - 1));
     }
 
@@ -179,7 +178,7 @@ internal sealed class SeriesStart<T, R>
         moments.CopyTo(_moments);
         for (int r = 0; r < _size; r++)
         {
-            (state.Coefficients[r], _errors[r]) = (_moments[0].Value, _moments[0].Radius);
+            (state.Coefficients[r], state.LocalErrors[r]) = (_moments[0].Value, _moments[0].Radius);
             for (int j = 0; j + r + 1 < _size; j++)
             {
                 // k (k)_j = (k)_(j+1) + j (k)_j
@@ -190,11 +189,12 @@ internal sealed class SeriesStart<T, R>
         }
 
         state.Reset(position, R.Select(lanes, T.Magnitude(u.Value), R.From(1)), lanes);
-        state.Absorb(_errors, lanes);
+        state.Absorb(lanes);
         for (uint bits = R.MaskBits(R.AndNot(lanes, R.AtMost(s.Ceiling, R.From(0)))); bits != 0; bits &= bits - 1)
-            state.SetFactor(
-                BitOperations.TrailingZeroCount(bits),
-                Power.Of(InLane(t, BitOperations.TrailingZeroCount(bits)), InLane(s, BitOperations.TrailingZeroCount(bits))));
+        {
+            int lane = BitOperations.TrailingZeroCount(bits);
+            state.Factors[lane] = Power.Of(InLane(t, lane), InLane(s, lane));
+        }
     }
 
     private static R IsWhole(Ball<T, R> s)

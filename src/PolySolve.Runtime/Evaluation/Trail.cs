@@ -17,7 +17,7 @@ internal sealed class Trail<T, R>
     private readonly int _direction;
     private readonly double _origin;
     private readonly List<double> _distances = [];
-    private readonly List<double[]> _knots = [];
+    private readonly List<Knot> _knots = [];
     private Continuation<T, R>? _walk;
     private bool _hasEnded;
 
@@ -48,7 +48,7 @@ internal sealed class Trail<T, R>
     }
 
     /// <summary>The state to start from, or null if x is not beyond the first knot or the trail stops short of it.</summary>
-    public double[]? KnotBefore(double x)
+    public Knot? KnotBefore(double x)
     {
         double distance = x * _direction;
         if (distance <= _origin * _direction)
@@ -73,7 +73,7 @@ internal sealed class Trail<T, R>
             return;
 
         _distances.Add(distance);
-        _knots.Add(_walk.State.Save());
+        _knots.Add(Knot.Of(_walk.State));
     }
 
     private void Start(Continuation<T, R> walk)
@@ -90,6 +90,6 @@ internal sealed class Trail<T, R>
 
         walk.StartFromSeries(inputs[count + 1], Measured<T, R>.Of(aim), _question.LogPower == 0 ? Lanes.All<R>() : R.From(0));
         if (!R.Any(walk.State.Alive) && new HardPoint(_question, _inputs, [aim]).FirstKnot() is { } knot)
-            walk.State.Load([.. Enumerable.Repeat(knot, R.Count)], Lanes.All<R>());
+            Knot.Load([.. Enumerable.Repeat(knot, R.Count)], Lanes.All<R>(), walk.State);
     }
 }

@@ -45,6 +45,9 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     [MethodImpl(Inline)]
     public static ComplexOf<T, R> From(long value) => new(T.From(value), T.From(0));
 
+    [MethodImpl(Inline)]
+    public static ComplexOf<T, R> From(long numerator, long denominator) => new(T.From(numerator, denominator), T.From(0));
+
     public static ComplexOf<T, R> From(Rational value) => new(T.From(value), T.From(0));
 
     [MethodImpl(Inline)]

@@ -56,6 +56,13 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     [MethodImpl(Inline)]
     public static DoubleDouble<R> From(long value) => Embed(R.From(value));
 
+    [MethodImpl(Inline)]
+    public static DoubleDouble<R> From(long numerator, long denominator)
+    {
+        double high = (double)numerator / denominator;
+        return new(R.Create(high), R.Create(Math.FusedMultiplyAdd(-high, denominator, numerator) / denominator));
+    }
+
     public static DoubleDouble<R> From(Rational value)
     {
         double high = (double)value;

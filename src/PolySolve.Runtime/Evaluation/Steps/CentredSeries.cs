@@ -20,12 +20,15 @@ internal sealed class CentredSeries<T, R>(EquationKernel kernel, CentredWeights<
 
     public ref readonly Sums V => ref _sums[1];
 
-    /// <summary>
-    /// Sums both series in some lanes, and returns the number of terms made. It also gives each lane's own number,
-    /// and a bound on the integral of the residual that its last terms leave.
-    /// </summary>
+    /// <summary>Each lane's number of terms.</summary>
+    public R Count { get; private set; } = R.From(0);
+
+    /// <summary>A bound on the integral of the residual that the last terms leave.</summary>
+    public R Tail { get; private set; } = R.From(0);
+
+    /// <summary>Sums both series in some lanes, and returns the number of terms made.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Sum(R lanes, R truncation, int maxIndex, out R count, out R tail)
+    public int Sum(R lanes, R truncation, int maxIndex)
     {
         Unsafe.SkipInit(out TermPairs<T, R> pairs);
         pairs.Weights = ref weights.Values[0];
@@ -40,6 +43,7 @@ internal sealed class CentredSeries<T, R>(EquationKernel kernel, CentredWeights<
         for (int i = 0; i < _window; i++)
             _terms[i] = T.From(0);
         _terms[_window - 4] = _terms[_window - 1] = T.From(1);
+        _sums[0] = _sums[1] = new(T.From(0), T.From(0), T.From(0), T.From(0), R.From(0));
 
         for (nint first = 2; ; first += Stretch)
         {
@@ -48,7 +52,8 @@ internal sealed class CentredSeries<T, R>(EquationKernel kernel, CentredWeights<
             Add(ref pairs.Terms, first, end, pairs.Indices);
             if (end >= maxIndex || !R.Any(pairs.Active))
             {
-                (count, tail) = (pairs.Count, pairs.Tail);
+                Count = pairs.Count;
+                Tail = pairs.Tail;
                 return 2 * ((int)end - 2);
             }
 
@@ -60,8 +65,7 @@ internal sealed class CentredSeries<T, R>(EquationKernel kernel, CentredWeights<
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(ref T terms, nint first, nint end, Indexer<T, R> indices)
     {
-        var zero = new Sums(T.From(0), T.From(0), T.From(0), T.From(0), R.From(0));
-        var (u, v) = (first == 2 ? zero : _sums[0], first == 2 ? zero : _sums[1]);
+        ref Sums u = ref _sums[0], v = ref _sums[1];
         T uEven = u.Even, uOdd = u.Odd, uEvenMoment = u.EvenMoment, uOddMoment = u.OddMoment;
         T vEven = v.Even, vOdd = v.Odd, vEvenMoment = v.EvenMoment, vOddMoment = v.OddMoment;
         R uSize = u.Size, vSize = v.Size;
@@ -75,8 +79,8 @@ internal sealed class CentredSeries<T, R>(EquationKernel kernel, CentredWeights<
             Accumulate(Unsafe.Add(ref pair, 1), even, ref vEven, ref vEvenMoment, ref vSize);
         }
 
-        _sums[0] = new(uEven, uOdd, uEvenMoment, uOddMoment, uSize);
-        _sums[1] = new(vEven, vOdd, vEvenMoment, vOddMoment, vSize);
+        u = new(uEven, uOdd, uEvenMoment, uOddMoment, uSize);
+        v = new(vEven, vOdd, vEvenMoment, vOddMoment, vSize);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,8 +19,7 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
 
     private readonly CentredWeights<T, R> _weights;
     private readonly CentredSeries<T, R> _series;
-    private readonly Row<T> _matrix = new(4, T.From(0));
-    private readonly Row<R> _errors = new(2, R.From(0));
+    private readonly Row<Crossing> _crossing = new(1, default);
 
     public CentredStepper(EquationKernel kernel)
         : base(kernel)
@@ -30,134 +29,151 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int Step(SolutionState<T, R> state, T target, R moving, R truncation, long maxTerms)
+    public override int Step(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms)
     {
-        moving = Choose(state, target, moving, out var next, out var half, out var ideal);
-        if (!R.Any(moving))
+        ref var step = ref _crossing[0];
+        step.Lanes = moving;
+        Choose(state, target, ref step);
+        if (!R.Any(step.Lanes))
             return 0;
 
-        int count = _series.Sum(moving, truncation, MaxIndex(maxTerms), out var terms, out var tail);
-        moving = Cross(state, half, terms, tail, moving);
-        state.Transport(_matrix.Span, moving);
-
         // The ideal length is taken to go on changing as it did over the last step.
-        var trend = R.Select(R.AtMost(state.IdealStep, R.From(0)), R.Create(1.5), R.Min(ideal / state.IdealStep, R.From(5)));
-        state.IdealStep = R.Select(moving, ideal, state.IdealStep);
-        state.Arrive(next, T.Magnitude(half + half), ideal * R.Max(trend, R.Create(0.15)), moving);
-        state.Absorb(_errors.Span, moving);
+        var trend = R.Select(R.AtMost(state.IdealStep, R.From(0)), R.Create(1.5), R.Min(step.Ideal / state.IdealStep, R.From(5)));
+        step.Length = step.Ideal * R.Max(trend, R.Create(0.15));
+        state.IdealStep = R.Select(step.Lanes, step.Ideal, state.IdealStep);
+
+        int count = _series.Sum(step.Lanes, truncation, MaxIndex(maxTerms));
+        FindEnds(ref step);
+        Resolve(state, ref step);
+        Bound(state, ref step);
+        Advance(state, ref step);
+        state.Errors.Transport(step.Transfer, step.Lanes);
+        state.Arrive(step.Next, T.Magnitude(step.Half) * R.From(2), step.Length, step.Lanes);
+        state.Absorb(step.Lanes);
         return count;
     }
 
-    // Tries shorter steps until each lane's is safe, and leaves the weights set. Returns the lanes that can move.
+    // Tries shorter steps until each lane's is safe, and leaves the weights set.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private R Choose(SolutionState<T, R> state, T target, R moving, out T next, out T half, out R ideal)
+    private void Choose(SolutionState<T, R> state, in T target, ref Crossing step)
     {
-        var position = state.Position;
-        var remaining = target - position;
-        var (distance, length) = (T.Magnitude(remaining), state.NextStep);
+        step.Length = state.NextStep;
         for (int trial = 0; ; trial++)
         {
             // The last two steps are made equal, so that neither is tiny. Mirroring the start mostly makes the centre exact.
-            var arrives = R.AtMost(distance, length);
+            T position = state.Position, remaining = target - position;
+            R length = step.Length, distance = T.Magnitude(remaining), arrives = R.AtMost(distance, length);
             var outward = T.ScaleAdd(remaining, R.Min(length / distance, R.Create(0.5)) * R.Create(0.5), position) - position;
-            next = T.Select(arrives, target, T.ScaleAdd(outward, R.From(2), position));
-            half = T.Scale(next - position, R.Create(0.5));
-            var (centre, whole) = (position + half, T.Magnitude(half) * R.From(2));
-            Operator.MoveTo(centre, R.MultiplyAdd(whole, T.Roundoff, T.Magnitude(centre - position - half)));
-            var burden = R.Select(Operator.IsOrdinary, _weights.Scale(half), R.From(4));
+            step.Next = T.Select(arrives, target, T.ScaleAdd(outward, R.From(2), position));
+            step.Half = T.Scale(step.Next - position, R.Create(0.5));
+            step.Centre = position + step.Half;
+            step.Lanes = state.Keep(step.Lanes, trial < MaxTrials ? MakesHeadway(R.Min(length, distance), position, arrives) : R.From(0));
+            Operator.MoveTo(
+                step.Centre, R.MultiplyAdd(T.Magnitude(step.Half), T.Roundoff * R.From(2), T.Magnitude(step.Centre - position - step.Half)));
 
-            moving = state.Keep(moving, trial < MaxTrials ? MakesHeadway(R.Min(length, distance), position, arrives) : R.From(0));
-            var isFar = R.AndNot(moving, R.AtMost(burden, R.From(1)));
-            ideal = whole * R.Create(Aim) / R.Max(burden, R.Create(Aim / 4));
+            var burden = _weights.Scale(step.Half);
+            burden = R.Select(Operator.IsOrdinary, burden, R.From(4));
+            R whole = T.Magnitude(step.Half) * R.From(2), isFar = R.AndNot(step.Lanes, R.AtMost(burden, R.From(1)));
+            step.Ideal = whole * R.Create(Aim) / R.Max(burden, R.Create(Aim / 4));
             if (!R.Any(isFar))
-                return moving;
+                return;
 
             // Beside a singular point the burden hardly falls with the length, and with high powers it falls much faster.
-            var shorter = R.Max(R.Min(ideal, whole * R.Create(trial < 4 ? 1 : trial < 12 ? 0.25 : 0)), whole * R.Create(1.0 / 16));
-            length = R.Select(isFar, R.Select(Lanes.IsFinite(burden), shorter, whole * R.Create(1.0 / 16)), length);
+            var (longest, shortest) = (whole * R.Create(trial < 4 ? 1 : trial < 12 ? 0.25 : 0), whole * R.Create(1.0 / 16));
+            var shorter = R.Select(Lanes.IsFinite(burden), R.Max(R.Min(step.Ideal, longest), shortest), shortest);
+            step.Length = R.Select(isFar, shorter, step.Length);
         }
     }
 
-    // Takes the state from one end to the other, and sets the matrix and the errors. Returns the lanes whose bound holds.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private R Cross(SolutionState<T, R> state, T half, R terms, R tail, R moving)
+    private void FindEnds(ref Crossing step)
     {
         ref readonly CentredSeries<T, R>.Sums u = ref _series.U, v = ref _series.V;
-        var one = T.From(1);
-        var (uEven, vOdd, vOddMoment) = (u.Even + one, v.Odd + one, v.OddMoment + one);
-        var start = new Matrix(uEven - u.Odd, v.Even - vOdd, u.OddMoment - u.EvenMoment, vOddMoment - v.EvenMoment);
-        var end = new Matrix(uEven + u.Odd, v.Even + vOdd, u.OddMoment + u.EvenMoment, vOddMoment + v.EvenMoment);
-        var inverse = start.Inverse();
-
-        // y = first · u + second · v, and what that misses of the state.
-        var (value, slope, perHalf) = (state.Coefficients[0], state.Coefficients[1] * half, one / half);
-        var (first, second) = (inverse.Top(value, slope), inverse.Bottom(value, slope));
-        moving = Bound(
-            state, terms, tail, in inverse, in end, T.Magnitude(first), T.Magnitude(second),
-            T.Magnitude(start.Top(first, second) - value), T.Magnitude(start.Bottom(first, second) - slope), moving);
-        _errors[1] *= T.Magnitude(perHalf);
-        state.Coefficients[0] = T.Select(moving, end.Top(first, second), value);
-        state.Coefficients[1] = T.Select(moving, end.Bottom(first, second) * perHalf, state.Coefficients[1]);
-
-        (_matrix[0], _matrix[1]) = (end.Top(inverse.A, inverse.C), end.Top(inverse.B, inverse.D) * half);
-        (_matrix[2], _matrix[3]) = (end.Bottom(inverse.A, inverse.C) * perHalf, end.Bottom(inverse.B, inverse.D));
-        return moving;
+        T uEven = u.Even + T.From(1), vOdd = v.Odd + T.From(1), vOddMoment = v.OddMoment + T.From(1);
+        step.Start.A = uEven - u.Odd;
+        step.Start.B = v.Even - vOdd;
+        step.Start.C = u.OddMoment - u.EvenMoment;
+        step.Start.D = vOddMoment - v.EvenMoment;
+        step.End.A = uEven + u.Odd;
+        step.End.B = v.Even + vOdd;
+        step.End.C = u.OddMoment + u.EvenMoment;
+        step.End.D = vOddMoment + v.EvenMoment;
     }
 
+    // Finds the multiples of u and v that have the state at the start, and what they miss of it.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private R Bound(
-        SolutionState<T, R> state, R terms, R tail, in Matrix inverse, in Matrix end,
-        R first, R second, R valueMiss, R slopeMiss, R moving)
+    private static void Resolve(SolutionState<T, R> state, ref Crossing step)
     {
-        R norm = first + second, half = R.Create(0.5), uSize = _series.U.Size, vSize = _series.V.Size;
-        var (firstShare, secondShare) = (ShareOf(first, norm), ShareOf(second, norm));
+        step.Inverse.SetToInverse(step.Start);
+        T value = state.Coefficients[0], slope = state.Coefficients[1] * step.Half;
+        T first = step.First = step.Inverse.Top(value, slope), second = step.Second = step.Inverse.Bottom(value, slope);
+        step.ValueMiss = T.Magnitude(step.Start.Top(first, second) - value);
+        step.SlopeMiss = T.Magnitude(step.Start.Bottom(first, second) - slope);
+    }
+
+    // Sets the local errors at the end, the slope's still on the step's scale.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Bound(SolutionState<T, R> state, ref Crossing step)
+    {
+        R first = T.Magnitude(step.First), second = T.Magnitude(step.Second), norm = first + second, half = R.Create(0.5);
+        R firstShare = ShareOf(first, norm), secondShare = ShareOf(second, norm), uSize = _series.U.Size, vSize = _series.V.Size;
         var later = R.MultiplyAdd(firstShare, uSize, secondShare * vSize);
-        var residual = R.MultiplyAdd(R.Max(first, second), tail, _weights.Residual(firstShare, secondShare, later));
+        var residual = R.MultiplyAdd(R.Max(first, second), _series.Tail, _weights.Residual(firstShare, secondShare, later));
         var effect = (residual + residual) * _weights.Amplification();
 
         // At either end, each sum is rounded for every other term, and a few times more on its way into the state.
-        var additions = later * terms * half;
+        var additions = later * _series.Count * half;
         var valueError = R.MultiplyAdd(R.MultiplyAdd(later, half, norm), R.From(4), additions * half) * T.Roundoff;
         var slopeError = R.MultiplyAdd(second + later, R.From(8), additions) * T.Roundoff;
-        (valueMiss, slopeMiss) = (valueMiss + valueError, slopeMiss + slopeError);
+        R valueMiss = step.ValueMiss + valueError, slopeMiss = step.SlopeMiss + slopeError;
 
         // Neither basis solution exceeds 1 + Σ k |c_k| / 2.
-        var firstError = R.MultiplyAdd(R.MultiplyAdd(vSize, half, R.From(1)), effect, inverse.TopBound(valueMiss, slopeMiss));
-        var secondError = R.MultiplyAdd(R.MultiplyAdd(uSize, half, R.From(1)), effect, inverse.BottomBound(valueMiss, slopeMiss));
-        _errors[0] = end.TopBound(firstError, secondError) + valueError;
-        _errors[1] = end.BottomBound(firstError, secondError) + slopeError;
+        var firstError = R.MultiplyAdd(R.MultiplyAdd(vSize, half, R.From(1)), effect, step.Inverse.TopBound(valueMiss, slopeMiss));
+        var secondError = R.MultiplyAdd(R.MultiplyAdd(uSize, half, R.From(1)), effect, step.Inverse.BottomBound(valueMiss, slopeMiss));
+        state.LocalErrors[0] = step.End.TopBound(firstError, secondError) + valueError;
+        state.LocalErrors[1] = step.End.BottomBound(firstError, secondError) + slopeError;
 
-        // The bound is of the first order, and takes the computed basis for the true one.
-        return state.Keep(moving, R.AtMost(firstError + secondError, norm * R.Create(1.0 / (1 << 14))));
+        // The bound is of the first order: it takes the computed basis for the true one.
+        step.Lanes = state.Keep(step.Lanes, R.AtMost(firstError + secondError, norm * R.Create(1.0 / (1 << 14))));
     }
 
-    /// <summary>The rows (A, B) and (C, D).</summary>
-    private readonly struct Matrix(T a, T b, T c, T d)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Advance(SolutionState<T, R> state, ref Crossing step)
     {
-        private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+        ref readonly Matrix2<T, R> end = ref step.End, inverse = ref step.Inverse;
+        ref T value = ref state.Coefficients[0], slope = ref state.Coefficients[1];
+        var perHalf = T.From(1) / step.Half;
+        state.LocalErrors[1] *= T.Magnitude(perHalf);
+        value = T.Select(step.Lanes, end.Top(step.First, step.Second), value);
+        slope = T.Select(step.Lanes, end.Bottom(step.First, step.Second) * perHalf, slope);
+        step.Transfer.A = end.Top(inverse.A, inverse.C);
+        step.Transfer.B = end.Top(inverse.B, inverse.D) * step.Half;
+        step.Transfer.C = end.Bottom(inverse.A, inverse.C) * perHalf;
+        step.Transfer.D = end.Bottom(inverse.B, inverse.D);
+    }
 
-        public readonly T A = a;
-        public readonly T B = b;
-        public readonly T C = c;
-        public readonly T D = d;
+    /// <summary>What the parts of a step hand on to one another. Each part is a method of its own, to stay within the JIT's budget.</summary>
+    private struct Crossing
+    {
+        /// <summary>The lanes that move.</summary>
+        public R Lanes;
 
-        [MethodImpl(Inline)]
-        public Matrix Inverse()
-        {
-            var perDeterminant = T.From(1) / T.MultiplySubtract(A, D, B * C);
-            return new(D * perDeterminant, B * -perDeterminant, C * -perDeterminant, A * perDeterminant);
-        }
+        /// <summary>The length on trial, and the one that would have had the aimed burden.</summary>
+        public R Length, Ideal;
 
-        [MethodImpl(Inline)]
-        public T Top(T x, T y) => T.MultiplyAdd(A, x, B * y);
+        /// <summary>The step goes from Centre − Half to Next = Centre + Half.</summary>
+        public T Centre, Half, Next;
 
-        [MethodImpl(Inline)]
-        public T Bottom(T x, T y) => T.MultiplyAdd(C, x, D * y);
+        /// <summary>The values of u and v over their slopes, at t = −1 and t = 1.</summary>
+        public Matrix2<T, R> Start, End;
 
-        [MethodImpl(Inline)]
-        public R TopBound(R x, R y) => R.MultiplyAdd(T.Magnitude(A), x, T.Magnitude(B) * y);
+        /// <summary>The inverse of Start, and the matrix that takes (y, y′) across the step.</summary>
+        public Matrix2<T, R> Inverse, Transfer;
 
-        [MethodImpl(Inline)]
-        public R BottomBound(R x, R y) => R.MultiplyAdd(T.Magnitude(C), x, T.Magnitude(D) * y);
+        /// <summary>The solution is First · u + Second · v.</summary>
+        public T First, Second;
+
+        /// <summary>What that leaves of the state at the start.</summary>
+        public R ValueMiss, SlopeMiss;
     }
 }

@@ -13,14 +13,10 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     // The most that P − 1 may be in size. That keeps a step inside the disc of convergence with no root to find.
     private const double Nearness = 0.85;
 
-    private R _near = R.From(0);
-    private R _driftFlat = R.From(0);
-    private R _driftRising = R.From(0);
-    private R _errorP = R.From(0);
-    private R _errorQ = R.From(0);
-    private R _errorS = R.From(0);
+    private readonly Row<Totals> _totals = new(1, default);
+    private readonly Constants[] _constants = [.. Enumerable.Range(1, recentred.Reach).Select(back => new Constants(back))];
 
-    public Row<T> Values { get; } = new(recentred.Here.Length, T.From(0));
+    public Row<T> Values { get; } = new(recentred.Size, T.From(0));
 
     /// <summary>The bounds behind <see cref="TermPairs{T, R}.Residual"/>.</summary>
     public Row<R> Residuals { get; } = new(recentred.Reach + 1, R.From(0));
@@ -34,7 +30,7 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
 
     /// <summary>Sets the weights for a half-length, and returns their burden: about proportional to it, and at most 1 if it is safe.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public R Scale(T half)
+    public R Scale(in T half)
     {
         ref var here = ref recentred.Here[2];
         ref T weight = ref Values[2];
@@ -43,38 +39,45 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         // Whatever scales a whole row of the recurrence counts as an error in P(0).
         var errorP = R.MultiplyAdd(here.Radius, T.Magnitude(factor), T.Roundoff * R.From(4));
         R errorQ = R.From(0), errorS = R.From(0), near = R.From(0), sizeQ = R.From(0), sizeS = R.From(0), flat = R.From(0), rising = R.From(0);
-        var (slowness, steepness) = (R.From(0), 1 / Nearness);
-        for (int back = 1; back < Residuals.Length; back++, steepness *= Stepper<T, R>.Margin)
+        var slowness = R.From(0);
+        ref R residual = ref Residuals[0];
+        foreach (ref readonly var back in _constants.AsSpan())
         {
             here = ref Unsafe.Add(ref here, 3);
             weight = ref Unsafe.Add(ref weight, 3);
+            residual = ref Unsafe.Add(ref residual, 1);
             factor *= half;
-
-            // The half-length, its power and the row each round a weight once for every place back; the product and Horner's rule thrice.
-            var (scale, rounding) = (T.Magnitude(factor), T.Roundoff * R.From(3 * back + 3));
+            R scale = T.Magnitude(factor), rounding = T.Roundoff * R.Create(back.Roundings);
             var p = Weigh(ref here, ref weight, factor, scale, rounding, ref errorP);
             var q = Weigh(ref Unsafe.Add(ref here, -1), ref Unsafe.Add(ref weight, -1), factor, scale, rounding, ref errorQ);
             var s = Weigh(ref Unsafe.Add(ref here, -2), ref Unsafe.Add(ref weight, -2), factor, scale, rounding, ref errorS);
             (near, sizeQ, sizeS) = (near + p, sizeQ + q, sizeS + s);
-            slowness = R.MultiplyAdd(p, R.Create(steepness), slowness);
+            slowness = R.MultiplyAdd(p, R.Create(back.Steepness), slowness);
 
             // After N ≥ 6 terms, the residual's integral has at most N |P| + |Q| + |S|/(N − 1) of a late term.
-            Residuals[back] = R.MultiplyAdd(R.MultiplyAdd(s, R.Create(0.2), q), R.Create(1.0 / 6), p);
+            residual = R.MultiplyAdd(R.MultiplyAdd(s, R.Create(0.2), q), R.Create(1.0 / 6), p);
 
             // The coefficient of t^(back − 1) in Q − P′, integrated as it is and times t.
-            var drift = T.Magnitude(T.ScaleAdd(weight, R.From(-back), Unsafe.Add(ref weight, -1)));
-            (flat, rising) = (R.MultiplyAdd(drift, R.Create(1.0 / back), flat), R.MultiplyAdd(drift, R.Create(1.0 / (back + 1)), rising));
+            var drift = T.Magnitude(T.ScaleAdd(weight, R.Create(back.Negated), Unsafe.Add(ref weight, -1)));
+            flat = R.MultiplyAdd(drift, R.Create(back.Flat), flat);
+            rising = R.MultiplyAdd(drift, R.Create(back.Rising), rising);
         }
 
-        for (int back = Residuals.Length - 2; back > 0; back--)
+        for (int back = _constants.Length - 1; back > 0; back--)
             Residuals[back] += Residuals[back + 1];
-        (_near, _errorP, _errorQ, _errorS) = (near + errorP, errorP, errorQ, errorS);
-        (_driftFlat, _driftRising) = (flat + (errorP + errorQ), rising + (errorP + errorQ));
+
+        ref var totals = ref _totals[0];
+        totals.Near = near + errorP;
+        totals.ErrorP = errorP;
+        totals.ErrorQ = errorQ;
+        totals.ErrorS = errorS;
+        totals.FlatDrift = flat + (errorP + errorQ);
+        totals.RisingDrift = rising + (errorP + errorQ);
+        slowness = R.Max(slowness, totals.Near * R.Create(1 / Nearness));
 
         // The stiffness is the larger root of λ² = |Q| λ + |S|.
         var mean = (sizeQ + errorQ) * R.Create(0.5);
         var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, sizeS + errorS))) * R.Create(1 / Stiffness);
-        slowness = R.MultiplyAdd(errorP, R.Create(1 / Nearness), slowness);
         return R.MultiplyAdd(R.Max(slowness, stiff), R.Create(0.8), (slowness + stiff) * R.Create(0.2));
     }
 
@@ -85,8 +88,9 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public R Residual(R first, R second, R later)
     {
-        var perSecond = R.MultiplyAdd(_errorS, R.Create(0.5), _errorQ);
-        return R.MultiplyAdd(later, R.MultiplyAdd(perSecond, R.Create(0.5), _errorP), R.MultiplyAdd(second, perSecond, first * _errorS));
+        ref var totals = ref _totals[0];
+        var perSecond = R.MultiplyAdd(totals.ErrorS, R.Create(0.5), totals.ErrorQ);
+        return R.MultiplyAdd(later, R.MultiplyAdd(perSecond, R.Create(0.5), totals.ErrorP), R.MultiplyAdd(second, perSecond, first * totals.ErrorS));
     }
 
     /// <summary>Bounds 1/|P W| along the step, where W is the Wronskian. By Abel's identity its logarithm is ∫ (Q − P′)/P.</summary>
@@ -94,8 +98,9 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     public R Amplification()
     {
         // By convexity 1/|P(t)| ≤ 1 + |t| near/(1 − near). So a safe step has an integral below 4 (Stiffness + 1).
+        ref var totals = ref _totals[0];
         int squarings = BitOperations.Log2((uint)(4 * (Stiffness + 1))) + 1;
-        var z = R.MultiplyAdd(_near / (R.From(1) - _near), _driftRising, _driftFlat) * R.Create(1.0 / (1 << squarings));
+        var z = R.MultiplyAdd(totals.Near / (R.From(1) - totals.Near), totals.RisingDrift, totals.FlatDrift) * R.Create(1.0 / (1 << squarings));
 
         // exp z ≤ 1 + z + 0.72 z² up to 1.
         var bound = R.MultiplyAdd(R.MultiplyAdd(z, R.Create(0.72), R.From(1)), z, R.From(1));
@@ -111,5 +116,29 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         var size = T.Magnitude(weight = coefficient.Value * factor);
         error = R.MultiplyAdd(size, rounding, R.MultiplyAdd(coefficient.Radius, scale, error));
         return size;
+    }
+
+    /// <summary>Sums over the coefficients.</summary>
+    private struct Totals
+    {
+        /// <summary>The most that P − 1 can be in size.</summary>
+        public R Near;
+
+        /// <summary>The errors of P, Q and S, the rounding of their use included.</summary>
+        public R ErrorP, ErrorQ, ErrorS;
+
+        /// <summary>Bounds on ∫ |Q − P′| and ∫ |t| |Q − P′| from the centre to an end.</summary>
+        public R FlatDrift, RisingDrift;
+    }
+
+    /// <summary>What depends only on how many places back a weight is.</summary>
+    private readonly struct Constants(int back)
+    {
+        // The half-length, its power and the row each round a weight once for every place; the product and Horner's rule thrice.
+        public readonly double Roundings = 3 * back + 3;
+        public readonly double Steepness = Math.Pow(Stepper<T, R>.Margin, back - 1) / Nearness;
+        public readonly double Negated = -back;
+        public readonly double Flat = 1.0 / back;
+        public readonly double Rising = 1.0 / (back + 1);
     }
 }

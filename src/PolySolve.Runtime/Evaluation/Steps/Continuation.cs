@@ -15,8 +15,8 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     private readonly Ball<T, R>[] _parameters = new Ball<T, R>[kernel.Parameters.Count];
     private readonly Ball<T, R>[] _terms = new Ball<T, R>[kernel.Terms.Length];
     private readonly T[] _guards = new T[kernel.GuardMessages.Count];
-    private readonly R[] _errors = new R[Math.Max(2, kernel.Order)];
     private readonly Stepper<T, R> _stepper = Stepper<T, R>.For(kernel);
+    private readonly bool _hasSingularOrigin = kernel.IndexOf(kernel.Order, 0) < 0;
     private double _tolerance;
 
     public SolutionState<T, R> State { get; } = new(Math.Max(2, kernel.Order));
@@ -50,18 +50,23 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     }
 
     /// <summary>Starts from y, y′, … at a point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StartAt(T position, ReadOnlySpan<T> values, R lanes)
     {
-        for (int r = 0; r < _errors.Length; r++)
+        for (int r = 0; r < State.Coefficients.Length; r++)
         {
             var coefficient = r >= kernel.Order ? FirstDerivative(position, values[0])
                 : r < 3 ? Ball<T, R>.Exact(T.Scale(values[r], R.Create(r == 2 ? 0.5 : 1)))
                 : Ball<T, R>.Exact(values[r]) / Ball<T, R>.From((long)Integers.Falling(r, r));
-            (State.Coefficients[r], _errors[r]) = (coefficient.Value, coefficient.Radius);
+            (State.Coefficients[r], State.LocalErrors[r]) = (coefficient.Value, coefficient.Radius);
         }
 
         State.Reset(position, R.Max(T.Magnitude(position), R.From(1)), lanes);
-        State.Absorb(_errors, lanes);
+        State.Absorb(lanes);
+
+        // A singular origin limits the first step, whatever else does.
+        if (_hasSingularOrigin)
+            State.NextStep = T.Magnitude(position) * R.Create(1.5);
     }
 
     /// <summary>

@@ -12,7 +12,6 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
     private readonly int _order;
     private readonly int _size;
     private readonly T[] _inversePowers;
-    private readonly R[] _errors;
     private readonly R[] _sumErrors;
     private readonly T[] _sums;
     private readonly T[] _matrix;
@@ -24,12 +23,12 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
     {
         (_kernel, _weights, _order, _size) = (kernel, new(kernel, Operator), kernel.Order, Math.Max(2, kernel.Order));
         (_inversePowers, _next, _sums, _matrix) = (new T[_size], new T[_size], new T[_size], new T[_size * _size]);
-        (_errors, _sumErrors) = (new R[_size], new R[_size]);
+        _sumErrors = new R[_size];
         _binomials = [.. from j in Enumerable.Range(0, _size) from r in Enumerable.Range(0, _size) select (double)Integers.Binomial(j, r)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override int Step(SolutionState<T, R> state, T target, R moving, R truncation, long maxTerms)
+    public override int Step(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms)
     {
         Operator.MoveTo(state.Position, R.From(0));
         var sound = Operator.IsOrdinary;
@@ -48,7 +47,7 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
         int count = Sum(state, step, moving, truncation, maxTerms);
         Apply(state, moving);
         state.Arrive(next, T.Magnitude(step), length * R.Select(hasRoom, R.Create(2.5), R.Create(1.42)), moving);
-        state.Absorb(_errors, moving);
+        state.Absorb(moving);
         return count;
     }
 
@@ -67,7 +66,7 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
         var norm = R.From(0);
         for (int j = 0; j < _order; j++)
             norm += SizeOf(j);
-        _errors.AsSpan().Fill(R.From(0));
+        state.LocalErrors.Span.Fill(R.From(0));
 
         (sum.Active, sum.Truncation, sum.Size, sum.SizePerRounding) = (moving, truncation, norm * rounding, R.From(1) / rounding);
         sum.MaxIndex = MaxIndex(maxTerms);
@@ -80,7 +79,7 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
             count += _kernel.SumTaylor(ref sum);
             for (int r = 0; r < _size; r++)
             {
-                _errors[r] += r < 2 ? _sumErrors[r] : _sumErrors[r] / R.From((long)Integers.Falling(r, r));
+                state.LocalErrors[r] += r < 2 ? _sumErrors[r] : _sumErrors[r] / R.From((long)Integers.Falling(r, r));
                 var entry = (r < 2 ? _sums[r] : _sums[r] / T.From((long)Integers.Falling(r, r))) + T.Embed(R.Create(_binomials[j * _size + r]));
                 _matrix[r * _size + j] = r == j ? entry : entry * powers[j] * inverses[r];
             }
@@ -105,11 +104,11 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
                     T.Magnitude(entry) * T.Magnitude(coefficients[j]), R.From(r == j ? 1 + _order : 2 + _order + 2 * (r + j)), rounding);
             }
 
-            (_next[r], _errors[r]) = (sum, R.MultiplyAdd(rounding, T.Roundoff, _errors[r] * T.Magnitude(_inversePowers[r])));
+            (_next[r], state.LocalErrors[r]) = (sum, R.MultiplyAdd(rounding, T.Roundoff, state.LocalErrors[r] * T.Magnitude(_inversePowers[r])));
         }
 
         for (int r = 0; r < _size; r++)
             coefficients[r] = T.Select(moving, _next[r], coefficients[r]);
-        state.Transport(_matrix, moving);
+        state.Errors.Transport(_matrix, moving);
     }
 }

@@ -35,7 +35,7 @@ internal sealed class ForwardWeights<T, R>
         ];
         (_nearness, _stiffness, _growth) = (new R[_reach + 1], new R[_reach + 1], new R[_order + 1]);
         (_factors, Powers) = (new Ball<T, R>[_reach + 1], new T[_order + 1]);
-        (_weights, _bounds) = (new(_here.Length, T.From(0)), new(_here.Length, R.From(0)));
+        (_weights, _bounds) = (new(recentred.Size, T.From(0)), new(recentred.Size, R.From(0)));
     }
 
     /// <summary>The powers of the step.</summary>

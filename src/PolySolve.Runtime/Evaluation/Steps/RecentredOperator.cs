@@ -12,17 +12,16 @@ internal sealed class RecentredOperator<T, R>
 {
     private readonly int _order;
     private readonly int[] _placeOfTerm;
-    private readonly int[] _divisions;
-    private readonly Row<Ball<T, R>> _atOrigin;
+    private readonly Division[] _divisions;
 
     public RecentredOperator(EquationKernel kernel)
     {
         (_order, Reach) = (kernel.Order, Math.Max(1, kernel.TopShift + kernel.Order));
-        (_atOrigin, Here) = (new((Reach + 1) * (_order + 1), Ball<T, R>.From(0)), new((Reach + 1) * (_order + 1), Ball<T, R>.From(0)));
+        Here = new(2 * Size, Ball<T, R>.From(0));
         _placeOfTerm = Array.ConvertAll(kernel.Terms, term => PlaceOf(term.Order, term.Power));
 
         // Repeated synthetic division: each entry adds the centre times the next power's coefficient to its own.
-        var divisions = new List<int>();
+        var divisions = new List<Division>();
         for (int round = 0, rounds = kernel.Degrees.Max(); round < rounds; round++)
         {
             for (int power = rounds - 1; power >= round; power--)
@@ -30,7 +29,7 @@ internal sealed class RecentredOperator<T, R>
                 for (int order = _order; order >= 0; order--)
                 {
                     if (power < kernel.Degrees[order])
-                        divisions.Add(PlaceOf(order, power));
+                        divisions.Add(new(PlaceOf(order, power), PlaceOf(order, power) + (round == 0 ? Size : 0)));
                 }
             }
         }
@@ -41,7 +40,10 @@ internal sealed class RecentredOperator<T, R>
     /// <summary>How many terms the recurrence reaches back.</summary>
     public int Reach { get; }
 
-    /// <summary>The coefficients about the last centre, by place.</summary>
+    /// <summary>The number of places.</summary>
+    public int Size => (Reach + 1) * (_order + 1);
+
+    /// <summary>The coefficients about the last centre, by place, and then those about the origin.</summary>
     public Row<Ball<T, R>> Here { get; }
 
     /// <summary>The lanes where the leading coefficient is clearly not zero at the centre.</summary>
@@ -56,27 +58,28 @@ internal sealed class RecentredOperator<T, R>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Bind(ReadOnlySpan<Ball<T, R>> terms)
     {
+        // The highest power of each order is the same about every centre.
         for (int i = 0; i < terms.Length; i++)
-            _atOrigin[_placeOfTerm[i]] = terms[i];
+            Here[_placeOfTerm[i]] = Here[_placeOfTerm[i] + Size] = terms[i];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void MoveTo(T centre, R radius)
+    public void MoveTo(in T centre, R radius)
     {
-        ref Ball<T, R> here = ref Here[0], origin = ref _atOrigin[0];
-        for (nint i = _order, end = Here.Length; i < end; i++)
-            Unsafe.Add(ref here, i) = Unsafe.Add(ref origin, i);
-
-        var (size, next) = (T.Magnitude(centre) + radius, (nint)_order + 1);
+        ref var here = ref Here[0];
+        var (by, size, next) = (centre, T.Magnitude(centre) + radius, (nint)_order + 1);
 
         // Only a product of two doubles is not rounded before it is added.
         var perAbove = typeof(T) == typeof(R) && typeof(R) != typeof(Wide) ? radius : R.MultiplyAdd(size, T.Roundoff, radius);
-        foreach (nint place in _divisions)
+        foreach (var (place, source) in _divisions)
         {
-            ref Ball<T, R> own = ref Unsafe.Add(ref here, place), above = ref Unsafe.Add(ref own, next);
+            ref Ball<T, R> own = ref Unsafe.Add(ref here, place), above = ref Unsafe.Add(ref own, next), old = ref Unsafe.Add(ref here, source);
             own = Ball<T, R>.Rounded(
-                T.MultiplyAdd(above.Value, centre, own.Value),
-                R.MultiplyAdd(above.Radius, size, R.MultiplyAdd(T.Magnitude(above.Value), perAbove, own.Radius)));
+                T.MultiplyAdd(above.Value, by, old.Value),
+                R.MultiplyAdd(above.Radius, size, R.MultiplyAdd(T.Magnitude(above.Value), perAbove, old.Radius)));
         }
     }
+
+    /// <summary>A coefficient that changes, and where its value is until then.</summary>
+    private readonly record struct Division(nint Place, nint Source);
 }

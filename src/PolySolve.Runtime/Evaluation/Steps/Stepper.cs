@@ -24,8 +24,9 @@ internal abstract class Stepper<T, R>(EquationKernel kernel)
     /// <summary>
     /// Steps the moving lanes towards a target, and returns the number of terms summed. A lane that cannot move is no longer alive.
     /// </summary>
-    public abstract int Step(SolutionState<T, R> state, T target, R moving, R truncation, long maxTerms);
+    public abstract int Step(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static int MaxIndex(long maxTerms) => (int)Math.Min(maxTerms, T.Bits > 102 ? int.MaxValue : IndexTable.Highest);
 
     /// <summary>A basis solution's weight in the error. Each gets some, since all are needed to carry the earlier errors.</summary>
