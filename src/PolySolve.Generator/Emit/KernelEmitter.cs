@@ -8,6 +8,8 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
 {
     public const string Instance = "global::PolySolve.Generated.Kernel.Instance";
 
+    private readonly TwoTermEmitter _twoTerms = new(code, model);
+
     public void Write()
     {
         // Usings inside the namespace win over any type that the user has declared outside it.
@@ -52,8 +54,8 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
             new TaylorEmitter(code, model.Operator).Write();
         if (model.IsAboutZero)
             new FrobeniusEmitter(code, model.Operator).Write();
-        if (new TwoTermEmitter(code, model) is { Applies: true } twoTerms)
-            twoTerms.Write();
+        if (_twoTerms.Applies)
+            _twoTerms.Write();
 
         code.Gap();
         code.Lines(["public override ReadOnlySpan<byte> Report => \"\"\"", .. report.Lines.Select(line => "    " + line), "    \"\"\"u8;"]);
@@ -68,8 +70,8 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         code.Line($"HighestShift = {CodeWriter.Integer(model.HighestShift)};");
         if (model.Unknowns.Count > 0)
             code.Line($"Unknowns = [{string.Join(", ", model.Unknowns.Select(name => symbols.Parameters.IndexOf(name)))}];");
-        if (new TwoTermEmitter(code, model).Applies)
-            code.Line($"UseTwoTermSum(stride: {model.Operator.Stride}, terms: {TwoTermEmitter.MaxTerms});");
+        if (_twoTerms.Applies)
+            code.Line(_twoTerms.Announcement);
         foreach (var guard in model.Guards)
             code.Line(
                 $"AddGuard({CodeWriter.Literal(symbols.ParameterAt(guard.Value.Variables.First()))}, {CodeWriter.Literal(notation.Explain(guard))});");

@@ -59,8 +59,9 @@ public readonly unsafe struct Batch
     [MethodImpl(Inline)]
     public Vector<double> CarriedVector(int row, nint point) => Vector.Load(Scratch + row * Capacity + point);
 
+    /// <summary>Reads a vector of one column.</summary>
     [MethodImpl(Inline)]
-    internal R Load<R>(int column, nint point)
+    public R Load<R>(int column, nint point)
         where R : ILanes<R> => R.Load(in *Address(column, point));
 
     /// <summary>Reads the first columns, one into each entry.</summary>
@@ -71,6 +72,11 @@ public readonly unsafe struct Batch
         for (int i = 0; i < columns.Length; i++)
             columns[i] = Load<R>(i, point);
     }
+
+    /// <summary>The lanes of a vector that are real points, as bits.</summary>
+    [MethodImpl(Inline)]
+    internal uint Present<R>(nint point)
+        where R : ILanes<R> => (1u << (int)Math.Min(R.Count, Count - point)) - 1;
 
     [MethodImpl(Inline)]
     internal double At(int column, nint point) => *Address(column, point);

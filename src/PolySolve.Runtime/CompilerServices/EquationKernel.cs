@@ -8,7 +8,6 @@ namespace PolySolve.CompilerServices;
 public abstract partial class EquationKernel : OperatorKernel
 {
     private readonly Lazy<MinorRecurrence?> _minors;
-    private double[]? _fallingFactorials;
 
     /// <inheritdoc/>
     protected EquationKernel((int Order, int Power)[] terms)
@@ -51,10 +50,7 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>The positions of the parameters that are not solved for.</summary>
     internal int[] Given => field ??= [.. Enumerable.Range(0, Parameters.Count).Except(Unknowns)];
 
-    internal bool HasTwoTermSum => _fallingFactorials is not null;
-
-    /// <summary>For each term of the two-term sum, the falling factorials of its index, from order 0 to the equation's.</summary>
-    protected ReadOnlySpan<double> FallingFactorials => _fallingFactorials;
+    internal TwoTermSeries? TwoTerms { get; private set; }
 
     internal int DeterminantCount => Math.Max(0, HighestShift);
 
@@ -94,9 +90,12 @@ public abstract partial class EquationKernel : OperatorKernel
         where T : IMeasured<T, R>
         where R : ILanes<R> => throw new InvalidOperationException("The equation is not of the second order.");
 
-    /// <summary>Sums the solution of exponent 0 in a real type, in the lanes where no weight can cancel.</summary>
-    public virtual TwoTermSum<T, R> SumTwoTerms<T, R>(ReadOnlySpan<R> parameters, R x, R tolerance, bool needsMoment)
-        where T : IMeasured<T, R>
+    /// <summary>Starts the two-term sums of some points, whose columns are the parameters, x and the exponent.</summary>
+    public virtual void StartTwoTerms<R>(in Batch batch, nint first, nint count, TwoTermRows<R> rows)
+        where R : ILanes<R> => throw new InvalidOperationException("The equation has no two-term sum.");
+
+    /// <summary>Adds a pass's terms to each open two-term sum.</summary>
+    public virtual void AddTwoTerms<R>(ref TwoTermPass<R> pass)
         where R : ILanes<R> => throw new InvalidOperationException("The equation has no two-term sum.");
 
     /// <summary>All the parameters in order, from the given ones and the unknowns.</summary>
@@ -114,15 +113,8 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>Describes the next of the <see cref="Guards"/>.</summary>
     protected void AddGuard(string parameter, string message) => GuardMessages.Add((parameter, message));
 
-    /// <summary>Says that <see cref="SumTwoTerms"/> is there.</summary>
-    protected void UseTwoTermSum(int stride, int terms)
-    {
-        _fallingFactorials = new double[(terms + 1) * (Order + 1)];
-        for (int i = 0; i < _fallingFactorials.Length; i++)
-            _fallingFactorials[i] = Math.DivRem(i, Order + 1) is (var term, > 0 and var r)
-                ? _fallingFactorials[i - 1] * Math.Max(0, term * stride - r + 1)
-                : 1;
-    }
+    /// <summary>Says that the two-term kernels are there, with their rows of weights and the roundings in a ratio of terms.</summary>
+    protected void UseTwoTerms(int stride, int weights, int roundings) => TwoTerms = new(Order, stride, weights, roundings);
 
     /// <summary>Sets an expansion point other than 0; null is infinity.</summary>
     protected void ExpandAbout(OperatorKernel local, string? centre) => (Local, CentreText) = (local, centre);

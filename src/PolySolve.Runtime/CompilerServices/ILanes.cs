@@ -33,10 +33,10 @@ public interface ILanes<R> : IMeasured<R, R>
     internal static virtual R Less(R left, R right) => R.AndNot(R.AtMost(left, right), R.AtMost(right, left));
 
     /// <summary>The larger; unspecified if either is NaN.</summary>
-    internal static abstract R Max(R left, R right);
+    static abstract R Max(R left, R right);
 
     /// <summary>The smaller; unspecified if either is NaN.</summary>
-    internal static abstract R Min(R left, R right);
+    static abstract R Min(R left, R right);
 
     internal static abstract R Sqrt(R value);
 
@@ -49,6 +49,9 @@ public interface ILanes<R> : IMeasured<R, R>
     internal static abstract R Load(ref readonly double source);
 
     internal static abstract void Store(R value, ref double destination);
+
+    /// <summary>The lanes of a mask, moved to the lowest places in order. The other places are unspecified.</summary>
+    internal static virtual R Pack(R mask, R value) => value;
 
     /// <summary>The mask as bits, with lane 0 lowest.</summary>
     internal static abstract uint MaskBits(R mask);

@@ -40,6 +40,7 @@ internal sealed unsafe class Pipeline<R> : Pipeline
     private readonly int[] _counts = new int[(int)Stage.Hard];
     private readonly Evaluation<Complex>[][] _results;
     private readonly Stage?[][] _next;
+    private PreciseTwoTerms<R>? _twoTerms;
     private Marcher<R>? _inDoubles;
     private Marcher<R>? _inDoubleDouble;
     private Question _question;
@@ -155,14 +156,9 @@ internal sealed unsafe class Pipeline<R> : Pipeline
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumTwoTerms(R[] inputs, Evaluation<Complex>[] results, Stage?[] next)
     {
-        var sum = TwoTerms.Sum<DoubleDouble<R>, R>(
-            _question.Kernel, inputs, R.Create(_question.Tolerance), _destination.Derivatives != null, out _, out var meets);
-        var (derivative, bits) = (sum.Moment / inputs[^2], R.MaskBits(meets));
+        uint meets = (_twoTerms ??= new(_question.Kernel)).Run(inputs, _question.Tolerance, _destination.Derivatives != null, results);
         for (int lane = 0; lane < R.Count; lane++)
-        {
-            results[lane] = new(Lanes.Get(sum.Value, lane), Lanes.Get(derivative, lane), Lanes.Get(sum.Error, lane), Status.Success);
-            next[lane] = (bits >> lane & 1) != 0 ? null : Stage.FewSteps;
-        }
+            next[lane] = (meets >> lane & 1) != 0 ? null : Stage.FewSteps;
     }
 
     private Marcher<R> MarcherFor(Stage stage) => (stage >= Stage.NearMissInDoubleDouble, _question.IsComplex) switch

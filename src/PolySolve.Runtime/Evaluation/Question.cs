@@ -26,7 +26,7 @@ internal readonly record struct Question(EquationKernel Kernel, bool IsLocal, in
 
     public int Parts => IsComplex ? 2 : 1;
 
-    public bool MayUseTwoTerms => Kernel.HasTwoTermSum && IsLocal && LogPower == 0 && !IsComplex;
+    public bool MayUseTwoTerms => Kernel.TwoTerms is not null && IsLocal && LogPower == 0 && !IsComplex;
 
     public static Question Local(EquationKernel kernel, int logPower)
     {

@@ -7,21 +7,26 @@ namespace PolySolve.Evaluation;
 internal static unsafe class ScalarEvaluator
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static Evaluation<double> AtReal(in Question question, ReadOnlySpan<double> inputs)
     {
         var first = Stage.FewSteps;
         if (question.MayUseTwoTerms)
         {
-            var sum = TwoTerms.Sum<Lane, Lane>(
-                question.Kernel,
-                MemoryMarshal.Cast<double, Lane>(inputs),
-                new(question.Tolerance),
-                needsMoment: true,
-                out var fits,
-                out var meets);
-            if (Lane.Any(meets))
-                return new(sum.Value.Value, sum.Moment.Value / inputs[^2], sum.Error.Value, Status.Success);
-            first = Lane.Any(fits) ? Stage.TwoTermsInDoubleDouble : first;
+            double* memory = stackalloc double[(int)question.Kernel.TwoTerms!.EndRow * TwoTermRows<Lane>.Length];
+            var rows = new TwoTermRows<Lane>(memory);
+            var sources = stackalloc Batch.Source[inputs.Length];
+            fixed (double* start = inputs)
+            {
+                for (int i = 0; i < inputs.Length; i++)
+                    sources[i] = new() { Data = start + i };
+                TwoTermPass<Lane>.RunAll(question.Kernel, new() { Count = 1, Sources = sources }, 0, 1, rows, question.Tolerance, needsMoment: true);
+            }
+
+            double value = *rows.Address(TwoTermRow.FinalValue, 0), error = *rows.Address(TwoTermRow.FinalError, 0);
+            if (Lane.Any(rows.Meets(0, question.Tolerance)))
+                return new(value, *rows.Address(TwoTermRow.FinalMoment, 0) / inputs[^2], error, Status.Success);
+            first = Lane.Any(rows.Fits(0)) ? Stage.TwoTermsInDoubleDouble : first;
         }
 
         var result = At(question, inputs, first);

@@ -3,61 +3,14 @@ using PolySolve.Sweeps;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>A sweep of values, with an axis for each part of each of the question's inputs.</summary>
-internal sealed record EvaluationPlan(Question Question, PointSet Points, bool SharesSteps)
-{
-    /// <summary>The plan in which a parameter is also the exponent, whatever the size of the grid.</summary>
-    public EvaluationPlan WithExponentOf(string parameter)
-    {
-        Axis[] axes = [.. Points.Axes];
-        Array.Copy(
-            Points.Axes,
-            Array.FindIndex(axes, axis => axis.Name == parameter),
-            axes,
-            (Question.ParameterCount + 1) * Question.Parts,
-            Question.Parts);
-        return this with { Points = Points with { Axes = axes } };
-    }
-}
-
-/// <summary>Where results go. All but the values may be null.</summary>
-internal readonly unsafe struct Destination(double* values, double* derivatives, double* errors, Status* statuses, int parts)
-{
-    public readonly double* Values = values;
-    public readonly double* Derivatives = derivatives;
-    public readonly double* Errors = errors;
-    public readonly Status* Statuses = statuses;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Write(long point, in Evaluation<Complex> result)
-    {
-        // A caller who sees neither the error nor the status must not get a doubtful number.
-        bool isHidden = result.Status > Status.Overflow && Errors == null && Statuses == null;
-        Write(Values, point, isHidden ? Complex.NaN : result.Value);
-        if (Derivatives != null)
-            Write(Derivatives, point, isHidden ? Complex.NaN : result.Derivative);
-        if (Errors != null)
-            Errors[point] = result.Error;
-        if (Statuses != null)
-            Statuses[point] = result.Status;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Write(double* row, long point, Complex value)
-    {
-        if (parts == 2)
-            ((Complex*)row)[point] = value;
-        else
-            row[point] = value.Real;
-    }
-}
-
 /// <summary>Feeds each thread's batches to its own <see cref="Pipeline{R}"/>.</summary>
 internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destination) : SweepJob
 {
     private Pipeline? _pipeline;
 
-    public override long Cost => plan.Question.MayUseTwoTerms ? 50 : 1000;
+    public override long Cost => plan.Question.MayUseTwoTerms ? 20 : 300;
+
+    public override int ScratchRows => plan.Question.MayUseTwoTerms ? (int)plan.Question.Kernel.TwoTerms!.EndRow : 0;
 
     public override SweepJob ForThread() => new ValueJob(plan, destination) { Cancellation = Cancellation };
 
@@ -69,31 +22,64 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
         var question = plan.Question;
         var pipeline = (Pipeline<R>)(_pipeline ??= Pipeline<R>.For(question, destination, plan.SharesSteps, Cancellation));
         Span<R> inputs = stackalloc R[question.InputCount * question.Parts];
-        var tolerance = R.Create(question.Tolerance);
-        for (nint point = 0; point < batch.Count; point += R.Count)
+        if (!question.MayUseTwoTerms)
         {
-            batch.Load(point, inputs);
-            uint present = (1u << (int)Math.Min(R.Count, batch.Count - point)) - 1, fits = 0, meets = 0;
-            if (question.MayUseTwoTerms)
+            for (nint point = 0; point < batch.Count; point += R.Count)
             {
-                // Every lane is stored. Those that miss are written again by a later stage.
-                var sum = TwoTerms.Sum<R, R>(
-                    question.Kernel, inputs, tolerance, destination.Derivatives != null, out var fitting, out var meeting);
-                (fits, meets) = (R.MaskBits(fitting), R.MaskBits(meeting));
-                batch.Store(destination.Values, point, sum.Value);
-                if (destination.Errors != null)
-                    batch.Store(destination.Errors, point, sum.Error);
-                if (destination.Derivatives != null)
-                    batch.Store(destination.Derivatives, point, sum.Moment / inputs[^2]);
-                if (destination.Statuses != null)
-                    new Span<Status>(destination.Statuses + batch.Offset + point, BitOperations.PopCount(present)).Clear();
+                batch.Load(point, inputs);
+                pipeline.AddLanes(Stage.FewSteps, inputs, batch.Present<R>(point), batch.Offset + point);
             }
 
-            if ((present & ~meets) != 0)
+            return;
+        }
+
+        var rows = new TwoTermRows<R>(batch.Scratch);
+        for (nint first = 0; first < batch.Count; first += TwoTermRows<R>.Capacity)
+        {
+            nint count = Math.Min(TwoTermRows<R>.Capacity, batch.Count - first);
+            TwoTermPass<R>.RunAll(question.Kernel, batch, first, count, rows, question.Tolerance, needsMoment: destination.Derivatives != null);
+            Store(batch, first, count, rows);
+            for (nint row = 0; NextMiss(rows, row, count, question.Tolerance) is var miss && miss.Row < count; row = miss.Row + R.Count)
             {
-                pipeline.AddLanes(Stage.TwoTermsInDoubleDouble, inputs, present & fits & ~meets, batch.Offset + point);
-                pipeline.AddLanes(Stage.FewSteps, inputs, present & ~fits, batch.Offset + point);
+                nint point = first + miss.Row;
+                uint missing = batch.Present<R>(point) & ~miss.Meeting, fitting = R.MaskBits(rows.Fits(miss.Row));
+                batch.Load(point, inputs);
+                pipeline.AddLanes(Stage.TwoTermsInDoubleDouble, inputs, missing & fitting, batch.Offset + point);
+                pipeline.AddLanes(Stage.FewSteps, inputs, missing & ~fitting, batch.Offset + point);
             }
         }
+    }
+
+    // Every sum is stored. Those that miss are written again by a later stage.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Store<R>(in Batch batch, nint first, nint count, TwoTermRows<R> rows)
+        where R : unmanaged, ILanes<R>
+    {
+        long offset = batch.Offset + first, bytes = count * sizeof(double);
+        Buffer.MemoryCopy(rows.Address(TwoTermRow.FinalValue, 0), destination.Values + offset, bytes, bytes);
+        if (destination.Errors != null)
+            Buffer.MemoryCopy(rows.Address(TwoTermRow.FinalError, 0), destination.Errors + offset, bytes, bytes);
+        if (destination.Statuses != null)
+            new Span<Status>(destination.Statuses + offset, (int)count).Clear();
+        for (nint row = 0; row < count && destination.Derivatives != null; row += R.Count)
+        {
+            var x = batch.Load<R>(plan.Question.ParameterCount, first + row);
+            batch.Store(destination.Derivatives, first + row, rows.Load(TwoTermRow.FinalMoment, row) / x);
+        }
+    }
+
+    // The first vector from a row on in which a sum misses the tolerance, and the lanes that meet it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static (nint Row, uint Meeting) NextMiss<R>(TwoTermRows<R> rows, nint row, nint count, double tolerance)
+        where R : unmanaged, ILanes<R>
+    {
+        for (; row < count; row += R.Count)
+        {
+            uint meeting = R.MaskBits(rows.Meets(row, tolerance));
+            if (meeting != (1u << R.Count) - 1)
+                return (row, meeting);
+        }
+
+        return (count, 0);
     }
 }

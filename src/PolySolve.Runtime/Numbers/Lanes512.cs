@@ -125,5 +125,9 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static void Store(Lanes512 value, ref double destination) => value._v.StoreUnsafe(ref destination);
 
     [MethodImpl(Inline)]
+    public static Lanes512 Pack(Lanes512 mask, Lanes512 value) =>
+        Unsafe.BitCast<Vector512<double>, Lanes512>(Avx512F.Compress(value._v, mask._v, value._v));
+
+    [MethodImpl(Inline)]
     public static uint MaskBits(Lanes512 mask) => (uint)mask._v.ExtractMostSignificantBits();
 }

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PolySolve.Numbers;
 
@@ -7,6 +10,10 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private readonly Vector<double> _v = lanes;
+
+    // For each mask of four lanes, the halves of the set lanes first.
+    private static readonly int[] PackingOrders =
+        [.. Enumerable.Range(0, 16).SelectMany(bits => Enumerable.Range(0, 8).OrderByDescending(half => bits >> half / 2 & 1))];
 
     public static int Count => Vector<double>.Count;
 
@@ -106,8 +113,29 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
     [MethodImpl(Inline)]
     public static void Store(LanesVector value, ref double destination) => value._v.StoreUnsafe(ref destination);
 
+    [MethodImpl(Inline)]
+    public static LanesVector Pack(LanesVector mask, LanesVector value)
+    {
+        uint bits = MaskBits(mask);
+        if (Count == 4 && Avx2.IsSupported)
+        {
+            var order = Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(PackingOrders), 8 * bits);
+            return new(Avx2.PermuteVar8x32(value._v.AsVector256().AsInt32(), order).AsDouble().AsVector());
+        }
+
+        LaneBuffer lanes = default;
+        Store(value, ref lanes[0]);
+        for (int lane = 0, kept = 0; lane < Count; kept += (int)(bits >> lane++ & 1))
+            lanes[kept] = lanes[lane];
+        return Load(in lanes[0]);
+    }
+
+    [MethodImpl(Inline)]
     public static uint MaskBits(LanesVector mask)
     {
+        if (Count is 2 or 4)
+            return Count == 2 ? mask._v.AsVector128().ExtractMostSignificantBits() : mask._v.AsVector256().ExtractMostSignificantBits();
+
         uint bits = 0;
         for (int lane = 0; lane < Count; lane++)
             bits |= (double.IsNegative(mask._v[lane]) ? 1u : 0u) << lane;

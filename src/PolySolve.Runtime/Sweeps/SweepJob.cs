@@ -50,7 +50,7 @@ internal abstract class SweepJob
 
     /// <summary>The points of a batch whose lanes are set in a mask.</summary>
     protected static SetLanes PointsOf<R>(R mask, nint point, in Batch batch)
-        where R : ILanes<R> => new(R.MaskBits(mask) & ((1u << (int)Math.Min(R.Count, batch.Count - point)) - 1), point);
+        where R : ILanes<R> => new(R.MaskBits(mask) & batch.Present<R>(point), point);
 
     protected struct SetLanes(uint bits, nint first)
     {

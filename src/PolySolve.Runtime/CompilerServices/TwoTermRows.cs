@@ -1,0 +1,104 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace PolySolve.CompilerServices;
+
+/// <summary>
+/// For generated code only: the two-term sums of some points, while they last. Each quantity has a row, with an entry for each point.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly unsafe struct TwoTermRows<R>
+    where R : ILanes<R>
+{
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    // A product of eight weights below this stays in range for all the terms that are summed.
+    private const double Range = 1e18;
+
+    private readonly double* _rows;
+
+    [MethodImpl(Inline)]
+    internal TwoTermRows(double* rows) => _rows = rows;
+
+    /// <summary>The points in a vector.</summary>
+    public static int Lanes => R.Count;
+
+    /// <summary>The most points in the rows: few enough to stay in the first-level cache.</summary>
+    internal static int Capacity
+    {
+        [MethodImpl(Inline)]
+        get => R.Count == 1 ? 1 : 256;
+    }
+
+    /// <summary>The length of a row, which has room for a vector of padding.</summary>
+    internal static int Length
+    {
+        [MethodImpl(Inline)]
+        get => Capacity + R.Count;
+    }
+
+    /// <summary>1 or −1.</summary>
+    [MethodImpl(Inline)]
+    public static R Sign(R value) => R.Select(R.AtMost(R.From(0), value), R.From(1), R.From(-1));
+
+    /// <summary>
+    /// Starts the sums in the lanes that suit the kernel: the exponent is 0, nothing is near the ends of the range, and no margin is negative.
+    /// A NaN that the other arguments hide reaches the sum through the weights.
+    /// </summary>
+    /// <param name="point">The first point of the vector.</param>
+    /// <param name="exponent">The solution's exponent.</param>
+    /// <param name="power">x^stride.</param>
+    /// <param name="least">The least of the coefficients that must not vanish, each times its block's sign.</param>
+    /// <param name="most">The largest sum of the sizes of a coefficient's terms.</param>
+    /// <param name="margin">The least of the other quantities that must not be negative.</param>
+    [MethodImpl(Inline)]
+    public void Start(nint point, R exponent, R power, R least, R most, R margin)
+    {
+        margin = R.Min(R.Min(margin, R.Create(Range) - most), R.Min(least - R.Create(1 / Range), R.Magnitude(power) - R.Create(1e-200)));
+        Store(TwoTermRow.Term, point, R.Select(R.AtMost(R.Magnitude(exponent), R.Min(margin, R.From(0))), R.From(1), R.Create(double.NaN)));
+    }
+
+    /// <summary>Keeps a coefficient of the weights.</summary>
+    [MethodImpl(Inline)]
+    public void SetWeight(int index, nint point, R value) => Store(TwoTermRow.Weights + index, point, value);
+
+    /// <summary>The lanes that the kernel could sum.</summary>
+    [MethodImpl(Inline)]
+    internal R Fits(nint point) => Numbers.Lanes.IsFinite(Load(TwoTermRow.FinalError, point));
+
+    /// <summary>The lanes whose sum meets a tolerance.</summary>
+    [MethodImpl(Inline)]
+    internal R Meets(nint point, double tolerance) =>
+        R.Less(Load(TwoTermRow.FinalError, point), R.Create(tolerance) * R.Magnitude(Load(TwoTermRow.FinalValue, point)));
+
+    [MethodImpl(Inline)]
+    internal double* Address(TwoTermRow row, nint point) => _rows + point + (nint)row * Length;
+
+    [MethodImpl(Inline)]
+    internal R Load(TwoTermRow row, nint point) => Unsafe.ReadUnaligned<R>(Address(row, point));
+
+    [MethodImpl(Inline)]
+    internal void Store(TwoTermRow row, nint point, R value) => Unsafe.WriteUnaligned(Address(row, point), value);
+}
+
+/// <summary>The rows of <see cref="TwoTermRows{R}"/>.</summary>
+internal enum TwoTermRow
+{
+    // The results, in the order of the points.
+    FinalValue,
+    FinalError,
+    FinalMoment,
+
+    // What follows the last term, over its size.
+    Tail,
+
+    // From here on the rows are packed when sums end. A place is the point's index, plus 2^52.
+    Moment,
+    Place,
+    Term,
+    Value,
+
+    // Σ |c_k| without the first term.
+    Size,
+    Weights,
+}
