@@ -24,6 +24,8 @@ internal sealed class MinorRecurrence
                 .Where(contribution => contribution.Source >= 0)
                 .ToArray();
         })];
+        IsDeferred = [.. states.Select(state => state[0] > 0 && state[upper - 1] == upper + lower - 1)];
+        (LowestShift, HighestShift) = (-upper, lower);
         Results = [.. Enumerable.Range(0, lower).Select(i => Find([.. Enumerable.Range(0, upper - 1), upper - 1 + i]))];
     }
 
@@ -32,6 +34,16 @@ internal sealed class MinorRecurrence
 
     /// <summary>The states that hold the determinants after the last column.</summary>
     public int[] Results { get; }
+
+    /// <summary>
+    /// The states that are made by the highest weight alone and used by the next column's lowest weight alone. Kernels keep them without
+    /// that first factor, and multiply the two weights once for all of them. This also takes a product out of the chain of minors.
+    /// </summary>
+    public bool[] IsDeferred { get; }
+
+    public int LowestShift { get; }
+
+    public int HighestShift { get; }
 
     /// <summary>The recurrence for an operator with these shifts, or null if it has no determinants or too many states.</summary>
     public static MinorRecurrence? For(int lowestShift, int highestShift)

@@ -21,7 +21,7 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private string[] Reserved =>
     [
-        "terms", "s", "k", "columns", "minors", "degree", "batch", "point", "invalid", "node", "factor",
+        "terms", "s", "k", "columns", "minors", "degree", "batch", "point", "invalid", "node", "factor", "nodeBefore", "factorBefore",
         .. States.Select(state => $"minor{state}"),
         .. model.Symbols.Parameters.Select((_, i) => $"column{i}"),
         .. _blocks.Blocks.SelectMany((_, i) => new[] { $"anchor{i}", $"other{i}" }),
@@ -72,8 +72,15 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         var s = graph.Input("s");
         if (shifts.Count > 0)
             code.Line($"var (node, factor) = k % 2 == 0 ? ({method.Printer.Print(s - 1)}, s) : (s, {method.Printer.Print(s - 1)});");
-        Value Paired(int shift) =>
-            terms.PairedWeight(shift, graph.Input($"anchor{shifts.IndexOf(shift)}"), graph.Input("node"), graph.Input("factor"));
+        if (shifts.Contains(recurrence.HighestShift))
+        {
+            string twoBack = method.Printer.Print(s - 2);
+            code.Line($"var (nodeBefore, factorBefore) = k % 2 == 0 ? (node, {twoBack}) : ({twoBack}, factor);");
+        }
+
+        Value Paired(int shift, int back) => back == 0
+            ? terms.PairedWeight(shift, graph.Input($"anchor{shifts.IndexOf(shift)}"), graph.Input("node"), graph.Input("factor"))
+            : terms.PairedWeight(shift, graph.Input($"other{shifts.IndexOf(shift)}"), graph.Input("nodeBefore"), graph.Input("factorBefore"));
         var next = terms.NextMinors(recurrence, [.. States.Select(state => graph.Input($"minor{state}"))], s, Paired, "");
         method.Printer.Advance([.. States.Select(state => ($"minor{state}", next[state])), ("s", s + 1)]);
         code.Lines(shifts.Select((_, i) => $"(anchor{i}, other{i}) = (other{i}, anchor{i});"));
@@ -129,9 +136,8 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             for (int k = parts[part].First; k <= parts[part].Last; k++)
             {
                 graph.Heading = $"Column {k}";
-                Value Paired(int shift) =>
-                    terms.PairedWeight(
-                        shift, terms.Weight(shift, graph.Constant(k % 2)), graph.Constant(k - 1 | 1), graph.Constant(k & ~1));
+                Value Paired(int shift, int back) => terms.PairedWeight(
+                    shift, terms.Weight(shift, graph.Constant(k - back & 1)), graph.Constant(k - back - 1 | 1), graph.Constant(k - back & ~1));
                 minors = terms.NextMinors(recurrence, minors, graph.Constant(k), Paired, CodeWriter.Integer(k));
             }
 

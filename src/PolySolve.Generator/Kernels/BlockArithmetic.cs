@@ -57,14 +57,35 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
     public Value PairedWeight(int shift, Value anchor, Value node, Value factor) =>
         Coefficients(shift) is var c ? graph.MultiplyAdd(graph.MultiplyAdd(c[2], node, c[1]), factor, anchor) : default;
 
-    /// <summary>The minors after one more column. <paramref name="paired"/> gives the weights of <see cref="PairedShifts"/>.</summary>
-    public Value[] NextMinors(MinorRecurrence recurrence, IReadOnlyList<Value> minors, Value s, Func<int, Value> paired, string suffix)
+    /// <summary>
+    /// The minors after one more column. <paramref name="paired"/> gives the weights of <see cref="PairedShifts"/>, by shift and
+    /// by how many columns back: 0 or 1.
+    /// </summary>
+    public Value[] NextMinors(MinorRecurrence recurrence, IReadOnlyList<Value> minors, Value s, Func<int, int, Value> paired, string suffix)
     {
-        var weights = recurrence.Steps.SelectMany(step => step).Select(c => c.Shift).Distinct().OrderBy(shift => shift)
-            .ToDictionary(shift => shift, shift =>
-                (PairedShifts.Contains(shift) ? paired(shift) : Weight(shift, s)).Named(NameOf(shift) + suffix));
-        return [.. recurrence.Steps.Select((step, state) => graph
-            .Dot(step.Select(c => (c.Negative ? -weights[c.Shift] : weights[c.Shift], minors[c.Source])))
-            .Named(suffix.Length == 0 ? $"next{state}" : $"minor{state}After{suffix}"))];
+        Value WeightAt(int shift, int back) => PairedShifts.Contains(shift) ? paired(shift, back) : Weight(shift, s - back);
+
+        // Each weight is made when it is first needed, so that it holds a register no longer than it must.
+        var weights = new Dictionary<int, Value>();
+        Value? coupling = null;
+        Value Own(int shift) =>
+            weights.TryGetValue(shift, out var known) ? known : weights[shift] = WeightAt(shift, 0).Named(NameOf(shift) + suffix);
+        Value Coupling() => coupling ??= (Own(recurrence.LowestShift) * WeightAt(recurrence.HighestShift, 1)).Named("coupling" + suffix);
+
+        // The sums grow side by side, each part in a local. The JIT then adds into that local, where it would copy a factor first.
+        Value[] next = [.. recurrence.Steps.Select((step, state) => recurrence.IsDeferred[state] ? minors[step[0].Source] : graph.Zero)];
+        for (int part = 0; part < recurrence.Steps.Max(step => step.Length); part++)
+        {
+            foreach (int state in Enumerable.Range(0, next.Length).Where(i => !recurrence.IsDeferred[i] && part < recurrence.Steps[i].Length))
+            {
+                var (shift, source, isNegative) = recurrence.Steps[state][part];
+                var weight = recurrence.IsDeferred[source] ? Coupling() : Own(shift);
+                string name = suffix.Length == 0 ? $"next{state}" : $"minor{state}After{suffix}";
+                var sum = graph.MultiplyAdd(isNegative ? -weight : weight, minors[source], next[state]);
+                next[state] = sum.Named(part + 1 < recurrence.Steps[state].Length ? $"{name}Part{part + 1}" : name);
+            }
+        }
+
+        return next;
     }
 }

@@ -8,8 +8,8 @@ namespace PolySolve.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly unsafe struct Batch
 {
-    /// <summary>The most points in a batch: few enough to stay in the first-level cache.</summary>
-    internal const int Capacity = 512;
+    /// <summary>The most points in a batch: enough to pay for handing it over, and few enough to stay in the nearest caches.</summary>
+    internal const int Capacity = 1024;
 
     /// <summary>The lanes of the widest vector.</summary>
     internal const int Granule = 8;

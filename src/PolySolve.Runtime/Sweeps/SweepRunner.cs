@@ -23,7 +23,7 @@ internal sealed unsafe class SweepRunner
     private SweepRunner(PointSet points, SweepJob job, SweepOptions options)
     {
         (_points, _job, _options) = (points, job, options);
-        _blockSize = job.Cost > BlockNanoseconds ? Batch.Granule : (BlockNanoseconds / job.Cost / Batch.Capacity + 1) * Batch.Capacity;
+        _blockSize = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(Batch.Granule, BlockNanoseconds / job.Cost));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
