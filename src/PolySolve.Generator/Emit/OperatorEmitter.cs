@@ -39,6 +39,7 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
             Dialect.Generic,
             ["terms", "s", "weights"],
             "// L x^s = sum of weights[i] x^(s + lowest shift + i).",
+            KernelMethod.Optimized,
             "public override void Weights<T>(ReadOnlySpan<T> terms, T s, Span<T> weights)");
         var (terms, s) = (method.TermsFromSpan(blocks), method.Graph.Input("s"));
         method.Printer.Assign(

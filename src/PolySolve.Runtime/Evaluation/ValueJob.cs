@@ -17,6 +17,7 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
     public override void Finish() => _pipeline?.Finish();
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     protected override void Run<R>(in Batch batch)
     {
         var question = plan.Question;

@@ -11,6 +11,7 @@ internal readonly unsafe struct Row<T>
     private readonly T[] _items;
     private readonly int _padding;
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public Row(int length, T first)
     {
         Length = length;

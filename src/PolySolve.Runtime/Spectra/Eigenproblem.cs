@@ -13,13 +13,15 @@ internal sealed record Eigenproblem(EquationKernel Kernel, int Degree, int Level
 {
     private static readonly ConditionalWeakTable<EquationKernel, StrongBox<int>> Levels = [];
 
-    /// <summary>Every shift is a multiple of this, so the polynomial has every such power from its degree down.</summary>
-    public int Stride => Kernel.TopShift;
+    private readonly int _constantTerm = Kernel.IndexOf(0, 0);
 
-    public int Size => Degree / Stride + 1;
+    /// <summary>Every shift is a multiple of this, so the polynomial has every such power from its degree down.</summary>
+    public int Stride { get; } = Kernel.TopShift;
+
+    public int Size { get; } = Degree / Kernel.TopShift + 1;
 
     /// <summary>The number of diagonals above the main one.</summary>
-    public int Upper => Math.Max(1, -Kernel.LowestShift / Stride);
+    public int Upper { get; } = Math.Max(1, -Kernel.LowestShift / Kernel.TopShift);
 
     public static Eigenproblem? Of(EquationKernel kernel, int degree) =>
         Levels.GetValue(kernel, static key => new(FindLevel(key))).Value is >= 0 and var level ? new(kernel, degree, level) : null;
@@ -47,7 +49,7 @@ internal sealed record Eigenproblem(EquationKernel Kernel, int Degree, int Level
         Kernel.Coefficients(duals, dualTerms);
         for (int i = 0; i < terms.Length; i++)
             terms[i] = dualTerms[i].Value;
-        return dualTerms[Kernel.IndexOf(0, 0)].Slope;
+        return dualTerms[_constantTerm].Slope;
     }
 
     /// <summary>

@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using PolySolve.Sweeps;
 
 namespace PolySolve.Spectra;
@@ -13,28 +13,33 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
     private const int Group = RootFreeQl<Lane, Lane>.VectorsInFlight;
 
     private readonly EquationKernel _kernel = shape.Kernel;
+    private readonly int[] _given = shape.Kernel.Given;
     private readonly int _size = shape.Size;
 
     public override long Cost => 20 + 2L * _size * _size;
+
+    public override int LeastBlock => Group * Batch.Granule;
+
+    // The vectors of the group and its roots, and then those of Build or Confirm.
+    public override int ScratchRows => Arena.RowsFor(
+        Group * (_size * (shape.Upper + 3) + 3) + 4 * _size + 2 + 5 * (_kernel.Parameters.Count + _kernel.Terms.Length + _kernel.Width));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Run<R>(in Batch batch)
     {
         int n = _size, entryCount = n * (shape.Upper + 1);
-        var memory = ArrayPool<R>.Shared.Rent(Group * (entryCount + 2 * n) + n);
-        var scratch = ArrayPool<Ball<R, R>>.Shared.Rent(n + 1);
-        Span<R> d = memory.AsSpan(0, Group * n), e =
-            memory.AsSpan(Group * n, Group * n), roots = memory.AsSpan(2 * Group * n, n), matrices = memory.AsSpan((2 * Group + 1) * n);
-        Span<R> scales = stackalloc R[Group], hasLevels = stackalloc R[Group], isSymmetric = stackalloc R[Group];
+        var memory = new Arena(batch.Scratch);
+        Span<R> d = memory.Take<R>(Group * n), e = memory.Take<R>(Group * n), roots = memory.Take<R>(n);
+        Span<R> scales = memory.Take<R>(Group), hasLevels = memory.Take<R>(Group), isSymmetric = memory.Take<R>(Group);
+        var matrices = memory.Take<R>(Group * entryCount);
         for (nint first = 0; first < batch.Count; first += Group * R.Count)
         {
             int vectors = (int)Math.Min(Group, (batch.Count - first - 1) / R.Count + 1);
             for (int g = 0; g < Group; g++)
             {
                 var entries = matrices.Slice(Math.Min(g, vectors - 1) * entryCount, entryCount);
-                if (g < vectors)
-                    hasLevels[g] = Build(batch, first + g * R.Count, entries, roots);
-                (scales[g], isSymmetric[g]) = Load(entries, hasLevels[Math.Min(g, vectors - 1)], d[g..], e[g..]);
+                hasLevels[g] = g < vectors ? Build(batch, first + g * R.Count, entries, roots, memory) : R.From(0);
+                (scales[g], isSymmetric[g]) = Load(entries, hasLevels[g], d[g..], e[g..]);
             }
 
             if (shape.Upper == 1)
@@ -46,28 +51,25 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
                 for (int k = 0; k < n; k++)
                     sum += roots[k] = d[k * Group + g] * scales[g];
                 var isSure = shape.Upper == 1
-                    ? Confirm(matrices.Slice(g * entryCount, entryCount), roots, Lanes.IsFinite(sum), isSymmetric[g], scratch)
+                    ? Confirm(matrices.Slice(g * entryCount, entryCount), roots, Lanes.IsFinite(sum), isSymmetric[g], memory)
                     : R.From(0);
                 Write(batch, first + g * R.Count, roots, hasLevels[g]);
                 foreach (nint hard in PointsOf(R.AndNot(hasLevels[g], isSure), first + g * R.Count, batch))
-                    Settle(batch.Point(hard, _kernel.Given.Length), batch.Offset + hard);
+                    Settle(batch.Point(hard, _given.Length), batch.Offset + hard);
             }
         }
-
-        ArrayPool<R>.Shared.Return(memory);
-        ArrayPool<Ball<R, R>>.Shared.Return(scratch);
     }
 
     // Returns the lanes that are well-posed and meet the necessary condition to rounding.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private R Build<R>(in Batch batch, nint point, Span<R> entries, Span<R> lowers)
+    private R Build<R>(in Batch batch, nint point, Span<R> entries, Span<R> lowers, Arena memory)
         where R : unmanaged, ILanes<R>
     {
         int count = _kernel.Parameters.Count, termCount = _kernel.Terms.Length, width = _kernel.Width;
-        Span<R> parameters = stackalloc R[count], terms = stackalloc R[termCount], weights = stackalloc R[width];
-        Span<Dual<R>> duals = stackalloc Dual<R>[count + termCount + width];
-        for (int i = 0; i < _kernel.Given.Length; i++)
-            parameters[_kernel.Given[i]] = batch.Load<R>(i, point);
+        Span<R> parameters = memory.Take<R>(count), terms = memory.Take<R>(termCount), weights = memory.Take<R>(width);
+        var duals = memory.Take<Dual<R>>(count + termCount + width);
+        for (int i = 0; i < _given.Length; i++)
+            parameters[_given[i]] = batch.Load<R>(i, point);
         var coefficient = shape.Terms(parameters, terms, duals[..count], duals.Slice(count, termCount), duals[^width..]);
         shape.Fill(terms, coefficient, entries, lowers, weights);
 
@@ -76,7 +78,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
         if (_kernel.Unknowns.Count == 2 || !R.Any(R.AndNot(hasLevels, isMet)))
             return hasLevels;
 
-        Span<Ball<R, R>> balls = stackalloc Ball<R, R>[count + termCount + width];
+        var balls = memory.Take<Ball<R, R>>(count + termCount + width);
         for (int i = 0; i < count; i++)
             balls[i] = Ball<R, R>.Typed(parameters[i]);
         _kernel.Coefficients(balls[..count], balls.Slice(count, termCount));
@@ -109,19 +111,19 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static R Confirm<R>(ReadOnlySpan<R> entries, Span<R> roots, R isFinite, R isSymmetric, Span<Ball<R, R>> scratch)
+    private static R Confirm<R>(ReadOnlySpan<R> entries, Span<R> roots, R isFinite, R isSymmetric, Arena memory)
         where R : unmanaged, ILanes<R>
     {
         var isSure = R.And(isFinite, isSymmetric);
+        var improved = memory.Take<R>(roots.Length);
+        var scratch = memory.Take<Ball<R, R>>(roots.Length + 1);
         for (int step = 0; step < 2 && R.Any(R.AndNot(isFinite, isSure)); step++)
         {
-            var improved = ArrayPool<R>.Shared.Rent(roots.Length);
             roots.CopyTo(improved);
-            var passes = Characteristic.Improve(entries, 1, improved.AsSpan(0, roots.Length), scratch);
+            var passes = Characteristic.Improve(entries, 1, improved, scratch);
             for (int k = 0; k < roots.Length; k++)
                 roots[k] = R.Select(isSure, roots[k], improved[k]);
             isSure = R.Or(isSure, passes);
-            ArrayPool<R>.Shared.Return(improved);
         }
 
         return isSure;
@@ -144,11 +146,11 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
             root = R.Select(hasLevels, root, R.Create(double.NaN));
         fixed (R* sorted = roots)
         {
-            for (int lane = 0; lane < Math.Min(R.Count, batch.Count - point); lane++)
+            var destination = (Vector128<double>*)(levels + (batch.Offset + point) * roots.Length);
+            for (nint lane = 0, lanes = Math.Min(R.Count, batch.Count - point); lane < lanes; lane++)
             {
-                var destination = levels + (batch.Offset + point + lane) * roots.Length;
-                for (int k = 0; k < roots.Length; k++)
-                    destination[k] = ((double*)(sorted + k))[lane];
+                for (double* root = (double*)sorted + lane; root < sorted + roots.Length; root += R.Count)
+                    Unsafe.WriteUnaligned(destination++, Vector128.CreateScalar(*root));
             }
         }
     }

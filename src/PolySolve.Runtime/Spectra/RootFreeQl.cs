@@ -11,10 +11,13 @@ internal static class RootFreeQl<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    public const int VectorsInFlight = 4;
+    public const int VectorsInFlight = 8;
 
     // Dropping an entry of a thousand ulps moves a close pair of eigenvalues by that much, and any other by far less than one.
     private const double Negligible = 1e6;
+
+    [ThreadStatic]
+    private static Row<Chase>? _chases;
 
     private static int Group
     {
@@ -22,7 +25,11 @@ internal static class RootFreeQl<T, R>
         get => T.Bits > 53 ? 1 : VectorsInFlight;
     }
 
-    private static int MaxSweeps => T.Bits > 53 ? 60 : 14;
+    private static int MaxSweeps
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Bits > 53 ? 60 : 14;
+    }
 
     // Keeps γ from being exactly zero, where the rotation would need a branch.
     private static T Nudge
@@ -40,8 +47,7 @@ internal static class RootFreeQl<T, R>
     public static void Solve(Span<T> d, Span<T> e)
     {
         int last = d.Length / Group - 1;
-        var group = default(Chases);
-        Span<Chase> chases = group;
+        var chases = (_chases ??= new Row<Chase>(Group, default)).Span;
         for (int top = 0; top < last - 1; top++)
         {
             for (int sweep = 0; Begin(d, e, top, last, chases, sweep == MaxSweeps) is not 0 and var open; sweep++)
@@ -127,11 +133,5 @@ internal static class RootFreeQl<T, R>
         public T Gamma;
         public T P;
         public T Sine;
-    }
-
-    [InlineArray(VectorsInFlight)]
-    private struct Chases
-    {
-        private Chase _first;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Sweeps;
 
 /// <summary>What a sweep computes at each point. It is called from several threads at once, each with its own batch.</summary>
@@ -5,6 +7,9 @@ internal abstract class SweepJob
 {
     /// <summary>About the nanoseconds that a point takes, which decides whether more threads pay.</summary>
     public abstract long Cost { get; }
+
+    /// <summary>The fewest points that keep its vectors full.</summary>
+    public virtual int LeastBlock => Batch.Granule;
 
     /// <summary>The rows of <see cref="Batch.Scratch"/> that it needs.</summary>
     public virtual int ScratchRows => 0;
@@ -35,6 +40,8 @@ internal abstract class SweepJob
         where R : unmanaged, ILanes<R>;
 
     /// <summary>The mask of the lanes where a guard is zero or a parameter is not finite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static R IllPosed<R>(EquationKernel kernel, ReadOnlySpan<R> parameters)
         where R : unmanaged, ILanes<R>
     {

@@ -8,6 +8,7 @@ internal sealed unsafe class SweepRunner
 {
     // A thread takes about this long to wake, and a block should not be much shorter.
     private const long BlockNanoseconds = 50_000;
+    private const int LargestIdleWorkspace = 1 << 18;
 
     [ThreadStatic]
     private static double[]? _idleWorkspace;
@@ -23,7 +24,7 @@ internal sealed unsafe class SweepRunner
     private SweepRunner(PointSet points, SweepJob job, SweepOptions options)
     {
         (_points, _job, _options) = (points, job, options);
-        _blockSize = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(Batch.Granule, BlockNanoseconds / job.Cost));
+        _blockSize = (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(job.LeastBlock, BlockNanoseconds / job.Cost));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,7 +74,7 @@ internal sealed unsafe class SweepRunner
         }
         finally
         {
-            _idleWorkspace = workspace;
+            _idleWorkspace = workspace.Length <= LargestIdleWorkspace ? workspace : null;
         }
     }
 
