@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PolySolve.Polynomials;
 
 namespace PolySolve.Series;
@@ -28,7 +29,7 @@ internal static class ExactSeries
         BigInteger Weight(int i, int r, int k) => Taylor(weights[i], r, k - i);
         if (logs == 1 && weights.Count(weight => weight.Any(c => !c.IsZero)) == 2)
         {
-            ContinueByRatios(k => new(-Weight(width, 0, k), Weight(0, 0, k)), width, terms, count);
+            ContinueByRatios(weights[width], weights[0], width, terms, count);
             return;
         }
 
@@ -57,16 +58,17 @@ internal static class ExactSeries
         }
     }
 
-    private static void ContinueByRatios(Func<int, Rational> ratioAt, int stride, List<Rational[]> terms, int count)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ContinueByRatios(BigInteger[] rise, BigInteger[] fall, int stride, List<Rational[]> terms, int count)
     {
         var products = new RatioProduct?[stride];
         for (int k = terms.Count; k < count; k++)
         {
             WorkBudget.Charge(1);
             var last = k < stride ? Rational.Zero : terms[k - stride][0];
-            var ratio = last.Sign == 0 ? last : ratioAt(k);
-            var product = products[k % stride] = RatioProduct.Takes(ratio) ? products[k % stride] ?? new(last) : null;
-            terms.Add([product?.Times(ratio) ?? last * ratio]);
+            var (above, below) = last.Sign == 0 ? (0, 1) : (-Taylor(rise, 0, k - stride), Taylor(fall, 0, k));
+            var product = products[k % stride] = RatioProduct.Takes(above) && RatioProduct.Takes(below) ? products[k % stride] ?? new(last) : null;
+            terms.Add([product?.Times((long)above, (long)below) ?? last * new Rational(above, below)]);
         }
     }
 
@@ -79,6 +81,7 @@ internal static class ExactSeries
     }
 
     // The rth derivative at k, over r!.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static BigInteger Taylor(BigInteger[] polynomial, int r, int k)
     {
         var sum = BigInteger.Zero;

@@ -18,9 +18,16 @@ public class RatioProductTests
 
         foreach (var ratio in ratios.Concat(ratios.OrderBy(_ => random.Next()).Select(ratio => 1 / ratio)))
         {
-            var actual = product.Times(ratio);
+            var actual = Times(product, ratio);
             expected *= ratio;
             Assert.Equal((expected.Numerator, expected.Denominator), (actual.Numerator, actual.Denominator));
         }
+    }
+
+    // Where there is room, the ratio comes with a common factor and a negative denominator.
+    private static Rational Times(RatioProduct product, Rational ratio)
+    {
+        long common = RatioProduct.Takes(ratio.Numerator * 30) && RatioProduct.Takes(ratio.Denominator * 30) ? -30 : 1;
+        return product.Times((long)ratio.Numerator * common, (long)ratio.Denominator * common);
     }
 }
