@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Evaluation;
 
 /// <summary>
@@ -26,7 +28,11 @@ internal readonly record struct Question(EquationKernel Kernel, bool IsLocal, in
 
     public int Parts => IsComplex ? 2 : 1;
 
-    public bool MayUseTwoTerms => Kernel.TwoTerms is not null && IsLocal && LogPower == 0 && !IsComplex;
+    public bool MayUseTwoTerms
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Kernel.TwoTerms is not null && IsLocal && LogPower == 0 && !IsComplex;
+    }
 
     public static Question Local(EquationKernel kernel, int logPower)
     {

@@ -2,40 +2,43 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.Unsafe;
+using Register = System.Numerics.Vector<double>;
 
 namespace PolySolve.Numbers;
 
 /// <summary>The doubles in the platform's vector: four with AVX2, two on Arm.</summary>
-internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
+/// <remarks>It casts for the reason that <see cref="Lanes512"/> does.</remarks>
+internal readonly struct LanesVector(Register lanes) : ILanes<LanesVector>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
-    private readonly Vector<double> _v = lanes;
+    private readonly Register _v = lanes;
 
     // For each mask of four lanes, the halves of the set lanes first.
     private static readonly int[] PackingOrders =
         [.. Enumerable.Range(0, 16).SelectMany(bits => Enumerable.Range(0, 8).OrderByDescending(half => bits >> half / 2 & 1))];
 
-    public static int Count => Vector<double>.Count;
+    public static int Count => Register.Count;
 
     public static LanesVector Roundoff => Create(Lane.Unit);
 
     [MethodImpl(Inline)]
-    public static LanesVector operator +(LanesVector left, LanesVector right) => new(left._v + right._v);
+    public static LanesVector operator +(LanesVector left, LanesVector right) => BitCast<Register, LanesVector>(left._v + right._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector operator -(LanesVector left, LanesVector right) => new(left._v - right._v);
+    public static LanesVector operator -(LanesVector left, LanesVector right) => BitCast<Register, LanesVector>(left._v - right._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector operator *(LanesVector left, LanesVector right) => new(left._v * right._v);
+    public static LanesVector operator *(LanesVector left, LanesVector right) => BitCast<Register, LanesVector>(left._v * right._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector operator /(LanesVector left, LanesVector right) => new(left._v / right._v);
+    public static LanesVector operator /(LanesVector left, LanesVector right) => BitCast<Register, LanesVector>(left._v / right._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector operator -(LanesVector value) => new(-value._v);
+    public static LanesVector operator -(LanesVector value) => BitCast<Register, LanesVector>(-value._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector Create(double value) => new(Vector.Create(value));
+    public static LanesVector Create(double value) => BitCast<Register, LanesVector>(Vector.Create(value));
 
     [MethodImpl(Inline)]
     public static LanesVector From(long value) => Create(value);
@@ -48,17 +51,17 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
 
     [MethodImpl(Inline)]
     public static LanesVector MultiplyAdd(LanesVector left, LanesVector right, LanesVector addend) =>
-        new(Vector.FusedMultiplyAdd(left._v, right._v, addend._v));
+        BitCast<Register, LanesVector>(Vector.FusedMultiplyAdd(left._v, right._v, addend._v));
 
     [MethodImpl(Inline)]
     public static LanesVector ScaleAdd(LanesVector value, LanesVector factor, LanesVector addend) =>
-        new(Vector.FusedMultiplyAdd(value._v, factor._v, addend._v));
+        BitCast<Register, LanesVector>(Vector.FusedMultiplyAdd(value._v, factor._v, addend._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector Scale(LanesVector value, LanesVector factor) => new(value._v * factor._v);
+    public static LanesVector Scale(LanesVector value, LanesVector factor) => BitCast<Register, LanesVector>(value._v * factor._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector Magnitude(LanesVector value) => new(Vector.Abs(value._v));
+    public static LanesVector Magnitude(LanesVector value) => BitCast<Register, LanesVector>(Vector.Abs(value._v));
 
     [MethodImpl(Inline)]
     public static LanesVector Embed(LanesVector value) => value;
@@ -68,47 +71,53 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
 
     [MethodImpl(Inline)]
     public static LanesVector Select(LanesVector mask, LanesVector whenSet, LanesVector whenClear) =>
-        new(Vector.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
+        BitCast<Register, LanesVector>(Vector.ConditionalSelect(mask._v, whenSet._v, whenClear._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector AtMost(LanesVector left, LanesVector right) => new(Vector.LessThanOrEqual<double>(left._v, right._v));
+    public static LanesVector AtMost(LanesVector left, LanesVector right) =>
+        BitCast<Register, LanesVector>(Vector.LessThanOrEqual<double>(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector Less(LanesVector left, LanesVector right) => new(Vector.LessThan<double>(left._v, right._v));
+    public static LanesVector Less(LanesVector left, LanesVector right) =>
+        BitCast<Register, LanesVector>(Vector.LessThan<double>(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector Where(LanesVector mask, LanesVector value) => new(mask._v & value._v);
+    public static LanesVector Where(LanesVector mask, LanesVector value) => BitCast<Register, LanesVector>(mask._v & value._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector And(LanesVector left, LanesVector right) => new(left._v & right._v);
+    public static LanesVector And(LanesVector left, LanesVector right) => BitCast<Register, LanesVector>(left._v & right._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector Or(LanesVector left, LanesVector right) => new(left._v | right._v);
+    public static LanesVector Or(LanesVector left, LanesVector right) => BitCast<Register, LanesVector>(left._v | right._v);
 
     [MethodImpl(Inline)]
-    public static LanesVector AndNot(LanesVector left, LanesVector right) => new(Vector.AndNot(left._v, right._v));
+    public static LanesVector AndNot(LanesVector left, LanesVector right) =>
+        BitCast<Register, LanesVector>(Vector.AndNot(left._v, right._v));
 
     [MethodImpl(Inline)]
     public static bool Any(LanesVector mask) => Vector.AsVectorInt64(mask._v) != Vector<long>.Zero;
 
     [MethodImpl(Inline)]
-    public static LanesVector Max(LanesVector left, LanesVector right) => new(Vector.MaxNative(left._v, right._v));
+    public static LanesVector Max(LanesVector left, LanesVector right) =>
+        BitCast<Register, LanesVector>(Vector.MaxNative(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector Min(LanesVector left, LanesVector right) => new(Vector.MinNative(left._v, right._v));
+    public static LanesVector Min(LanesVector left, LanesVector right) =>
+        BitCast<Register, LanesVector>(Vector.MinNative(left._v, right._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector Sqrt(LanesVector value) => new(Vector.SquareRoot(value._v));
+    public static LanesVector Sqrt(LanesVector value) => BitCast<Register, LanesVector>(Vector.SquareRoot(value._v));
 
     [MethodImpl(Inline)]
-    public static LanesVector Binade(LanesVector value) => new(value._v & Vector.Create(double.PositiveInfinity));
+    public static LanesVector Binade(LanesVector value) =>
+        BitCast<Register, LanesVector>(value._v & Vector.Create(double.PositiveInfinity));
 
     [MethodImpl(Inline)]
     public static LanesVector BinaryExponent(LanesVector value) =>
-        new(Vector.ConvertToDouble(Vector.AsVectorInt64(Binade(value)._v) >>> 52) - Vector.Create(1023.0));
+        BitCast<Register, LanesVector>(Vector.ConvertToDouble(Vector.AsVectorInt64(Binade(value)._v) >>> 52) - Vector.Create(1023.0));
 
     [MethodImpl(Inline)]
-    public static LanesVector Load(ref readonly double source) => new(Vector.LoadUnsafe(in source));
+    public static LanesVector Load(ref readonly double source) => BitCast<Register, LanesVector>(Vector.LoadUnsafe(in source));
 
     [MethodImpl(Inline)]
     public static void Store(LanesVector value, ref double destination) => value._v.StoreUnsafe(ref destination);
@@ -120,7 +129,7 @@ internal readonly struct LanesVector(Vector<double> lanes) : ILanes<LanesVector>
         if (Count == 4 && Avx2.IsSupported)
         {
             var order = Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(PackingOrders), 8 * bits);
-            return new(Avx2.PermuteVar8x32(value._v.AsVector256().AsInt32(), order).AsDouble().AsVector());
+            return BitCast<Register, LanesVector>(Avx2.PermuteVar8x32(value._v.AsVector256().AsInt32(), order).AsDouble().AsVector());
         }
 
         LaneBuffer lanes = default;
