@@ -13,5 +13,8 @@ internal static partial class Quartic;
 [Ode("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0")]
 internal static partial class Gauss;
 
+[Ode("x y'' + (b - x) y' - a y = 0")]
+internal static partial class Kummer;
+
 [Ode("x(x - 1)(x - 2)(x - 4) y'' + (3x^3 - 14x^2 + 14x - 4) y' + (c2 x^2 + c1 x + c0) y = 0", SolveFor = "c2, c1, c0")]
 internal static partial class FourPoints;

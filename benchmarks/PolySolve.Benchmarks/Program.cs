@@ -20,7 +20,7 @@ foreach (var race in chosen)
     var heat = race.Prepare();
     var (ours, theirs) = Timing.Measure(heat, race.IsSlow);
     string target = race.Target is { } goal ? $"{goal}×{(theirs / ours < goal ? " missed" : "")}" : "";
-    string share = heat.Operations is { } operations ? $"{100.0 * operations * heat.Points / ours / peak.Value:F0}%" : "";
+    string share = heat.Operations is { } operations ? $"{100 * operations() * heat.Points / ours / peak.Value:F0}%" : "";
     string difference = heat.Difference() is var gap && gap == 0 ? "0" : $"{gap:0e0}";
     string times = $"{Time(ours / heat.Points)} | {Time(theirs / heat.Points)}";
     Console.WriteLine($"| {race.Work} | {race.Peer} | {times} | {Digits(theirs / ours)}× | {target} | {share} | {difference} |");

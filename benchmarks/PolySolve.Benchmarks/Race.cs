@@ -14,8 +14,8 @@ internal sealed record Race(string Work, string Peer, double? Target, Func<Heat>
 /// <summary>The two sides, the number of points in a run, and the largest relative difference between their last results.</summary>
 internal sealed record Heat(Action Ours, Action Theirs, long Points, Func<double> Difference)
 {
-    /// <summary>The vector operations that our kernel does for each vector of points, if that is fixed.</summary>
-    public int? Operations { get; init; }
+    /// <summary>Counts the vector operations of our side, in lanes for each point, if it works in vectors.</summary>
+    public Func<double>? Operations { get; init; }
 }
 
 /// <summary>Inputs and comparisons.</summary>

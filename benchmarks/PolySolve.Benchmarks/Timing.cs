@@ -14,7 +14,7 @@ namespace PolySolve.Benchmarks;
 /// </summary>
 public class Timing
 {
-    private const int Rounds = 3;
+    private const int Rounds = 8;
 
     private static Heat? _current;
 
@@ -30,7 +30,7 @@ public class Timing
     internal static (double Ours, double Theirs) Measure(Heat heat, bool isSlow)
     {
         var rounds = new List<(double Ours, double Theirs)>();
-        for (var clock = Stopwatch.StartNew(); rounds.Count < (isSlow ? 3 * Rounds : Rounds) && clock.Elapsed.TotalSeconds < 12;)
+        for (var clock = Stopwatch.StartNew(); rounds.Count < Rounds && clock.Elapsed.TotalSeconds < 12;)
             rounds.Add(isSlow ? (ByStopwatch(heat.Ours), ByStopwatch(heat.Theirs)) : ByBenchmarkDotNet(heat));
         return (rounds.Min(round => round.Ours), rounds.Min(round => round.Theirs));
     }
@@ -47,7 +47,7 @@ public class Timing
     {
         _current = heat;
         var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false)
-            .WithIterationTime(TimeInterval.FromMilliseconds(20)).WithWarmupCount(3).WithIterationCount(10).WithGcForce(false);
+            .WithIterationTime(TimeInterval.FromMilliseconds(2)).WithWarmupCount(5).WithIterationCount(60).WithGcForce(false);
         var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "BenchmarkDotNet.Artifacts"));
         var reports = BenchmarkRunner.Run<Timing>(config).Reports;

@@ -1,7 +1,5 @@
 using System.Runtime.Intrinsics;
-using System.Text.RegularExpressions;
 using PolySolve.Generator;
-using PolySolve.Generator.Emit;
 using static PolySolve.Benchmarks.Data;
 
 namespace PolySolve.Benchmarks.Races;
@@ -54,21 +52,12 @@ internal static class DeterminantRaces
             return [.. results];
         }
 
+        var declaration = new Declaration { Equation = isHeun ? Heun.Text : null, N = isHeun ? 0 : 4, Degrees = new([degree]) };
         return new(Ours, peer, Points, () => Difference(ResultOf(Ours), ResultOf(peer)))
         {
-            Operations = !isC
-                ? null
-                : CountOperations(new() { Equation = isHeun ? Heun.Text : null, N = isHeun ? 0 : 4, Degrees = new([degree]) }),
+            Operations = isC ? () => OperationCount.OfDeterminants(declaration) : null,
         };
     }
-
-    // The additions, products and fused operations in the unrolled kernel, as the generator prints it.
-    private static int CountOperations(Declaration declaration) =>
-        Regex.Matches(
-            new CompiledEquation(declaration).Source(Target.ForClass("Model")),
-            @"void Degree\w+InVector512.*?\n {8}\}",
-            RegexOptions.Singleline)
-            .Sum(method => Regex.Count(method.Value, "Fused| [-+*] "));
 
     private static Heat TwoCores()
     {
@@ -84,8 +73,8 @@ internal static class DeterminantRaces
         for (int i = 0; i < Points; i++)
         {
             double a = p[0][i], alpha = p[1][i], beta = p[2][i], delta = p[3][i], gamma = p[4][i], q = p[5][i];
-            double b2 = alpha + beta
-                + 1, b1 = delta - b2 - a * (gamma + delta), b0 = a * gamma, a2 = -1 - a, c1 = alpha * beta, minor = 1, carried = 0;
+            double b2 = alpha + beta + 1, b1 = delta - b2 - a * (gamma + delta), b0 = a * gamma, a2 = -1 - a, c1 = alpha * beta;
+            double minor = 1, carried = 0;
             for (double s = 0; s <= degree; s++)
                 (minor, carried) =
                     (((a2 * (s - 1) + b1) * s - q) * minor - (a * (s - 1) + b0) * s * carried, ((b2 + (s - 1)) * s + c1) * minor);
@@ -97,8 +86,8 @@ internal static class DeterminantRaces
     {
         for (int i = 0; i < Points; i++)
         {
-            double a0 =
-                p[0][i], a1 = p[1][i], a2 = p[2][i], a3 = p[3][i], a4 = p[4][i], b0 = p[5][i], b1 = p[6][i], b2 = p[7][i], b3 = p[8][i];
+            double a0 = p[0][i], a1 = p[1][i], a2 = p[2][i], a3 = p[3][i], a4 = p[4][i];
+            double b0 = p[5][i], b1 = p[6][i], b2 = p[7][i], b3 = p[8][i];
             double t0 = p[9][i], t1 = p[10][i], t2 = p[11][i], m01 = 1, m02 = 0, m03 = 0, m12 = 0, m13 = 0, m23 = 0;
             for (double s = 0; s <= degree; s++)
             {

@@ -9,9 +9,10 @@ internal static class SeriesRaces
     [
         .. from name in new[] { "Heun", "2F1" }
            from terms in new[] { 1000, 5000 }
-           select new Race($"exact {name} series, {terms:N0} terms", "FLINT fmpq", terms == 1000
-               ? 2
-               : 1, () => Exact(name == "Heun", terms)) { IsSlow = terms > 1000 },
+           select new Race($"exact {name} series, {terms:N0} terms", "FLINT fmpq", terms == 1000 ? 2 : 1, () => Exact(name == "Heun", terms))
+           {
+               IsSlow = terms > 1000,
+           },
         new("double series, 10^6 terms", "ten times 10^5 terms", null, Linear) { IsSlow = true },
     ];
 

@@ -29,14 +29,17 @@ internal static class SpectrumRaces
             () => sweep.Eigenvalues(8, ours, OneCore),
             new Peer("lapack", "levels").Bind(Points, [diagonals, beside], theirs),
             Points,
-            () => ours.Select((level, i) => (level - theirs[i]).Magnitude / (theirs[i / 9 * 9 + 8] - theirs[i / 9 * 9])).Max());
+            () => ours.Select((level, i) => (level - theirs[i]).Magnitude / (theirs[i / 9 * 9 + 8] - theirs[i / 9 * 9])).Max())
+        {
+            Operations = () => OperationCount.OfEigenvalues(sweep, 8),
+        };
     }
 
     private static Heat Singular()
     {
         var (states, printed) = (FourPoints.Spectrum.With().Solve(14), "");
-        return new(() => states = FourPoints.Spectrum.With()
-            .Solve(14), () => printed = Peer.Execute("Singular", $"-q \"{Peer.PathOf("four-points.sing")}\""), 1, () =>
+        void Theirs() => printed = Peer.Execute("Singular", $"-q \"{Peer.PathOf("four-points.sing")}\"");
+        return new(() => states = FourPoints.Spectrum.With().Solve(14), Theirs, 1, () =>
         {
             var theirs = printed.Split('\n')
                 .Where(line => line.StartsWith("c1 ", StringComparison.Ordinal))

@@ -7,7 +7,7 @@ internal static class ValueRaces
 {
     private const int Points = 8192;
 
-    private static readonly (double, double) Small = (0, 3.5);
+    private static readonly (double, double) Small = (0, 3.5), Large = (-100, 100);
 
     public static IEnumerable<Race> All =>
     [
@@ -15,8 +15,11 @@ internal static class ValueRaces
         new("1F1, 0 < x < 5, parameters in (0, 3.5)", "GSL", 8, () => Swept("gsl", Uniform(Points, Small, Small, (0, 5)))),
         new("2F1, one scalar call at a time", "GSL", 1, Scalar),
         new("Heun continued from −0.25 to −5", "GSL rk8pd", 20, Continued),
-        new("hard 2F1: abs x < 1, parameters to ±100", "Arb", null, () => Swept("arb", Uniform(256, (-100, 100), (-100, 100), (-100, 100), (-1, 1)))) { IsSlow = true },
-        new("hard 1F1: x and parameters to ±100", "Arb", null, () => Swept("arb", Uniform(256, (-100, 100), (-100, 100), (-100, 100)))) { IsSlow = true },
+        new("hard 2F1: abs x < 1, parameters to ±100", "Arb", null, () => Swept("arb", Uniform(256, Large, Large, Large, (-1, 1))))
+        {
+            IsSlow = true,
+        },
+        new("hard 1F1: x and parameters to ±100", "Arb", null, () => Swept("arb", Uniform(256, Large, Large, Large))) { IsSlow = true },
     ];
 
     private static Heat Swept(string library, double[][] p)
@@ -26,8 +29,12 @@ internal static class ValueRaces
         Action run = p.Length == 4
             ? () => Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], ours, errors, options: OneCore)
             : () => Functions.Hypergeometric1F1(p[0], p[1], p[2], ours, errors, options: OneCore);
-        return new(run, new Peer(library, p.Length == 4 ? "hyp2f1" : "hyp1f1").Bind(points, p, theirs), points, () =>
-            Difference(ours, theirs));
+        var peer = new Peer(library, p.Length == 4 ? "hyp2f1" : "hyp1f1").Bind(points, p, theirs);
+        var sweep = p.Length == 4 ? Gauss.Over(p[0], p[1], p[2]) : Kummer.Over(p[0], p[1]);
+        return new(run, peer, points, () => Difference(ours, theirs))
+        {
+            Operations = library == "gsl" ? () => OperationCount.OfValues(sweep.Local(), p[^1]) : null,
+        };
     }
 
     private static Heat Scalar()
@@ -56,6 +63,9 @@ internal static class ValueRaces
             () => solutions.At(-5, ours, errors, options: OneCore),
             new Peer("gsl", "heun").Bind(Count, [.. p, start, slope], theirs),
             Count,
-            () => Difference(ours, theirs));
+            () => Difference(ours, theirs))
+        {
+            Operations = () => OperationCount.OfValues(solutions, -5),
+        };
     }
 }

@@ -18,7 +18,7 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    protected override void Run<R>(in Batch batch)
+    public override void RunIn<R>(in Batch batch)
     {
         var question = plan.Question;
         var pipeline = (Pipeline<R>)(_pipeline ??= Pipeline<R>.For(question, destination, plan.SharesSteps, Cancellation));

@@ -25,7 +25,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
         Group * (_size * (shape.Upper + 3) + 3) + 4 * _size + 2 + 5 * (_kernel.Parameters.Count + _kernel.Terms.Length + _kernel.Width));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void Run<R>(in Batch batch)
+    public override void RunIn<R>(in Batch batch)
     {
         int n = _size, entryCount = n * (shape.Upper + 1);
         var memory = new Arena(batch.Scratch);

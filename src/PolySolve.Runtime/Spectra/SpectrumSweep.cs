@@ -78,7 +78,7 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     {
         public override long Cost => 1_000_000;
 
-        protected override void Run<R>(in Batch batch)
+        public override void RunIn<R>(in Batch batch)
         {
             for (nint point = 0; point < batch.Count; point++)
             {

@@ -32,7 +32,7 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
                 new(results + i * points + batch.Offset, (int)batch.Count));
     }
 
-    protected override void Run<R>(in Batch batch)
+    public override void RunIn<R>(in Batch batch)
     {
         Span<R> parameters = stackalloc R[kernel.Parameters.Count], a =
             stackalloc R[kernel.Terms.Length], minors = stackalloc R[_recurrence?.Steps.Length ?? 0];

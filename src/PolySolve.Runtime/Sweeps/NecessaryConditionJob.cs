@@ -5,7 +5,7 @@ internal sealed unsafe class NecessaryConditionJob(EquationKernel kernel, int de
 {
     public override long Cost => 4;
 
-    protected override void Run<R>(in Batch batch)
+    public override void RunIn<R>(in Batch batch)
     {
         Span<R> parameters =
             stackalloc R[kernel.Parameters.Count], a = stackalloc R[kernel.Terms.Length], weights = stackalloc R[kernel.Width];

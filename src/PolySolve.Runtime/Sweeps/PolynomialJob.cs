@@ -13,7 +13,7 @@ internal sealed unsafe class PolynomialJob(
 
     public override long Cost => 5 + 3L * (degree + 1);
 
-    protected override void Run<R>(in Batch batch)
+    public override void RunIn<R>(in Batch batch)
     {
         Span<R> plain = stackalloc R[kernel.Parameters.Count];
         Span<Ball<R, R>> parameters = stackalloc Ball<R, R>[plain.Length], a = stackalloc Ball<R, R>[kernel.Terms.Length];

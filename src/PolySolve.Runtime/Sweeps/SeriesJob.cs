@@ -12,7 +12,7 @@ internal sealed unsafe class SeriesJob(EquationKernel kernel, int terms, long po
 
     public override long Cost => 20 + 4L * terms;
 
-    protected override void Run<R>(in Batch batch)
+    public override void RunIn<R>(in Batch batch)
     {
         int width = _local.Width, count = kernel.Parameters.Count;
         Span<R> plain = stackalloc R[count], rows = stackalloc R[width];

@@ -29,14 +29,14 @@ internal abstract class SweepJob
     public virtual void Run(in Batch batch)
     {
         if (Lanes512.IsSupported)
-            Run<Lanes512>(batch);
+            RunIn<Lanes512>(batch);
         else if (Vector.IsHardwareAccelerated)
-            Run<LanesVector>(batch);
+            RunIn<LanesVector>(batch);
         else
-            Run<Lane>(batch);
+            RunIn<Lane>(batch);
     }
 
-    protected abstract void Run<R>(in Batch batch)
+    public abstract void RunIn<R>(in Batch batch)
         where R : unmanaged, ILanes<R>;
 
     /// <summary>The mask of the lanes where a guard is zero or a parameter is not finite.</summary>
