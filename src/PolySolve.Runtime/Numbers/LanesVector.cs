@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.Unsafe;
@@ -14,13 +13,16 @@ internal readonly struct LanesVector(Register lanes) : ILanes<LanesVector>
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
     private readonly Register _v = lanes;
 
-    // For each mask of four lanes, the halves of the set lanes first.
-    private static readonly int[] PackingOrders =
-        [.. Enumerable.Range(0, 16).SelectMany(bits => Enumerable.Range(0, 8).OrderByDescending(half => bits >> half / 2 & 1))];
-
     public static int Count => Register.Count;
 
     public static LanesVector Roundoff => Create(Lane.Unit);
+
+    // For each mask of four lanes, the halves of the set lanes: a byte for each, the first lowest.
+    private static ReadOnlySpan<ulong> PackingOrders =>
+    [
+        0x0, 0x100, 0x302, 0x3020100, 0x504, 0x5040100, 0x5040302, 0x50403020100,
+        0x706, 0x7060100, 0x7060302, 0x70603020100, 0x7060504, 0x70605040100, 0x70605040302, 0x706050403020100,
+    ];
 
     [MethodImpl(Inline)]
     public static LanesVector operator +(LanesVector left, LanesVector right) => BitCast<Register, LanesVector>(left._v + right._v);
@@ -125,18 +127,11 @@ internal readonly struct LanesVector(Register lanes) : ILanes<LanesVector>
     [MethodImpl(Inline)]
     public static LanesVector Pack(LanesVector mask, LanesVector value)
     {
-        uint bits = MaskBits(mask);
-        if (Count == 4 && Avx2.IsSupported)
-        {
-            var order = Vector256.LoadUnsafe(ref MemoryMarshal.GetArrayDataReference(PackingOrders), 8 * bits);
-            return BitCast<Register, LanesVector>(Avx2.PermuteVar8x32(value._v.AsVector256().AsInt32(), order).AsDouble().AsVector());
-        }
+        if (Count != 4 || !Avx2.IsSupported)
+            return PackOneByOne(MaskBits(mask), value);
 
-        LaneBuffer lanes = default;
-        Store(value, ref lanes[0]);
-        for (int lane = 0, kept = 0; lane < Count; kept += (int)(bits >> lane++ & 1))
-            lanes[kept] = lanes[lane];
-        return Load(in lanes[0]);
+        var order = Avx2.ConvertToVector256Int32(Vector128.CreateScalar(PackingOrders[(int)MaskBits(mask)]).AsByte());
+        return BitCast<Register, LanesVector>(Avx2.PermuteVar8x32(value._v.AsVector256().AsInt32(), order).AsDouble().AsVector());
     }
 
     [MethodImpl(Inline)]
@@ -149,5 +144,18 @@ internal readonly struct LanesVector(Register lanes) : ILanes<LanesVector>
         for (int lane = 0; lane < Count; lane++)
             bits |= (double.IsNegative(mask._v[lane]) ? 1u : 0u) << lane;
         return bits;
+    }
+
+    private static LanesVector PackOneByOne(uint bits, LanesVector value)
+    {
+        LaneBuffer lanes = default;
+        Store(value, ref lanes[0]);
+        for (int lane = 0, kept = 0; lane < Count; lane++)
+        {
+            lanes[kept] = lanes[lane];
+            kept += (int)(bits >> lane & 1);
+        }
+
+        return Load(in lanes[0]);
     }
 }
