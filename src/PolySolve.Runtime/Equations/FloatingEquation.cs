@@ -60,7 +60,7 @@ public abstract class FloatingEquation<T> : Equation<T>
         var question = Question.Local(Kernel, logPower);
         bool isCertain = exponent == 0 && logPower == 0 && Kernel.Local.Terms[0].Order > 0;
         if (isCertain || !Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite)
-            || (logPower == 0 && LaneExponent.IsSimple(Kernel.Local, Inputs, exponent)))
+            || (logPower == 0 && LaneExponent.IsSure(Kernel.Local, Inputs, exponent)))
             return question;
 
         string Choices() =>

@@ -37,7 +37,7 @@ internal sealed class SeriesStart<T, R>
     public Weights<T, R> Weights { get; }
 
     // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
-    private static double Loss => T.Bits <= 53 ? 1 << 10 : T.Bits <= 102 ? 1L << 47 : double.PositiveInfinity;
+    private static double Loss => T.Bits <= 53 ? 1 << 7 : T.Bits <= 102 ? 1L << 47 : double.PositiveInfinity;
 
     public void Bind(ReadOnlySpan<Ball<T, R>> parameters)
     {
@@ -50,19 +50,19 @@ internal sealed class SeriesStart<T, R>
         : ReferenceEquals(_local, _kernel) ? Ball<T, R>.Exact(x)
         : Ball<T, R>.Exact(x) - _centre[0];
 
-    /// <summary>Starts the lanes whose exponent is simple and meets no other. Returns the number of terms summed.</summary>
+    /// <summary>Starts the lanes whose exponent is sure and meets no other. Returns the number of terms summed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Run(SolutionState<T, R> state, T named, T aim, R lanes, double tolerance, R truncation, long maxTerms)
     {
-        var (s, isSimple) = LaneExponent.Refine(_local, Terms, named, _blocks);
+        var (s, isSure) = LaneExponent.Refine(_local, Terms, named, _blocks);
         var whole = LocalVariable(aim);
-        lanes = R.AndNot(R.And(lanes, isSimple), whole.MayVanish);
+        lanes = R.AndNot(R.And(lanes, isSure), whole.MayVanish);
         if (!T.IsComplex)
             lanes = R.And(lanes, R.Or(R.AtMost(R.From(0), T.RealPart(whole.Value)), IsWhole(s)));
         lanes = _local.IsRegular ? R.And(lanes, Conjugate(s, _local.LowestShift, _local.TopShift)) : R.From(0);
 
         var (share, open, position, count) = (R.Any(lanes) ? Nearby(whole, lanes) : R.From(1), lanes, aim, 0L);
-        var allowance = R.Max(T.Roundoff * R.Create(Loss), truncation * R.From(1 << 10));
+        var allowance = R.Max(T.Roundoff * R.Create(Loss), truncation * R.From(1 << 4));
         for (int attempt = 0; attempt < MaxAttempts && R.Any(open); attempt++)
         {
             position = T.Select(open, PositionAt(share, aim, whole), position);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Series;
 
 /// <summary>
@@ -13,19 +15,19 @@ internal static class LaneExponent
 
     public static bool Matches(Complex named, Complex exponent) => (named - exponent).Magnitude <= Slack * exponent.Magnitude + Floor;
 
-    /// <summary>Whether the named exponent is plainly a simple one. This is much quicker than finding them all.</summary>
-    public static bool IsSimple(OperatorKernel kernel, Complex[] parameters, Complex named)
+    /// <summary>Whether the named exponent is plainly one of them. This is much quicker than finding them all.</summary>
+    public static bool IsSure(OperatorKernel kernel, Complex[] parameters, Complex named)
     {
         var terms = kernel.Coefficients<Ball<LaneComplex, Lane>>(
             Array.ConvertAll(parameters, value => Ball<LaneComplex, Lane>.Exact(Measured<LaneComplex, Lane>.Of(value))));
-        return Lane.Any(
-            Refine(kernel, terms, Measured<LaneComplex, Lane>.Of(named), new Ball<LaneComplex, Lane>[kernel.Width * (kernel.Order
-                + 1)]).IsSimple);
+        var scratch = new Ball<LaneComplex, Lane>[kernel.Width * (kernel.Order + 1)];
+        return Lane.Any(Refine(kernel, terms, Measured<LaneComplex, Lane>.Of(named), scratch).IsSure);
     }
 
-    /// <summary>The root in each lane, and the mask of the lanes where it is near, simple, and well apart from the others.</summary>
+    /// <summary>The root in each lane, and the mask of the lanes where it is sure: exact as named, or near, simple and well apart.</summary>
     /// <remarks><paramref name="scratch"/> has room for the kernel's weight series.</remarks>
-    public static (Ball<T, R> Root, R IsSimple) Refine<T, R>(
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (Ball<T, R> Root, R IsSure) Refine<T, R>(
         OperatorKernel kernel, ReadOnlySpan<Ball<T, R>> a, T named, Span<Ball<T, R>> scratch)
         where T : IMeasured<T, R>
         where R : ILanes<R>
@@ -33,10 +35,19 @@ internal static class LaneExponent
         var root = Ball<T, R>.Exact(named);
         scratch[..(kernel.Order + 1)].Fill(Ball<T, R>.From(0));
         var isSimple = Lanes.All<R>();
+        var isExact = R.From(0);
         for (int bits = 24; bits < T.Bits; bits *= 2)
         {
             root = Ball<T, R>.Exact(root.Value);
             kernel.WeightSeries(a, root, scratch);
+            if (bits == 24)
+            {
+                // An exact root needs no refining, and may be repeated, as 0 is for J₀.
+                isExact = R.AndNot(R.AtMost(scratch[0].Ceiling, R.From(0)), scratch[kernel.Order].MayVanish);
+                if (!R.Any(Lanes.Not(isExact)))
+                    return (root, isExact);
+            }
+
             var step = scratch[0] / scratch[1];
             var next = root - step;
 
@@ -51,6 +62,6 @@ internal static class LaneExponent
         }
 
         var isNear = R.AtMost(T.Magnitude(root.Value - named), R.MultiplyAdd(R.Create(Slack), T.Magnitude(root.Value), R.Create(Floor)));
-        return (root, R.And(isSimple, isNear));
+        return (Ball<T, R>.Select(isExact, Ball<T, R>.Exact(named), root), R.Or(isExact, R.And(isSimple, isNear)));
     }
 }

@@ -25,7 +25,7 @@ internal sealed unsafe class SeriesJob(EquationKernel kernel, int terms, long po
             for (int i = 0; i < count; i++)
                 parameters[i] = Ball<R, R>.Exact(plain[i]);
             _local.Coefficients(parameters, a);
-            var (s, isSimple) = LaneExponent.Refine(_local, a, batch.Load<R>(count, point), scratch);
+            var (s, isSure) = LaneExponent.Refine(_local, a, batch.Load<R>(count, point), scratch);
 
             // Row i holds what the coefficients so far put on the power i places ahead.
             rows.Clear();
@@ -34,14 +34,14 @@ internal sealed unsafe class SeriesJob(EquationKernel kernel, int terms, long po
             {
                 _local.Weights(a, s + Ball<R, R>.From(k), weights);
                 var isFree = k == 0 ? Lanes.All<R>() : R.AtMost(R.Magnitude(weights[0].Value), weights[0].Radius * R.Create(PivotMargin));
-                isSimple = R.AndNot(isSimple, R.AndNot(isFree, Measured<R, R>.IsZero(rows[0])));
+                isSure = R.AndNot(isSure, R.AndNot(isFree, Measured<R, R>.IsZero(rows[0])));
                 var c = R.Select(isFree, R.From(k == 0 ? 1 : 0), -rows[0] / weights[0].Value + R.From(0));
                 batch.Store(coefficients + k * points, point, R.Select(illPosed, R.Create(double.NaN), c));
                 for (int i = 1; i < width; i++)
                     rows[i - 1] = R.MultiplyAdd(weights[i].Value, c, rows[i]);
             }
 
-            foreach (nint hard in PointsOf(Lanes.Not(R.Or(isSimple, illPosed)), point, batch))
+            foreach (nint hard in PointsOf(Lanes.Not(R.Or(isSure, illPosed)), point, batch))
                 Settle(batch.Point(hard, count), batch.At(count, hard), batch.Offset + hard);
         }
     }

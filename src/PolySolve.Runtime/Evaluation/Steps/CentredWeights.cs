@@ -75,9 +75,10 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         totals.RisingDrift = rising + (errorP + errorQ);
         slowness = R.Max(slowness, totals.Near * R.Create(1 / Nearness));
 
-        // The stiffness is the larger root of λ² = |Q| λ + |S|.
+        // The stiffness is the larger root of λ² = |Q| λ + |S|. In doubles S counts more: along a wave the bound grows as the
+        // square of exp λ and the solution not at all, and shorter steps are cheaper than more precision.
         var mean = (sizeQ + errorQ) * R.Create(0.5);
-        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, sizeS + errorS))) * R.Create(1 / Stiffness);
+        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, (sizeS + errorS) * R.From(T.Bits > 53 ? 1 : 4)))) * R.Create(1 / Stiffness);
         return R.MultiplyAdd(R.Max(slowness, stiff), R.Create(0.8), (slowness + stiff) * R.Create(0.2));
     }
 

@@ -70,7 +70,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     }
 
     /// <summary>
-    /// Starts from the series with a simple exponent, towards an aim. A lane whose series needs more care is not alive afterwards.
+    /// Starts from the series with no logarithm, towards an aim. A lane whose series needs more care is not alive afterwards.
     /// </summary>
     public void StartFromSeries(T exponent, T aim, R lanes)
     {
