@@ -136,8 +136,7 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             for (int k = parts[part].First; k <= parts[part].Last; k++)
             {
                 graph.Heading = $"Column {k}";
-                Value Paired(int shift, int back) => terms.PairedWeight(
-                    shift, terms.Weight(shift, graph.Constant(k - back & 1)), graph.Constant(k - back - 1 | 1), graph.Constant(k - back & ~1));
+                Value Paired(int shift, int back) => terms.PairedWeight(shift, k - back);
                 minors = terms.NextMinors(recurrence, minors, graph.Constant(k), Paired, CodeWriter.Integer(k));
             }
 

@@ -54,6 +54,7 @@ internal sealed class OperatorEmitter(CodeWriter code, Symbols symbols, BlockOpe
             Dialect.Generic,
             ["terms", "s", "series"],
             $"// The tandem weights: series[{blocks.Order + 1} i + r] is the rth s-derivative of weight i, over r!. Zeros are not written.",
+            KernelMethod.Optimized,
             "public override void WeightSeries<T>(ReadOnlySpan<T> terms, T s, Span<T> series)");
         var (terms, s) = (method.TermsFromSpan(blocks), method.Graph.Input("s"));
         method.Printer.Assign(blocks.Blocks.SelectMany(block =>

@@ -1,5 +1,6 @@
 using PolySolve.Generator.Analysis;
 using PolySolve.Generator.Kernels;
+using static PolySolve.Algebra.TwoTermRule;
 
 namespace PolySolve.Generator.Emit;
 
@@ -9,10 +10,8 @@ namespace PolySolve.Generator.Emit;
 /// </summary>
 internal sealed class TwoTermEmitter(CodeWriter code, Model model)
 {
-    // The runtime asks for at most 512 terms.
-    private const int MaxTerms = 512;
-    private const int TermsPerDivision = 8;
     private const int MaxCoefficientTerms = 64;
+    private const int MaxCoefficientDegree = 12;
     private const string Rows = "TwoTermRows<R>";
 
     private readonly BlockOperator _blocks = model.Operator;
@@ -21,7 +20,7 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
     public bool Applies => model.IsAboutZero && _blocks.Blocks.Count == 2 && _blocks.Origin != PointKind.IrregularSingular
         && _blocks.Lowest.Terms[0].Order is > 0 and var least && least <= Stride
         && Math.Pow(MaxTerms * Stride, _blocks.Order) < 1L << 53
-        && _blocks.Terms.All(term => term.Coefficient.IsPolynomial)
+        && _blocks.Terms.All(term => IsModest(term.Coefficient))
         && _blocks.Terms.Sum(term => term.Coefficient.Numerator.Count) <= MaxCoefficientTerms;
 
     /// <summary>The statement that tells the runtime of these kernels.</summary>
@@ -84,9 +83,13 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         if (_blocks.Highest.Order == _blocks.Order)
             margins.Add(graph.MultiplyAdd(weights[LastLow], graph.Constant(new(85, 128)), -graph.Magnitude(weights[weights.Length - 1])));
 
+        // From the third degree on, a huge parameter could magnify what a product of two others lost to underflow.
+        var amplifiers = _blocks.Terms.Select(term => term.Coefficient.Numerator).Where(polynomial => polynomial.Degree > 2)
+            .SelectMany(polynomial => polynomial.Variables).Distinct().Select(symbol => parameters.Majorant(Multivariate.Variable(symbol)));
+
         code.Gap();
         WriteExtreme(printer, "least", "Min", Indices.Where(IsVital).Select(i => sizes[i]));
-        WriteExtreme(printer, "most", "Max", Indices.Select(Majorant));
+        WriteExtreme(printer, "most", "Max", Indices.Select(Majorant).Concat(amplifiers));
         WriteExtreme(printer, "margin", "Min", margins.DefaultIfEmpty(graph.One));
         code.Line($"rows.Start(point, {Read(parameterCount + 1)}, {printer.Print(power)}, least, most, margin);");
     }
@@ -128,9 +131,9 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         if (PairsRises)
             printer.Declare(terms.Weight(_blocks.Highest.Shift, graph.One).Named("riseAtOne"));
         code.Line("R term = pass.LastTerm(point), odd = R.From(0), even = R.From(0), moment = R.From(0);");
-        using (code.Block($"for (int k = 0; k < pass.Terms; k += {TermsPerDivision})"))
+        using (code.Block($"for (int k = 0; k < pass.Terms; k += {TermsPerRun})"))
         {
-            code.Line($"var falling = table.Slice({width} * k, {width * (TermsPerDivision + 1)});");
+            code.Line($"var falling = table.Slice({width} * k, {width * (TermsPerRun + 1)});");
             WriteTerms(graph, printer, terms);
         }
 
@@ -143,8 +146,8 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
         Value Fall(int j) => Weight(terms, _blocks.Lowest, "falling", j);
 
         // The division comes early, so that the rises are worked out while it runs.
-        var share = (Local("term") / TermRun.FallsOf(1, TermsPerDivision, Fall)).Named("share");
-        var run = TermRun.Of(1, TermsPerDivision, j => Rise(graph, terms, j - 1).Named($"rise{j}"), Fall);
+        var share = (Local("term") / TermRun.FallsOf(1, TermsPerRun, Fall)).Named("share");
+        var run = TermRun.Of(1, TermsPerRun, j => Rise(graph, terms, j - 1).Named($"rise{j}"), Fall);
         printer.Declare(share, run.Odd, run.Even, run.Rises);
         using (code.Block("if (pass.NeedsMoment)"))
         {
@@ -161,13 +164,17 @@ internal sealed class TwoTermEmitter(CodeWriter code, Model model)
     // Two quadratic weights share an operation. The pairs start at 1, since the one that ends at 0 would cancel.
     private Value Rise(Graph graph, BlockArithmetic terms, int ahead)
     {
-        if (!PairsRises || ahead is 0 or TermsPerDivision - 1)
+        if (!PairsRises || ahead is 0 or TermsPerRun - 1)
             return Weight(terms, _blocks.Highest, "falling", ahead);
 
         var anchor = terms.Weight(_blocks.Highest.Shift, graph.Constant(ahead % 2));
         return terms.PairedWeight(
-            _blocks.Highest.Shift, anchor, Falling(graph, "falling", ahead - 1 | 1, 1), Falling(graph, "falling", ahead & ~1, 1));
+            _blocks.Highest.Shift, anchor, Falling(graph, "falling", (ahead - 1) | 1, 1), Falling(graph, "falling", ahead & ~1, 1));
     }
+
+    private static bool IsModest(RationalFunction coefficient) =>
+        coefficient is { IsPolynomial: true, Numerator.Degree: <= MaxCoefficientDegree }
+        && coefficient.Numerator.Terms.All(term => Math.Abs((double)term.Coefficient) is > 1 / TwoTermRule.Range and < TwoTermRule.Range);
 
     private CodeWriter.Closer PointLoop(string count) => code.Block($"for (nint point = 0; point < {count}; point += {Rows}.Lanes)");
 

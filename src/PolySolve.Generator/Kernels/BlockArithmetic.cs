@@ -57,6 +57,10 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
     public Value PairedWeight(int shift, Value anchor, Value node, Value factor) =>
         Coefficients(shift) is var c ? graph.MultiplyAdd(graph.MultiplyAdd(c[2], node, c[1]), factor, anchor) : default;
 
+    /// <summary>The same at a whole number.</summary>
+    public Value PairedWeight(int shift, int s) =>
+        PairedWeight(shift, Weight(shift, graph.Constant(s & 1)), graph.Constant((s - 1) | 1), graph.Constant(s & ~1));
+
     /// <summary>
     /// The minors after one more column. <paramref name="paired"/> gives the weights of <see cref="PairedShifts"/>, by shift and
     /// by how many columns back: 0 or 1.

@@ -13,9 +13,9 @@ public unsafe ref struct TwoTermPass<R>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    // Ending a pass costs about as much as eight terms, and few sums are done within sixteen.
-    private const int FirstTerms = 24;
-    private const int LaterTerms = 16;
+    // Ending a pass costs about as much as a run of terms, and few sums are done within two.
+    private const int FirstTerms = 3 * TwoTermRule.TermsPerRun;
+    private const int LaterTerms = 2 * TwoTermRule.TermsPerRun;
 
     // A term this small may have underflowed, and could not grow again as the true one can.
     private const double SmallestTerm = 1e-250;
@@ -91,7 +91,7 @@ public unsafe ref struct TwoTermPass<R>
         }
 
         var pass = new TwoTermPass<R>(kernel.TwoTerms!, rows, count, tolerance, needsMoment);
-        while (pass.Count > 0 && pass._index + pass.Terms <= TwoTermSeries.MaxTerms)
+        while (pass.Count > 0 && pass._index + pass.Terms <= TwoTermRule.MaxTerms)
         {
             kernel.AddTwoTerms(ref pass);
             pass.Count = pass._index == 0 || R.Count == 1 ? pass.JudgeInOrder() : pass.JudgeScattered();

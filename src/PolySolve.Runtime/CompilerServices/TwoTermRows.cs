@@ -12,8 +12,8 @@ public readonly unsafe struct TwoTermRows<R>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    // A product of eight weights below this stays in range for all the terms that are summed.
-    private const double Range = 1e18;
+    // One rise times seven falls stays in range from this size of x^stride on.
+    private const double SmallestPower = 1e-140;
 
     private readonly double* _rows;
 
@@ -49,12 +49,13 @@ public readonly unsafe struct TwoTermRows<R>
     /// <param name="exponent">The solution's exponent.</param>
     /// <param name="power">x^stride.</param>
     /// <param name="least">The least of the coefficients that must not vanish, each times its block's sign.</param>
-    /// <param name="most">The largest sum of the sizes of a coefficient's terms.</param>
+    /// <param name="most">The largest size among the coefficients' terms and what they are made of.</param>
     /// <param name="margin">The least of the other quantities that must not be negative.</param>
     [MethodImpl(Inline)]
     public void Start(nint point, R exponent, R power, R least, R most, R margin)
     {
-        margin = R.Min(R.Min(margin, R.Create(Range) - most), R.Min(least - R.Create(1 / Range), R.Magnitude(power) - R.Create(1e-200)));
+        margin = R.Min(margin, R.Min(R.Create(TwoTermRule.Range) - most, least - R.Create(1 / TwoTermRule.Range)));
+        margin = R.Min(margin, R.Magnitude(power) - R.Create(SmallestPower));
         Store(TwoTermRow.Term, point, R.Select(R.AtMost(R.Magnitude(exponent), R.Min(margin, R.From(0))), R.From(1), R.Create(double.NaN)));
     }
 

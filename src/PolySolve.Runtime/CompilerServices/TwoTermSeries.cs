@@ -7,12 +7,10 @@ namespace PolySolve.CompilerServices;
 /// </summary>
 internal sealed class TwoTermSeries
 {
-    public const int MaxTerms = 512;
-
     public TwoTermSeries(int order, int stride, int weights, int roundings)
     {
         (Stride, EndRow, Roundings) = (stride, TwoTermRow.Weights + weights, roundings);
-        FallingFactorials = new double[(MaxTerms + 1) * (order + 1)];
+        FallingFactorials = new double[(TwoTermRule.MaxTerms + 1) * (order + 1)];
         for (int i = 0; i < FallingFactorials.Length; i++)
         {
             var (term, r) = Math.DivRem(i, order + 1);

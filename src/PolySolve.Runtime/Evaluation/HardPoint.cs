@@ -170,11 +170,17 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
             var walk = point.Bind<T, R>();
             var (start, aim) = (Measured<T, R>.Of(point._start), Measured<T, R>.Of(corners[0]));
             if (point._local is not { } local)
+            {
                 walk.StartAt(start, Array.ConvertAll(point.InitialValues, Measured<T, R>.Of), Lanes.All<R>());
-            else if (local.IsPlain)
-                walk.StartFromSeries(start, aim, Lanes.All<R>());
-            if (!R.Any(walk.State.Alive))
-                point._local!.Series(walk).SumTowards(aim);
+            }
+            else
+            {
+                if (local.IsPlain)
+                    walk.StartFromSeries(start, aim, Lanes.All<R>());
+                if (!R.Any(walk.State.Alive))
+                    local.Series(walk).SumTowards(aim);
+            }
+
             return point.Read(walk, corners.TrueForAll(corner => R.Any(walk.March(Measured<T, R>.Of(corner), int.MaxValue))));
         }
     }

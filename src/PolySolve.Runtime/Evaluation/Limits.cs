@@ -9,6 +9,9 @@ internal static class Limits
     /// <summary>The series terms of one attempt in doubles or double-double.</summary>
     public const long TermsInLanes = 3_000_000;
 
+    /// <summary>The steps of one attempt in lanes, times the order: about as much work as those terms.</summary>
+    public const int StepsInLanes = 100_000;
+
     /// <summary>The series terms of all attempts in growing precision, where a term of 256 bits counts once.</summary>
     public const long TermsInBigFloats = 1_000_000;
 

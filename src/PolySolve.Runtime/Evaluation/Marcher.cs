@@ -50,6 +50,8 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
         if (R.Any(shared))
             Knot.Load(_knots, shared, walk.State);
 
+        // The lanes would share a budget of terms, so that one could change another's stage. Steps are counted for each alone.
+        walk.TermsLeft = long.MaxValue;
         var arrived = walk.March(x, QuotaOf(stage));
         uint alive = R.MaskBits(walk.State.Alive), ended = R.MaskBits(arrived);
         walk.State.Read(question.Tolerance, results);
@@ -65,10 +67,10 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
     public override void ForgetTrails() => Array.Clear(_trails);
 
     // A stage's quota of steps is small beside the next one's, so starting again there wastes little.
-    private static int QuotaOf(Stage stage) => stage switch
+    private int QuotaOf(Stage stage) => stage switch
     {
         Stage.MoreSteps => 640,
-        Stage.ManySteps or Stage.ManyStepsInDoubleDouble => int.MaxValue,
+        Stage.ManySteps or Stage.ManyStepsInDoubleDouble => Limits.StepsInLanes / kernel.Order,
         _ => 40,
     };
 
@@ -90,6 +92,7 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
     };
 
     // The last knot before each lane's x on the trail of its parameters. Returns the lanes that have one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private R FindKnots(in Question question, R[] inputs, R sound)
     {
         var parts = MemoryMarshal.Cast<R, double>(inputs.AsSpan());

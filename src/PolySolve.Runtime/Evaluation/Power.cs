@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Evaluation;
 
 /// <summary>
@@ -10,6 +12,7 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
 
     private static readonly DoubleDouble<Lane> Ln2 = new(new(0.6931471805599453), new(2.3190468138462996e-17));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Power Of(QuadBall t, QuadBall s)
     {
         var (number, exponent) = (RoundedDomain.ToComplex(t) + Complex.Zero, RoundedDomain.ToComplex(s));

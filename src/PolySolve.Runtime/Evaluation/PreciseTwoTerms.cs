@@ -49,7 +49,7 @@ internal sealed class PreciseTwoTerms<R>(EquationKernel kernel)
         R size = R.From(1), active = Lanes.All<R>(), leading = _terms[_firstRise - 1].High;
         error = R.Create(double.NaN);
         int width = kernel.Order + 1;
-        for (int k = 1; k <= TwoTermSeries.MaxTerms && R.Any(active); k++)
+        for (int k = 1; k <= TwoTermRule.MaxTerms && R.Any(active); k++)
         {
             ReadOnlySpan<double> falling = _series.FallingFactorials.AsSpan((k - 1) * width, 2 * width);
             var rise = Weight(_firstRise, _terms.Length, falling);
@@ -62,7 +62,8 @@ internal sealed class PreciseTwoTerms<R>(EquationKernel kernel)
                 continue;
 
             // A lane that has converged goes on with zeros.
-            R tail = R.Magnitude(term.High) * TwoTermSeries.TailFactor(rise.High, leading * R.Create(falling[width - 1])), magnitude = R.Magnitude(value.High);
+            var tail = R.Magnitude(term.High) * TwoTermSeries.TailFactor(rise.High, leading * R.Create(falling[width - 1]));
+            var magnitude = R.Magnitude(value.High);
             var rounding = size * DoubleDouble<R>.Roundoff * R.From(k * (_series.Roundings + 2));
             var isDone = R.And(active, TwoTermSeries.IsNegligible(tail, R.Create(tolerance), magnitude, rounding));
             error = R.Select(isDone, R.MultiplyAdd(magnitude, R.Roundoff, rounding + tail), error);

@@ -39,6 +39,7 @@ internal sealed class SeriesStart<T, R>
     // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
     private static double Loss => T.Bits <= 53 ? 1 << 7 : T.Bits <= 102 ? 1L << 47 : double.PositiveInfinity;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Bind(ReadOnlySpan<Ball<T, R>> parameters)
     {
         _local.Coefficients(parameters, Terms);
@@ -46,6 +47,7 @@ internal sealed class SeriesStart<T, R>
     }
 
     /// <summary>The variable that is zero at the expansion point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ball<T, R> LocalVariable(T x) => _kernel.IsAboutInfinity ? Ball<T, R>.From(1) / Ball<T, R>.Exact(x)
         : ReferenceEquals(_local, _kernel) ? Ball<T, R>.Exact(x)
         : Ball<T, R>.Exact(x) - _centre[0];
@@ -117,6 +119,7 @@ internal sealed class SeriesStart<T, R>
     }
 
     /// <summary>The share of the way, a power of two, at which the series converges well and within reason.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public R Nearby(Ball<T, R> whole, R lanes)
     {
         var (leading, scale) = (T.Magnitude(_blocks[_order].Value), R.From(8 * T.Bits));
@@ -145,6 +148,7 @@ internal sealed class SeriesStart<T, R>
     /// <summary>
     /// The point at a share of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start from it.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T PositionAt(R share, T aim, Ball<T, R> whole)
     {
         var position = _kernel.IsAboutInfinity ? T.Scale(aim, R.From(1) / share) : T.ScaleAdd(whole.Value, share, _centre[0].Value);
@@ -197,6 +201,7 @@ internal sealed class SeriesStart<T, R>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static R IsWhole(Ball<T, R> s)
     {
         // Adding and subtracting 1.5 · 2^52 rounds to a whole number.
@@ -204,6 +209,7 @@ internal sealed class SeriesStart<T, R>
         return R.AtMost(T.Magnitude(s.Value - T.Embed(T.RealPart(s.Value) + shift - shift)), T.Bits > 53 ? s.Radius : R.From(0));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static QuadBall InLane(Ball<T, R> ball, int lane)
     {
         var high = Measured<QuadComplex, Lane>.Of(Measured<T, R>.InLane(ball.Value, lane));

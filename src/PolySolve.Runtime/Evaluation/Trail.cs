@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Evaluation;
 
 /// <summary>
@@ -36,6 +38,7 @@ internal sealed class Trail<T, R>
         (_origin, _hasEnded) = (origin.Real, origin.Imaginary != 0 || (question.IsLocal && question.Kernel.IsAboutInfinity));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Serves(ReadOnlySpan<double> lane)
     {
         for (int i = 0, x = _question.ParameterCount * _question.Parts; i < _parts.Length; i++)
@@ -48,6 +51,7 @@ internal sealed class Trail<T, R>
     }
 
     /// <summary>The state to start from, or null if x is not beyond the first knot or the trail stops short of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Knot? KnotBefore(double x)
     {
         double distance = x * _direction;

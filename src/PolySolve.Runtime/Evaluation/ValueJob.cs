@@ -40,10 +40,15 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
             nint count = Math.Min(TwoTermRows<R>.Capacity, batch.Count - first);
             TwoTermPass<R>.RunAll(question.Kernel, batch, first, count, rows, question.Tolerance, needsMoment: destination.Derivatives != null);
             Store(batch, first, count, rows);
-            for (nint row = 0; NextMiss(rows, row, count, question.Tolerance) is var miss && miss.Row < count; row = miss.Row + R.Count)
+            for (nint row = NextMiss(rows, 0, count); row < count; row = NextMiss(rows, row + R.Count, count))
             {
-                nint point = first + miss.Row;
-                uint missing = batch.Present<R>(point) & ~miss.Meeting, fitting = R.MaskBits(rows.Fits(miss.Row));
+                nint point = first + row;
+                uint missing = batch.Present<R>(point) & ~R.MaskBits(rows.Meets(row, question.Tolerance));
+                uint fitting = R.MaskBits(rows.Fits(row));
+
+                // A cancelled sweep must not leave a doubtful sum behind.
+                for (uint left = missing; left != 0; left &= left - 1)
+                    destination.Values[batch.Offset + point + BitOperations.TrailingZeroCount(left)] = double.NaN;
                 batch.Load(point, inputs);
                 pipeline.AddLanes(Stage.TwoTermsInDoubleDouble, inputs, missing & fitting, batch.Offset + point);
                 pipeline.AddLanes(Stage.FewSteps, inputs, missing & ~fitting, batch.Offset + point);
@@ -69,18 +74,14 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
         }
     }
 
-    // The first vector from a row on in which a sum misses the tolerance, and the lanes that meet it.
+    // The first vector from a row on in which a sum misses the tolerance. A loop with no call keeps its registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static (nint Row, uint Meeting) NextMiss<R>(TwoTermRows<R> rows, nint row, nint count, double tolerance)
+    private nint NextMiss<R>(TwoTermRows<R> rows, nint row, nint count)
         where R : unmanaged, ILanes<R>
     {
-        for (; row < count; row += R.Count)
-        {
-            uint meeting = R.MaskBits(rows.Meets(row, tolerance));
-            if (meeting != (1u << R.Count) - 1)
-                return (row, meeting);
-        }
-
-        return (count, 0);
+        double tolerance = plan.Question.Tolerance;
+        while (row < count && R.MaskBits(rows.Meets(row, tolerance)) == (1u << R.Count) - 1)
+            row += R.Count;
+        return row;
     }
 }

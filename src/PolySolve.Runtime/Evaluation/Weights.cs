@@ -16,6 +16,7 @@ internal sealed class Weights<T, R>(int order, int reach)
     public R[] Errors { get; } = new R[Math.Max(2, order)];
 
     /// <summary>Starts new weights from the pivot's leading coefficient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(Ball<T, R> leading)
     {
         Array.Clear(_growth);
@@ -32,6 +33,7 @@ internal sealed class Weights<T, R>(int order, int reach)
     }
 
     /// <summary>Sets a lower coefficient of the pivot. Only the part that opposes the leading one can make the pivot small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetInPivot(int r, Ball<T, R> value)
     {
         Store(r, value);

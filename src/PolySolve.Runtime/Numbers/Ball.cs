@@ -8,15 +8,24 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     where R : ILanes<R>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const double SmallestNormal = 2.2250738585072014e-308;
 
     public readonly T Value = value;
     public readonly R Radius = radius;
 
     /// <summary>The mask of the lanes whose true value may be zero.</summary>
-    public R MayVanish => R.AtMost(T.Magnitude(Value), Radius);
+    public R MayVanish
+    {
+        [MethodImpl(Inline)]
+        get => R.AtMost(T.Magnitude(Value), Radius);
+    }
 
     /// <summary>The most that the true value can be in size.</summary>
-    public R Ceiling => T.Magnitude(Value) + Radius;
+    public R Ceiling
+    {
+        [MethodImpl(Inline)]
+        get => T.Magnitude(Value) + Radius;
+    }
 
     [MethodImpl(Inline)]
     public static Ball<T, R> operator +(Ball<T, R> left, Ball<T, R> right) => Rounded(left.Value + right.Value, left.Radius + right.Radius);
@@ -26,13 +35,14 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
 
     [MethodImpl(Inline)]
     public static Ball<T, R> operator *(Ball<T, R> left, Ball<T, R> right) =>
-        Rounded(left.Value * right.Value, R.MultiplyAdd(left.Ceiling, right.Radius, T.Magnitude(right.Value) * left.Radius));
+        Rounded(left.Value * right.Value, ProductError(left, right));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right)
     {
         var quotient = left.Value / right.Value;
         var floor = R.Max(R.MultiplyAdd(T.Magnitude(right.Value), R.Create(T.IsComplex ? 0.98 : 1), -right.Radius), R.From(0));
-        var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / floor;
+        var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / floor + Underflow(left.Ceiling);
         return Rounded(quotient, T.IsComplex ? R.MultiplyAdd(T.Magnitude(quotient), T.Roundoff, radius) : radius);
     }
 
@@ -40,12 +50,10 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     public static Ball<T, R> operator -(Ball<T, R> value) => new(-value.Value, value.Radius);
 
     [MethodImpl(Inline)]
-    public static Ball<T, R> MultiplyAdd(Ball<T, R> left, Ball<T, R> right, Ball<T, R> addend) => typeof(T) != typeof(R)
-        || typeof(R) == typeof(Wide)
-        ? left * right + addend
-        : Rounded(
-            T.MultiplyAdd(left.Value, right.Value, addend.Value),
-            R.MultiplyAdd(left.Ceiling, right.Radius, R.MultiplyAdd(T.Magnitude(right.Value), left.Radius, addend.Radius)));
+    public static Ball<T, R> MultiplyAdd(Ball<T, R> left, Ball<T, R> right, Ball<T, R> addend) =>
+        typeof(T) != typeof(R) || typeof(R) == typeof(Wide)
+            ? left * right + addend
+            : Rounded(T.MultiplyAdd(left.Value, right.Value, addend.Value), ProductError(left, right) + addend.Radius);
 
     [MethodImpl(Inline)]
     public static Ball<T, R> Exact(T value) => new(value, R.From(0));
@@ -60,8 +68,20 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     [MethodImpl(Inline)]
     public static Ball<T, R> From(long value) => Exact(T.From(value));
 
-    public static Ball<T, R> From(Rational value) => Rounded(T.From(value), R.From(0));
+    public static Ball<T, R> From(Rational value) => Rounded(T.From(value), Underflow(R.From(Math.Abs(value.Sign))));
 
+    [MethodImpl(Inline)]
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
+
+    [MethodImpl(Inline)]
+    private static R ProductError(Ball<T, R> left, Ball<T, R> right)
+    {
+        R size = T.Magnitude(right.Value), ceiling = left.Ceiling;
+        return R.MultiplyAdd(ceiling, right.Radius, R.MultiplyAdd(size, left.Radius, Underflow(R.Min(ceiling, size + right.Radius))));
+    }
+
+    // What a product or quotient can lose below the range of doubles, which a huge factor may bring back. An exact 0 loses nothing.
+    [MethodImpl(Inline)]
+    private static R Underflow(R factor) => typeof(R) == typeof(Wide) ? R.From(0) : R.Min(factor, R.Create(SmallestNormal));
 }

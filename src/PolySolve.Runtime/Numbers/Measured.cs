@@ -8,9 +8,11 @@ internal static class Measured<T, R>
     where R : ILanes<R>
 {
     /// <summary>The same number in every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Of(Complex value) => T.FromParts(R.Create(value.Real), R.Create(value.Imaginary));
 
     /// <summary>The first lane, rounded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex ToComplex(T value) => InLane(value, 0);
 
     /// <summary>Puts one vector into each lane. The last one fills the lanes that are left.</summary>
@@ -23,6 +25,7 @@ internal static class Measured<T, R>
     }
 
     /// <summary>The number in one lane, rounded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex InLane(T value, int lane) => new(Lanes.Get(T.RealPart(value), lane), Lanes.Get(T.ImaginaryPart(value), lane));
 
     /// <summary>The vector in one lane, rounded.</summary>
@@ -54,6 +57,7 @@ internal static class Lanes
     public static bool AtMost<R>(R left, R right)
         where R : ILanes<R> => R.Any(R.AtMost(left, right));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Get<R>(R value, int lane)
         where R : ILanes<R>
     {

@@ -32,16 +32,19 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
                 new(results + i * points + batch.Offset, (int)batch.Count));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunIn<R>(in Batch batch)
     {
-        Span<R> parameters = stackalloc R[kernel.Parameters.Count], a =
-            stackalloc R[kernel.Terms.Length], minors = stackalloc R[_recurrence?.Steps.Length ?? 0];
+        Span<R> parameters = stackalloc R[kernel.Parameters.Count], a = stackalloc R[kernel.Terms.Length];
+        Span<R> minors = stackalloc R[_recurrence?.Steps.Length ?? 0];
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
             batch.Load(point, parameters);
             kernel.Coefficients(parameters, a);
             var illPosed = IllPosed<R>(kernel, parameters);
             var (exponent, unsure) = _recurrence is null ? (default, Lanes.All<R>()) : Minors(a, minors);
+            if (exponents != null)
+                unsure = R.Or(unsure, R.Or(HasTiny<R>(parameters), HasTiny<R>(a)));
             for (int i = 0; i < kernel.DeterminantCount; i++)
             {
                 var value = R.Select(illPosed, R.Create(double.NaN), _recurrence is null ? default : minors[_recurrence.Results[i]]);
@@ -60,6 +63,7 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
     }
 
     // Returns the power of two taken out, and the lanes where a minor came near the ends of a double's range.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (R Exponent, R Unsure) Minors<R>(Span<R> a, Span<R> minors)
         where R : unmanaged, ILanes<R>
     {
@@ -88,6 +92,18 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
         return (exponent, Lanes.Not(sure));
     }
 
+    // A product of such numbers could underflow between rescalings, and pass for an exact zero.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static R HasTiny<R>(ReadOnlySpan<R> numbers)
+        where R : ILanes<R>
+    {
+        var found = R.From(0);
+        foreach (var number in numbers)
+            found = R.Or(found, R.AndNot(R.AtMost(R.Magnitude(number), R.Create(1e-30)), Measured<R, R>.IsZero(number)));
+        return found;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Write(int determinant, long point, Wide value)
     {
         results[determinant * points + point] = exponents == null ? (double)value : value.Significand;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Sweeps;
 
 /// <summary>The weight of the highest block at each point.</summary>
@@ -5,10 +7,11 @@ internal sealed unsafe class NecessaryConditionJob(EquationKernel kernel, int de
 {
     public override long Cost => 4;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunIn<R>(in Batch batch)
     {
-        Span<R> parameters =
-            stackalloc R[kernel.Parameters.Count], a = stackalloc R[kernel.Terms.Length], weights = stackalloc R[kernel.Width];
+        Span<R> parameters = stackalloc R[kernel.Parameters.Count], a = stackalloc R[kernel.Terms.Length];
+        Span<R> weights = stackalloc R[kernel.Width];
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
             batch.Load(point, parameters);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace PolySolve.Sweeps;
 
@@ -13,6 +14,7 @@ internal sealed unsafe class PolynomialJob(
 
     public override long Cost => 5 + 3L * (degree + 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunIn<R>(in Batch batch)
     {
         Span<R> plain = stackalloc R[kernel.Parameters.Count];
@@ -53,6 +55,7 @@ internal sealed unsafe class PolynomialJob(
     }
 
     // How many times its radius a condition is from zero; 0 if that cannot be told.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static R Excess<R>(Ball<R, R> condition)
         where R : ILanes<R>
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PolySolve.Series;
 
 namespace PolySolve.Sweeps;
@@ -12,13 +13,13 @@ internal sealed unsafe class SeriesJob(EquationKernel kernel, int terms, long po
 
     public override long Cost => 20 + 4L * terms;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunIn<R>(in Batch batch)
     {
         int width = _local.Width, count = kernel.Parameters.Count;
         Span<R> plain = stackalloc R[count], rows = stackalloc R[width];
-        Span<Ball<R, R>> parameters =
-            stackalloc Ball<R, R>[count], a = stackalloc Ball<R, R>[_local.Terms.Length], weights = stackalloc Ball<R, R>[width];
-        Span<Ball<R, R>> scratch = stackalloc Ball<R, R>[width * (_local.Order + 1)];
+        Span<Ball<R, R>> parameters = stackalloc Ball<R, R>[count], a = stackalloc Ball<R, R>[_local.Terms.Length];
+        Span<Ball<R, R>> weights = stackalloc Ball<R, R>[width], scratch = stackalloc Ball<R, R>[width * (_local.Order + 1)];
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
             batch.Load(point, plain);

@@ -98,9 +98,9 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public R Amplification()
     {
-        // By convexity 1/|P(t)| ≤ 1 + |t| near/(1 − near). So a safe step has an integral below 4 (Stiffness + 1).
+        // By convexity 1/|P(t)| ≤ 1 + |t| near/(1 − near). So a safe step has an integral below 4 (Stiffness + 1.5).
         ref var totals = ref _totals[0];
-        int squarings = BitOperations.Log2((uint)(4 * (Stiffness + 1))) + 1;
+        int squarings = BitOperations.Log2((uint)(4 * (Stiffness + 1.5))) + 1;
         var z = R.MultiplyAdd(totals.Near / (R.From(1) - totals.Near), totals.RisingDrift, totals.FlatDrift) * R.Create(1.0 / (1 << squarings));
 
         // exp z ≤ 1 + z + 0.72 z² up to 1.

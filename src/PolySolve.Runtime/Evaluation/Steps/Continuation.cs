@@ -64,6 +64,10 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
         State.Reset(position, R.Max(T.Magnitude(position), R.From(1)), lanes);
         State.Absorb(lanes);
 
+        // Scaling the largest value to 1 must not take another out of range.
+        for (int r = 0; r < kernel.Order && T.Bits <= 102; r++)
+            State.Keep(lanes, R.Or(Measured<T, R>.IsZero(values[r]), R.AtMost(R.Create(1e-280), T.Magnitude(State.Coefficients[r]))));
+
         // A singular origin limits the first step, whatever else does.
         if (_hasSingularOrigin)
             State.NextStep = T.Magnitude(position) * R.Create(1.5);
@@ -72,6 +76,7 @@ internal sealed class Continuation<T, R>(EquationKernel kernel)
     /// <summary>
     /// Starts from the series with no logarithm, towards an aim. A lane whose series needs more care is not alive afterwards.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void StartFromSeries(T exponent, T aim, R lanes)
     {
         if (!R.Any(lanes))
