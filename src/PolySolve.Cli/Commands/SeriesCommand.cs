@@ -60,7 +60,7 @@ internal sealed class SeriesCommand : EquationCommand
             destination.WriteTable(Tabulate(basis));
         else if (destination.Format == Format.Json)
             destination.WriteJson(
-                new JsonObject { ["point"] = $"{basis.Point}", ["complete"] = basis.IsComplete, ["solutions"] = Json.List(basis, Describe) });
+                new JsonObject { ["point"] = $"{basis.PointKind}", ["complete"] = basis.IsComplete, ["solutions"] = Json.List(basis, Describe) });
         else
             destination.WriteLines(
                 basis.Select((y, i) =>

@@ -24,6 +24,19 @@ internal static class DoubtfulReadings
         }
 
         var names = t.Indices.Select(i => t[i]).Where(token => token.Kind == Name).ToList();
+
+        // Text from a PDF loses the raising of x². Beside x1, the name x2 is just the next in a series.
+        bool IsLostPower(Token name) => !name.IsWhole && name.Text.Substring(0, name.Text.Length - 1) == roles.Variable
+            && name.Text[name.Text.Length - 1] is >= '2' and <= '9' && !names.Exists(other => other.Text == roles.Variable + "1");
+        if (names.Find(IsLostPower) is { } power)
+        {
+            char digit = power.Text[roles.Variable.Length];
+            yield return new(
+                ProblemKind.DoubtfulReading,
+                $"{power.Text} is read as a parameter. Write {roles.Variable}^{digit} for a power, or {roles.Variable}_{digit} for a name.",
+                power.Extent);
+        }
+
         if (!roles.IsVariableStated && names.TrueForAll(name => name.Text != roles.Variable)
             && names.Find(name => ScaledVariables.Contains(name.Text)) is { } likely)
         {

@@ -9,6 +9,7 @@ internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyColle
     public static EquationText ReadEquation(string text, string? variable, ICollection<string> declared)
     {
         var (tokens, isLatex) = Tokenize(text, "The equation is empty. Write one, such as \"y'' + a y = 0\".");
+        Leibniz.RefuseSubscripts(tokens);
         var roles = Roles.Find(tokens, variable);
         tokens = new RunTogetherNames(roles, declared).Resolve(tokens, isLatex);
         Leibniz.RefuseLeftovers(tokens, roles.Variable);

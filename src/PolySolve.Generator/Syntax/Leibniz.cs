@@ -30,11 +30,8 @@ internal static class Leibniz
             return (i, [new(Operator, extent, variable) { Count = order }]);
 
         Token Make(TokenKind kind, string text) => new(kind, extent, text) { IsWhole = true, Value = order };
-        return (
-            i,
-            [Make(Diff, "diff"), Make(Open, "("), .. operand, Make(Comma, ","), Make(Name, variable), Make(Comma, ","), Make(Number, "n"), Make(
-                Close,
-                ")")]);
+        Token[] rest = [Make(Comma, ","), Make(Name, variable), Make(Comma, ","), Make(Number, "n"), Make(Close, ")")];
+        return (i, [Make(Diff, "diff"), Make(Open, "("), .. operand, .. rest]);
     }
 
     /// <summary>Refuses a dx that is left in a denominator, which would otherwise be read as d times x.</summary>
@@ -42,13 +39,32 @@ internal static class Leibniz
     {
         foreach (int i in t.Indices.Where(i => t[i].Is(Name, "d") && t[i + 1].Is(Name, variable)))
         {
-            if (t[i - 1].Kind == Slash || (t[i - 1].Kind == Open && t[i - 2].Kind is Slash or Close && t[i].Touches(t[i + 1])))
+            int outer = i;
+            while (t[outer - 1].Kind == Open)
+                outer--;
+            bool isBelow = t[outer - 1].Kind is Slash or Close && outer < i && (t[i].Touches(t[i + 1]) || t.StartsFractionPart(outer));
+            if (t[i - 1].Kind == Slash || isBelow)
             {
                 throw new ProblemException(
                     ProblemKind.Ambiguous,
                     t[i].Extent.Through(t[i + 1].Extent),
                     $"This may be part of a derivative, or d times {variable}. Write the derivative alone, as dy/d{variable}, or the product as d*{variable}.");
             }
+        }
+    }
+
+    /// <summary>Refuses u_xx in text with no other derivative, where it would be read as a name.</summary>
+    public static void RefuseSubscripts(TokenList t)
+    {
+        var tokens = t.Range(0, t.Count).ToList();
+        bool IsDerivative(Token name) =>
+            name.Text.Substring(name.Text.Length - name.Count).Distinct().ToArray() is ['x' or 'z' or 't' or 'r']
+            && tokens.Exists(other => other.Is(Name, name.Text.Substring(0, name.Text.Length - name.Count)));
+        if (!t.Indices.Any(i => t[i].Kind is Prime or Diff or Operator || t.Matches(i, Caret, Open))
+            && tokens.Find(token => token is { Kind: Name, Count: > 0 } && IsDerivative(token)) is { } found)
+        {
+            throw new ProblemException(
+                ProblemKind.Unreadable, found.Extent, "A subscript is part of a name. Write a derivative with primes, or as du/dx.");
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed partial class Lexer
             case "div": Add(TokenKind.Slash); break;
             case "prime": Add(TokenKind.Prime, count: 1); break;
             case "dot" or "ddot" or "dddot" or "ddddot": Add(TokenKind.Dots, count: command.Length - 2); break;
-            case "partial" or "dd": Add(TokenKind.Name, "d"); break;
+            case "partial" or "dd": AddDifferential(); break;
             case "lbrack" or "lbrace": Add(TokenKind.Open, "("); break;
             case "rbrack" or "rbrace": Add(TokenKind.Close, ")"); break;
             case var _ when Alphabet.IsSymbol(command): AddSymbol(command); break;

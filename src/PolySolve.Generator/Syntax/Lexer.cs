@@ -81,7 +81,7 @@ internal sealed partial class Lexer
                 Add(TokenKind.Name, c is 'ẏ' or 'ÿ' ? "y" : "x");
                 Add(TokenKind.Prime, "dots", c is 'ẏ' or 'ẋ' ? 1 : 2);
                 break;
-            case '∂': Add(TokenKind.Name, "d"); break;
+            case '∂': AddDifferential(); break;
             case '½' or '⅓' or '¼' or '⅔' or '¾':
                 AddNumber(c switch { '½' => new(1, 2), '⅓' => new(1, 3), '¼' => new(1, 4), '⅔' => new(2, 3), _ => new(3, 4) });
                 break;
@@ -145,6 +145,24 @@ internal sealed partial class Lexer
         AddName(word.Substring(0, 1), isWhole: true);
     }
 
+    // ∂ alone is the d of a fraction. With a subscript it is the operator: ∂_r, or ∂_{xx} for the second order.
+    private void AddDifferential()
+    {
+        if (!_reader.Take("_"))
+        {
+            Add(TokenKind.Name, "d");
+            return;
+        }
+
+        string subscript = ReadSubscript();
+        if (Alphabet.IsSymbol(subscript))
+            Add(TokenKind.Operator, subscript, 1);
+        else if (subscript.All(letter => letter == subscript[0] && Alphabet.IsLatin(letter)))
+            Add(TokenKind.Operator, subscript.Substring(0, 1), subscript.Length);
+        else
+            throw Unreadable("The subscript of a derivative must be its one variable.");
+    }
+
     private void AddSymbol(string symbol)
     {
         // Most authors use one form of epsilon or phi. One who uses both means two things by them.
@@ -168,10 +186,8 @@ internal sealed partial class Lexer
         subscript += string.Concat(_reader.TakeWhile(c => Subscripts.Contains(c)).Select(c => PlainSubscripts[Subscripts.IndexOf(c)]));
         while (_reader.Take("_"))
             subscript += ReadSubscript();
-        _tokens.Add(
-            new(TokenKind.Name, _reader.From(_start), name
-                + subscript)
-            { IsWhole = isWhole || subscript.Length > 0, Count = subscript.Length });
+        isWhole |= subscript.Length > 0;
+        _tokens.Add(new(TokenKind.Name, _reader.From(_start), name + subscript) { IsWhole = isWhole, Count = subscript.Length });
     }
 
     private bool NextIsOperand()

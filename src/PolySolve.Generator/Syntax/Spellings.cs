@@ -13,7 +13,7 @@ internal static class Spellings
         while (tokens is [.., { Kind: Comma or Mark }])
             tokens.RemoveAt(tokens.Count - 1);
 
-        return new TokenList(tokens).Rewrite(Simple).Rewrite(Calls).Rewrite(Leibniz.Rewrite);
+        return new TokenList(tokens).Rewrite(Simple).Rewrite(Ungroup).Rewrite(Calls).Rewrite(Leibniz.Rewrite);
     }
 
     private static (int, Token[])? Simple(TokenList t, int i)
@@ -26,10 +26,6 @@ internal static class Spellings
         if (t.Matches(i, Caret, Open, Prime) && t.Range(i + 2, t.Closing(i + 1)).ToArray() is var primes
             && primes.All(p => p.Kind == Prime))
             return (t.Closing(i + 1) + 1, primes);
-
-        // {\rm d}: braces round one name only group.
-        if (token.Is(Open, "{") && t[i + 1].Is(Name, "d") && t[i + 2].Kind == Close && t[i - 1].Kind is not (Fraction or Close))
-            return (i + 3, [t[i + 1]]);
 
         // \dot{y}, \ddot y
         if (t.Matches(i, Dots, Open, Name, Close) || t.Matches(i, Dots, Name))
@@ -50,6 +46,20 @@ internal static class Spellings
 
         // Maxima's quote in 'diff(y, x)
         return token.Kind == Prime && t[i + 1].Is(Name, "diff") && token.Touches(t[i + 1]) ? (i + 1, []) : null;
+    }
+
+    // {\rm d}, d{x} and {dx}^2: these braces print as nothing, and would hide a derivative.
+    private static (int, Token[])? Ungroup(TokenList t, int i)
+    {
+        if (!t[i].Is(Open, "{") || t.StartsFractionPart(i))
+            return null;
+
+        int start = i, end = t.Closing(i);
+        while (t[start].Is(Open, "{") && t.Closing(start) == end - (start - i))
+            start++;
+        int count = end - (start - i) + 1 - start;
+        bool isPlain = t[start].Kind == Name && (count == 1 || (count == 2 && t[start].Text == "d" && t[start + 1].Kind == Name));
+        return isPlain ? (end + 1, [.. t.Range(start, start + count)]) : null;
     }
 
     private static (int, Token[])? Calls(TokenList t, int i)

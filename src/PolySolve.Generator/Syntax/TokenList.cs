@@ -19,7 +19,7 @@ internal sealed class TokenList
             if (tokens[i].Kind == TokenKind.Open)
                 open.Push(i);
             else if (tokens[i].Kind == TokenKind.Close)
-                _partners[Match(open, tokens[i])] = i;
+                _partners[_partners[i] = Match(open, tokens[i])] = i;
 
             if (open.Count > Limits.Nesting)
                 throw new ProblemException(
@@ -39,6 +39,14 @@ internal sealed class TokenList
 
     /// <summary>The index of the bracket that closes the one at <paramref name="open"/>.</summary>
     public int Closing(int open) => _partners[open];
+
+    /// <summary>Whether the token at <paramref name="index"/> starts the numerator or the denominator of a <c>\frac</c>.</summary>
+    public bool StartsFractionPart(int index)
+    {
+        int previous = this[index - 1].Kind == TokenKind.Close ? _partners[index - 1] : index - 1;
+        return this[index - 1].Kind == TokenKind.Fraction
+            || (this[index - 1].Kind != TokenKind.Open && this[previous - 1].Kind == TokenKind.Fraction);
+    }
 
     public IEnumerable<Token> Range(int start, int end) => _tokens.GetRange(start, end - start);
 

@@ -6,7 +6,7 @@ namespace PolySolve;
 public abstract partial class Equation<T>
 {
     /// <summary>The kind of the expansion point for these parameters, which may differ from the kind for general ones.</summary>
-    public abstract PointKind Point { get; }
+    public abstract PointKind PointKind { get; }
 
     /// <summary>The finite singular points, by rising real part.</summary>
     public IReadOnlyList<Complex> SingularPoints => PolySolve.Series.SingularPoints.Of(Kernel, Balls()).ConvertAll(RoundedDomain.ToComplex);
@@ -15,7 +15,7 @@ public abstract partial class Equation<T>
     /// Every series about the expansion point converges at least this far: the distance to the next singular point, in 1/x about infinity.
     /// It is 0 at an irregular point.
     /// </summary>
-    public double RadiusOfConvergence => Point == PointKind.IrregularSingular ? 0 : PolySolve.Series.SingularPoints.Of(
+    public double RadiusOfConvergence => PointKind == PointKind.IrregularSingular ? 0 : PolySolve.Series.SingularPoints.Of(
         Kernel.Local,
         Balls())
         .Select(point => RoundedDomain.ToComplex(point).Magnitude).Where(distance => distance > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
@@ -28,7 +28,7 @@ public abstract partial class Equation<T>
     public SeriesBasis<T> Series(int terms)
     {
         Degrees.Check(terms);
-        return new([.. Enumerable.Range(0, CountSolutions()).Select(index => Solution(index, terms))], Point);
+        return new([.. Enumerable.Range(0, CountSolutions()).Select(index => Solution(index, terms))], PointKind);
     }
 
     /// <summary>The power series with given y, y′, … at the expansion point, one value for each order below the equation's.</summary>
@@ -36,7 +36,7 @@ public abstract partial class Equation<T>
     public SeriesSolution<T> SeriesFrom(int terms, params T[] initialValues)
     {
         ArgumentNullException.ThrowIfNull(initialValues);
-        if (Point != PointKind.Ordinary)
+        if (PointKind != PointKind.Ordinary)
             throw new InvalidOperationException(
                 "Initial values do not fix a solution at a singular point. Use Series, or expand About an ordinary point.");
 

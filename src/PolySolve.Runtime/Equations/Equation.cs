@@ -28,8 +28,8 @@ public abstract partial class Equation<T>
 
     private MatrixReader<T> Reader => field ??= CreateReader();
 
-    /// <summary>The recurrence's weight A_shift(s): the coefficient of x^(s + shift) in L x^s.</summary>
-    public T Weight(int shift, T s) => Pick(Reader.Weights(s, 0), shift);
+    /// <summary>The recurrence's weight A_shift(exponent): the coefficient of x^(exponent + shift) in L x^exponent.</summary>
+    public T Weight(int shift, T exponent) => Pick(Reader.Weights(exponent, 0), shift);
 
     /// <summary>
     /// The matrix whose entry [row, k] is the coefficient of x^row in L x^k, for k up to the degree and row up to degree + p.

@@ -10,7 +10,7 @@ public sealed class ExactEquation : Equation<Rational>
         : base(kernel, parameters) => CheckGuards(value => value, ExactJudge.Instance);
 
     /// <inheritdoc/>
-    public override PointKind Point => Theory.Band.Origin;
+    public override PointKind PointKind => Theory.Band.Origin;
 
     private LocalTheory<Rational> Theory => field ??= new(Kernel.Local, Parameters, ExactDomain.Instance);
 
@@ -58,7 +58,7 @@ public sealed class ExactEquation : Equation<Rational>
     {
         var (exponent, plan) = Theory.Solutions.ElementAt(index);
         var found = ExactSeries.Terms(Theory.Band, exponent, plan, Degrees.Check(terms));
-        return new(exponent, plan.LogPower, terms, Point == PointKind.IrregularSingular, Variable, SeriesTable.Rows(found), null)
+        return new(exponent, plan.LogPower, terms, PointKind == PointKind.IrregularSingular, Variable, SeriesTable.Rows(found), null)
         {
             FirstLogTerm = SeriesTable.FirstLogTerm(found),
         };

@@ -15,7 +15,7 @@ public abstract class FloatingEquation<T> : Equation<T>
     }
 
     /// <inheritdoc/>
-    public override PointKind Point => Theory.Band.Origin;
+    public override PointKind PointKind => Theory.Band.Origin;
 
     internal LocalTheory<QuadBall> Theory => field ??= new(Kernel.Local, Balls(), RoundedDomain.Instance);
 
@@ -68,7 +68,7 @@ public abstract class FloatingEquation<T> : Equation<T>
                 ", ",
                 Theory.Solutions.Select(y => $"({Typesetter.Plain.Number(RoundedDomain.ToComplex(y.Exponent))}, {y.Plan.LogPower})"));
         return FindSolution(exponent, logPower) is not null ? question : throw new ArgumentException(
-            $"No series starts so. The choices of exponent and log power are: {(Theory.Exponents.Count > 0 ? Choices() : "none; start from initial values")}.",
+            $"No solution has this exponent and log power. The choices are: {(Theory.Exponents.Count > 0 ? Choices() : "none; start from initial values")}.",
             FindSolution(exponent, 0) is null ? nameof(exponent) : nameof(logPower));
     }
 
@@ -103,7 +103,7 @@ public abstract class FloatingEquation<T> : Equation<T>
         var rows = ToRounding.Run(work, Inputs, IsReal([.. Inputs, ToComplex(held)]));
         var coefficients = Array.ConvertAll(rows, row => Array.ConvertAll(row, c => FromComplex(c.Value)));
         var errors = Array.ConvertAll(rows, row => Array.ConvertAll(row, c => c.Error + 2 * Lane.Unit * c.Value.Magnitude));
-        return new(held, plan.LogPower, terms, Point == PointKind.IrregularSingular, Variable, coefficients, errors) { FirstLogTerm = work.FirstLogTerm };
+        return new(held, plan.LogPower, terms, PointKind == PointKind.IrregularSingular, Variable, coefficients, errors) { FirstLogTerm = work.FirstLogTerm };
     }
 
     private static QuadBall ToBall(Complex value) => QuadBall.Typed(Measured<QuadComplex, Lane>.Of(value));

@@ -11,7 +11,7 @@ internal sealed class ForeignEquation<T> : Equation<T>
     public ForeignEquation(EquationKernel kernel, T[] parameters)
         : base(kernel, parameters) => CheckGuards(Wrap, Judge);
 
-    public override PointKind Point => BandOf(Kernel.Local).Origin;
+    public override PointKind PointKind => BandOf(Kernel.Local).Origin;
 
     private static NotSupportedException NeedsRoots =>
         new($"This needs the roots of a polynomial, which cannot be found in {typeof(T).Name}. Use double, Complex or Rational.");

@@ -33,7 +33,10 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
             // A polynomial has no singular point to mind, but a power in front of it still has its branches.
             if ((path.Length == 1 || _local.Exponent == 0) && _local.PossibleDegrees.Count > 0
                 && Climb(new ExactPolynomial(this)) is { } exact)
-                return exact;
+            {
+                bool isZero = exact.Status == Status.Underflow && _local.VanishesAt(End);
+                return isZero ? exact with { Error = 0, Status = Status.Success } : exact;
+            }
         }
 
         var route = _local is { IsFormal: true }
@@ -76,7 +79,8 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
                 return Status.NoSuchSolution;
 
             _local = new(equation, exponent, plan);
-            return question.RefusesLogarithm && (_local.HasLogarithm || _local.HasRoundedGap) ? Status.NoSuchSolution
+            return _local.HasLostTerm ? Status.PrecisionLimit
+                : question.RefusesLogarithm && (_local.HasLogarithm || _local.HasRoundedGap) ? Status.NoSuchSolution
                 : equation.Theory.Band.Order < _kernel.Order ? Status.InvalidInput
                 : Status.Success;
         }

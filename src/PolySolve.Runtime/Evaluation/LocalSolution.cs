@@ -22,6 +22,22 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
         && equation.Kernel.Exact(Array.ConvertAll(equation.Parameters, value => (Rational)value.Real))
             .Weight(_band.Lowest, (Rational)exponent.Real + plan.LastCollision).Sign != 0;
 
+    /// <summary>Whether a term counts as zero only because it underflows, so that nothing here can be trusted.</summary>
+    public bool HasLostTerm
+    {
+        get
+        {
+            int[] doubtful = [.. Enumerable.Range(0, _band.Terms.Length).Where(i => _band.Judge.IsZero(_band.Terms[i]))];
+            if (doubtful.Length == 0)
+                return false;
+
+            using var precision = BigFloat.Use(Limits.FirstBits);
+            var terms = _band.Kernel.Coefficients<BigBall>(
+                Array.ConvertAll(equation.Parameters, value => BigBall.Typed(Measured<BigComplex, Wide>.Of(value))));
+            return Array.Exists(doubtful, i => !Wide.Any(terms[i].MayVanish));
+        }
+    }
+
     /// <summary>The degrees, rising, at which the highest block lets the series end.</summary>
     public List<int> PossibleDegrees => field ??= plan.LogPower > 0 ? [] :
     [
@@ -42,6 +58,27 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
 
     public bool IsRealAt(Complex x) =>
         exponent.Imaginary == 0 && (LocalVariable(x).Value.Real.High.Value > 0 || (double.IsInteger(exponent.Real) && !HasLogarithm));
+
+    /// <summary>Whether the series ends, and x is exactly one of its zeros. No precision can show that, but fractions can.</summary>
+    public bool VanishesAt(Complex x)
+    {
+        const int MaxDegree = 1000;
+        if (equation.Parameters.Append(x).Append(exponent).Any(value => value.Imaginary != 0) || PossibleDegrees[^1] > MaxDegree)
+            return false;
+
+        var kernel = equation.Kernel;
+        var parameters = Array.ConvertAll(equation.Parameters, value => (Rational)value.Real);
+        var centre = new Rational[1];
+        kernel.Centre<Rational>(parameters, centre);
+        var t = kernel.IsAboutInfinity ? 1 / (Rational)x.Real : (Rational)x.Real - centre[0];
+        int reach = _band.Top - _band.Lowest, count = PossibleDegrees[^1] + 1;
+        var band = new Band<Rational>(kernel.Local, parameters, ExactJudge.Instance);
+        if (band.Lowest != _band.Lowest || band.Weights((Rational)exponent.Real)[0].Sign != 0 || HasRoundedGap || HasLogarithm)
+            return false;
+
+        Rational[] terms = [.. ExactSeries.Terms(band, (Rational)exponent.Real, plan, count + reach).Select(term => term[0])];
+        return terms.Skip(count).All(term => term.Sign == 0) && Dense.Evaluate<Rational>(terms, t).Sign == 0;
+    }
 
     /// <summary>The limit at the expansion point. The derivative is NaN if it has none.</summary>
     public Evaluation<Complex> AtCentre()
@@ -68,9 +105,9 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
         var t = LocalVariable(x);
         var coefficients = Array.ConvertAll(found, c =>
             QuadBall.Rounded(Measured<QuadComplex, Lane>.Of(c.Value), new(Lane.Unit * c.Value.Magnitude)));
-        QuadBall[] moments = [.. Enumerable.Range(0, Math.Max(2, _band.Kernel.Order))
-            .Select(r =>
-                Dense.Evaluate<QuadBall>([.. coefficients.Select((c, k) => c * QuadBall.From((Rational)Integers.Falling(k, r)))], t) / coefficients[0])];
+        QuadBall Moment(int r) =>
+            Dense.Evaluate<QuadBall>([.. coefficients.Select((c, k) => c * QuadBall.From((Rational)Integers.Falling(k, r)))], t);
+        QuadBall[] moments = [.. Enumerable.Range(0, Math.Max(2, _band.Kernel.Order)).Select(r => Moment(r) / coefficients[0])];
 
         var walk = new Continuation<QuadComplex, Lane>(equation.Kernel);
         walk.Bind(Array.ConvertAll(equation.Parameters, Measured<QuadComplex, Lane>.Of), question.Tolerance, 0);

@@ -25,6 +25,7 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
     private readonly T[] _inputs = new T[kernel.Parameters.Count + 2 + kernel.Order];
     private readonly Knot?[] _knots = new Knot[R.Count];
     private readonly Trail<T, R>?[] _trails = new Trail<T, R>?[2];
+    private readonly Continuation<T, R>?[] _trailWalks = new Continuation<T, R>?[2];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Run(
@@ -106,7 +107,11 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
 
             // There is a trail for each direction, and the last parameters' are kept.
             if (_trails[0]?.Serves(own) != true)
-                (_trails[0], _trails[1]) = (new(question, own, direction: 1), new(question, own, direction: -1));
+            {
+                _trails[0] = new(question, own, direction: 1, _trailWalks[0] ??= new(kernel));
+                _trails[1] = new(question, own, direction: -1, _trailWalks[1] ??= new(kernel));
+            }
+
             _knots[lane] = _trails[0]!.KnotBefore(own[place]) ?? _trails[1]!.KnotBefore(own[place]);
             found[lane] = _knots[lane] is null ? 0 : 1;
         }

@@ -18,15 +18,15 @@ internal sealed class Trail<T, R>
     private readonly Complex[] _inputs;
     private readonly int _direction;
     private readonly double _origin;
+    private readonly Continuation<T, R> _walk;
     private readonly List<double> _distances = [];
     private readonly List<Knot> _knots = [];
-    private Continuation<T, R>? _walk;
     private bool _hasEnded;
 
-    /// <summary>Takes one lane's inputs, which lie a vector apart.</summary>
-    public Trail(in Question question, ReadOnlySpan<double> lane, int direction)
+    /// <summary>Takes one lane's inputs, which lie a vector apart, and a continuation that is its own until the next trail.</summary>
+    public Trail(in Question question, ReadOnlySpan<double> lane, int direction, Continuation<T, R> walk)
     {
-        (_question, _direction) = (question, direction);
+        (_question, _direction, _walk) = (question, direction, walk);
         _inputs = PointInputs.Read(question, lane, R.Count);
         _parts = new double[question.InputCount * question.Parts];
         for (int i = 0; i < _parts.Length; i++)
@@ -66,8 +66,8 @@ internal sealed class Trail<T, R>
 
     private void Extend()
     {
-        if (_walk is null)
-            Start(_walk = new(_question.Kernel));
+        if (_knots.Count == 0)
+            Start(_walk);
         else
             _walk.March(Measured<T, R>.Of(_direction * Horizon), 1);
 

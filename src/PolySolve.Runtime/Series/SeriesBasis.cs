@@ -10,11 +10,11 @@ public sealed class SeriesBasis<T> : ReadOnlyCollection<SeriesSolution<T>>
     where T : INumberBase<T>
 {
     internal SeriesBasis(IList<SeriesSolution<T>> solutions, PointKind point)
-        : base(solutions) => Point = point;
+        : base(solutions) => PointKind = point;
 
     /// <summary>The kind of the expansion point for these parameters.</summary>
-    public PointKind Point { get; }
+    public PointKind PointKind { get; }
 
     /// <summary>Whether there are as many solutions as the order. At an irregular point there are fewer, and they are formal.</summary>
-    public bool IsComplete => Point != PointKind.IrregularSingular;
+    public bool IsComplete => PointKind != PointKind.IrregularSingular;
 }

@@ -75,13 +75,13 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
     }
 
     /// <summary>Writes the coefficient of x^(exponent + k) in one series solution to <c>coefficients[k * Count + point]</c>.</summary>
+    /// <param name="terms">The number of coefficients.</param>
+    /// <param name="coefficients">The destination.</param>
     /// <param name="exponent">
     /// The solution's exponent at each point. A point gives NaN if this is no exponent there, or if a logarithm appears within these terms.
     /// </param>
-    /// <param name="terms">The number of coefficients.</param>
-    /// <param name="coefficients">The destination.</param>
     /// <param name="options">Threads, cancellation and progress.</param>
-    public void Series(Column exponent, int terms, Span<double> coefficients, SweepOptions? options = null)
+    public void Series(int terms, Span<double> coefficients, Column exponent = default, SweepOptions? options = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(terms);
         var points = Points.Beside(nameof(exponent), exponent);

@@ -120,7 +120,7 @@ public class CommandTests : ToolTestBase
     [InlineData("solve", Electrons, "D=2 --for R,E", "--degree")]
     [InlineData("solve", Electrons, "D=2 --degree 2", "--for")]
     [InlineData("eval", BesselText, "nu=1 x=1", "(-1, 0), (1, 0)")]
-    [InlineData("eval", BesselText, "nu=1e-9 x=1", "No series starts so")]
+    [InlineData("eval", BesselText, "nu=1e-9 x=1", "No solution has this exponent")]
     [InlineData("eval", BesselText, "nu=1 x=1 --exponent -nu", "one parameter's name")]
     [InlineData("eval", Exponential, "a=1e-400 x=1", "too small")]
     [InlineData("eval", BesselText, "Nu=1 x=1", "Did you mean 'nu'?")]

@@ -52,6 +52,11 @@ public class SpellingTests
     [InlineData("y'' + y'/x + 2/5 y = 0", "x y'' + y' + (2 x/5) y = 0")]
     [InlineData("y' = (1E-3 + 2.5E-1 + 2E-01 + 2e+1) y", "y' = 20.451 y")]
     [InlineData("y^(4) = -x^2 y", "y'''' + (x^2) y = 0")]
+    [InlineData(@"z^{2}\frac{{\mathrm{d}}^{2}w}{{\mathrm{d}z}^{2}}+z\frac{\mathrm{d}w}{\mathrm{d}z}-\nu w=0", "z^2 w'' + z w' = nu w")]
+    [InlineData(@"\frac{{d}^2 {y}}{d{x}^2}+\frac{{{d}}y}{{{dx}}}+\frac{{a}}{{b}}y=0", "y'' + y' + a/b y = 0")]
+    [InlineData(@"\frac{d}{{dx}}\left(x \frac{{\rm d}y}{{\rm d}x}\right) = \frac1{d} y", "x y'' + y' = y/d")]
+    [InlineData(@"\partial_r^2 \phi + r \partial_{r} \phi = \partial_{rrr} \phi", "phi'' + r phi' = phi'''")]
+    [InlineData("∂_x y = x_2 y", "y' = x2 y")]
     public void OtherFormsReadAsTheirExpansion(string text, string expanded) => Assert.Equal(Read(expanded), Read(text));
 
     private static (string Text, string Latex) Read(string text)

@@ -160,7 +160,7 @@ public class SeriesTests
         Assert.Contains("ordinary", kernel.Analysis.Point[0].Text, StringComparison.Ordinal);
         Assert.Equal(
             [PointKind.Ordinary, PointKind.RegularSingular, PointKind.IrregularSingular],
-            new Rational[][] { [1, 1, 1], [0, 1, 1], [0, 0, 1] }.Select(values => kernel.Exact(values).Point));
+            new Rational[][] { [1, 1, 1], [0, 1, 1], [0, 0, 1] }.Select(values => kernel.Exact(values).PointKind));
 
         var formal = EulerDivergent.Exact().Series(5);
         Assert.True(!formal.IsComplete && Assert.Single(formal).IsFormal && EulerDivergent.With().RadiusOfConvergence == 0);

@@ -38,7 +38,7 @@ public class CoefficientSweepTests
     {
         double[] orders = [0, 0.25, 1, 2.5, -0.5, -1.5, -1, -1 + 1e-9, -1 / 3.0, 7, -30];
         var coefficients = new double[12 * orders.Length];
-        Bessel.Over(nu: orders).Series(exponent: orders, terms: 12, coefficients);
+        Bessel.Over(nu: orders).Series(terms: 12, coefficients, exponent: orders);
         for (int point = 0; point < orders.Length; point++)
         {
             var swept = Enumerable.Range(0, 12).Select(k => coefficients[k * orders.Length + point]);
@@ -49,7 +49,7 @@ public class CoefficientSweepTests
                 Close(Enumerable.Range(0, 12).Select(k => expected.Coefficient(k)), swept, 1e-13);
         }
 
-        Bessel.Over(nu: 0.25).Series(exponent: 0.3, terms: 1, coefficients);
+        Bessel.Over(nu: 0.25).Series(terms: 1, coefficients, exponent: 0.3);
         Assert.True(double.IsNaN(coefficients[0]));
     }
 }

@@ -10,8 +10,8 @@ public class ValueSweepTests
         // Easy points among cancelling, distant, singular and invalid ones.
         const int Points = 403;
         var random = new Random(51);
-        double[] a =
-            random.Many(Points, -4, 9), b = random.Many(Points, 0, 9), c = random.Many(Points, -2, 6), x = random.Many(Points, -0.9, 0.6);
+        double[] a = random.Many(Points, -4, 9), b = random.Many(Points, 0, 9), c = random.Many(Points, -2, 6);
+        double[] x = random.Many(Points, -0.9, 0.6);
         (x[3], x[10], x[11], x[12], a[20], c[21], a[22], x[23]) = (1, 3, -1e4, 0, double.NaN, -1, -3, 0.999999);
         double[] values = new double[Points], errors = new double[Points], derivatives = new double[Points], bare = new double[Points];
         var statuses = new Status[Points];
@@ -79,8 +79,8 @@ public class ValueSweepTests
     public void ScatteredArgumentsKeepTheirPlaces()
     {
         var random = new Random(55);
-        double[] x = random.Many(1003, -0.9, 0.9), b =
-            random.Many(1003, -1, 4), values = new double[1003], errors = new double[1003], slopes = new double[1003];
+        double[] x = random.Many(1003, -0.9, 0.9), b = random.Many(1003, -1, 4);
+        double[] values = new double[1003], errors = new double[1003], slopes = new double[1003];
         var statuses = new Status[1003];
         (x[100], x[200], x[300]) = (double.NaN, 0, 1);
 
@@ -89,6 +89,39 @@ public class ValueSweepTests
         Assert.Equal(
             x.Select((at, i) => Functions.Hypergeometric2F1(1.5, b[i], 0.75, at)),
             x.Select((_, i) => new Evaluation<double>(values[i], slopes[i], errors[i], statuses[i])));
+    }
+
+    [Fact]
+    public void LongAndShortSumsKeepTheirPlacesWhenPacked()
+    {
+        // From one pass to thirty, in more points than a batch holds. F(a; a; x) is exp x.
+        const int Points = 2501;
+        var random = new Random(56);
+        double[] a = random.Many(Points, 0.1, 9), x = [.. random.Many(Points, -8, 5.8).Select(Math.Exp)];
+        double[] values = new double[Points], errors = new double[Points], slopes = new double[Points];
+
+        Functions.Hypergeometric1F1(a, a, x, values, errors, slopes);
+
+        for (int i = 0; i < Points; i++)
+        {
+            var found = new Evaluation<double>(values[i], slopes[i], errors[i], Status.Success);
+            Assert.Equal(Functions.Hypergeometric1F1(a[i], a[i], x[i]), found);
+            AssertCovers(Math.Exp(x[i]), found, slack: 3e-16);
+            Close(Math.Exp(x[i]), slopes[i], 1e-10);
+        }
+    }
+
+    [Fact]
+    public void StepsOfAnyLengthAndOrderIgnoreTheirNeighbours()
+    {
+        var random = new Random(57);
+        double[] q = random.Many(203, -9, 9), x = [.. random.Many(203, -6, 3).Select(power => -Math.Exp(power))], values = new double[203];
+        var third = Compiler.Kernel("(1 - x) y''' + q y = 0");
+
+        Heun.Over(3, 0.5, 1.5, 1.25, 0.75, q).Initial(-0.25, 1, 0.5).At(x, values);
+        Assert.Equal(x.Select((at, i) => Heun.With(3, 0.5, 1.5, 1.25, 0.75, q[i]).Initial(-0.25, 1, 0.5).At(at).Value), values);
+        third.Over((Column[])[q]).Initial(0, 1, 0.5, 0).At(x, values);
+        Assert.Equal(x.Select((at, i) => third.With([q[i]]).Initial(0, 1, 0.5, 0).At(at).Value), values);
     }
 
     [Fact]
