@@ -13,7 +13,7 @@ internal sealed class TaylorPairEmitter(CodeWriter code, BlockOperator blocks)
         using var method = new KernelMethod(
             code,
             Dialect.Generic,
-            ["sum", "index", "i", "active"],
+            ["sum", "index", "end", "active"],
             "// uN and vN are the terms N places back. A lane that has converged goes on with zeros, whatever its neighbours do.",
             KernelMethod.Optimized,
             "public override nint TaylorPairs<T, R>(ref TermPairs<T, R> sum)");
@@ -24,7 +24,7 @@ internal sealed class TaylorPairEmitter(CodeWriter code, BlockOperator blocks)
         code.Line("var (index, active) = (sum.First, sum.Active);");
         using (code.Block("while (true)"))
         {
-            using (code.Block("for (int i = 0; i < 4; i++, index++)"))
+            using (code.Block("for (nint end = sum.NextCheck(index); index < end; index++)"))
                 WriteTerms(graph, printer, coefficients);
 
             Value Size(int i) => graph.Magnitude(graph.Input($"u{i}")) + graph.Magnitude(graph.Input($"v{i}"));

@@ -18,7 +18,7 @@ public ref struct TermPairs<T, R>
     internal ref R Residuals;
     internal Indexer<T, R> Indices;
 
-    /// <summary>The first solution's term at <see cref="First"/>. The two solutions alternate, and the earlier terms lie before it.</summary>
+    /// <summary>The first solution's term at <see cref="First"/>. The solutions alternate, and earlier terms lie before it.</summary>
     internal ref T Terms;
 
     /// <summary>The residual that the end of the series may leave.</summary>
@@ -36,8 +36,12 @@ public ref struct TermPairs<T, R>
     /// <summary>The first index of the stretch.</summary>
     public nint First { get; internal set; }
 
-    /// <summary>The index at which to stop. There is room to finish a round of four terms.</summary>
+    /// <summary>The index at which to stop. There is room to reach the next check.</summary>
     public nint End { get; internal set; }
+
+    /// <summary>The index at which to check next, a multiple of four after the first. Few series end within twenty terms.</summary>
+    [MethodImpl(Inline)]
+    public readonly nint NextCheck(nint index) => index + (index < 18 ? 8 : 4);
 
     /// <summary>A coefficient of a weight.</summary>
     [MethodImpl(Inline)]
@@ -64,7 +68,7 @@ public ref struct TermPairs<T, R>
         Unsafe.Add(ref pair, 1) = v;
     }
 
-    /// <summary>The residual that a term leaves, over its size and the number of terms, if the series ends this many places after it.</summary>
+    /// <summary>The residual that a term 1 leaves if the series ends this many places after it, over the number of terms.</summary>
     [MethodImpl(Inline)]
     public readonly R Residual(int back) => Unsafe.Add(ref Residuals, back);
 

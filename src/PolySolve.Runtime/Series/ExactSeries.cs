@@ -62,14 +62,31 @@ internal static class ExactSeries
     private static void ContinueByRatios(BigInteger[] rise, BigInteger[] fall, int stride, List<Rational[]> terms, int count)
     {
         var products = new RatioProduct?[stride];
+        long[]? smallRise = InWords(rise, count), smallFall = InWords(fall, count);
         for (int k = terms.Count; k < count; k++)
         {
             WorkBudget.Charge(1);
             var last = k < stride ? Rational.Zero : terms[k - stride][0];
-            var (above, below) = last.Sign == 0 ? (0, 1) : (-Taylor(rise, 0, k - stride), Taylor(fall, 0, k));
-            var product = products[k % stride] = RatioProduct.Takes(above) && RatioProduct.Takes(below) ? products[k % stride] ?? new(last) : null;
-            terms.Add([product?.Times((long)above, (long)below) ?? last * new Rational(above, below)]);
+            if (last.Sign == 0)
+                terms.Add([last]);
+            else if (smallRise is not null && smallFall is not null && Horner(smallRise, k - stride) is not 0 and var above)
+                terms.Add([(products[k % stride] ??= new(last)).Times(-above, Horner(smallFall, k))]);
+            else
+                terms.Add([last * new Rational(-Taylor(rise, 0, k - stride), Taylor(fall, 0, k))]);
         }
+    }
+
+    // A weight's coefficients, if a RatioProduct takes all its values up to an index.
+    private static long[]? InWords(BigInteger[] weight, int highest) =>
+        RatioProduct.Takes(Taylor(Array.ConvertAll(weight, BigInteger.Abs), 0, highest)) ? Array.ConvertAll(weight, c => (long)c) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Horner(long[] polynomial, int k)
+    {
+        long sum = 0;
+        for (int power = polynomial.Length - 1; power >= 0; power--)
+            sum = sum * k + polynomial[power];
+        return sum;
     }
 
     // The weights as polynomials in k, scaled by one number to have integer coefficients.

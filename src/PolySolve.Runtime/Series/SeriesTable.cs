@@ -8,11 +8,18 @@ namespace PolySolve.Series;
 internal static class SeriesTable
 {
     public static S[][] Rows<S>(List<S[]> terms)
-        where S : IScalar<S> =>
-    [
-        .. Enumerable.Range(0, terms[^1].Length).Select(j => terms.Select(u =>
-            j >= u.Length ? S.From(0) : j < 2 ? u[j] : u[j] / S.From((long)Integers.Falling(j, j))).ToArray()),
-    ];
+        where S : IScalar<S>
+    {
+        S[][] rows = [.. terms[^1].Select(_ => new S[terms.Count])];
+        for (int k = 0; k < terms.Count; k++)
+        {
+            var u = terms[k];
+            for (int j = 0; j < rows.Length; j++)
+                rows[j][k] = j >= u.Length ? S.From(0) : j < 2 ? u[j] : u[j] / S.From((long)Integers.Falling(j, j));
+        }
+
+        return rows;
+    }
 
     public static int FirstLogTerm<S>(List<S[]> terms) => terms.FindIndex(u => u.Length == terms[^1].Length);
 }

@@ -62,15 +62,16 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
         {
             // The last two steps are made equal, so that neither is tiny. Mirroring the start mostly makes the centre exact.
             T position = state.Position, remaining = target - position;
-            R length = step.Length, distance = T.Magnitude(remaining), arrives = R.AtMost(distance, length);
-            var outward = T.ScaleAdd(remaining, R.Min(length / distance, R.Create(0.5)) * R.Create(0.5), position) - position;
+            R distance = T.Magnitude(remaining), arrives = R.AtMost(distance, step.Length);
+            var outward = Towards(remaining, distance, R.Min(step.Length * R.Create(0.5), distance * R.Create(0.25))) + position - position;
             step.Next = T.Select(arrives, target, T.ScaleAdd(outward, R.From(2), position));
             step.Half = T.Scale(step.Next - position, R.Create(0.5));
             step.Centre = position + step.Half;
-            step.Lanes = state.Keep(step.Lanes, trial < MaxTrials ? MakesHeadway(R.Min(length, distance), position, arrives) : R.From(0));
-            Operator.MoveTo(
-                step.Centre, R.MultiplyAdd(T.Magnitude(step.Half), T.Roundoff * R.From(2), T.Magnitude(step.Centre - position - step.Half)));
+            var offCentre = T.Magnitude(step.Centre - position - step.Half);
+            var isSound = MakesHeadway(R.Min(step.Length, distance), position, arrives);
+            step.Lanes = state.Keep(step.Lanes, trial < MaxTrials ? isSound : R.From(0));
 
+            Operator.MoveTo(step.Centre, R.MultiplyAdd(T.Magnitude(step.Half), T.Roundoff * R.From(2), offCentre));
             var burden = _weights.Scale(step.Half);
             burden = R.Select(Operator.IsOrdinary, burden, R.From(4));
             R whole = T.Magnitude(step.Half) * R.From(2), isFar = R.AndNot(step.Lanes, R.AtMost(burden, R.From(1)));
@@ -84,6 +85,11 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
             step.Length = R.Select(isFar, shorter, step.Length);
         }
     }
+
+    // The part of a way that has a given length. A real way needs no division.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Towards(T way, R distance, R length) =>
+        T.IsComplex ? T.Scale(way, length / distance) : T.Embed(R.Select(R.AtMost(T.RealPart(way), R.From(0)), -length, length));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindEnds(ref Crossing step)
@@ -152,7 +158,7 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
         step.Transfer.D = end.Bottom(inverse.B, inverse.D);
     }
 
-    /// <summary>What the parts of a step hand on to one another. Each part is a method of its own, to stay within the JIT's budget.</summary>
+    /// <summary>What the parts of a step hand on. Each is a method of its own, to stay within the JIT's budget for inlining.</summary>
     private struct Crossing
     {
         /// <summary>The lanes that move.</summary>

@@ -3,44 +3,64 @@ using System.Runtime.CompilerServices;
 namespace PolySolve.Evaluation;
 
 /// <summary>The way from the lanes of a scaled state to doubles and statuses.</summary>
-internal struct Reading
+internal struct Reading<T, R>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
 {
     public Part Value;
     public Part Derivative;
 
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
     /// <summary>Multiplies each lane by its factor and its power of two, and judges the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public readonly void Write(bool isComplex, ReadOnlySpan<Power> factors, uint hasSlope, double tolerance, Span<Evaluation<Complex>> results)
+    public readonly void Write(ReadOnlySpan<Power> factors, uint hasSlope, double tolerance, Span<Evaluation<Complex>> results)
     {
-        for (int lane = 0; lane < factors.Length; lane++)
+        for (int lane = 0; lane < R.Count; lane++)
         {
             ref readonly var factor = ref factors[lane];
-            Complex value = Value.Times(lane, factor, isComplex), slope = Derivative.Times(lane, factor, isComplex);
-            double exponent = Value.Exponent[lane] + factor.Exponent;
-            double magnitude = isComplex ? value.Magnitude : Math.Abs(value.Real);
-            double gain = factor.Significand.Imaginary == 0 ? Math.Abs(factor.Significand.Real) : factor.Significand.Magnitude;
-            double bound = Value.Error[lane] * gain * 1.01 + magnitude * (factor.RelativeError + Lane.Unit);
+            Complex value = Value.Times(lane, factor), slope = Derivative.Times(lane, factor);
+            double magnitude = SizeOf(value), exponent = Value.Exponent[lane] + factor.Exponent;
+            double bound = Value.Error[lane] * SizeOf(factor.Significand) * 1.01 + magnitude * (factor.RelativeError + Lane.Unit);
             bool isSharp = bound <= tolerance * magnitude && (hasSlope >> lane & 1) != 0;
 
-            (value, slope) = (Unscale(value, exponent), Unscale(slope, Derivative.Exponent[lane] + factor.Exponent));
-            var (error, status) = (Unscale(bound, exponent), isSharp ? Status.Success : Status.PrecisionLimit);
-            double ceiling = Unscale(magnitude + bound, exponent);
-            if (ceiling < 1e-300 && ceiling < 4 * double.Epsilon / tolerance && magnitude + bound > 0 && (isSharp || error == 0))
-                (error, status) = (error + 2 * double.Epsilon, Status.Underflow);
-            else if (ceiling > double.MaxValue && !Complex.IsFinite(value) && bound < magnitude / 2)
-                (error, status) = (double.PositiveInfinity, Status.Overflow);
-            results[lane] = new(value, slope, error, status);
+            // Within the range of doubles, one product undoes the scaling.
+            if (typeof(R) != typeof(Wide) && Math.Abs(exponent) < 600 && magnitude > 1e-100 && magnitude < 1e100)
+            {
+                double scale = BitConverter.Int64BitsToDouble((double.ConvertToIntegerNative<long>(exponent) + 1023) << 52);
+                var status = isSharp ? Status.Success : Status.PrecisionLimit;
+                results[lane] = new(Plain(value, scale), Plain(slope, scale), bound * scale, status);
+                continue;
+            }
+
+            slope = Unscale(slope, Derivative.Exponent[lane] + factor.Exponent);
+            results[lane] = NearTheEnds(value, bound, exponent, isSharp, tolerance) with { Derivative = slope };
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Complex Unscale(Complex value, double exponent) =>
-        new(Unscale(value.Real, exponent) + 0.0, Unscale(value.Imaginary, exponent) + 0.0);
+    private static Evaluation<Complex> NearTheEnds(Complex value, double bound, double exponent, bool isSharp, double tolerance)
+    {
+        double magnitude = SizeOf(value), error = Unscale(bound, exponent).Real;
+        var result = new Evaluation<Complex>(Unscale(value, exponent), 0, error, isSharp ? Status.Success : Status.PrecisionLimit);
+        bool isTiny = magnitude + bound > 0 && Unscale(magnitude + bound, exponent).Real < 4 * double.Epsilon / tolerance;
+        bool isHuge = !Complex.IsFinite(result.Value) && bound < magnitude / 2;
+        return isTiny && (isSharp || error == 0) ? result with { Error = error + 2 * double.Epsilon, Status = Status.Underflow }
+            : isHuge ? result with { Error = double.PositiveInfinity, Status = Status.Overflow }
+            : result;
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Unscale(double value, double exponent) => Math.Abs(exponent) < 1000
-        ? value * BitConverter.Int64BitsToDouble(double.ConvertToIntegerNative<long>(exponent) + 1023 << 52)
-        : Math.ScaleB(value, (int)Math.Clamp(exponent, -1e6, 1e6));
+    private static Complex Unscale(Complex value, double exponent)
+    {
+        int power = (int)Math.Clamp(exponent, -1e6, 1e6);
+        return Plain(new(Math.ScaleB(value.Real, power), Math.ScaleB(value.Imaginary, power)), 1);
+    }
+
+    // The product, with no negative zero.
+    [MethodImpl(Inline)]
+    private static Complex Plain(Complex value, double scale) => new(value.Real * scale + 0.0, T.IsComplex ? value.Imaginary * scale + 0.0 : 0);
+
+    [MethodImpl(Inline)]
+    private static double SizeOf(Complex value) => T.IsComplex ? value.Magnitude : Math.Abs(value.Real);
 
     /// <summary>A coefficient and its error in each lane, over a power of two.</summary>
     internal struct Part
@@ -50,10 +70,8 @@ internal struct Reading
         private LaneBuffer _real;
         private LaneBuffer _imaginary;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Take<T, R>(T value, R error, R exponent)
-            where T : IMeasured<T, R>
-            where R : ILanes<R>
+        [MethodImpl(Inline)]
+        public void Take(T value, R error, R exponent)
         {
             // A number beyond the range of doubles gives up its own power of two first.
             var factor = R.From(1);
@@ -65,8 +83,8 @@ internal struct Reading
             R.Store(exponent, ref Exponent[0]);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly Complex Times(int lane, in Power factor, bool isComplex) =>
-            isComplex ? new Complex(_real[lane], _imaginary[lane]) * factor.Significand : _real[lane] * factor.Significand.Real;
+        [MethodImpl(Inline)]
+        public readonly Complex Times(int lane, in Power factor) =>
+            T.IsComplex ? new Complex(_real[lane], _imaginary[lane]) * factor.Significand : new(_real[lane] * factor.Significand.Real, 0);
     }
 }

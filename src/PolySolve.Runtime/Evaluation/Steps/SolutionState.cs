@@ -82,10 +82,10 @@ internal sealed class SolutionState<T, R>(int size)
     {
         var scale = T.Magnitude(Coefficients[1]) + T.Magnitude(Coefficients[0]) / R.Max(T.Magnitude(Position), LastStep);
         var hasSlope = R.AtMost(Errors.Bound(1), R.Create(32 * tolerance) * scale);
-        Unsafe.SkipInit(out Reading reading);
-        reading.Value.Take<T, R>(Coefficients[0], Errors.Bound(0), Exponent);
-        reading.Derivative.Take<T, R>(Coefficients[1], R.From(0), Exponent);
-        reading.Write(T.IsComplex, Factors, R.MaskBits(hasSlope), tolerance, results);
+        Unsafe.SkipInit(out Reading<T, R> reading);
+        reading.Value.Take(Coefficients[0], Errors.Bound(0), Exponent);
+        reading.Derivative.Take(Coefficients[1], R.From(0), Exponent);
+        reading.Write(Factors, R.MaskBits(hasSlope), tolerance, results);
     }
 
     // The loops unroll for a constant n.
