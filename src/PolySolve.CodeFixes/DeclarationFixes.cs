@@ -34,7 +34,9 @@ public sealed class DeclarationFixes : CodeFixProvider
         }
     }
 
-    private static IEnumerable<TextChange> AddPartial(TypeDeclarationSyntax innermost) => innermost.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()
+    private static IEnumerable<TextChange> AddPartial(TypeDeclarationSyntax innermost) => innermost.AncestorsAndSelf()
+        .OfType<TypeDeclarationSyntax>()
+        .Reverse()
         .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword))
         .Select(type => new TextChange(new(type.Keyword.SpanStart, 0), "partial "));
 

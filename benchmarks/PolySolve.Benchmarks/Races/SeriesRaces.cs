@@ -9,7 +9,8 @@ internal static class SeriesRaces
     [
         .. from name in new[] { "Heun", "2F1" }
            from terms in new[] { 1000, 5000 }
-           select new Race($"exact {name} series, {terms:N0} terms", "FLINT fmpq", terms == 1000 ? 2 : 1, () => Exact(name == "Heun", terms))
+           let work = $"exact {name} series, {terms:N0} terms"
+           select new Race(work, "FLINT fmpq", terms == 1000 ? 2 : 1, () => Exact(name == "Heun", terms))
            {
                IsSlow = terms > 1000,
            },

@@ -123,7 +123,8 @@ internal abstract partial class EquationCommand : Command
             _ => null,
         };
         string message = InputException.Printable(problem.Message).Replace("SolveFor", "--for", StringComparison.Ordinal);
-        return $"{problem.Id}: {message}{(text is not null && problem.Extent is { } extent ? InputException.Caret(text, extent.Start, extent.Length) : "")}";
+        string caret = text is not null && problem.Extent is { } extent ? InputException.Caret(text, extent.Start, extent.Length) : "";
+        return $"{problem.Id}: {message}{caret}";
     }
 
     private static string Extension(Format format) => format switch

@@ -56,26 +56,33 @@ internal sealed class SeriesCommand : EquationCommand
     private static void Write<T>(SeriesBasis<T> basis, Destination destination, Shell shell)
         where T : INumberBase<T>
     {
+        var style = destination.Style;
+        string Line(SeriesSolution<T> y, int i) =>
+            style.IsLatex ? $@"\[ y_{{{i + 1}}} = {y.Write(style)} \]" : $"y{i + 1} = {y.Write(style)}";
         if (destination.IsTable)
             destination.WriteTable(Tabulate(basis));
         else if (destination.Format == Format.Json)
-            destination.WriteJson(
-                new JsonObject { ["point"] = $"{basis.PointKind}", ["complete"] = basis.IsComplete, ["solutions"] = Json.List(basis, Describe) });
+            destination.WriteJson(Describe(basis));
         else
-            destination.WriteLines(
-                basis.Select((y, i) =>
-                    destination.Style.IsLatex
-                        ? $@"\[ y_{{{i + 1}}} = {y.Write(destination.Style)} \]"
-                        : $"y{i + 1} = {y.Write(destination.Style)}"));
+            destination.WriteLines(basis.Select(Line));
 
         if (!basis.IsComplete)
-            shell.Warn(
-                $"The expansion point is irregular, and has {basis.Count} formal series, which may converge nowhere. --about chooses another point.");
-        if (basis.Any(
-            y => Terms(y).Any(term =>
-                y.Coefficient(term.K, term.LogPower) is Complex c && !(y.Error(term.K, term.LogPower) <= 1e-10 * c.Magnitude || c == 0))))
+        {
+            shell.Warn($"The expansion point is irregular, and has {basis.Count} formal series, which may converge nowhere. "
+                + "--about chooses another point.");
+        }
+
+        if (basis.Any(HasLostDigits))
             shell.Warn("Rounding may have left some coefficients with fewer than ten digits. --json and --csv give a bound on each error.");
     }
+
+    private static bool HasLostDigits<T>(SeriesSolution<T> y)
+        where T : INumberBase<T> => Terms(y).Any(term =>
+            y.Coefficient(term.K, term.LogPower) is Complex c && !(y.Error(term.K, term.LogPower) <= 1e-10 * c.Magnitude || c == 0));
+
+    private static JsonObject Describe<T>(SeriesBasis<T> basis)
+        where T : INumberBase<T> =>
+            new() { ["point"] = $"{basis.PointKind}", ["complete"] = basis.IsComplete, ["solutions"] = Json.List(basis, Describe) };
 
     private static IEnumerable<(int K, int LogPower)> Terms<T>(SeriesSolution<T> y)
         where T : INumberBase<T> =>

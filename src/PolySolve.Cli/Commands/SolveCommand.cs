@@ -82,7 +82,7 @@ internal sealed class SolveCommand : SweepCommand
             style.IsLatex ? $@"\[ {string.Join(@", \quad ", parts)} \]" : string.Join(", ", parts);
         yield return Words($"{(states.Count == 1 ? "1 isolated state" : $"{states.Count} isolated states")} of degree {degree}.");
         if (states is { Count: 0, IsComplete: true })
-            yield return Words("If you expect a polynomial times a factor, such as an exponential, take that factor out of the equation first.");
+            yield return Words("If you expect a polynomial times a factor, such as an exponential, take that factor out first.");
         if (states is ExactStates<UnknownValues> { Count: > 0, Constraint: { } constraint })
             yield return Math($"{constraint.Polynomial.Write(style)} = 0");
         foreach (string continuum in states.Continua)

@@ -8,7 +8,8 @@ internal static class OdeAttributeReader
     public const string MetadataName = "PolySolve.OdeAttribute";
 
     public static AttributeData? Find(INamedTypeSymbol type) => type.GetAttributes().FirstOrDefault(attribute =>
-        attribute.AttributeClass is { Name: "OdeAttribute", ContainingNamespace: { Name: "PolySolve", ContainingNamespace.IsGlobalNamespace: true } });
+        attribute.AttributeClass is { Name: "OdeAttribute" } type
+            && type.ContainingNamespace is { Name: "PolySolve", ContainingNamespace.IsGlobalNamespace: true });
 
     /// <summary>The declaration, or null if the compiler already has an error for the attribute's arguments.</summary>
     public static Declaration? Read(AttributeData attribute)

@@ -74,6 +74,7 @@ internal static class TargetReader
         var parameters = type.TypeParameters.Select(
             p => (p.Variance == VarianceKind.None ? "" : p.Variance == VarianceKind.In ? "in " : "out ") + NameScope.Escape(p.Name));
         bool needsEscape = SyntaxFacts.GetContextualKeywordKind(type.Name) != SyntaxKind.None || type.Name.All(c => c is >= 'a' and <= 'z');
-        return $"partial {kind} {(needsEscape ? "@" + type.Name : NameScope.Escape(type.Name))}{(type.Arity > 0 ? $"<{string.Join(", ", parameters)}>" : "")}";
+        string name = needsEscape ? "@" + type.Name : NameScope.Escape(type.Name);
+        return $"partial {kind} {name}{(type.Arity > 0 ? $"<{string.Join(", ", parameters)}>" : "")}";
     }
 }

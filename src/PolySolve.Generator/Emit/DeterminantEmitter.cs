@@ -48,7 +48,8 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             code,
             Dialect.Generic,
             Reserved,
-            "// Carries the minors of the banded matrix over more columns, starting with that of x^s. Resuming after an even number keeps the bits.",
+            "// Carries the minors of the banded matrix over more columns, starting with that of x^s.",
+            "// Resuming after an even number of columns keeps the bits.",
             KernelMethod.Optimized,
             "public override void Minors<T>(ReadOnlySpan<T> terms, T s, int columns, Span<T> minors)");
         var terms = method.TermsFromSpan(_blocks);
@@ -78,9 +79,13 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             code.Line($"var (nodeBefore, factorBefore) = k % 2 == 0 ? (node, {twoBack}) : ({twoBack}, factor);");
         }
 
-        Value Paired(int shift, int back) => back == 0
-            ? terms.PairedWeight(shift, graph.Input($"anchor{shifts.IndexOf(shift)}"), graph.Input("node"), graph.Input("factor"))
-            : terms.PairedWeight(shift, graph.Input($"other{shifts.IndexOf(shift)}"), graph.Input("nodeBefore"), graph.Input("factorBefore"));
+        Value Paired(int shift, int back)
+        {
+            var (anchor, when) = back == 0 ? ("anchor", "") : ("other", "Before");
+            return terms.PairedWeight(
+                shift, graph.Input(anchor + shifts.IndexOf(shift)), graph.Input("node" + when), graph.Input("factor" + when));
+        }
+
         var next = terms.NextMinors(recurrence, [.. States.Select(state => graph.Input($"minor{state}"))], s, Paired, "");
         method.Printer.Advance([.. States.Select(state => ($"minor{state}", next[state])), ("s", s + 1)]);
         code.Lines(shifts.Select((_, i) => $"(anchor{i}, other{i}) = (other{i}, anchor{i});"));
@@ -91,15 +96,22 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         using var method = code.Block(
             KernelMethod.Optimized,
             $"public override bool Determinants{dialect.Suffix}(int degree, in Batch batch)");
+        string anyDegree = $"AnyDegreeIn{dialect.Type}(degree, batch);";
+        if (!model.Degrees.Any())
+        {
+            code.Lines(anyDegree, "return true;");
+            return;
+        }
+
         using var choice = code.Block("switch (degree)");
         foreach (int degree in model.Degrees)
         {
             int parts = Parts(degree).Count;
-            code.Line(
-                $"case {degree}: {string.Concat(Enumerable.Range(0, parts).Select(part => $"{PartName(dialect, degree, part, parts)}(batch); "))}return true;");
+            var calls = Enumerable.Range(0, parts).Select(part => $"{PartName(dialect, degree, part, parts)}(batch); ");
+            code.Line($"case {degree}: {string.Concat(calls)}return true;");
         }
 
-        code.Line($"default: AnyDegreeIn{dialect.Type}(degree, batch); return true;");
+        code.Line($"default: {anyDegree} return true;");
     }
 
     private void Looped(Dialect dialect)

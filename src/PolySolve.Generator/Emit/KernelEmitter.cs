@@ -8,7 +8,7 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
 {
     public const string Instance = "global::PolySolve.Generated.Kernel.Instance";
 
-    private readonly TwoTermEmitter _twoTerms = new(code, model);
+    private readonly TwoTermShape? _twoTerms = TwoTermShape.Of(model);
 
     public void Write()
     {
@@ -54,8 +54,11 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
             new TaylorEmitter(code, model.Operator).Write();
         if (model.IsAboutZero)
             new FrobeniusEmitter(code, model.Operator).Write();
-        if (_twoTerms.Applies)
-            _twoTerms.Write();
+        if (_twoTerms is not null)
+        {
+            new TwoTermStartEmitter(code, symbols, _twoTerms).Write();
+            new TwoTermPassEmitter(code, _twoTerms).Write();
+        }
 
         code.Gap();
         code.Lines(["public override ReadOnlySpan<byte> Report => \"\"\"", .. report.Lines.Select(line => "    " + line), "    \"\"\"u8;"]);
@@ -70,14 +73,19 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         code.Line($"HighestShift = {CodeWriter.Integer(model.HighestShift)};");
         if (model.Unknowns.Count > 0)
             code.Line($"Unknowns = [{string.Join(", ", model.Unknowns.Select(name => symbols.Parameters.IndexOf(name)))}];");
-        if (_twoTerms.Applies)
-            code.Line(_twoTerms.Announcement);
+        if (_twoTerms is { } shape)
+            code.Line($"UseTwoTerms(stride: {shape.Blocks.Stride}, weights: {shape.Rows.Count}, roundings: {shape.Roundings});");
         foreach (var guard in model.Guards)
-            code.Line(
-                $"AddGuard({CodeWriter.Literal(symbols.ParameterAt(guard.Value.Variables.First()))}, {CodeWriter.Literal(notation.Explain(guard))});");
+        {
+            string parameter = symbols.ParameterAt(guard.Value.Variables.First());
+            code.Line($"AddGuard({CodeWriter.Literal(parameter)}, {CodeWriter.Literal(notation.Explain(guard))});");
+        }
+
         if (!model.IsAboutZero)
-            code.Line(
-                $"ExpandAbout(new LocalKernel(), {(model.Centre is null ? "null" : CodeWriter.Literal(notation.Write(model.Centre).Text))});");
+        {
+            string centre = model.Centre is null ? "null" : CodeWriter.Literal(notation.Write(model.Centre).Text);
+            code.Line($"ExpandAbout(new LocalKernel(), {centre});");
+        }
     }
 
     private void WriteLocal()

@@ -39,8 +39,9 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
         for (int r = c.Length - 1; r >= 0; r--)
         {
             // series · (s − r + ε) + c[r]
-            for (int power = c.Length - 1; power >= 0; power--)
-                series[power] = graph.MultiplyAdd(series[power], s - r, power > 0 ? series[power - 1] : c[r]);
+            for (int power = c.Length - 1; power > 0; power--)
+                series[power] = graph.MultiplyAdd(series[power], s - r, series[power - 1]);
+            series[0] = graph.FallingSum([.. c.Skip(r)], j => s - (r + j));
         }
 
         return series;
@@ -80,8 +81,11 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
         Value[] next = [.. recurrence.Steps.Select((step, state) => recurrence.IsDeferred[state] ? minors[step[0].Source] : graph.Zero)];
         for (int part = 0; part < recurrence.Steps.Max(step => step.Length); part++)
         {
-            foreach (int state in Enumerable.Range(0, next.Length).Where(i => !recurrence.IsDeferred[i] && part < recurrence.Steps[i].Length))
+            for (int state = 0; state < next.Length; state++)
             {
+                if (recurrence.IsDeferred[state] || part >= recurrence.Steps[state].Length)
+                    continue;
+
                 var (shift, source, isNegative) = recurrence.Steps[state][part];
                 var weight = recurrence.IsDeferred[source] ? Coupling() : Own(shift);
                 string name = suffix.Length == 0 ? $"next{state}" : $"minor{state}After{suffix}";

@@ -83,7 +83,12 @@ internal sealed class Graph
     {
         var sum = c[c.Count - 1];
         for (int r = c.Count - 2; r >= 0; r--)
-            sum = MultiplyAdd(sum, sMinus(r), c[r]);
+        {
+            // (s − 1) + 1 would round a small s away.
+            bool isShift = sum.Constant == Rational.One && c[r].Constant is { IsWhole: true } shift && Rational.Abs(shift) < 1 << 20;
+            sum = isShift ? sMinus(r - (int)c[r].Constant!.Value.Numerator) : MultiplyAdd(sum, sMinus(r), c[r]);
+        }
+
         return sum;
     }
 

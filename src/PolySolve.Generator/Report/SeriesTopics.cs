@@ -115,9 +115,8 @@ internal sealed class SeriesTopics(Model model, Notation notation)
         var (p, q) = (series.Upper.Count, series.Lower.Count);
         var arguments = Join(
             new("; ", ";\\; "),
-            [List(series.Upper.Select(Local.Write)), List(series.Lower.Select(Local.Write)), Local.Times(
-                scale,
-                Local.X.Power(_blocks.Stride))]);
+            [List(series.Upper.Select(Local.Write)), List(series.Lower.Select(Local.Write)),
+                Local.Times(scale, Local.X.Power(_blocks.Stride))]);
         return new Markup($"{p}F{q}", $"{{}}_{{{p}}}F_{{{q}}}") + arguments.Bracketed;
     }
 

@@ -36,7 +36,8 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
             null,
             $"The equation has more than {Limits.Parameters} parameters. Combine some, or give them values in the text.");
 
-    private bool IsOneName(Token token) => token.IsWhole || token.Text.Length == 1 || token.Text == roles.Function || token.Text == roles.Variable
+    private bool IsOneName(Token token) =>
+        token.IsWhole || token.Text.Length == 1 || token.Text == roles.Function || token.Text == roles.Variable
         || Alphabet.IsSymbol(Alphabet.Stem(token.Text)) || Keywords.Contains(token.Text) || declared.Contains(token.Text);
 
     // Every term holds the function once, so xy' and 2ny certainly end in it. A long word, such as energy, does not.

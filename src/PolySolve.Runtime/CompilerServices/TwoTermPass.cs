@@ -45,7 +45,8 @@ public unsafe ref struct TwoTermPass<R>
 
     /// <summary>From the last term before the pass on, the falling factorials of each term's index, this many of each.</summary>
     [MethodImpl(Inline)]
-    public readonly ReadOnlySpan<double> FallingFactorials(int width) => _series.FallingFactorials.AsSpan(width * _index, width * (Terms + 1));
+    public readonly ReadOnlySpan<double> FallingFactorials(int width) =>
+        _series.FallingFactorials.AsSpan(width * _index, width * (Terms + 1));
 
     /// <summary>A coefficient of the weights.</summary>
     [MethodImpl(Inline)]
@@ -136,7 +137,8 @@ public unsafe ref struct TwoTermPass<R>
         double* end = rows.Address(series.EndRow, 0);
         for (nint point = 0; point < count; point += R.Count, places += R.From(R.Count))
         {
-            R term = rows.Load(TwoTermRow.Term, point), value = rows.Load(TwoTermRow.Value, point), size = rows.Load(TwoTermRow.Size, point);
+            R term = rows.Load(TwoTermRow.Term, point), value = rows.Load(TwoTermRow.Value, point);
+            var size = rows.Load(TwoTermRow.Size, point);
             R magnitude = R.Magnitude(value), last = R.Magnitude(term), tail = last * rows.Load(TwoTermRow.Tail, point);
             var isDone = TwoTermSeries.IsNegligible(tail, tolerance, magnitude, size * R.Roundoff);
             var rounding = R.MultiplyAdd(R.Min(magnitude, size), perMagnitude, R.MultiplyAdd(size, perSize, perSum));

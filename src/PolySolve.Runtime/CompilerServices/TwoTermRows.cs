@@ -42,8 +42,8 @@ public readonly unsafe struct TwoTermRows<R>
     public static R Sign(R value) => R.Select(R.AtMost(R.From(0), value), R.From(1), R.From(-1));
 
     /// <summary>
-    /// Starts the sums in the lanes that suit the kernel: the exponent is 0, nothing is near the ends of the range, and no margin is negative.
-    /// A NaN that the other arguments hide reaches the sum through the weights.
+    /// Starts the sums in the lanes that suit the kernel: the exponent is 0, nothing is near the ends of the range, and no margin
+    /// is negative. A NaN that the other arguments hide reaches the sum through the weights.
     /// </summary>
     /// <param name="point">The first point of the vector.</param>
     /// <param name="exponent">The solution's exponent.</param>
@@ -80,26 +80,4 @@ public readonly unsafe struct TwoTermRows<R>
 
     [MethodImpl(Inline)]
     internal void Store(TwoTermRow row, nint point, R value) => Unsafe.WriteUnaligned(Address(row, point), value);
-}
-
-/// <summary>The rows of <see cref="TwoTermRows{R}"/>.</summary>
-internal enum TwoTermRow
-{
-    // The results, in the order of the points.
-    FinalValue,
-    FinalError,
-    FinalMoment,
-
-    // What follows the last term, over its size.
-    Tail,
-
-    // From here on the rows are packed when sums end. A place is the point's index, plus 2^52.
-    Moment,
-    Place,
-    Term,
-    Value,
-
-    // Σ |c_k| without the first term.
-    Size,
-    Weights,
 }

@@ -15,10 +15,13 @@ public abstract partial class Equation<T>
     /// Every series about the expansion point converges at least this far: the distance to the next singular point, in 1/x about infinity.
     /// It is 0 at an irregular point.
     /// </summary>
-    public double RadiusOfConvergence => PointKind == PointKind.IrregularSingular ? 0 : PolySolve.Series.SingularPoints.Of(
-        Kernel.Local,
-        Balls())
-        .Select(point => RoundedDomain.ToComplex(point).Magnitude).Where(distance => distance > 0).DefaultIfEmpty(double.PositiveInfinity).Min();
+    public double RadiusOfConvergence => PointKind == PointKind.IrregularSingular
+        ? 0
+        : PolySolve.Series.SingularPoints.Of(Kernel.Local, Balls())
+            .Select(point => RoundedDomain.ToComplex(point).Magnitude)
+            .Where(distance => distance > 0)
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
 
     private protected LocalVariable Variable => new(Kernel.Variable, Kernel.CentreText);
 

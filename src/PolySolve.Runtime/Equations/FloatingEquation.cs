@@ -25,7 +25,8 @@ public abstract class FloatingEquation<T> : Equation<T>
     public IReadOnlyList<Scaled<T>> ScaledDeterminants(int degree)
     {
         var terms = Kernel.Coefficients<WideComplex>(Array.ConvertAll(Inputs, Measured<WideComplex, Wide>.Of));
-        return Array.ConvertAll(BandedDeterminants.Of(Kernel, terms, Degrees.Check(degree), default, SizeJudge<WideComplex, Wide>.Instance), value =>
+        var determinants = BandedDeterminants.Of(Kernel, terms, Degrees.Check(degree), default, SizeJudge<WideComplex, Wide>.Instance);
+        return Array.ConvertAll(determinants, value =>
         {
             long exponent = Wide.Max(Wide.Magnitude(value.Real), Wide.Magnitude(value.Imaginary)).Exponent;
             return new Scaled<T>(FromComplex(Measured<WideComplex, Wide>.ToComplex(WideComplex.Scale(value, new(1, -exponent)))), exponent);
@@ -46,8 +47,8 @@ public abstract class FloatingEquation<T> : Equation<T>
     /// <summary>The exponent that a named one stands for, with its solution's plan; null if there is none.</summary>
     internal (Complex Exponent, SolutionPlan Plan)? FindSolution(Complex named, int logPower)
     {
-        var near = Theory.Exponents.Where(
-            root => LaneExponent.Matches(named, RoundedDomain.ToComplex(root.Value)) && logPower < root.Multiplicity)
+        var near = Theory.Exponents
+            .Where(root => LaneExponent.Matches(named, RoundedDomain.ToComplex(root.Value)) && logPower < root.Multiplicity)
             .ToList();
         var nearest = near.OrderBy(root => (RoundedDomain.ToComplex(root.Value) - named).Magnitude).FirstOrDefault();
         return near.Count == 0 ? null : (RoundedDomain.ToComplex(nearest.Value), Theory.Plan(nearest, logPower));
@@ -63,12 +64,14 @@ public abstract class FloatingEquation<T> : Equation<T>
             || (logPower == 0 && LaneExponent.IsSure(Kernel.Local, Inputs, exponent)))
             return question;
 
-        string Choices() =>
-            string.Join(
-                ", ",
-                Theory.Solutions.Select(y => $"({Typesetter.Plain.Number(RoundedDomain.ToComplex(y.Exponent))}, {y.Plan.LogPower})"));
-        return FindSolution(exponent, logPower) is not null ? question : throw new ArgumentException(
-            $"No solution has this exponent and log power. The choices are: {(Theory.Exponents.Count > 0 ? Choices() : "none; start from initial values")}.",
+        if (FindSolution(exponent, logPower) is not null)
+            return question;
+
+        var choices = Theory.Solutions
+            .Select(y => $"({Typesetter.Plain.Number(RoundedDomain.ToComplex(y.Exponent))}, {y.Plan.LogPower})")
+            .DefaultIfEmpty("none; start from initial values");
+        throw new ArgumentException(
+            $"No solution has this exponent and log power. The choices are: {string.Join(", ", choices)}.",
             FindSolution(exponent, 0) is null ? nameof(exponent) : nameof(logPower));
     }
 
@@ -103,7 +106,8 @@ public abstract class FloatingEquation<T> : Equation<T>
         var rows = ToRounding.Run(work, Inputs, IsReal([.. Inputs, ToComplex(held)]));
         var coefficients = Array.ConvertAll(rows, row => Array.ConvertAll(row, c => FromComplex(c.Value)));
         var errors = Array.ConvertAll(rows, row => Array.ConvertAll(row, c => c.Error + 2 * Lane.Unit * c.Value.Magnitude));
-        return new(held, plan.LogPower, terms, PointKind == PointKind.IrregularSingular, Variable, coefficients, errors) { FirstLogTerm = work.FirstLogTerm };
+        bool isFormal = PointKind == PointKind.IrregularSingular;
+        return new(held, plan.LogPower, terms, isFormal, Variable, coefficients, errors) { FirstLogTerm = work.FirstLogTerm };
     }
 
     private static QuadBall ToBall(Complex value) => QuadBall.Typed(Measured<QuadComplex, Lane>.Of(value));

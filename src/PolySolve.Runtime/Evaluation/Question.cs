@@ -46,6 +46,15 @@ internal readonly record struct Question(EquationKernel Kernel, bool IsLocal, in
             $"An equation of order {kernel.Order} needs {kernel.Order} initial values, not {values ?? 0}.",
             nameof(values));
 
+    /// <summary>One point's inputs, from parts that lie a stride apart.</summary>
+    public Complex[] ReadInputs(ReadOnlySpan<double> parts, int stride)
+    {
+        var values = new Complex[InputCount];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = IsComplex ? new Complex(parts[2 * i * stride], parts[(2 * i + 1) * stride]) : parts[i * stride];
+        return values;
+    }
+
     private static ArgumentOutOfRangeException Refusal(double tolerance) =>
         new(nameof(tolerance), tolerance, "The tolerance must be between 1e-15 and 0.01.");
 }

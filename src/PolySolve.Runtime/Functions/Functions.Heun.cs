@@ -17,7 +17,8 @@ public static partial class Functions
     /// - 1)(x - a)) y = 0</c> with <c>y(0) = 1 and y'(0) = q/(a gamma)</c>.
     /// </remarks>
     public static Evaluation<double> HeunG(
-        double a, double q, double alpha, double beta, double gamma, double delta, double x, double tolerance = Question.DefaultTolerance) =>
+        double a, double q, double alpha, double beta, double gamma, double delta, double x,
+        double tolerance = Question.DefaultTolerance) =>
         HeunGFunction.At([a, alpha, beta, delta, gamma, q], x, tolerance);
 
     /// <inheritdoc cref="HeunG(double, double, double, double, double, double, double, double)"/>
@@ -41,7 +42,8 @@ public static partial class Functions
 
     /// <inheritdoc cref="HeunG(double, double, double, double, double, double, double, double)"/>
     public static void HeunG(
-        ComplexColumn a, ComplexColumn q, ComplexColumn alpha, ComplexColumn beta, ComplexColumn gamma, ComplexColumn delta, ComplexColumn x,
+        ComplexColumn a, ComplexColumn q, ComplexColumn alpha, ComplexColumn beta, ComplexColumn gamma, ComplexColumn delta,
+        ComplexColumn x,
         Span<Complex> values, Span<double> errors = default, Span<Complex> derivatives = default, Span<Status> statuses = default,
         double tolerance = Question.DefaultTolerance, SweepOptions? options = null) =>
         HeunGFunction.Over(a, alpha, beta, delta, gamma, q).At(x, values, errors, derivatives, statuses, tolerance, options);

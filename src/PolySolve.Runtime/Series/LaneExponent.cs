@@ -24,7 +24,7 @@ internal static class LaneExponent
         return Lane.Any(Refine(kernel, terms, Measured<LaneComplex, Lane>.Of(named), scratch).IsSure);
     }
 
-    /// <summary>The root in each lane, and the mask of the lanes where it is sure: exact as named, or near, simple and well apart.</summary>
+    /// <summary>The root in each lane, and the lanes where it is sure: exact as named, or near, simple and well apart.</summary>
     /// <remarks><paramref name="scratch"/> has room for the kernel's weight series.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (Ball<T, R> Root, R IsSure) Refine<T, R>(

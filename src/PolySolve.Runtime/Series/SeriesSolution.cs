@@ -13,15 +13,11 @@ public sealed class SeriesSolution<T>
     private readonly LocalVariable _variable;
 
     internal SeriesSolution(
-        T exponent, int leadingLogPower, int terms, bool isFormal, LocalVariable variable, T[][] coefficients, double[][]? errors) =>
-        (Exponent, LeadingLogPower, Terms, IsFormal, _variable, _coefficients, _errors) = (
-            exponent,
-            leadingLogPower,
-            terms,
-            isFormal,
-            variable,
-            coefficients,
-            errors);
+        T exponent, int leadingLogPower, int terms, bool isFormal, LocalVariable variable, T[][] coefficients, double[][]? errors)
+    {
+        (Exponent, LeadingLogPower, Terms, IsFormal) = (exponent, leadingLogPower, terms, isFormal);
+        (_variable, _coefficients, _errors) = (variable, coefficients, errors);
+    }
 
     /// <summary>The power of the leading monomial.</summary>
     public T Exponent { get; }

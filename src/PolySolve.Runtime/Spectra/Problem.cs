@@ -74,13 +74,11 @@ internal sealed class Problem
     }
 
     /// <summary>The same problem with each rounded parameter moved by a few units in its last place.</summary>
-    public Problem Nudged() => new(
-        Kernel,
-        [.. _given.Select((value, i) =>
-            1 + (_isRounded[i] ? new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << 53) : 0) is var factor
-                ? (value.Real * factor, value.Imaginary * factor)
-                : value)],
-        _isRounded);
+    public Problem Nudged()
+    {
+        Rational Factor(int i) => _isRounded[i] ? 1 + new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << 53) : 1;
+        return new(Kernel, [.. _given.Select((value, i) => (value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);
+    }
 
     public bool HasUnknowns(Multivariate polynomial) => DegreeInUnknowns(polynomial) > 0;
 
@@ -127,9 +125,8 @@ internal sealed class Problem
         {
             for (int i = 0; i < terms.Length; i++)
             {
-                var term =
-                    WideComplex.Scale(terms[i], new((double)Integers.Falling(k, Kernel.Terms[i].Order))) * Measured<WideComplex, Wide>.Of(
-                        state.Polynomial[k]);
+                var weight = WideComplex.Scale(terms[i], new((double)Integers.Falling(k, Kernel.Terms[i].Order)));
+                var term = weight * Measured<WideComplex, Wide>.Of(state.Polynomial[k]);
                 rows[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += term;
                 sizes[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += WideComplex.Magnitude(term);
             }

@@ -52,9 +52,10 @@ internal static class Solver
         static bool AreNear(FoundState a, FoundState b) =>
             a.Unknowns.Zip(b.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= 1e-3 * pair.First.Magnitude + 1e-7);
         var steady = outcome.States.FindAll(state => nudged.States.Exists(other => AreNear(state, other)));
+        const string Dependent = "The conditions are dependent, to the rounding of the parameters.";
         return steady.Count == outcome.States.Count
             ? outcome
-            : outcome with { States = steady, Continua = [.. outcome.Continua, "The conditions are dependent, to the rounding of the parameters."] };
+            : outcome with { States = steady, Continua = [.. outcome.Continua, Dependent] };
     }
 
     private static void Refuse(bool isTooMany, int degree, string message)

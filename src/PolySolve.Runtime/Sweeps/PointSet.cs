@@ -78,9 +78,7 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         return this with
         {
             Axes = [.. Axes, .. Array.ConvertAll(columns, column => axis with { Column = column })],
-            Count = axis.Column.IsNumber
-            ? Count
-            : axis.Column.Length
+            Count = axis.Column.IsNumber ? Count : axis.Column.Length,
         };
     }
 
@@ -90,12 +88,9 @@ internal sealed record PointSet(Axis[] Axes, long Start, long Count, bool IsGrid
         var added = new Axis(columns[0], name);
         long length = Math.Max(1, added.Column.Length);
         Multiply(Start + Count, added);
-        return new(
-            [.. Axes.Select(axis => axis with { Stride = axis.Stride * length, Origin = axis.Origin * length }), .. columns.Select(
-                column => added with { Column = column })],
-            Start * length,
-            Count * added.Column.Length,
-            IsGrid);
+        var slower = Axes.Select(axis => axis with { Stride = axis.Stride * length, Origin = axis.Origin * length });
+        Axis[] axes = [.. slower, .. columns.Select(column => added with { Column = column })];
+        return new(axes, Start * length, Count * added.Column.Length, IsGrid);
     }
 
     public PointSet Slice(long start, long count)

@@ -144,6 +144,8 @@ internal sealed unsafe class SweepRunner
     private static Batch.Source Locate(in Axis axis, double* contiguous, long point, int count, double* buffer)
     {
         long entry = axis.Column.IsNumber ? 0 : axis.EntryOf(point);
+
+        // A grid's fastest column can still be read in place between its wraps.
         if (axis.Stride == 1 && contiguous != null && count >= Batch.Granule && entry + count <= axis.Column.Length)
             return new() { Data = contiguous + entry, Mask = -1 };
 

@@ -18,7 +18,8 @@ public class StepTests
             var (tolerance, x) = (Tolerances[trial % 4], Draw(6));
             Complex r = new(Draw(2), Draw(4)), s = new(Draw(2), Draw(4));
             AssertCovers(Complex.Exp(r * x), kernel.With([r, s]).Initial(0, 1, r).At(x, tolerance), tolerance, slack: 6e-16);
-            AssertCovers(Math.Exp(r.Real * x), kernel.With([r.Real, s.Real]).Initial(0, 1, r.Real).At(x, tolerance), tolerance, slack: 3e-16);
+            var real = kernel.With([r.Real, s.Real]).Initial(0, 1, r.Real);
+            AssertCovers(Math.Exp(r.Real * x), real.At(x, tolerance), tolerance, slack: 3e-16);
         }
     }
 

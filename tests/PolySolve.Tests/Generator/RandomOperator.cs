@@ -62,9 +62,8 @@ internal sealed class RandomOperator
         int s,
         Rational a,
         Rational alpha1) => _terms.Where(term => term.Power - term.Order == shift).Aggregate((Rational)0, (sum, term) =>
-        sum + new Rational(term.Top, term.Bottom) * (term.Parameter < 0 ? 1 : term.Parameter == 0 ? a : alpha1) * Enumerable.Range(
-            0,
-            term.Order)
+        sum + new Rational(term.Top, term.Bottom) * (term.Parameter < 0 ? 1 : term.Parameter == 0 ? a : alpha1)
+            * Enumerable.Range(0, term.Order)
             .Aggregate(1, (p, i) => p * (s - i)));
 
     public string Write(Spelling spelling)

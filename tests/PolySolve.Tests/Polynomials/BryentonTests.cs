@@ -10,8 +10,8 @@ public class BryentonTests
     public void QuarticConditions(int seed)
     {
         var random = new Random(seed);
-        Rational[] a = [.. Enumerable.Range(0, 5).Select(_ => random.NonZero())], b =
-            [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
+        Rational[] a = [.. Enumerable.Range(0, 5).Select(_ => random.NonZero())];
+        Rational[] b = [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
         var eq = Quartic.Exact(a[0], a[1], a[2], a[3], a[4], b[0], b[1], b[2], b[3], t[0], t[1], t[2]);
 
         // 5.3
@@ -45,8 +45,8 @@ public class BryentonTests
     public void HeunConditions(int seed)
     {
         var random = new Random(seed);
-        Rational[] a = [.. Enumerable.Range(0, 4).Select(_ => random.NonZero())], b =
-            [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
+        Rational[] a = [.. Enumerable.Range(0, 4).Select(_ => random.NonZero())];
+        Rational[] b = [.. a.Select(_ => random.NonZero())], t = [.. a.Select(_ => random.NonZero())];
         var eq = Cubic.Exact(a[1], a[2], a[3], b[0], b[1], b[2], t[0], t[1]);
         Rational[][] rows =
         [

@@ -53,8 +53,7 @@ public class SeriesTests
             {
                 logPowers.Add(y.HighestLogPower);
                 var image = plain.Apply(
-                    from j in Enumerable.Range(0, y.HighestLogPower
-                        + 1)
+                    from j in Enumerable.Range(0, y.HighestLogPower + 1)
                     from k in Enumerable.Range(0, terms)
                     select (y.Exponent + k, j, y.Coefficient(k, j)));
                 Assert.True(image.Keys.All(term => term.Power >= y.Exponent + terms), plain.ToString());

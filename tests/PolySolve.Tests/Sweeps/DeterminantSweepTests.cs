@@ -110,8 +110,8 @@ public class DeterminantSweepTests
     {
         double[] alpha1 = [.. Enumerable.Range(-9, 19).Select(i => (double)i)];
         var sweep = Cubic.Over(alpha1, 1, 1, 1, 1, 1, 1, 1);
-        double[] unrolled =
-            new double[19], looped = new double[19], necessary = new double[19], residuals = new double[19], scaled = new double[19];
+        double[] unrolled = new double[19], looped = new double[19], necessary = new double[19];
+        double[] residuals = new double[19], scaled = new double[19];
         sweep.Determinants(2, unrolled);
         sweep.Determinants(9, looped);
         sweep.NecessaryCondition(2, necessary);

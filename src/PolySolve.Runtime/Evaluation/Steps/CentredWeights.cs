@@ -28,7 +28,7 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         get => T.Bits <= 53 ? 2 : T.Bits <= 102 ? 5 : T.Bits / 28;
     }
 
-    /// <summary>Sets the weights for a half-length, and returns their burden: about proportional to it, and at most 1 if it is safe.</summary>
+    /// <summary>Sets the weights for a half-length, and returns their burden: about proportional to it, and safe up to 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public R Scale(in T half)
     {
@@ -38,8 +38,8 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
 
         // Whatever scales a whole row of the recurrence counts as an error in P(0).
         var errorP = R.MultiplyAdd(here.Radius, T.Magnitude(factor), T.Roundoff * R.From(4));
-        R errorQ = R.From(0), errorS = R.From(0), near = R.From(0), sizeQ = R.From(0), sizeS = R.From(0), flat = R.From(0), rising = R.From(0);
-        var slowness = R.From(0);
+        R errorQ = R.From(0), errorS = R.From(0), flat = R.From(0), rising = R.From(0);
+        R near = R.From(0), sizeQ = R.From(0), sizeS = R.From(0), slowness = R.From(0);
         ref R residual = ref Residuals[0];
         foreach (ref readonly var back in _constants.AsSpan())
         {
@@ -91,7 +91,8 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     {
         ref var totals = ref _totals[0];
         var perSecond = R.MultiplyAdd(totals.ErrorS, R.Create(0.5), totals.ErrorQ);
-        return R.MultiplyAdd(later, R.MultiplyAdd(perSecond, R.Create(0.5), totals.ErrorP), R.MultiplyAdd(second, perSecond, first * totals.ErrorS));
+        var perLater = R.MultiplyAdd(perSecond, R.Create(0.5), totals.ErrorP);
+        return R.MultiplyAdd(later, perLater, R.MultiplyAdd(second, perSecond, first * totals.ErrorS));
     }
 
     /// <summary>Bounds 1/|P W| along the step, where W is the Wronskian. By Abel's identity its logarithm is ∫ (Q − P′)/P.</summary>
@@ -101,7 +102,8 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         // By convexity 1/|P(t)| ≤ 1 + |t| near/(1 − near). So a safe step has an integral below 4 (Stiffness + 1.5).
         ref var totals = ref _totals[0];
         int squarings = BitOperations.Log2((uint)(4 * (Stiffness + 1.5))) + 1;
-        var z = R.MultiplyAdd(totals.Near / (R.From(1) - totals.Near), totals.RisingDrift, totals.FlatDrift) * R.Create(1.0 / (1 << squarings));
+        var integral = R.MultiplyAdd(totals.Near / (R.From(1) - totals.Near), totals.RisingDrift, totals.FlatDrift);
+        var z = integral * R.Create(1.0 / (1 << squarings));
 
         // exp z ≤ 1 + z + 0.72 z² up to 1.
         var bound = R.MultiplyAdd(R.MultiplyAdd(z, R.Create(0.72), R.From(1)), z, R.From(1));

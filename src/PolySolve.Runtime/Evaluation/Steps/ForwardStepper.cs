@@ -80,7 +80,8 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
             for (int r = 0; r < _size; r++)
             {
                 state.LocalErrors[r] += r < 2 ? _sumErrors[r] : _sumErrors[r] / R.From((long)Integers.Falling(r, r));
-                var entry = (r < 2 ? _sums[r] : _sums[r] / T.From((long)Integers.Falling(r, r))) + T.Embed(R.Create(_binomials[j * _size + r]));
+                var later = r < 2 ? _sums[r] : _sums[r] / T.From((long)Integers.Falling(r, r));
+                var entry = later + T.Embed(R.Create(_binomials[j * _size + r]));
                 _matrix[r * _size + j] = r == j ? entry : entry * powers[j] * inverses[r];
             }
         }
@@ -104,7 +105,8 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
                     T.Magnitude(entry) * T.Magnitude(coefficients[j]), R.From(r == j ? 1 + _order : 2 + _order + 2 * (r + j)), rounding);
             }
 
-            (_next[r], state.LocalErrors[r]) = (sum, R.MultiplyAdd(rounding, T.Roundoff, state.LocalErrors[r] * T.Magnitude(_inversePowers[r])));
+            _next[r] = sum;
+            state.LocalErrors[r] = R.MultiplyAdd(rounding, T.Roundoff, state.LocalErrors[r] * T.Magnitude(_inversePowers[r]));
         }
 
         for (int r = 0; r < _size; r++)

@@ -48,7 +48,8 @@ internal sealed class Knot
         }
 
         T Half(int place) => T.FromParts(Gather(place), T.IsComplex ? Gather(place + 1) : R.From(0));
-        void Replace(ref T number, int place) => number = T.Select(lanes, T.Bits > 53 ? Half(place) + Half(place + 2) : Half(place), number);
+        void Replace(ref T number, int place) =>
+            number = T.Select(lanes, T.Bits > 53 ? Half(place) + Half(place + 2) : Half(place), number);
 
         for (int lane = 0; lane < R.Count; lane++)
             state.Factors[lane] = (bits >> lane & 1) != 0 ? knots[lane]!._factor : state.Factors[lane];

@@ -50,7 +50,8 @@ internal sealed class RecentredOperator<T, R>
     public R IsOrdinary
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => R.AtMost(R.MultiplyAdd(Here[_order].Radius, R.From(64), R.Create(T.Bits > 102 ? 0 : 1e-200)), T.Magnitude(Here[_order].Value));
+        get => R.AtMost(
+            R.MultiplyAdd(Here[_order].Radius, R.From(64), R.Create(T.Bits > 102 ? 0 : 1e-200)), T.Magnitude(Here[_order].Value));
     }
 
     public int PlaceOf(int order, int power) => (_order - order + power) * (_order + 1) + order;
@@ -73,7 +74,8 @@ internal sealed class RecentredOperator<T, R>
         var perAbove = typeof(T) == typeof(R) && typeof(R) != typeof(Wide) ? radius : R.MultiplyAdd(size, T.Roundoff, radius);
         foreach (var (place, source) in _divisions)
         {
-            ref Ball<T, R> own = ref Unsafe.Add(ref here, place), above = ref Unsafe.Add(ref own, next), old = ref Unsafe.Add(ref here, source);
+            ref Ball<T, R> own = ref Unsafe.Add(ref here, place), above = ref Unsafe.Add(ref own, next);
+            ref var old = ref Unsafe.Add(ref here, source);
             own = Ball<T, R>.Rounded(
                 T.MultiplyAdd(above.Value, by, old.Value),
                 R.MultiplyAdd(above.Radius, size, R.MultiplyAdd(T.Magnitude(above.Value), perAbove, old.Radius)));

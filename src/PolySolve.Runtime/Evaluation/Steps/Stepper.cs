@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>One Taylor step in each lane: chooses a length, sums a basis of solutions, and carries the state and its error across.</summary>
+/// <summary>One Taylor step in each lane: chooses a length, sums a basis of solutions, and carries the state across.</summary>
 internal abstract class Stepper<T, R>(EquationKernel kernel)
     where T : IMeasured<T, R>
     where R : ILanes<R>

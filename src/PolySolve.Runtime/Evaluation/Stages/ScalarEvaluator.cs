@@ -20,7 +20,8 @@ internal static unsafe class ScalarEvaluator
             {
                 for (int i = 0; i < inputs.Length; i++)
                     sources[i] = new() { Data = start + i };
-                TwoTermPass<Lane>.RunAll(question.Kernel, new() { Count = 1, Sources = sources }, 0, 1, rows, question.Tolerance, needsMoment: true);
+                var batch = new Batch { Count = 1, Sources = sources };
+                TwoTermPass<Lane>.RunAll(question.Kernel, batch, 0, 1, rows, question.Tolerance, needsMoment: true);
             }
 
             double value = *rows.Address(TwoTermRow.FinalValue, 0), error = *rows.Address(TwoTermRow.FinalError, 0);

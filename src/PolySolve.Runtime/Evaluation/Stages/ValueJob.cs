@@ -35,10 +35,11 @@ internal sealed unsafe class ValueJob(EvaluationPlan plan, Destination destinati
         }
 
         var rows = new TwoTermRows<R>(batch.Scratch);
+        bool needsMoment = destination.Derivatives != null;
         for (nint first = 0; first < batch.Count; first += TwoTermRows<R>.Capacity)
         {
             nint count = Math.Min(TwoTermRows<R>.Capacity, batch.Count - first);
-            TwoTermPass<R>.RunAll(question.Kernel, batch, first, count, rows, question.Tolerance, needsMoment: destination.Derivatives != null);
+            TwoTermPass<R>.RunAll(question.Kernel, batch, first, count, rows, question.Tolerance, needsMoment);
             Store(batch, first, count, rows);
             for (nint row = NextMiss(rows, 0, count); row < count; row = NextMiss(rows, row + R.Count, count))
             {

@@ -37,8 +37,8 @@ internal static class HessenbergLevels
     {
         // A diagonal similarity makes each lower entry as large as the upper one across from it.
         int n = shape.Size, width = shape.Upper + 1;
-        double[] matrix = new double[n * n], lowers =
-            [.. Enumerable.Range(0, n).Select(k => Math.Sqrt(Math.Abs(entries[k * width + 1])) is > 0 and var size ? size : 1)];
+        var matrix = new double[n * n];
+        double[] lowers = [.. Enumerable.Range(0, n).Select(k => Math.Sqrt(Math.Abs(entries[k * width + 1])) is > 0 and var size ? size : 1)];
         for (int k = 0; k < n; k++)
         {
             double cycle = 1;
@@ -115,10 +115,8 @@ internal static class HessenbergLevels
         where R : ILanes<R>
     {
         var kernel = shape.Kernel;
-        var (parameters, terms, entries) = (
-            kernel.Merge(given.Select(value => Measured<T, R>.Of(value)), []),
-            new T[kernel.Terms.Length],
-            new T[shape.Size * (shape.Upper + 1)]);
+        var parameters = kernel.Merge(given.Select(value => Measured<T, R>.Of(value)), []);
+        var (terms, entries) = (new T[kernel.Terms.Length], new T[shape.Size * (shape.Upper + 1)]);
         var coefficient =
             shape.Terms<T>(parameters, terms, new Dual<T>[parameters.Length], new Dual<T>[terms.Length], new Dual<T>[kernel.Width]);
         shape.Fill<T>(terms, coefficient, entries, new T[shape.Size], new T[kernel.Width]);

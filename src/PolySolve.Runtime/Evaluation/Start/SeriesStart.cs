@@ -34,7 +34,7 @@ internal sealed class SeriesStart<T, R>
 
     public Ball<T, R>[] Terms { get; }
 
-    public Weights<T, R> Weights { get; }
+    public FrobeniusWeights<T, R> Weights { get; }
 
     // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
     private static double Loss => T.Bits <= 53 ? 1 << 7 : T.Bits <= 102 ? 1L << 47 : double.PositiveInfinity;

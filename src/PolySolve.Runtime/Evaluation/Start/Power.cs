@@ -33,11 +33,9 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
         var z = s * Elementary<QuadComplex, Lane>.Log(isSignedReal ? -t : t);
         double twos = Math.Round(z.Value.Real.High.Value / Ln2.High.Value);
         var rest = z.Value.Real - DoubleDouble<Lane>.Scale(Ln2, new(twos));
-        var significand =
-            Complex.FromPolarCoordinates(Math.Exp(rest.High.Value), z.Value.Imaginary.High.Value) * new Complex(
-                1,
-                z.Value.Imaginary.Low.Value);
-        double second = z.Value.Imaginary.Low.Value * z.Value.Imaginary.Low.Value;
+        var (phase, turn) = (z.Value.Imaginary.High.Value, z.Value.Imaginary.Low.Value);
+        var significand = Complex.FromPolarCoordinates(Math.Exp(rest.High.Value), phase) * new Complex(1, turn);
+        double second = turn * turn;
         return new(
             isSignedReal && double.IsOddInteger(exponent.Real) ? -significand : significand, twos, 7 * Lane.Unit + z.Radius.Value + second);
     }

@@ -3,21 +3,6 @@ using System.Runtime.InteropServices;
 
 namespace PolySolve.Evaluation;
 
-/// <summary>
-/// The ways to evaluate a point, by rising cost. A point that one cannot finish waits for the next with others of its kind.
-/// </summary>
-internal enum Stage
-{
-    TwoTermsInDoubleDouble,
-    FewSteps,
-    MoreSteps,
-    ManySteps,
-    NearMissInDoubleDouble,
-    FewStepsInDoubleDouble,
-    ManyStepsInDoubleDouble,
-    Hard,
-}
-
 /// <summary>The part of a pipeline that does not depend on its lanes.</summary>
 internal abstract class Pipeline
 {
@@ -78,7 +63,7 @@ internal sealed unsafe class Pipeline<R> : Pipeline
         if (stage == Stage.Hard)
         {
             using var budget = new WorkBudget(long.MaxValue, int.MaxValue, _cancellation);
-            var values = PointInputs.Read(_question, from[lane..], R.Count);
+            var values = _question.ReadInputs(from[lane..], R.Count);
             _destination.Write(point, new HardPoint(_question, values, [values[_question.ParameterCount]]).Evaluate());
             return;
         }
@@ -168,16 +153,4 @@ internal sealed unsafe class Pipeline<R> : Pipeline
         (true, false) => _inDoubleDouble ??= new Marcher<DoubleDouble<R>, R>(_question.Kernel),
         (true, true) => _inDoubleDouble ??= new Marcher<ComplexOf<DoubleDouble<R>, R>, R>(_question.Kernel),
     };
-}
-
-/// <summary>Reads one point's inputs out of lanes.</summary>
-internal static class PointInputs
-{
-    public static Complex[] Read(in Question question, ReadOnlySpan<double> parts, int stride)
-    {
-        var values = new Complex[question.InputCount];
-        for (int i = 0; i < values.Length; i++)
-            values[i] = question.IsComplex ? new Complex(parts[2 * i * stride], parts[(2 * i + 1) * stride]) : parts[i * stride];
-        return values;
-    }
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PolySolve.Evaluation;
 
 /// <summary>The weights of a Frobenius series with their errors, laid out as <see cref="Summation{T, R}"/> reads them.</summary>
-internal sealed class Weights<T, R>(int order, int reach)
+internal sealed class FrobeniusWeights<T, R>(int order, int reach)
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
@@ -61,8 +61,9 @@ internal sealed class Weights<T, R>(int order, int reach)
 
     // Using a coefficient rounds it again: in Horner's rule, and in the sum of the row or the division by the pivot.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Store(int place, Ball<T, R> value) =>
-        (_values[place], _slacks[place]) = (
-            value.Value,
-            R.MultiplyAdd(T.Magnitude(value.Value), T.Roundoff * R.Create(order + 1 + reach / 3), value.Radius));
+    private void Store(int place, Ball<T, R> value)
+    {
+        _values[place] = value.Value;
+        _slacks[place] = R.MultiplyAdd(T.Magnitude(value.Value), T.Roundoff * R.Create(order + 1 + reach / 3), value.Radius);
+    }
 }

@@ -27,7 +27,7 @@ internal sealed class Trail<T, R>
     public Trail(in Question question, ReadOnlySpan<double> lane, int direction, Continuation<T, R> walk)
     {
         (_question, _direction, _walk) = (question, direction, walk);
-        _inputs = PointInputs.Read(question, lane, R.Count);
+        _inputs = question.ReadInputs(lane, R.Count);
         _parts = new double[question.InputCount * question.Parts];
         for (int i = 0; i < _parts.Length; i++)
             _parts[i] = lane[i * R.Count];

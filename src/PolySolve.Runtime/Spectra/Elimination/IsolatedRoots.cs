@@ -29,8 +29,7 @@ internal sealed class IsolatedRoots(Multivariate polynomial, Complex[]? guesses 
 
                 // No relative accuracy can be reached at the root 0, so it is put in place.
                 if (_integers[0].IsZero)
-                    _roots[Enumerable.Range(0, _roots.Length)
-                        .Aggregate((a, b) => Measured<BigComplex, Wide>.IsLarger(_roots[a], _roots[b]) ? b : a)] = default;
+                    _roots[Smallest(_roots)] = default;
                 var discs = Array.ConvertAll(_roots, root =>
                 {
                     var (value, slope) = Aberth<BigComplex, Wide>.Evaluate(coefficients, sizes, root);
@@ -51,6 +50,9 @@ internal sealed class IsolatedRoots(Multivariate polynomial, Complex[]? guesses 
             return _discs;
         }
     }
+
+    private static int Smallest(BigComplex[] roots) =>
+        Enumerable.Range(0, roots.Length).Aggregate((a, b) => Measured<BigComplex, Wide>.IsLarger(roots[a], roots[b]) ? b : a);
 
     // With room to spare, so that a disc that meets the real axis is apart from the others' mirror images too.
     private static bool AreApart(BigBall[] discs) => Enumerable.Range(0, discs.Length).All(i =>

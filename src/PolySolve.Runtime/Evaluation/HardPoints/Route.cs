@@ -29,13 +29,11 @@ internal sealed record Route(List<Complex> Corners, Status Status)
         {
             // The way in from infinity starts beyond every zero.
             if (start is null && corners.Count == 0 && kernel.IsAboutInfinity)
-                from = Exact(
-                    corner * Math.ScaleB(
-                        4,
-                        Math.Max(
-                            0,
-                            Math.ILogB(
-                                zeros.Select(zero => RoundedDomain.ToComplex(zero).Magnitude).DefaultIfEmpty().Max() / corner.Magnitude))));
+            {
+                double furthest = zeros.Select(zero => RoundedDomain.ToComplex(zero).Magnitude).DefaultIfEmpty().Max();
+                from = Exact(corner * Math.ScaleB(4, Math.Max(0, Math.ILogB(furthest / corner.Magnitude))));
+            }
+
             if (Detour(from, Exact(corner), zeros) is var (before, apex))
             {
                 if (!mayDetour)

@@ -3,7 +3,7 @@ using PolySolve.Generator.Kernels;
 
 namespace PolySolve.Generator.Emit;
 
-/// <summary>Which falling factorials stand in the weight of each earlier term of a series, and the window of locals that holds those terms.</summary>
+/// <summary>The falling factorials in the weight of each earlier term of a series, and the window of locals that holds those terms.</summary>
 internal sealed class RecurrenceShape
 {
     private readonly ILookup<int, int> _orders;

@@ -102,12 +102,11 @@ internal sealed class GradientJudge(int inputs) : FloatingJudge<Jet<BigBall>>
         return vector;
     }
 
-    private static Estimate ToEstimate(Jet<BigBall> entry, List<BigComplex[]> normals) => new(
-        Measured<BigComplex, Wide>.ToComplex(entry.Value.Value),
-        (double)(entry.Value.Radius
-            + (entry.Gradient is { } slopes
-                ? Norm(Orthogonal(GradientOf(entry, slopes.Length), normals)) * ToRounding.InputError
-                : default)));
+    private static Estimate ToEstimate(Jet<BigBall> entry, List<BigComplex[]> normals)
+    {
+        var free = entry.Gradient is { } slopes ? Norm(Orthogonal(GradientOf(entry, slopes.Length), normals)) : default;
+        return new(Measured<BigComplex, Wide>.ToComplex(entry.Value.Value), (double)(entry.Value.Radius + free * ToRounding.InputError));
+    }
 
     private static BigComplex[] GradientOf(Jet<BigBall> value, int length) =>
         value.Gradient is { } slopes ? Array.ConvertAll(slopes, slope => slope.Value) : new BigComplex[length];

@@ -15,9 +15,8 @@ internal sealed class Elimination(Problem problem, int degree)
     public static BigInteger CountBound(Problem problem, int degree)
     {
         int conditions = Math.Min(problem.UnknownCount - (problem.TopVanishes(degree) is null ? 1 : 0), problem.Kernel.DeterminantCount);
-        return Integers.Binomial(degree + conditions, conditions) * BigInteger.Pow(
-            Math.Max(1, problem.Terms.Max(term => problem.DegreeInUnknowns(term.Numerator))),
-            Math.Max(1, conditions));
+        int power = Math.Max(1, problem.Terms.Max(term => problem.DegreeInUnknowns(term.Numerator)));
+        return Integers.Binomial(degree + conditions, conditions) * BigInteger.Pow(power, Math.Max(1, conditions));
     }
 
     public Outcome Solve()
@@ -120,10 +119,10 @@ internal sealed class Elimination(Problem problem, int degree)
     private static bool LiesOn(Multivariate[] equations, FoundState state) => equations.All(equation =>
     {
         Complex[] values = [.. state.Unknowns, Complex.ImaginaryOne];
-        var terms = equation.Terms.Select(term => Enumerable.Range(0, term.Monomial.Length)
-            .Aggregate((Complex)(double)(term.Coefficient / equation.LeadingCoefficient), (product, v) => term.Monomial[v] == 0
-                ? product
-                : product * Complex.Pow(values[v], term.Monomial[v]))).ToList();
+        Complex Value(Monomial monomial) => Enumerable.Range(0, monomial.Length)
+            .Where(v => monomial[v] > 0)
+            .Aggregate(Complex.One, (product, v) => product * Complex.Pow(values[v], monomial[v]));
+        var terms = equation.Terms.Select(term => (double)(term.Coefficient / equation.LeadingCoefficient) * Value(term.Monomial)).ToList();
         return terms.Aggregate(Complex.Add).Magnitude <= 1e-12 * terms.Sum(term => term.Magnitude);
     });
 
