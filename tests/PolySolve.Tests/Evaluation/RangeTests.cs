@@ -57,6 +57,9 @@ public class RangeTests
     }
 
     [Fact]
+    public void AWeightKeepsATinyExponent() => Close(1e-40, Bessel.With(0).Weight(0, 1e-20), 1e-15);
+
+    [Fact]
     public void AScaledDeterminantSurvivesTinyWeights()
     {
         var kernel = Compiler.Kernel("a y' - x y' + y + b x y = 0");

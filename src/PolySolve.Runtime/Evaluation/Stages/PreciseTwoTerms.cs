@@ -61,13 +61,17 @@ internal sealed class PreciseTwoTerms<R>(EquationKernel kernel)
             if (k % 4 != 0)
                 continue;
 
-            // A lane that has converged goes on with zeros.
             var tail = R.Magnitude(term.High) * TwoTermSeries.TailFactor(rise.High, leading * R.Create(falling[width - 1]));
             var magnitude = R.Magnitude(value.High);
             var rounding = size * DoubleDouble<R>.Roundoff * R.From(k * (_series.Roundings + 2));
-            var isDone = R.And(active, TwoTermSeries.IsNegligible(tail, R.Create(tolerance), magnitude, rounding));
+
+            // The derivative's tail is larger by the index.
+            var allowed = R.Create(tolerance / (1 + k * _series.Stride / 256));
+            var isDone = R.And(active, TwoTermSeries.IsNegligible(tail, allowed, magnitude, rounding));
             error = R.Select(isDone, R.MultiplyAdd(magnitude, R.Roundoff, rounding + tail), error);
             active = R.AndNot(active, isDone);
+
+            // A lane that has converged goes on with zeros.
             term = DoubleDouble<R>.Where(active, term);
         }
 
