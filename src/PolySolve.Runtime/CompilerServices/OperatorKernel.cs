@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.CompilerServices;
 
 namespace PolySolve.CompilerServices;
 
@@ -57,6 +58,7 @@ public abstract class OperatorKernel
 
     internal double[] Indices => field ??= IndexTable.For(Order);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int ShiftOf(int term) => Terms[term].Power - Terms[term].Order;
 
     internal T[] Coefficients<T>(ReadOnlySpan<T> parameters)

@@ -3,11 +3,12 @@ using System.Runtime.CompilerServices;
 namespace PolySolve.Numbers;
 
 /// <summary>A number and a bound on its error, which every operation carries forward.</summary>
+[method: MethodImpl(Inline)]
 internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
     private const double SmallestNormal = 2.2250738585072014e-308;
 
     public readonly T Value = value;

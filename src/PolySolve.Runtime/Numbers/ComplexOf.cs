@@ -3,11 +3,12 @@ using System.Runtime.CompilerServices;
 namespace PolySolve.Numbers;
 
 /// <summary>A complex number over any real type.</summary>
+[method: MethodImpl(Inline)]
 internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<ComplexOf<T, R>, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
 
     public readonly T Real = real;
     public readonly T Imaginary = imaginary;

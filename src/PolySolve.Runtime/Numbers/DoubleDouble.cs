@@ -5,6 +5,7 @@ namespace PolySolve.Numbers;
 /// <summary>
 /// An unevaluated sum of two doubles in each lane: about 31 digits. The error bounds are those of Joldes, Muller and Popescu (2017).
 /// </summary>
+[method: MethodImpl(Inline)]
 internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble<R>, R>
     where R : ILanes<R>
 {

@@ -33,7 +33,7 @@ internal static class LaneExponent
         where R : ILanes<R>
     {
         var root = Ball<T, R>.Exact(named);
-        scratch[..(kernel.Order + 1)].Fill(Ball<T, R>.From(0));
+        Lanes.Fill(scratch[..(kernel.Order + 1)], Ball<T, R>.From(0));
         var isSimple = Lanes.All<R>();
         var isExact = R.From(0);
         for (int bits = 24; bits < T.Bits; bits *= 2)

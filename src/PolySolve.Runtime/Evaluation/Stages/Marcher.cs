@@ -61,13 +61,14 @@ internal sealed class Marcher<T, R>(EquationKernel kernel) : Marcher<R>
             next[lane] = (alive >> lane & 1) == 0 ? Stage.Hard
                 : (ended >> lane & 1) == 0 ? WithMoreSteps(stage)
                 : results[lane].Status <= Status.Overflow ? null
-                : WithMorePrecision(stage, results[lane].Error / results[lane].Value.Magnitude / question.Tolerance);
+                : WithMorePrecision(stage, results[lane].Error / Lanes.Modulus(results[lane].Value) / question.Tolerance);
         }
     }
 
     public override void ForgetTrails() => Array.Clear(_trails);
 
     // A stage's quota of steps is small beside the next one's, so starting again there wastes little.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int QuotaOf(Stage stage) => stage switch
     {
         Stage.MoreSteps => 640,

@@ -146,6 +146,7 @@ internal sealed unsafe class Pipeline<R> : Pipeline
             next[lane] = (meets >> lane & 1) != 0 ? null : Stage.FewSteps;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Marcher<R> MarcherFor(Stage stage) => (stage >= Stage.NearMissInDoubleDouble, _question.IsComplex) switch
     {
         (false, false) => _inDoubles ??= new Marcher<R, R>(_question.Kernel),

@@ -21,6 +21,7 @@ internal sealed class Trail<T, R>
     private readonly Continuation<T, R> _walk;
     private readonly List<double> _distances = [];
     private readonly List<Knot> _knots = [];
+    private int _last;
     private bool _hasEnded;
 
     /// <summary>Takes one lane's inputs, which lie a vector apart, and a continuation that is its own until the next trail.</summary>
@@ -60,8 +61,17 @@ internal sealed class Trail<T, R>
 
         while (!_hasEnded && (_knots.Count == 0 || _distances[^1] < distance))
             Extend();
-        int found = _distances.BinarySearch(distance);
-        return found >= 0 ? _knots[found] : ~found > 0 && ~found < _knots.Count ? _knots[~found - 1] : null;
+
+        // Neighbouring points mostly have the same knot.
+        if (_last + 1 >= _distances.Count || distance < _distances[_last] || distance >= _distances[_last + 1])
+        {
+            int found = _distances.BinarySearch(distance);
+            if (found < 0 && (~found == 0 || ~found == _knots.Count))
+                return null;
+            _last = found >= 0 ? found : ~found - 1;
+        }
+
+        return _knots[_last];
     }
 
     private void Extend()

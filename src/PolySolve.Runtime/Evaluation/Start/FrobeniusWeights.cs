@@ -19,7 +19,7 @@ internal sealed class FrobeniusWeights<T, R>(int order, int reach)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(Ball<T, R> leading)
     {
-        Array.Clear(_growth);
+        Lanes.Fill(_growth, R.From(0));
         _growth[order] = T.Magnitude(leading.Value) * R.Create(-Summation<T, R>.Contraction);
         Store(order, leading);
     }

@@ -16,7 +16,7 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
     public static Power Of(QuadBall t, QuadBall s)
     {
         var (number, exponent) = (RoundedDomain.ToComplex(t) + Complex.Zero, RoundedDomain.ToComplex(s));
-        double inherited = exponent.Magnitude * t.Radius.Value / number.Magnitude * 2;
+        double inherited = Lanes.Modulus(exponent) * t.Radius.Value / Lanes.Modulus(number) * 2;
         bool isWhole = exponent.Imaginary == 0 && double.IsInteger(exponent.Real) && Math.Abs(s.Value.Real.Low.Value) <= s.Radius.Value;
         if (number.Imaginary == 0 && exponent.Imaginary == 0 && (number.Real > 0 || isWhole)
             && Math.Pow(number.Real, exponent.Real) is var real && double.IsNormal(real))
@@ -24,9 +24,10 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
             // The library's power is within an ulp. The low parts of t and s are first-order corrections.
             double log = Math.Log(Math.Abs(number.Real));
             double correction = s.Value.Real.Low.Value * log + exponent.Real * t.Value.Real.Low.Value / number.Real;
-            int binade = Math.ILogB(real);
             return new(
-                Math.ScaleB(real, -binade) * (1 + correction), binade, 5 * Lane.Unit + inherited + s.Radius.Value * (Math.Abs(log) + 4));
+                real / Lane.Binade(new(real)).Value * (1 + correction),
+                Lane.BinaryExponent(new(real)).Value,
+                5 * Lane.Unit + inherited + s.Radius.Value * (Math.Abs(log) + 4));
         }
 
         bool isSignedReal = number.Imaginary == 0 && isWhole && number.Real < 0;

@@ -37,7 +37,11 @@ internal sealed class SeriesStart<T, R>
     public FrobeniusWeights<T, R> Weights { get; }
 
     // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
-    private static double Loss => T.Bits <= 53 ? 1 << 7 : T.Bits <= 102 ? 1L << 47 : double.PositiveInfinity;
+    private static double Loss
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => T.Bits <= 53 ? 1 << 7 : T.Bits <= 102 ? 1L << 47 : double.PositiveInfinity;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Bind(ReadOnlySpan<Ball<T, R>> parameters)
@@ -94,8 +98,8 @@ internal sealed class SeriesStart<T, R>
     public R Conjugate(Ball<T, R> s, int lowest, int top)
     {
         _reach = top - lowest;
-        Array.Fill(_blocks, Ball<T, R>.From(0));
-        Array.Fill(_orders, -1);
+        Lanes.Fill(_blocks, Ball<T, R>.From(0));
+        Lanes.Fill(_orders, -1);
         var isZero = R.AtMost(s.Ceiling, R.From(0));
         for (int i = 0; i < Terms.Length; i++)
         {
@@ -179,7 +183,8 @@ internal sealed class SeriesStart<T, R>
         // With u = x − centre, or x about infinity, u^r y^(r) = θ(θ − 1)…(θ − r + 1) y, where θ = ±(s + k).
         var t = LocalVariable(position);
         var u = _kernel.IsAboutInfinity ? Ball<T, R>.Exact(position) : t;
-        moments.CopyTo(_moments);
+        for (int r = 0; r < _size; r++)
+            _moments[r] = moments[r];
         for (int r = 0; r < _size; r++)
         {
             (state.Coefficients[r], state.LocalErrors[r]) = (_moments[0].Value, _moments[0].Radius);
@@ -209,8 +214,8 @@ internal sealed class SeriesStart<T, R>
         return R.AtMost(T.Magnitude(s.Value - T.Embed(T.RealPart(s.Value) + shift - shift)), T.Bits > 53 ? s.Radius : R.From(0));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static QuadBall InLane(Ball<T, R> ball, int lane)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static QuadBall InLane(in Ball<T, R> ball, int lane)
     {
         var high = Measured<QuadComplex, Lane>.Of(Measured<T, R>.InLane(ball.Value, lane));
         var low = T.Bits > 53
@@ -218,6 +223,6 @@ internal sealed class SeriesStart<T, R>
             : 0;
         return new(
             T.Bits > 53 ? high + Measured<QuadComplex, Lane>.Of(low) : high,
-            new(Lanes.Get(ball.Radius, lane) + 2 * Lane.Unit * low.Magnitude));
+            new(Lanes.Get(ball.Radius, lane) + 2 * Lane.Unit * Lanes.Modulus(low)));
     }
 }

@@ -27,8 +27,7 @@ internal sealed class ErrorEllipsoid<T, R>(int dimension)
     public void Clear()
     {
         Weight = R.From(0);
-        for (int i = 0; i < Entries.Length; i++)
-            Entries[i] = T.From(0);
+        Lanes.Fill(Entries.Span, T.From(0));
     }
 
     /// <summary>A bound on the error of one coefficient.</summary>

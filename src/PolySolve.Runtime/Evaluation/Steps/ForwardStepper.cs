@@ -66,7 +66,7 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
         var norm = R.From(0);
         for (int j = 0; j < _order; j++)
             norm += SizeOf(j);
-        state.LocalErrors.Span.Fill(R.From(0));
+        Lanes.Fill(state.LocalErrors.Span, R.From(0));
 
         (sum.Active, sum.Truncation, sum.Size, sum.SizePerRounding) = (moving, truncation, norm * rounding, R.From(1) / rounding);
         sum.MaxIndex = MaxIndex(maxTerms);

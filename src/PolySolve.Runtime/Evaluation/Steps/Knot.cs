@@ -47,7 +47,10 @@ internal sealed class Knot
             return R.Load(in buffer[0]);
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         T Half(int place) => T.FromParts(Gather(place), T.IsComplex ? Gather(place + 1) : R.From(0));
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Replace(ref T number, int place) =>
             number = T.Select(lanes, T.Bits > 53 ? Half(place) + Half(place + 2) : Half(place), number);
 

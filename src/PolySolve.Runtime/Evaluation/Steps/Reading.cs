@@ -60,7 +60,7 @@ internal struct Reading<T, R>
     private static Complex Plain(Complex value, double scale) => new(value.Real * scale + 0.0, T.IsComplex ? value.Imaginary * scale + 0.0 : 0);
 
     [MethodImpl(Inline)]
-    private static double SizeOf(Complex value) => T.IsComplex ? value.Magnitude : Math.Abs(value.Real);
+    private static double SizeOf(Complex value) => T.IsComplex ? Lanes.Modulus(value) : Math.Abs(value.Real);
 
     /// <summary>A coefficient and its error in each lane, over a power of two.</summary>
     internal struct Part

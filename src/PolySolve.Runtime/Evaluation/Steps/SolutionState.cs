@@ -45,8 +45,7 @@ internal sealed class SolutionState<T, R>(int size)
         Exponent = IdealStep = R.From(0);
         Alive = alive;
         Errors.Clear();
-        foreach (ref var factor in Factors.AsSpan())
-            factor = Power.One;
+        Lanes.Fill(Factors, Power.One);
     }
 
     /// <summary>Gives up the moving lanes that are not sound, and returns the others.</summary>

@@ -3,12 +3,13 @@ using System.Runtime.CompilerServices;
 namespace PolySolve.Numbers;
 
 /// <summary>One double. It rounds as a vector lane does, so scalar calls and sweeps give the same bits. A mask is 1 or 0.</summary>
+[method: MethodImpl(Inline)]
 internal readonly struct Lane(double value) : ILanes<Lane>
 {
     /// <summary>The unit roundoff of a double, 2^−53.</summary>
     public const double Unit = 1.0 / (1L << 53);
 
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
 
     public readonly double Value = value;
 

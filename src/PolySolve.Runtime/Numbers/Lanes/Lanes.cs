@@ -22,7 +22,23 @@ internal static class Lanes
     public static bool AtMost<R>(R left, R right)
         where R : ILanes<R> => R.Any(R.AtMost(left, right));
 
+    // The framework's precompiled code uses the old SSE encoding until it is recompiled, and a call of it between wide vectors
+    // stalls the processor. These two stand in for its methods on the hot paths.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fill<T>(Span<T> entries, T value)
+    {
+        foreach (ref var entry in entries)
+            entry = value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+    public static double Modulus(Complex value)
+    {
+        double square = value.Real * value.Real + value.Imaginary * value.Imaginary;
+        return value.Imaginary == 0 ? Math.Abs(value.Real) : square is > 1e-200 and < 1e200 ? Math.Sqrt(square) : value.Magnitude;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     public static double Get<R>(R value, int lane)
         where R : ILanes<R>
     {

@@ -10,7 +10,7 @@ namespace PolySolve.Numbers;
 /// <remarks>The JIT stops inlining at a thousand locals, and a cast takes half as many of them as a constructor.</remarks>
 internal readonly struct Lanes512(Register lanes) : ILanes<Lanes512>
 {
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
     private readonly Register _v = lanes;
 
     public static int Count => Register.Count;

@@ -10,7 +10,7 @@ namespace PolySolve.Numbers;
 /// <remarks>It casts for the reason that <see cref="Lanes512"/> does.</remarks>
 internal readonly struct LanesVector(Register lanes) : ILanes<LanesVector>
 {
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
     private readonly Register _v = lanes;
 
     public static int Count => Register.Count;
