@@ -60,7 +60,10 @@ public abstract partial class Equation<T>
     public IReadOnlyList<T> Determinants(int degree) => Determinants(degree, T.Zero);
 
     /// <summary>The determinants for x^exponent times a polynomial of this degree, whose rows start at x^exponent.</summary>
-    public IReadOnlyList<T> Determinants(int degree, T exponent) => Reader.Determinants(Degrees.Check(degree), exponent);
+    public IReadOnlyList<T> Determinants(int degree, T exponent) =>
+        Reader.Determinants(Degrees.Check(degree), exponent) is var plain && Array.TrueForAll(plain, T.IsFinite)
+            ? plain
+            : DeterminantsWithoutOverflow(degree, exponent) ?? plain;
 
     /// <summary>A basis of the polynomial solutions: monic, by rising degree, each with coefficient 0 at the others' degrees.</summary>
     /// <param name="maxDegree">The highest degree to look for. By default the equation gives its own bound.</param>
@@ -108,6 +111,9 @@ public abstract partial class Equation<T>
     public LaplaceEquation<T> Laplace() => new(Kernel.Terms.Zip(Reader.Terms));
 
     private protected abstract MatrixReader<T> CreateReader();
+
+    /// <summary>The determinants by way of numbers with a wider range, if the type has them.</summary>
+    private protected virtual T[]? DeterminantsWithoutOverflow(int degree, T exponent) => null;
 
     private protected abstract IEnumerable<T[]> NullSpace(int maxDegree, T exponent);
 

@@ -22,16 +22,15 @@ public abstract class FloatingEquation<T> : Equation<T>
     private Complex[] Inputs => Array.ConvertAll(Parameters, ToComplex);
 
     /// <summary>The <see cref="Equation{T}.Determinants(int)"/> with their powers of two kept apart, so that no degree overflows.</summary>
-    public IReadOnlyList<Scaled<T>> ScaledDeterminants(int degree)
-    {
-        var terms = Kernel.Coefficients<WideComplex>(Array.ConvertAll(Inputs, Measured<WideComplex, Wide>.Of));
-        var determinants = BandedDeterminants.Of(Kernel, terms, Degrees.Check(degree), default, SizeJudge<WideComplex, Wide>.Instance);
-        return Array.ConvertAll(determinants, value =>
+    public IReadOnlyList<Scaled<T>> ScaledDeterminants(int degree) => ScaledDeterminants(degree, T.Zero);
+
+    /// <summary>The <see cref="Equation{T}.Determinants(int, T)"/> with their powers of two kept apart.</summary>
+    public IReadOnlyList<Scaled<T>> ScaledDeterminants(int degree, T exponent) =>
+        Array.ConvertAll(WideDeterminants(degree, exponent), value =>
         {
-            long exponent = Wide.Max(Wide.Magnitude(value.Real), Wide.Magnitude(value.Imaginary)).Exponent;
-            return new Scaled<T>(FromComplex(Measured<WideComplex, Wide>.ToComplex(WideComplex.Scale(value, new(1, -exponent)))), exponent);
+            long power = Wide.Max(Wide.Magnitude(value.Real), Wide.Magnitude(value.Imaginary)).Exponent;
+            return new Scaled<T>(Narrow(WideComplex.Scale(value, new(1, -power))), power);
         });
-    }
 
     /// <inheritdoc/>
     public override IReadOnlyList<ClosedForm<T>> ClosedForms() => PolySolve.Series.ClosedForms.Of(Theory, Hold, Variable, Solution);
@@ -86,6 +85,9 @@ public abstract class FloatingEquation<T> : Equation<T>
     private protected static T FromComplex(Complex value) =>
         (T)(typeof(T) == typeof(double) ? (object)(value.Real + 0.0) : value + Complex.Zero);
 
+    private protected override T[] DeterminantsWithoutOverflow(int degree, T exponent) =>
+        Array.ConvertAll(WideDeterminants(degree, exponent), Narrow);
+
     private protected override IEnumerable<T[]> NullSpace(int maxDegree, T exponent)
     {
         Complex[] inputs = [.. Inputs, ToComplex(exponent)];
@@ -109,6 +111,15 @@ public abstract class FloatingEquation<T> : Equation<T>
         bool isFormal = PointKind == PointKind.IrregularSingular;
         return new(held, plan.LogPower, terms, isFormal, Variable, coefficients, errors) { FirstLogTerm = work.FirstLogTerm };
     }
+
+    private WideComplex[] WideDeterminants(int degree, T exponent) => BandedDeterminants.Of(
+        Kernel,
+        Kernel.Coefficients<WideComplex>(Array.ConvertAll(Inputs, Measured<WideComplex, Wide>.Of)),
+        Degrees.Check(degree),
+        Measured<WideComplex, Wide>.Of(ToComplex(exponent)),
+        SizeJudge<WideComplex, Wide>.Instance);
+
+    private static T Narrow(WideComplex value) => FromComplex(Measured<WideComplex, Wide>.ToComplex(value));
 
     private static QuadBall ToBall(Complex value) => QuadBall.Typed(Measured<QuadComplex, Lane>.Of(value));
 

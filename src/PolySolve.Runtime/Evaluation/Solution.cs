@@ -28,6 +28,17 @@ public class Solution
         return ScalarEvaluator.At(Question with { IsComplex = true, Tolerance = tolerance }, MemoryMarshal.Cast<Complex, double>(inputs));
     }
 
+    /// <summary>The values at many x, in vector lanes on all cores.</summary>
+    /// <inheritdoc cref="SolutionSweep.At(Column, Span{double}, Span{double}, Span{double}, Span{Status}, double, SweepOptions?)"/>
+    public void At(
+        ComplexColumn x,
+        Span<Complex> values,
+        Span<double> errors = default,
+        Span<Complex> derivatives = default,
+        Span<Status> statuses = default,
+        double tolerance = Question.DefaultTolerance,
+        SweepOptions? options = null) => AsSweep().At(x, values, errors, derivatives, statuses, tolerance, options);
+
     /// <summary>The value at the end of a path of straight lines from the starting point, on whichever branch it leads to.</summary>
     /// <param name="path">The corners, and last the argument.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
@@ -39,6 +50,15 @@ public class Solution
         var inputs = new Complex[Question.InputCount];
         CopyInputs(inputs);
         return new HardPoint(Question with { IsComplex = true, Tolerance = tolerance }, inputs, path.ToArray()).Evaluate();
+    }
+
+    private protected SolutionSweep AsSweep()
+    {
+        var inputs = new Complex[Question.InputCount];
+        CopyInputs(inputs);
+        var columns = Array.ConvertAll(inputs, input => (ComplexColumn)input);
+        var (sweep, start) = (Question.Kernel.Over(columns[..Question.ParameterCount]), columns[(Question.ParameterCount + 1)..]);
+        return Question.IsLocal ? sweep.Local(start[0], Question.LogPower) : sweep.Initial(start[0], start[1..]);
     }
 
     private protected virtual void CopyInputs(Span<Complex> inputs) => _inputs.CopyTo(inputs);
@@ -62,6 +82,17 @@ public sealed class RealSolution : Solution
         inputs[Question.ParameterCount] = x;
         return ScalarEvaluator.AtReal(Question with { Tolerance = tolerance }, inputs);
     }
+
+    /// <summary>The values at many x, in vector lanes on all cores. They share their steps.</summary>
+    /// <inheritdoc cref="SolutionSweep.At(Column, Span{double}, Span{double}, Span{double}, Span{Status}, double, SweepOptions?)"/>
+    public void At(
+        Column x,
+        Span<double> values,
+        Span<double> errors = default,
+        Span<double> derivatives = default,
+        Span<Status> statuses = default,
+        double tolerance = Question.DefaultTolerance,
+        SweepOptions? options = null) => AsSweep().At(x, values, errors, derivatives, statuses, tolerance, options);
 
     private protected override void CopyInputs(Span<Complex> inputs)
     {

@@ -1,7 +1,7 @@
 namespace PolySolve;
 
 /// <summary>A polynomial in one variable.</summary>
-public sealed class Polynomial<T>
+public sealed class Polynomial<T> : IEquatable<Polynomial<T>>
     where T : INumberBase<T>
 {
     private readonly T[] _coefficients;
@@ -30,6 +30,15 @@ public sealed class Polynomial<T>
 
     /// <summary>The derivative.</summary>
     public Polynomial<T> Derivative() => new(Dense.Derivative(Wrapped()).Select(c => c.Value), _variable);
+
+    /// <summary>Whether the coefficients are exactly the same, whatever the variable's name.</summary>
+    public bool Equals(Polynomial<T>? other) => other is not null && _coefficients.AsSpan().SequenceEqual(other._coefficients);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Polynomial<T>);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => _coefficients.Aggregate(0, HashCode.Combine);
 
     /// <summary>Writes it as people do: <c>x^2 - 1/3</c>.</summary>
     public override string ToString() => Write(Typesetter.Plain);

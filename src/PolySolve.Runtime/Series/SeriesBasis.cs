@@ -17,4 +17,7 @@ public sealed class SeriesBasis<T> : ReadOnlyCollection<SeriesSolution<T>>
 
     /// <summary>Whether there are as many solutions as the order. At an irregular point there are fewer, and they are formal.</summary>
     public bool IsComplete => PointKind != PointKind.IrregularSingular;
+
+    /// <summary>Writes the solutions, one to a line.</summary>
+    public override string ToString() => string.Join('\n', this);
 }

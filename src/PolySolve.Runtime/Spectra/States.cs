@@ -20,6 +20,11 @@ public class States<TUnknowns> : ReadOnlyCollection<State<TUnknowns>>
 
     /// <summary>The equations of each continuum, as text. Fix one unknown and solve again to get its points.</summary>
     public IReadOnlyList<string> Continua { get; }
+
+    /// <summary>Writes the states and then the continua, one to a line, and says if some may be missing.</summary>
+    public override string ToString() => string.Join('\n', this.Select(state => state.ToString())
+        .Concat(Continua.Select(equations => "a continuum: " + equations))
+        .Concat(IsComplete || HasContinuum ? [] : ["There may be more states."]));
 }
 
 /// <summary>The states of a problem with rational parameters. If it is empty and complete, that proves that there is none.</summary>

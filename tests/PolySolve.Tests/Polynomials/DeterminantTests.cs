@@ -56,9 +56,21 @@ public class DeterminantTests
         var exact = Heun.Exact(a: -2, q: Q(1, 2), alpha: Q(1, 4), beta: 3, gamma: Q(3, 2), delta: 1).Determinants(400)[0];
         var eq = Heun.With(a: -2, q: 0.5, alpha: 0.25, beta: 3, gamma: 1.5, delta: 1);
         var (significand, exponent) = eq.ScaledDeterminants(400)[0];
-        Assert.False(double.IsFinite(eq.Determinants(400)[0]));
+        Assert.Equal(exact.Sign * double.PositiveInfinity, eq.Determinants(400)[0]);
         Assert.InRange(Math.Abs(significand), 1, 2);
         Close((double)(exact / Rational.Pow(2, (int)exponent)), significand, 1e-11);
+    }
+
+    [Fact]
+    public void AnOverflowOnTheWayDoesNotSpoilADeterminantThatFits()
+    {
+        var exact = Heun.Exact(a: (Rational)1e200, q: 1, alpha: (Rational)1e200, beta: 3, gamma: 2, delta: 1);
+        var eq = Heun.With(a: 1e200, q: 1, alpha: 1e200, beta: 3, gamma: 2, delta: 1);
+        Close((double)exact.Determinants(0, Q(1, 2))[0], eq.Determinants(0, exponent: 0.5)[0], 1e-14);
+
+        var (significand, power) = eq.ScaledDeterminants(9, exponent: 0.5)[0];
+        Close((double)(exact.Determinants(9, Q(1, 2))[0] / Rational.Pow(2, (int)power)), significand, 1e-12);
+        Assert.True(double.IsNaN(Heun.With(2, double.NaN, 1, 1, 1, 1).Determinants(3)[0]));
     }
 
     [Fact]

@@ -60,6 +60,23 @@ public class ValueSweepTests
     }
 
     [Fact]
+    public void OneSolutionTakesManyArguments()
+    {
+        double[] x = new Random(53).Many(50, 0.1, 9), real = new double[50];
+        var complex = new Complex[50];
+        Oscillator.With(k: 4).Initial(at: 1, 0, 2).At(x, real);
+        Close(x.Select(t => Math.Sin(2 * (t - 1))), real, 1e-12);
+        Oscillator.With(k: -Complex.One).Initial(at: 0, 1, Complex.ImaginaryOne).At(x, complex);
+        Close(x.Select(t => new Complex(Math.Cosh(t), Math.Sinh(t))), complex, 1e-12);
+        Bessel.With(nu: 0.5).Local(exponent: -0.5).At(x, real);
+        Close(x.Select(t => Math.Cos(t) / Math.Sqrt(t)), real, 1e-12);
+
+        var logarithmic = Bessel.With(nu: 0).Local(logPower: 1);
+        logarithmic.At(x, complex);
+        Close(x.Select(t => (Complex)logarithmic.At(t).Value), complex, 1e-12);
+    }
+
+    [Fact]
     public void AGridCrossesItsParametersWithX()
     {
         double[] orders = [0, 0.5, 3], values = new double[3 * 40], slice = new double[2 * 40];
