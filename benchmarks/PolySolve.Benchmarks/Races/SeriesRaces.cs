@@ -7,26 +7,26 @@ internal static class SeriesRaces
 {
     public static IEnumerable<Race> All =>
     [
-        .. from name in new[] { "Heun", "2F1" }
-           from terms in new[] { 1000, 5000 }
-           let work = $"exact {name} series, {terms:N0} terms"
-           select new Race(work, "FLINT fmpq", terms == 1000 ? 2 : 1, () => Exact(name == "Heun", terms))
-           {
-               IsSlow = terms > 1000,
-           },
+        .. Exact("Heun series", Heun.Exact(a: 3, q: new(1, 2), alpha: new(1, 3), beta: 2, gamma: new(3, 4), delta: new(5, 2))),
+        .. Exact("2F1 series", Gauss.Exact(a: new(1, 3), b: new(2, 5), c: new(3, 7))),
+        .. Exact("2F1 series, b = 1.2345", Gauss.Exact(a: new(1, 3), b: new(12345, 10000), c: new(3, 7))).Take(1),
         new("double series, 10^6 terms", "ten times 10^5 terms", null, Linear) { IsSlow = true },
     ];
 
+    private static IEnumerable<Race> Exact(string name, ExactEquation equation) =>
+        from terms in new[] { 1000, 5000 }
+        select new Race($"exact {name}, {terms:N0} terms", "FLINT fmpq", terms == 1000 ? 2 : 1, () => Exact(equation, terms))
+        {
+            IsSlow = terms > 1000,
+        };
+
     // Each side sums the whole basis: both exponents.
-    private static Heat Exact(bool isHeun, int terms)
+    private static Heat Exact(ExactEquation equation, int terms)
     {
-        var equation = isHeun
-            ? Heun.Exact(a: 3, q: new(1, 2), alpha: new(1, 3), beta: 2, gamma: new(3, 4), delta: new(5, 2))
-            : Gauss.Exact(a: new(1, 3), b: new(2, 5), c: new(3, 7));
+        string routine = equation.HighestShift - equation.LowestShift == 2 ? "three_terms" : "two_terms";
         var basis = equation.Series(1);
         double[][] theirs = [Pinned(2), Pinned(2)];
-        var peers = basis.Select(
-            (y, i) => new Peer("flint", isHeun ? "three_terms" : "two_terms").Bind(terms, IntegerWeights(equation, y.Exponent), theirs[i]))
+        var peers = basis.Select((y, i) => new Peer("flint", routine).Bind(terms, IntegerWeights(equation, y.Exponent), theirs[i]))
             .ToList();
         static double Residue(BigInteger value) => (double)((value % 1000003 + 1000003) % 1000003);
         return new(() => basis = equation.Series(terms), () => peers.ForEach(peer => peer()), 1, () => Difference(

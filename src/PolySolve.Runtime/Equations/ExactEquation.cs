@@ -57,10 +57,10 @@ public sealed class ExactEquation : Equation<Rational>
     private protected override SeriesSolution<Rational> Solution(int index, int terms)
     {
         var (exponent, plan) = Theory.Solutions.ElementAt(index);
-        var found = ExactSeries.Terms(Theory.Band, exponent, plan, Degrees.Check(terms));
-        return new(exponent, plan.LogPower, terms, PointKind == PointKind.IrregularSingular, Variable, SeriesTable.Rows(found), null)
+        var (rows, firstLogTerm) = ExactSeries.Of(Theory.Band, exponent, plan, Degrees.Check(terms));
+        return new(exponent, plan.LogPower, terms, PointKind == PointKind.IrregularSingular, Variable, rows, null)
         {
-            FirstLogTerm = SeriesTable.FirstLogTerm(found),
+            FirstLogTerm = firstLogTerm,
         };
     }
 }

@@ -11,23 +11,64 @@ public class RatioProductTests
     public void GrowsAndShrinksAsPlainFractionsDo(int bits)
     {
         var random = new Random(bits);
-        long Factor() => random.Next(8) == 0 ? (1L << bits) - 1 : random.NextInt64(1, 1L << bits);
+        long Factor() => random.Next(8) switch { 0 => (1L << bits) - 1, 1 => 1L << bits - 1, _ => random.NextInt64(1, 1L << bits) };
         Rational[] ratios = [.. Enumerable.Range(0, 200).Select(_ => new Rational(Factor() * (2 * random.Next(2) - 1), Factor()))];
-        var expected = -Rational.Pow(Q(12, 35), 40);
-        var product = new RatioProduct(expected);
+        ratios = [.. ratios, .. ratios.OrderBy(_ => random.Next()).Select(ratio => 1 / ratio)];
+        Rational[] products = [-Rational.Pow(Q(12, 35), 40), .. new Rational[ratios.Length]];
+        var product = new RatioProduct(products, place: 0, stride: 1);
+        Array.ForEach(ratios, ratio => Times(product, ratio));
+        product.Settle();
+        Assert.Equal(ratios.Zip(products, (ratio, before) => before * ratio), products[1..]);
+    }
 
-        foreach (var ratio in ratios.Concat(ratios.OrderBy(_ => random.Next()).Select(ratio => 1 / ratio)))
+    [Fact]
+    public void CarriesPassThroughWordsOfAllOnes()
+    {
+        var random = new Random(8);
+        ulong Word() => random.Next(4) switch { 0 => 0, 1 => ulong.MaxValue, 2 => ulong.MaxValue / 3, _ => (ulong)random.NextInt64() << 1 };
+        static BigInteger Value(ulong[] words) => words.Reverse().Aggregate(BigInteger.Zero, (sum, word) => (sum << 64) + word);
+        for (int i = 0; i < 500; i++)
         {
-            var actual = Times(product, ratio);
-            expected *= ratio;
-            Assert.Equal((expected.Numerator, expected.Denominator), (actual.Numerator, actual.Denominator));
+            ulong[] number = [.. Enumerable.Range(0, 3 * Words.Group - 1).Select(_ => Word()), 0], product = new ulong[number.Length];
+            ulong factor = i % 2 == 0 ? 3 : Word();
+            Words.Multiply(number, factor, product);
+            Assert.Equal(Value(number) * factor, Value(product));
+        }
+    }
+
+    [Fact]
+    public void TwoTermSeriesFollowTheirRecurrence()
+    {
+        // Weights that split or do not, with small or long parameters, strides, gaps, and series that end.
+        var random = new Random(9);
+        var kernels = Compiler.Kernels(
+        [
+            Compiler.Quote("x(1 - g x) y'' + (c - g (a + b + 1) x) y' - g a b y = 0"),
+            Compiler.Quote("(1 - g x^2) y'' - c x y' + (a + b) y = 0"),
+            Compiler.Quote("x^2 y'' + (1 - a - b) x y' + (a b + g c x^3) y = 0"),
+        ]);
+        for (int i = 0; i < 240; i++)
+        {
+            var kernel = kernels[i % 3];
+            Rational Draw() => random.Next(12) switch { 0 => Q(random.Next(), 10_000), 1 => random.Next(-60, 60), _ => random.NonZero() };
+            var eq = kernel.Exact([.. kernel.Parameters.Select(_ => Draw())]);
+            foreach (var y in eq.Series(random.Next(17, 200)).Where(y => y.HighestLogPower == 0))
+            {
+                int stride = eq.HighestShift - eq.LowestShift;
+                for (int k = 1; k < y.Terms; k++)
+                {
+                    var known = k < stride ? 0 : y.Coefficient(k - stride) * eq.Weight(eq.HighestShift, y.Exponent + k - stride);
+                    var pivot = eq.Weight(eq.LowestShift, y.Exponent + k);
+                    Assert.Equal(pivot == 0 ? 0 : -known / pivot, y.Coefficient(k));
+                }
+            }
         }
     }
 
     // Where there is room, the ratio comes with a common factor and a negative denominator.
-    private static Rational Times(RatioProduct product, Rational ratio)
+    private static void Times(RatioProduct product, Rational ratio)
     {
         long common = RatioProduct.Takes(ratio.Numerator * 30) && RatioProduct.Takes(ratio.Denominator * 30) ? -30 : 1;
-        return product.Times((long)ratio.Numerator * common, (long)ratio.Denominator * common);
+        product.Times((long)ratio.Numerator * common, (long)ratio.Denominator * common);
     }
 }

@@ -76,7 +76,7 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
         if (band.Lowest != _band.Lowest || band.Weights((Rational)exponent.Real)[0].Sign != 0 || HasRoundedGap || HasLogarithm)
             return false;
 
-        Rational[] terms = [.. ExactSeries.Terms(band, (Rational)exponent.Real, plan, count + reach).Select(term => term[0])];
+        var terms = ExactSeries.Of(band, (Rational)exponent.Real, plan, count + reach).Rows[0];
         return terms.Skip(count).All(term => term.Sign == 0) && Dense.Evaluate<Rational>(terms, t).Sign == 0;
     }
 

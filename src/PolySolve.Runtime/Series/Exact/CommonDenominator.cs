@@ -6,12 +6,7 @@ namespace PolySolve.Series;
 /// </summary>
 internal sealed class CommonDenominator
 {
-    private const uint TrialLimit = 1 << 16;
-
-    private static readonly Lazy<uint[]> SmallPrimes = new(() =>
-        [.. Enumerable.Range(2, (int)TrialLimit - 2)
-            .Where(n => Enumerable.Range(2, (int)Math.Sqrt(n) - 1).All(d => n % d != 0))
-            .Select(n => (uint)n)]);
+    private const int TrialLimit = (1 << 16) - 1;
 
     // Newest first. Entry i of a prime's residues is numerator i modulo it, times a unit that is the same for all i.
     private readonly List<BigInteger> _numerators;
@@ -119,7 +114,7 @@ internal sealed class CommonDenominator
             prime.Power++;
         }
 
-        foreach (uint p in SmallPrimes.Value)
+        foreach (uint p in Sieve.UpTo(TrialLimit).PrimesUpTo(TrialLimit))
         {
             if (factor < (long)p * p)
                 break;

@@ -1,0 +1,44 @@
+namespace PolySolve.Series;
+
+/// <summary>The least prime of every odd number below a limit. The largest table asked for so far is kept for all threads.</summary>
+internal sealed class Sieve
+{
+    /// <summary>The largest limit. The places of its primes fit 16 bits, which keeps the table in the cache.</summary>
+    public const int MaxLimit = 1 << 19;
+
+    private static Sieve? _largest;
+
+    private readonly int[] _primes;
+
+    private Sieve(int limit)
+    {
+        var primes = new List<int> { 2 };
+        Places = new ushort[limit / 2];
+        for (int n = 3; n < limit; n += 2)
+        {
+            if (Places[n / 2] != 0)
+                continue;
+
+            for (int multiple = n; multiple < limit; multiple += 2 * n)
+                Places[multiple / 2] = Places[multiple / 2] == 0 ? (ushort)primes.Count : Places[multiple / 2];
+            primes.Add(n);
+        }
+
+        _primes = [.. primes];
+        Inverses = Array.ConvertAll(_primes, prime => (uint)Words.Inverse((ulong)prime));
+    }
+
+    /// <summary>Entry n / 2 is the place of the least prime of n among the primes.</summary>
+    public ushort[] Places { get; }
+
+    /// <summary>The inverse of each odd prime modulo 2^32, by its place. Multiplying by it divides a multiple of the prime.</summary>
+    public uint[] Inverses { get; }
+
+    /// <summary>A table that holds at least the numbers up to this one, which is below <see cref="MaxLimit"/>.</summary>
+    public static Sieve UpTo(int highest) => _largest is { } known && highest / 2 < known.Places.Length
+        ? known
+        : _largest = new((int)BitOperations.RoundUpToPowerOf2((uint)highest + 2));
+
+    public ReadOnlySpan<int> PrimesUpTo(int highest) =>
+        _primes.AsSpan(0, Array.BinarySearch(_primes, highest) is var place && place < 0 ? ~place : place + 1);
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace PolySolve.Series;
+
+/// <summary>Products of 64-bit words, and of long numbers that are kept in them, lowest word first.</summary>
+internal static class Words
+{
+    /// <summary>The words in a 512-bit vector.</summary>
+    public const int Group = 8;
+
+    /// <summary>The high word of a product. <see cref="Math.BigMul(ulong, ulong, out ulong)"/> returns its low one through memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong High(ulong a, ulong b) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
+
+    /// <summary>The inverse of an odd number modulo 2^64. Newton's iteration doubles its correct bits, from five.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Inverse(ulong odd)
+    {
+        ulong inverse = 3 * odd ^ 2;
+        for (int i = 0; i < 4; i++)
+            inverse *= 2 - odd * inverse;
+        return inverse;
+    }
+
+    /// <summary>Multiplies whole groups of words by one word, and drops the last carry. The product may take the number's place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Multiply(ReadOnlySpan<ulong> number, ulong factor, Span<ulong> product)
+    {
+        product = product[..number.Length];
+        if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
+        {
+            MultiplyInVectors(number, factor, product);
+            return;
+        }
+
+        ulong carry = 0;
+        for (int i = 0; i < number.Length; i++)
+        {
+            ulong word = number[i], low = word * factor + carry;
+            carry = High(factor, word) + (low < carry ? 1UL : 0);
+            product[i] = low;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void MultiplyInVectors(ReadOnlySpan<ulong> number, ulong factor, Span<ulong> product)
+    {
+        static Vector512<ulong> LowHalves(Vector512<ulong> a, Vector512<ulong> b) => Avx512F.Multiply(a.AsUInt32(), b.AsUInt32());
+        var (factorLow, factorHigh, half) = (Vector512.Create(factor), Vector512.Create(factor >> 32), Vector512.Create(0xFFFF_FFFFUL));
+        var (highBefore, carry) = (Vector512<ulong>.Zero, 0UL);
+        for (int i = 0; i + Group <= number.Length; i += Group)
+        {
+            var words = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(number), (nuint)i);
+            var lowest = LowHalves(words, factorLow);
+            var inner = LowHalves(words, factorHigh) + (lowest >>> 32);
+            var middle = LowHalves(words >>> 32, factorLow) + (inner & half);
+            var high = LowHalves(words >>> 32, factorHigh) + (inner >>> 32) + (middle >>> 32);
+            var low = middle << 32 | lowest & half;
+            var sum = low + Avx512F.AlignRight64(high, highBefore, 7);
+
+            // One bit for each word: a carry starts where the sum wrapped, and passes through a word of all ones, as in any addition.
+            ulong starts = Vector512.LessThan(sum, low).ExtractMostSignificantBits();
+            ulong passes = Vector512.Equals(sum, Vector512<ulong>.AllBitsSet).ExtractMostSignificantBits();
+            ulong carries = (2 * starts + carry + passes) ^ passes;
+            sum += Avx512F.ShiftRightLogicalVariable(Vector512.Create(carries), Vector512<ulong>.Indices) & Vector512<ulong>.One;
+            sum.StoreUnsafe(ref MemoryMarshal.GetReference(product), (nuint)i);
+            (highBefore, carry) = (high, carries >> Group);
+        }
+    }
+}
