@@ -6,7 +6,7 @@ public static partial class ThirdOrderClosedForm
 {
     public static void Run(TextWriter output)
     {
-        foreach (var line in Analysis.ClosedForms)
+        foreach (var line in Analysis.ClosedForms.Concat(Analysis.Coefficients))
             output.WriteLine(line);
         foreach (var form in Exact(k: 2).ClosedForms())
             output.WriteLine($"k = 2: {form} = {form.Series(terms: 8)}");

@@ -7,7 +7,7 @@ public sealed class Formula
 {
     internal Formula(string text, string latex) => (Text, Latex) = (text, latex);
 
-    /// <summary>Plain text. An equation in it can be declared again.</summary>
+    /// <summary>Plain text. An equation in it can be declared again, once each root in it is replaced by a parameter.</summary>
     public string Text { get; }
 
     /// <summary>LaTeX, for math mode.</summary>
@@ -47,8 +47,11 @@ public sealed class Analysis
     /// <summary>The recurrence for series coefficients, and at a singular point its tandem for a logarithmic solution.</summary>
     public IReadOnlyList<Formula> Recurrence => Topic("Recurrence");
 
-    /// <summary>The solutions of an equation with one block or two. Otherwise it is empty.</summary>
+    /// <summary>The solutions of an equation with one block or two, one to an entry. Otherwise it is empty.</summary>
     public IReadOnlyList<Formula> ClosedForms => Topic("Closed forms");
+
+    /// <summary>The general coefficient of each closed form that is a pFq.</summary>
+    public IReadOnlyList<Formula> Coefficients => Topic("Coefficients");
 
     /// <summary>Changes of the variable and of the function that leave fewer or closer blocks, each with the new equation.</summary>
     public IReadOnlyList<Formula> Substitutions => Topic("Substitutions");
@@ -57,7 +60,7 @@ public sealed class Analysis
     public IReadOnlyList<Formula> TwoTermEquations => Topic("Two-term equations");
 
     /// <summary>The AC-Laplace transform of the equation, with its initial-value terms on the right.</summary>
-    public Formula LaplaceTransform => _topics["Laplace transform"].First();
+    public Formula Laplace => _topics["Laplace transform"].First();
 
     /// <summary>The whole analysis as plain text.</summary>
     public string Text => string.Join("\n\n", _topics.Select(topic => topic.Key + string.Concat(topic.Select(line => "\n  " + line.Text))));

@@ -28,6 +28,12 @@ internal static class Integers
 
     public static BigInteger Binomial(int n, int k) => k < 0 ? 0 : Falling(n, k) / Falling(k, k);
 
+    /// <summary>Each choice of <paramref name="count"/> numbers below <paramref name="size"/>, rising.</summary>
+    public static IEnumerable<int[]> Subsets(int size, int count) => count == 0
+        ? [[]]
+        : Enumerable.Range(count - 1, Math.Max(0, size - count + 1))
+            .SelectMany(last => Subsets(last, count - 1).Select(rest => (int[])[.. rest, last]));
+
     public static BigInteger Lcm(BigInteger a, BigInteger b) => a / BigInteger.GreatestCommonDivisor(a, b) * b;
 
     public static int Gcd(int a, int b) => b == 0 ? Math.Abs(a) : Gcd(b, a % b);

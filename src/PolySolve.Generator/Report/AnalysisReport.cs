@@ -29,6 +29,7 @@ internal sealed class AnalysisReport
         Add("Exponents", series.Exponents);
         Add("Recurrence", series.Recurrence);
         Add("Closed forms", series.ClosedForms);
+        Add("Coefficients", series.Coefficients);
         Add("Substitutions", transforms.Substitutions);
         Add("Two-term equations", transforms.TwoTermEquations);
         Add("Laplace transform", transforms.Laplace);

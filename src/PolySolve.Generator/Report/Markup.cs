@@ -42,9 +42,14 @@ internal readonly record struct Markup(string Text, string Latex)
 
     public Markup Power(int exponent) => exponent == 0 ? Empty : exponent == 1 ? Grouped : Power(Number(exponent));
 
-    public Markup Power(Markup exponent) => new($"{Atom.Text}^{exponent.Atom.Text}", $"{Atom.Latex}^{{{exponent.Latex}}}");
+    public Markup Power(Markup exponent)
+    {
+        var basis = HasOutsideBrackets("^") ? Bracketed : Atom;
+        return new($"{basis.Text}^{exponent.Atom.Text}", $"{basis.Latex}^{{{exponent.Latex}}}");
+    }
 
-    public Markup Subscript(Markup index) => new($"{Text}[{index.Text}]", $"{Latex}_{{{index.Latex}}}");
+    public Markup Subscript(Markup index) =>
+        new($"{Text}[{index.Text}]", $"{(Latex.Contains("_{") ? $"{{{Latex}}}" : Latex)}_{{{index.Latex}}}");
 
     public Markup Derivative(int order) => order <= 3 ? this + new string('\'', order) : new($"{Text}^({order})", $"{Latex}^{{({order})}}");
 

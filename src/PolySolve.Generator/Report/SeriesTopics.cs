@@ -15,6 +15,8 @@ internal sealed class SeriesTopics(Model model, Notation notation)
     /// <summary>The notation whose variable is zero at the expansion point.</summary>
     public Notation Local { get; } = model.IsAboutZero ? notation : notation with { Variable = model.Symbols.Unused("t", "u", "xi") };
 
+    private List<SymbolicClosedForm> Forms => field ??= SymbolicClosedForm.Of(_blocks, _roots);
+
     private Markup Y => Notation.Name(notation.Function);
 
     private Markup C => Notation.Name(model.Symbols.Unused("c", "C", "u"));
@@ -82,7 +84,7 @@ internal sealed class SeriesTopics(Model model, Notation notation)
     public IEnumerable<Markup> ClosedForms()
     {
         int index = 0;
-        foreach (var form in SymbolicClosedForm.Of(_blocks, _roots))
+        foreach (var form in Forms)
         {
             var name = Y.Subscript(Number(++index));
             var power = form.Exponent.IsZero ? Empty
@@ -103,12 +105,20 @@ internal sealed class SeriesTopics(Model model, Notation notation)
                 string note = series.LastTerm is { } last ? $", which ends at term {last}"
                     : series.Diverges ? ", which diverges unless it terminates"
                     : "";
+
+                // Roots that have only names may differ by whole numbers unseen.
+                note += series.Lower.TrueForAll(_roots.IsExplicit) ? "" : ", unless a lower parameter is 0 or a negative whole number";
                 yield return name + " = " + Product(power, Hypergeometric(series, form.Scale)) + (note.Length > 0 ? Words(note) : Empty);
-                yield return Words("with the coefficient ") + Coefficient(series, form.Scale) + Words(" of ")
-                    + Local.X.Power(Local.Write(form.Exponent + _blocks.Stride * K));
             }
         }
     }
+
+    public IEnumerable<Markup> Coefficients() => Forms
+        .Select((form, i) => form is { Series: { } series, IsLogarithmic: false }
+            ? Y.Subscript(Number(i + 1)) + Words(" has the coefficient ") + Coefficient(series, form.Scale) + Words(" of ")
+                + Local.X.Power(Local.Write(form.Exponent + _blocks.Stride * K))
+            : Empty)
+        .Where(line => !line.IsEmpty);
 
     private Markup Hypergeometric(HypergeometricParameters<RationalFunction> series, RationalFunction scale)
     {

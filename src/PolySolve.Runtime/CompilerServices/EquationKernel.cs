@@ -107,9 +107,6 @@ public abstract partial class EquationKernel : OperatorKernel
         return all;
     }
 
-    /// <summary>The position of the term x^power D^order, or −1.</summary>
-    internal int IndexOf(int order, int power) => Array.IndexOf(Terms, (order, power));
-
     /// <summary>Describes the next of the <see cref="Guards"/>.</summary>
     protected void AddGuard(string parameter, string message) => GuardMessages.Add((parameter, message));
 

@@ -61,6 +61,9 @@ public abstract class OperatorKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int ShiftOf(int term) => Terms[term].Power - Terms[term].Order;
 
+    /// <summary>The position of the term x^power D^order, or −1.</summary>
+    internal int IndexOf(int order, int power) => Array.IndexOf(Terms, (order, power));
+
     internal T[] Coefficients<T>(ReadOnlySpan<T> parameters)
         where T : IScalar<T>
     {

@@ -43,26 +43,22 @@ public abstract partial class Equation<T>
             throw new InvalidOperationException(
                 "Initial values do not fix a solution at a singular point. Use Series, or expand About an ordinary point.");
 
-        var basis = Series(terms);
+        (var basis, initialValues) = (Series(terms), [.. initialValues]);
         if (initialValues.Length != basis.Count)
             throw new ArgumentException(
                 $"An equation of order {basis.Count} needs {basis.Count} initial values, not {initialValues.Length}.",
                 nameof(initialValues));
 
-        // Solution j starts with x^j, so it enters with y^(j)/j!.
-        var (coefficients, errors) = (Enumerable.Repeat(T.Zero, terms).ToArray(), new double[terms]);
-        for (int j = 0; j < basis.Count; j++)
+        // Solution j starts with x^j, so it enters with y^(j)/j!. Its transform keeps a factor j! apart.
+        var (coefficients, errors) = Combine(
+            [.. initialValues.Select((value, j) => value / Foreign<T>.From((Rational)Integers.Falling(j, j)).Value)],
+            j => ([.. Enumerable.Range(0, terms).Select(k => basis[j].Coefficient(k))],
+                [.. Enumerable.Range(0, terms).Select(k => basis[j].Error(k))]),
+            terms);
+        return new(T.Zero, 0, terms, false, Variable, [coefficients], [errors])
         {
-            var share = initialValues[j] / Foreign<T>.From((Rational)Integers.Falling(j, j)).Value;
-            double size = share is Rational ? 0 : Complex.CreateChecked(share).Magnitude;
-            for (int k = j; k < terms; k++)
-            {
-                coefficients[k] += share * basis[j].Coefficient(k - j);
-                errors[k] += size * basis[j].Error(k - j);
-            }
-        }
-
-        return new(T.Zero, 0, terms, false, Variable, [coefficients], [errors]);
+            Transform = basis[0].Transform is null ? null : () => Combine(initialValues, j => basis[j].Transform!(), terms),
+        };
     }
 
     /// <summary>
@@ -81,4 +77,19 @@ public abstract partial class Equation<T>
     private protected abstract int CountSolutions();
 
     private protected abstract SeriesSolution<T> Solution(int index, int terms);
+
+    // The sum of each share times its series, which starts j places on.
+    private static (T[] Values, double[] Errors) Combine(T[] shares, Func<int, (T[] Values, double[]? Errors)> series, int terms)
+    {
+        var (sums, errors) = (Enumerable.Repeat(T.Zero, terms).ToArray(), new double[terms]);
+        foreach (var (j, share) in shares.Index().Where(entry => !T.IsZero(entry.Item)))
+        {
+            var (values, bounds) = series(j);
+            double size = share is Rational ? 0 : Complex.CreateChecked(share).Magnitude;
+            for (int k = j; k < terms; k++)
+                (sums[k], errors[k]) = (sums[k] + share * values[k - j], errors[k] + size * (bounds?[k - j] ?? 0));
+        }
+
+        return (sums, errors);
+    }
 }

@@ -98,19 +98,22 @@ public abstract partial class Equation<T>
         if (degree < 0)
             return new(new([], Kernel.Variable), [.. Enumerable.Range(0, top).Select(i => i == power ? T.One : T.Zero)]);
 
-        var pivots = Enumerable.Range(0, degree + 1).Select(k => Reader.Weights(T.Zero, k)[^1]).ToList();
-        if (pivots.FindLastIndex(T.IsZero) is var zero && zero >= Math.Max(0, -top))
+        if (Enumerable.Range(0, degree + 1).Where(TopVanishes()).LastOrDefault(-1) is var zero && zero >= Math.Max(0, -top))
             throw new InvalidOperationException(
-                $"The highest block vanishes on x^{zero}, so x^{zero + top} and the powers above it have no canonical polynomial.");
+                $"The highest block vanishes on x^{zero}, and the recursion for x^{zero + top} and all higher powers divides by it.");
 
         var (polynomial, residuals) = Reader.Residuals(degree);
-        return new(new(polynomial.Select(c => c / pivots[degree]), Kernel.Variable), [.. residuals.Select(r => -r / pivots[degree])]);
+        var pivot = Reader.Weights(T.Zero, degree)[^1];
+        return new(new(polynomial.Select(c => c / pivot), Kernel.Variable), [.. residuals.Select(r => -r / pivot)]);
     }
 
     /// <summary>The AC-Laplace transform of the equation, with its initial-value terms.</summary>
     public LaplaceEquation<T> Laplace() => new(Kernel.Terms.Zip(Reader.Terms));
 
     private protected abstract MatrixReader<T> CreateReader();
+
+    /// <summary>A test of whether the highest declared block vanishes on x^k.</summary>
+    private protected virtual Func<int, bool> TopVanishes() => k => T.IsZero(Reader.Weights(T.Zero, k)[^1]);
 
     /// <summary>The determinants by way of numbers with a wider range, if the type has them.</summary>
     private protected virtual T[]? DeterminantsWithoutOverflow(int degree, T exponent) => null;
@@ -124,7 +127,7 @@ public abstract partial class Equation<T>
         where S : IScalar<S>
     {
         var band = new Band<S>(Kernel, parameters, domain.Judge).Checked();
-        return domain.Roots(band.WeightPolynomial(band.Top)).Select(root => domain.AsInteger(root.Value - exponent)).OfType<BigInteger>();
+        return band.RootsOfWeight(band.Top, domain).Select(root => domain.AsInteger(root.Value - exponent)).OfType<BigInteger>();
     }
 
     /// <summary>Throws if the parameters break a promise of the pattern, or make a denominator zero.</summary>

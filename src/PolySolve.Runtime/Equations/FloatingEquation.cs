@@ -85,6 +85,12 @@ public abstract class FloatingEquation<T> : Equation<T>
     private protected static T FromComplex(Complex value) =>
         (T)(typeof(T) == typeof(double) ? (object)(value.Real + 0.0) : value + Complex.Zero);
 
+    private protected override Func<int, bool> TopVanishes()
+    {
+        var band = new Band<QuadBall>(Kernel, Balls(), RoundedDomain.Instance.Judge);
+        return k => band.IsEmpty || band.Top < Kernel.TopShift || band.Judge.IsZero(band.Weights(QuadBall.From(k))[^1]);
+    }
+
     private protected override T[] DeterminantsWithoutOverflow(int degree, T exponent) =>
         Array.ConvertAll(WideDeterminants(degree, exponent), Narrow);
 
@@ -104,12 +110,23 @@ public abstract class FloatingEquation<T> : Equation<T>
     {
         var (exponent, plan) = Theory.Solutions.ElementAt(index);
         var held = Hold(exponent);
+        (T[][] Values, double[][] Errors) Run(RoundedSeries some)
+        {
+            var rows = ToRounding.Run(some, Inputs, IsReal([.. Inputs, ToComplex(held)]));
+            return (
+                Array.ConvertAll(rows, row => Array.ConvertAll(row, c => FromComplex(c.Value))),
+                Array.ConvertAll(rows, row => Array.ConvertAll(row, c => c.Error + 2 * Lane.Unit * c.Value.Magnitude)));
+        }
+
         var work = new RoundedSeries(Kernel.Local, ToComplex(held), plan, Degrees.Check(terms));
-        var rows = ToRounding.Run(work, Inputs, IsReal([.. Inputs, ToComplex(held)]));
-        var coefficients = Array.ConvertAll(rows, row => Array.ConvertAll(row, c => FromComplex(c.Value)));
-        var errors = Array.ConvertAll(rows, row => Array.ConvertAll(row, c => c.Error + 2 * Lane.Unit * c.Value.Magnitude));
-        bool isFormal = PointKind == PointKind.IrregularSingular;
-        return new(held, plan.LogPower, terms, isFormal, Variable, coefficients, errors) { FirstLogTerm = work.FirstLogTerm };
+        var (coefficients, errors) = Run(work);
+        return new(held, plan.LogPower, terms, PointKind == PointKind.IrregularSingular, Variable, coefficients, errors)
+        {
+            FirstLogTerm = work.FirstLogTerm,
+            Transform = () => Run(new(Kernel.Local, ToComplex(held), plan, terms) { IsTransformed = true }) is var (values, bounds)
+                ? (values[0], bounds[0])
+                : default,
+        };
     }
 
     private WideComplex[] WideDeterminants(int degree, T exponent) => BandedDeterminants.Of(

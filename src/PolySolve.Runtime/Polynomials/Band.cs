@@ -7,15 +7,18 @@ internal sealed class Band<S>
     where S : IScalar<S>
 {
     private readonly int[] _present;
+    private readonly S[]? _parameters;
+    private readonly BandPart _weights;
 
     public Band(OperatorKernel kernel, ReadOnlySpan<S> parameters, Judge<S> judge)
-        : this(kernel, judge, kernel.Coefficients(parameters))
+        : this(kernel, judge, kernel.Coefficients(parameters), parameters.ToArray())
     {
     }
 
-    public Band(OperatorKernel kernel, Judge<S> judge, S[] terms)
+    public Band(OperatorKernel kernel, Judge<S> judge, S[] terms, S[]? parameters = null)
     {
-        (Kernel, Judge) = (kernel, judge);
+        (Kernel, Judge, _parameters, _weights) = (kernel, judge, parameters, new BandPart.Weights(kernel));
+        terms = Read(new BandPart.Terms(kernel), terms, S.From(0));
         _present = [.. Enumerable.Range(0, terms.Length).Where(i => !judge.IsZero(terms[i]))];
         Terms = [.. terms.Select(_ => S.From(0))];
         foreach (int i in _present)
@@ -49,32 +52,27 @@ internal sealed class Band<S>
     /// <summary>The weights at s, from <see cref="Lowest"/> to <see cref="Top"/>.</summary>
     public S[] Weights(S s)
     {
-        var weights = new S[Kernel.Width];
-        Kernel.Weights(Terms, s, weights);
+        var weights = Read(_weights, Terms, s);
         return Lowest == Kernel.LowestShift && Top == Kernel.TopShift
             ? weights
             : weights[(Lowest - Kernel.LowestShift)..(Top - Kernel.LowestShift + 1)];
     }
 
     /// <summary>The Taylor coefficients at s of each weight, from <see cref="Lowest"/> to <see cref="Top"/>.</summary>
-    public S[][] WeightSeries(S s)
-    {
-        int length = Kernel.Order + 1;
-        var series = new S[Kernel.Width * length];
-        Array.Fill(series, S.From(0));
-        Kernel.WeightSeries(Terms, s, series);
-        return [.. series.Chunk(length).Skip(Lowest - Kernel.LowestShift).Take(Top - Lowest + 1)];
-    }
+    public S[][] WeightSeries(S s) =>
+        BandPart.WeightSeries.All(Kernel, Terms, s)[(Lowest - Kernel.LowestShift)..(Top - Kernel.LowestShift + 1)];
 
     /// <summary>A_shift as a polynomial in s.</summary>
-    public S[] WeightPolynomial(int shift) => Dense.Trim(WeightSeries(S.From(0))[shift - Lowest], Judge);
+    public S[] WeightPolynomial(int shift) => Polynomial(new BandPart.WeightSeries(Kernel, shift));
 
     /// <summary>The polynomial in x that multiplies one derivative.</summary>
-    public S[] CoefficientOf(int order)
-    {
-        var terms = _present.Where(i => Kernel.Terms[i].Order == order).ToDictionary(i => Kernel.Terms[i].Power, i => Terms[i]);
-        return [.. Enumerable.Range(0, terms.Keys.DefaultIfEmpty(-1).Max() + 1).Select(power => terms.GetValueOrDefault(power, S.From(0)))];
-    }
+    public S[] CoefficientOf(int order) => Polynomial(new BandPart.Coefficient(Kernel, order));
+
+    public List<(S Value, int Multiplicity)> RootsOfWeight(int shift, RootDomain<S> domain) =>
+        Roots(new BandPart.WeightSeries(Kernel, shift), domain);
+
+    public List<(S Value, int Multiplicity)> RootsOfLeadingCoefficient(RootDomain<S> domain) =>
+        Roots(new BandPart.Coefficient(Kernel, Order), domain);
 
     /// <summary>The terms of A_shift(s), whose sum may cancel.</summary>
     public S[] WeightTerms(int shift, S s) =>
@@ -82,4 +80,19 @@ internal sealed class Band<S>
         .. _present.Where(i => Kernel.ShiftOf(i) == shift)
             .Select(i => Enumerable.Range(0, Kernel.Terms[i].Order).Aggregate(Terms[i], (product, r) => product * (s - S.From(r)))),
     ];
+
+    private S[] Read(BandPart part, S[] terms, S s)
+    {
+        var values = part.From(terms, s);
+        if (Array.Exists(values, Judge.IsDoubtful) && SourceOf(part, s) is { } source)
+            Judge.Review(values, source);
+        return values;
+    }
+
+    private S[] Polynomial(BandPart part) => Dense.Trim(Read(part, Terms, S.From(0)), Judge);
+
+    private List<(S Value, int Multiplicity)> Roots(BandPart part, RootDomain<S> domain) =>
+        domain.Roots(Polynomial(part), SourceOf(part, S.From(0)));
+
+    private Source<S>? SourceOf(BandPart part, S s) => _parameters is null ? null : new(part, [.. _parameters, s]);
 }

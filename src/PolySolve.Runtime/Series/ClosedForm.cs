@@ -46,7 +46,7 @@ public sealed class ClosedForm<T>
     /// <summary>The distance h between the blocks: Kiymaz's symmetry number.</summary>
     public int Stride { get; internal init; } = 1;
 
-    /// <summary>The index k of the last term, if the series terminates.</summary>
+    /// <summary>The index k of the last term, if the series terminates. A later one is given as <see cref="int.MaxValue"/>.</summary>
     public int? LastTerm { get; internal init; }
 
     /// <summary>Whether the series converges nowhere, as a 2F0 that does not terminate.</summary>

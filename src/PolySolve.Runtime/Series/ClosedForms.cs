@@ -17,7 +17,7 @@ internal static class ClosedForms
         static List<S> Repeated(List<(S Value, int Multiplicity)> roots) =>
             [.. roots.SelectMany(root => Enumerable.Repeat(root.Value, root.Multiplicity))];
         var higher = band.WeightPolynomial(band.Top);
-        var (exponents, zeros) = (Repeated(theory.Exponents), Repeated(domain.Roots(higher)));
+        var (exponents, zeros) = (Repeated(theory.Exponents), Repeated(band.RootsOfWeight(band.Top, domain)));
         if (!theory.HoldsAllExponents || (exponents.Count > 0 && zeros.Count < higher.Length - 1))
             throw new ArithmeticException(
                 "The closed form has irrational parameters, which Rational cannot hold. Use With for double, or In<Complex>.");

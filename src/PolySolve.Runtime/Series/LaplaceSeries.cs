@@ -1,3 +1,5 @@
+using PolySolve.Series;
+
 namespace PolySolve;
 
 /// <summary>
@@ -8,20 +10,24 @@ public sealed class LaplaceSeries<T>
     where T : INumberBase<T>
 {
     private readonly T[] _coefficients;
+    private readonly double[] _errors;
     private readonly bool _isFormal;
     private readonly LocalVariable _variable;
 
     /// <summary>Takes a series in 1/p, for instance one found from the transformed equation, so that it can be inverted.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The exponent is a negative whole number, where Γ has a pole.</exception>
     public LaplaceSeries(T exponent, IEnumerable<T> coefficients)
-        : this(exponent, [.. coefficients], false, new("x", "0"))
+        : this(exponent, ([.. coefficients], null), false, new("x", "0"))
     {
         if (IsPole(exponent))
             throw new ArgumentOutOfRangeException(nameof(exponent), exponent, "A negative whole power has no AC-Laplace transform.");
     }
 
-    private LaplaceSeries(T exponent, T[] coefficients, bool isFormal, LocalVariable variable) =>
-        (Exponent, _coefficients, _isFormal, _variable) = (exponent, coefficients, isFormal, variable);
+    internal LaplaceSeries(T exponent, (T[] Values, double[]? Errors) coefficients, bool isFormal, LocalVariable variable)
+    {
+        (Exponent, _coefficients, _isFormal, _variable) = (exponent, coefficients.Values, isFormal, variable);
+        _errors = coefficients.Errors ?? new double[_coefficients.Length];
+    }
 
     /// <summary>The exponent of the series in x.</summary>
     public T Exponent { get; }
@@ -30,15 +36,16 @@ public sealed class LaplaceSeries<T>
     public IReadOnlyList<T> Coefficients => _coefficients.AsReadOnly();
 
     /// <summary>The series in x.</summary>
-    public SeriesSolution<T> Inverse() =>
-        new(
-            Exponent,
-            0,
-            _coefficients.Length,
-            _isFormal,
-            _variable,
-            [[.. _coefficients.Zip(Rising(Exponent), (c, rising) => c / rising)]],
-            null);
+    public SeriesSolution<T> Inverse()
+    {
+        var (values, errors) = typeof(T) == typeof(double) || typeof(T) == typeof(Complex)
+            ? InverseInWideRange()
+            : ([.. _coefficients.Zip(SeriesTable.Rising<Foreign<T>>(new(Exponent)), (c, rising) => c / rising.Value)], null);
+        return new(Exponent, 0, values.Length, _isFormal, _variable, [values], errors is null ? null : [errors])
+        {
+            Transform = () => (_coefficients, _errors),
+        };
+    }
 
     /// <summary>Writes it as people do.</summary>
     public override string ToString()
@@ -48,16 +55,16 @@ public sealed class LaplaceSeries<T>
         return $"Gamma({style.Number(Exponent + T.One)}) ({style.Sum(terms)} + ...)";
     }
 
-    internal static LaplaceSeries<T> Of(T exponent, T[] coefficients, bool isFormal, LocalVariable variable) => IsPole(exponent)
-        ? throw new InvalidOperationException("A negative whole power has no AC-Laplace transform.")
-        : new(exponent, [.. coefficients.Zip(Rising(exponent), (c, rising) => c * rising)], isFormal, variable);
+    internal static bool IsPole(T exponent) => T.IsInteger(exponent) && T.IsNegative(exponent) && !T.IsZero(exponent);
 
-    private static bool IsPole(T exponent) => T.IsInteger(exponent) && T.IsNegative(exponent) && !T.IsZero(exponent);
-
-    // (exponent + 1)_k for k = 0, 1, …
-    private static IEnumerable<T> Rising(T exponent)
+    // The factorials leave the range of doubles long before the quotients do.
+    private (T[], double[]?) InverseInWideRange()
     {
-        for (var product = T.One; ; product *= exponent += T.One)
-            yield return product;
+        static Ball<WideComplex, Wide> Ball(T value, double error) =>
+            new(Measured<WideComplex, Wide>.Of(Complex.CreateChecked(value)), new(error));
+        var quotients = _coefficients.Zip(_errors, Ball).Zip(SeriesTable.Rising(Ball(Exponent, 0)), (c, rising) => c / rising).ToList();
+        return (
+            [.. quotients.Select(quotient => T.CreateChecked(Measured<WideComplex, Wide>.ToComplex(quotient.Value)))],
+            [.. quotients.Select(quotient => (double)quotient.Radius)]);
     }
 }

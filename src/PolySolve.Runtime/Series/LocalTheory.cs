@@ -16,7 +16,7 @@ internal sealed class LocalTheory<S>
         Domain = domain;
         Band = new Band<S>(local, parameters, domain.Judge).Checked();
         Indicial = Band.WeightPolynomial(Band.Lowest);
-        Exponents = domain.Roots(Indicial);
+        Exponents = Band.RootsOfWeight(Band.Lowest, domain);
     }
 
     public RootDomain<S> Domain { get; }

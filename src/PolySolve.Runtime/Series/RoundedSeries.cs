@@ -7,6 +7,9 @@ internal sealed class RoundedSeries(OperatorKernel local, Complex exponent, Solu
 {
     public bool NeedsAccuracy => false;
 
+    /// <summary>Whether to give the coefficients of the Laplace transform instead.</summary>
+    public bool IsTransformed { get; init; }
+
     public int FirstLogTerm { get; private set; }
 
     /// <summary>The recurrence of a solution, with its exponent brought to the working precision.</summary>
@@ -22,11 +25,18 @@ internal sealed class RoundedSeries(OperatorKernel local, Complex exponent, Solu
     public S[][] Run<S>(S[] inputs, FloatingJudge<S> judge)
         where S : IScalar<S>
     {
-        var (_, recurrence) = Start(new Band<S>(local, inputs, judge), exponent, plan, judge);
+        var (s, recurrence) = Start(new Band<S>(local, inputs, judge), exponent, plan, judge);
         var terms = new List<S[]>(count);
         while (terms.Count < count || terms.Count <= plan.LastCollision)
             terms.Add(recurrence.Next());
         FirstLogTerm = SeriesTable.FirstLogTerm(terms);
-        return SeriesTable.Rows(terms);
+        var rows = SeriesTable.Rows(terms);
+        if (!IsTransformed)
+            return rows;
+
+        S[] rising = [.. SeriesTable.Rising(s).Take(count)];
+        foreach (var factor in rows[0].Concat(rising))
+            judge.Watch(factor);
+        return [[.. rows[0].Zip(rising, (c, factor) => c * factor)]];
     }
 }

@@ -1,3 +1,5 @@
+using PolySolve.Series;
+
 namespace PolySolve;
 
 /// <summary>
@@ -43,6 +45,9 @@ public sealed class SeriesSolution<T>
 
     internal int FirstLogTerm { get; init; }
 
+    /// <summary>Gives the coefficients of the Laplace transform, where these rounded ones may have left the range too soon.</summary>
+    internal Func<(T[] Values, double[]? Errors)>? Transform { get; init; }
+
     /// <summary>The coefficient of t^(Exponent + k) ln^logPower t.</summary>
     /// <exception cref="ArgumentOutOfRangeException">
     /// <paramref name="k"/> is not below <see cref="Terms"/>, or an argument is negative.
@@ -56,9 +61,17 @@ public sealed class SeriesSolution<T>
 
     /// <summary>The termwise AC-Laplace transform.</summary>
     /// <exception cref="InvalidOperationException">The series has a logarithm, a negative whole exponent, or is not about 0.</exception>
-    public LaplaceSeries<T> Laplace() => HighestLogPower > 0 || _variable.Centre != "0"
-        ? throw new InvalidOperationException("The AC-Laplace transform takes a series about 0 with no logarithm.")
-        : LaplaceSeries<T>.Of(Exponent, _coefficients[0][..Terms], IsFormal, _variable);
+    public LaplaceSeries<T> Laplace()
+    {
+        if (HighestLogPower > 0 || _variable.Centre != "0")
+            throw new InvalidOperationException("The AC-Laplace transform takes a series about 0 with no logarithm.");
+        if (LaplaceSeries<T>.IsPole(Exponent))
+            throw new InvalidOperationException("A negative whole power has no AC-Laplace transform.");
+
+        var rising = SeriesTable.Rising<Foreign<T>>(new(Exponent));
+        var coefficients = Transform?.Invoke() ?? ([.. _coefficients[0].Take(Terms).Zip(rising, (c, factor) => c * factor.Value)], null);
+        return new(Exponent, coefficients, IsFormal, _variable);
+    }
 
     /// <summary>Writes it as people do: <c>1 - 1/4 x^2 + O(x^4)</c>.</summary>
     public override string ToString() => Write(Typesetter.Plain);

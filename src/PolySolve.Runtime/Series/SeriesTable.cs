@@ -19,5 +19,13 @@ internal static class SeriesTable
         return rows;
     }
 
+    /// <summary>(exponent + 1)_k for k = 0, 1, …: the factors of the AC-Laplace transform.</summary>
+    public static IEnumerable<S> Rising<S>(S exponent)
+        where S : IScalar<S>
+    {
+        for (var (product, k) = (S.From(1), 1L); ; product *= exponent + S.From(k++))
+            yield return product;
+    }
+
     public static int FirstLogTerm<S>(List<S[]> terms) => terms.FindIndex(u => u.Length == terms[^1].Length);
 }

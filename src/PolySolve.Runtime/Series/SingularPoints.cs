@@ -12,7 +12,7 @@ internal static class SingularPoints
         bool IsShared(QuadBall root, int multiplicity) => Enumerable.Range(0, band.Order).Select(band.CoefficientOf).All(coefficient =>
             Enumerable.Range(0, multiplicity)
                 .All(order => domain.Judge.IsZero(Dense.Evaluate(Dense.Derivative(coefficient, order), root))));
-        return [.. domain.Roots(band.CoefficientOf(band.Order))
+        return [.. band.RootsOfLeadingCoefficient(domain)
             .Where(root => !IsShared(root.Value, root.Multiplicity))
             .Select(root => root.Value)];
     }

@@ -24,7 +24,8 @@ internal static class BetheRoots
             if (previous?.Zip(roots)
                 .All(pair => BigComplex.Magnitude(pair.First - pair.Second) <= BigComplex.Magnitude(pair.Second) * Lane.Unit) == true)
             {
-                var zeros = roots.Select(root => FoundState.Clean([Measured<BigComplex, Wide>.ToComplex(root)], Lane.Unit)[0])
+                var zeros = roots.Select(Measured<BigComplex, Wide>.ToComplex)
+                    .Select(zero => FoundState.Clean(zero, zero.Magnitude * Lane.Unit))
                     .Concat(new Complex[atOrigin]);
                 return [.. zeros.OrderBy(zero => zero.Real).ThenBy(zero => zero.Imaginary)];
             }

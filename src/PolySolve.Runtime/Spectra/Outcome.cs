@@ -3,12 +3,11 @@ namespace PolySolve.Spectra;
 /// <summary>A state in doubles, and a way to get its polynomial again to a number of bits.</summary>
 internal sealed record FoundState(Complex[] Unknowns, Complex[] Polynomial, int Multiplicity, Func<int, BigComplex[]> PolynomialTo)
 {
-    /// <summary>Rounds numbers that are accurate to this share of the largest, so that a part below it is zero.</summary>
-    public static Complex[] Clean(Complex[] values, double noise)
+    /// <summary>Makes a part zero if it is no larger than the number's noise.</summary>
+    public static Complex Clean(Complex value, double noise)
     {
-        double floor = noise * values.Max(value => value.Magnitude);
-        double Part(double part) => Math.Abs(part) <= floor && double.IsFinite(floor) ? 0 : part;
-        return Array.ConvertAll(values, value => new Complex(Part(value.Real), Part(value.Imaginary)));
+        double Part(double part) => Math.Abs(part) <= noise && double.IsFinite(noise) ? 0 : part;
+        return new(Part(value.Real), Part(value.Imaginary));
     }
 }
 

@@ -116,25 +116,24 @@ internal sealed class Problem
 
     public Complex[] Parameters(Complex[] unknowns) => Kernel.Merge(Given<QuadComplex, Lane>().Select(RoundedDomain.ToComplex), unknowns);
 
-    /// <summary>The largest row of the operator applied to the state, over the largest sum of a row's terms.</summary>
+    /// <summary>
+    /// The largest row of the operator applied to the state, each over the size of what it is made of. So it has no units.
+    /// </summary>
     public double Residual(FoundState state)
     {
-        var terms = Kernel.Coefficients<WideComplex>(Array.ConvertAll(Parameters(state.Unknowns), Measured<WideComplex, Wide>.Of));
-        var (rows, sizes) = (new WideComplex[state.Polynomial.Length + Kernel.Width], new Wide[state.Polynomial.Length + Kernel.Width]);
+        static Ball<WideComplex, Wide> Typed(Complex value) => Ball<WideComplex, Wide>.Typed(Measured<WideComplex, Wide>.Of(value));
+        var terms = Kernel.Coefficients<Ball<WideComplex, Wide>>(Array.ConvertAll(Parameters(state.Unknowns), Typed));
+        var rows = new Ball<WideComplex, Wide>[state.Polynomial.Length + Kernel.Width];
         for (int k = 0; k < state.Polynomial.Length; k++)
         {
             for (int i = 0; i < terms.Length; i++)
             {
-                var weight = WideComplex.Scale(terms[i], new((double)Integers.Falling(k, Kernel.Terms[i].Order)));
-                var term = weight * Measured<WideComplex, Wide>.Of(state.Polynomial[k]);
-                rows[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += term;
-                sizes[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += WideComplex.Magnitude(term);
+                var weight = terms[i] * Ball<WideComplex, Wide>.From((Rational)Integers.Falling(k, Kernel.Terms[i].Order));
+                rows[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += weight * Typed(state.Polynomial[k]);
             }
         }
 
-        return sizes.Aggregate(Wide.Max) is { IsZero: false } size
-            ? (double)(rows.Select(WideComplex.Magnitude).Aggregate(Wide.Max) / size)
-            : 0;
+        return rows.Max(row => row.Radius.IsZero ? 0 : (double)(WideComplex.Magnitude(row.Value) / row.Radius) * ToRounding.InputError);
     }
 
     // The first convergent of the continued fraction that is within rounding, if it is short.

@@ -12,6 +12,8 @@ internal static class Solver
     // Where paths merge, elimination settles the multiplicities, if there are few enough states for it.
     private const int MaxRescued = 70;
 
+    private const string Dependent = "The conditions are dependent, to the rounding of the parameters.";
+
     public static Outcome Solve(Problem problem, int degree, CancellationToken cancellation)
     {
         Degrees.Check(degree);
@@ -23,7 +25,10 @@ internal static class Solver
             return new([], IsComplete: true) { Constraint = (0, Multivariate.One) };
 
         int p = problem.Kernel.TopShift;
-        if (VanVleck.Fits(problem) && (p > 1 || problem.IsComplex))
+        bool isVanVleck = VanVleck.Fits(problem);
+        if (isVanVleck && VanVleck.IsSingularToRounding(problem))
+            return new([], IsComplete: false) { Continua = [Dependent] };
+        if (isVanVleck && (p > 1 || problem.IsComplex))
         {
             var count = Integers.Binomial(degree + p, p);
             Refuse(count > MaxPaths, degree, $"There are {count} states of this degree, and the limit is {MaxPaths}.");
@@ -41,7 +46,7 @@ internal static class Solver
             degree,
             $"There may be {bound} states of this degree, and the limit for unknowns that enter in this way is {MaxEliminated}.");
         var outcome = new Elimination(problem, degree).Solve();
-        return problem.IsRounded && !problem.IsLinear && outcome.States.Count > 0
+        return problem.IsRounded && !isVanVleck && outcome.States.Count > 0
             ? WithoutDrifters(outcome, new Elimination(problem.Nudged(), degree).Solve())
             : outcome;
     }
@@ -52,7 +57,6 @@ internal static class Solver
         static bool AreNear(FoundState a, FoundState b) =>
             a.Unknowns.Zip(b.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= 1e-3 * pair.First.Magnitude + 1e-7);
         var steady = outcome.States.FindAll(state => nudged.States.Exists(other => AreNear(state, other)));
-        const string Dependent = "The conditions are dependent, to the rounding of the parameters.";
         return steady.Count == outcome.States.Count
             ? outcome
             : outcome with { States = steady, Continua = [.. outcome.Continua, Dependent] };

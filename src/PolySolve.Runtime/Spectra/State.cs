@@ -43,7 +43,7 @@ public sealed class State<TUnknowns>
     /// <summary>How many states merge here: 2 at a double root of the conditions.</summary>
     public int Multiplicity => _found.Multiplicity;
 
-    /// <summary>What substituting these doubles leaves, relative to the largest row's terms.</summary>
+    /// <summary>What substituting these doubles leaves in the worst row, relative to that row's terms.</summary>
     public double Residual { get; }
 
     /// <summary>Whether every unknown is real.</summary>

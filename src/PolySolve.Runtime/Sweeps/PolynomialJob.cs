@@ -45,6 +45,8 @@ internal sealed unsafe class PolynomialJob(
             var fails = Lanes.Not(R.AtMost(excess, R.From(1)));
             var holds = conditions.IsEmpty ? R.AndNot(R.AtMost(widest, largest * R.Create(Accuracy)), fails) : R.From(0);
             holds = R.And(holds, Lanes.IsFinite(widest));
+            if (R.Any(holds))
+                holds = R.And(holds, R.AtMost(weights[^1].Radius, Sway<R>(plain) * R.Create(ToRounding.Overstatement)));
             var residual = R.Min(R.Max(excess, R.From(1)) * R.Create(ToRounding.InputError), R.From(1));
             batch.Store(residuals, point, R.Select(illPosed, R.Create(double.NaN), R.Select(holds, R.From(0), residual)));
             foreach (nint hard in PointsOf(Lanes.Not(R.Or(illPosed, R.Or(fails, holds))), point, batch))
@@ -52,6 +54,26 @@ internal sealed unsafe class PolynomialJob(
         }
 
         ArrayPool<Ball<R, R>>.Shared.Return(c);
+    }
+
+    // How far the rounding of the parameters moves the necessary condition, to first order.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private R Sway<R>(ReadOnlySpan<R> plain)
+        where R : unmanaged, ILanes<R>
+    {
+        Span<Dual<R>> parameters = stackalloc Dual<R>[plain.Length], a = stackalloc Dual<R>[kernel.Terms.Length];
+        Span<Dual<R>> weights = stackalloc Dual<R>[kernel.Width];
+        var sum = R.From(0);
+        for (int moved = 0; moved < plain.Length; moved++)
+        {
+            for (int i = 0; i < plain.Length; i++)
+                parameters[i] = new(plain[i], i == moved ? plain[i] : R.From(0));
+            kernel.Coefficients(parameters, a);
+            kernel.Weights(a, Dual<R>.From(degree), weights);
+            sum += R.Magnitude(weights[^1].Slope);
+        }
+
+        return sum * R.Create(ToRounding.InputError);
     }
 
     // How many times its radius a condition is from zero; 0 if that cannot be told.

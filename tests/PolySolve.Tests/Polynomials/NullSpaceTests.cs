@@ -132,6 +132,7 @@ public class NullSpaceTests
         }
 
         Assert.Throws<InvalidOperationException>(() => Legendre.Exact(2).CanonicalPolynomial(2));
+        Assert.Throws<InvalidOperationException>(() => Compiler.Kernel("y'' - a x y' + n y = 0").With([0.1, 0.3]).CanonicalPolynomial(3));
     }
 
     [Fact]

@@ -13,11 +13,27 @@ public class AnalysisTests
     {
         Assert.Equal(
             ["y[1] = 2F1(b, a; c; x)", "y[2] = x^(1 - c) 2F1(b - c + 1, a - c + 1; 2 - c; x)"],
-            Gauss.Analysis.ClosedForms.Select(form => form.Text).Where(text => text[0] == 'y'));
+            Gauss.Analysis.ClosedForms.Select(form => form.Text));
         Assert.Contains("2F0(1, 1; ; x), which diverges", EulerDivergent.Analysis.ClosedForms[0].Text, StringComparison.Ordinal);
         Assert.Contains("x^sqrt(k)", Compiler.Kernel("x^2 y'' + x y' - k y = 0").Analysis.Text, StringComparison.Ordinal);
         Assert.Contains(
             "has a logarithm", Compiler.Kernel("x^2 y'' + x y' + (x^2 - 1) y = 0").Analysis.ClosedForms[0].Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void PowersAndSubscriptsAreNotDoubled()
+    {
+        var analysis = Compiler.Kernel("x y1'' + b y1' - a^2 y1 = 0").Analysis;
+        Assert.StartsWith("y1[1] has the coefficient (a^2)^k/", analysis.Coefficients[0].Text, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"(\^\{\w+\}\^|_\{\w+\}_)", analysis.Latex);
+    }
+
+    [Fact]
+    public void AFormWithUnnamedRootsStatesItsCondition()
+    {
+        // The exponents are ±√2 and 1 ± √2, so two of the series meet a zero divisor.
+        var forms = Compiler.Kernel("x^4 y'''' + 4x^3 y''' - 2x^2 y'' + (2 - x) y = 0").Analysis.ClosedForms;
+        Assert.Equal(4, forms.Count(form => form.Text.EndsWith("is 0 or a negative whole number", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -111,6 +111,28 @@ public class ClosedFormTests
         Assert.Empty(Heun.Exact(2, 3, 4, 5, 6, 7).ClosedForms());
     }
 
+    [Theory]
+    [InlineData(0.25)]
+    [InlineData(1)]
+    [InlineData(8)]
+    public void TheTransformInDoublesOutlastsTheFactorials(double a)
+    {
+        // exp(a x) and cos(a x) + sin(a x) have the transforms Σ a^k / p^(k+1) and the same with the signs + + − −.
+        var growth = Compiler.Kernel("y' = a y").With([a]).Series(300)[0].Laplace();
+        var wave = Oscillator.With(a * a).SeriesFrom(300, 1, a).Laplace();
+        for (int k = 0; k < 300; k++)
+        {
+            Close(Math.Pow(a, k), growth.Coefficients[k], 1e-15);
+            Close((k % 4 < 2 ? 1 : -1) * Math.Pow(a, k), wave.Coefficients[k], 1e-15);
+        }
+
+        var inverse = new LaplaceSeries<double>(0, Enumerable.Repeat(1e300, 200)).Inverse();
+        double expected = (double)((Rational)1e300 / Algebra.Integers.Falling(199, 199));
+        Assert.InRange(Math.Abs(inverse.Coefficient(199) - expected), 0, inverse.Error(199));
+        Assert.InRange(inverse.Error(199), 0, 1e-12 * expected);
+        Assert.Equal(growth.Coefficients, growth.Inverse().Laplace().Coefficients);
+    }
+
     [Fact]
     public void MoritasLaplaceTransforms()
     {

@@ -197,7 +197,7 @@ public class SolveTests
         Assert.ThrowsAny<OperationCanceledException>(() => FourPoints.Spectrum.With(3).Solve(150, soon.Token));
     }
 
-    private static SpectrumBinder<UnknownValues> Bind(EquationKernel kernel) => kernel.Spectrum(values => values);
+    internal static SpectrumBinder<UnknownValues> Bind(EquationKernel kernel) => kernel.Spectrum(values => values);
 
     // Differentiates the polynomial and puts it into the pattern, at a few points.
     private static void AssertSubstitutes<TUnknowns>(

@@ -41,7 +41,7 @@ internal sealed class LocalSolution(ComplexEquation equation, Complex exponent, 
     /// <summary>The degrees, rising, at which the highest block lets the series end.</summary>
     public List<int> PossibleDegrees => field ??= plan.LogPower > 0 ? [] :
     [
-        .. RoundedDomain.Instance.Roots(_band.WeightPolynomial(_band.Top))
+        .. _band.RootsOfWeight(_band.Top, RoundedDomain.Instance)
             .Select(root => RoundedDomain.Instance.AsInteger(root.Value - QuadBall.Typed(Measured<QuadComplex, Lane>.Of(exponent))))
             .Where(degree => degree >= 0 && degree <= Limits.PolynomialDegree)
             .Select(degree => (int)degree!.Value),

@@ -17,7 +17,7 @@ internal sealed record Route(List<Complex> Corners, Status Status)
         if (band.IsEmpty || band.Order < kernel.Order)
             return new([], Status.InvalidInput);
 
-        var zeros = domain.Roots(band.CoefficientOf(kernel.Order)).ConvertAll(root => root.Value);
+        var zeros = band.RootsOfLeadingCoefficient(domain).ConvertAll(root => root.Value);
         if (path.Concat(start is { } first ? [first] : []).Any(corner => zeros.Exists(zero => domain.Judge.IsZero(zero - Exact(corner)))))
             return new([], Status.SingularPoint);
 

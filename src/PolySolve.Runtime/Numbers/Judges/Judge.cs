@@ -21,6 +21,14 @@ internal abstract class Judge<S>
     {
     }
 
+    /// <summary>Whether the value counts as zero by a bound that may be far too wide.</summary>
+    public virtual bool IsDoubtful(S value) => false;
+
+    /// <summary>Takes a second look at doubtful values, and replaces those that prove not to be zero.</summary>
+    public virtual void Review(S[] values, Source<S> source)
+    {
+    }
+
     /// <summary>The value, or an exact zero if it counts as one.</summary>
     public virtual S Snap(S value) => IsZero(value) ? S.From(0) : value;
 
@@ -63,6 +71,17 @@ internal class BallJudge<T, R> : FloatingJudge<Ball<T, R>>
     public override int NewtonSteps => 3 + BitOperations.Log2((uint)T.Bits / 40);
 
     public override bool IsZero(Ball<T, R> value) => R.Any(value.MayVanish);
+
+    public override bool IsDoubtful(Ball<T, R> value) => IsZero(value) && !R.Any(Measured<T, R>.IsZero(value.Value));
+
+    public override void Review(Ball<T, R>[] values, Source<Ball<T, R>> source)
+    {
+        foreach (var (i, fine) in FirstOrderJudge<T, R>.Run(source).Index())
+        {
+            if (IsDoubtful(values[i]) && FirstOrderJudge<T, R>.Narrowed(values[i], fine) is var ball && !IsZero(ball))
+                values[i] = ball;
+        }
+    }
 
     public override bool IsLarger(Ball<T, R> a, Ball<T, R> b) => Measured<T, R>.IsLarger(a.Value, b.Value);
 

@@ -22,6 +22,9 @@ internal static class ToRounding
     /// <summary>The relative error allowed in each input: that of a few operations in doubles.</summary>
     public const double InputError = 8 * Lane.Unit;
 
+    /// <summary>A ball may be this many times as wide as the inputs' error can really make it, and still decide.</summary>
+    public const double Overstatement = 16;
+
     public static Estimate[][] Run(IBranching work, Complex[] inputs, bool isReal)
     {
         var results = (isReal ? TryBalls<DoubleDouble<Lane>>(work, inputs) : TryBalls<QuadComplex>(work, inputs))

@@ -27,7 +27,7 @@ internal sealed class PrimeLedger
         Enter(start.Denominator, -1);
     }
 
-    /// <summary>A ledger for the ratios above(k) / below(k) with k below a count, or null if their factors are not linear and small.</summary>
+    /// <summary>A ledger for above(k) / below(k) with k below a count, or null if their factors are not linear and small.</summary>
     public static PrimeLedger? Open(Rational start, BigInteger[] above, BigInteger[] below, int count)
     {
         if (Split(above) is not var (aboveScale, aboveFactors) || Split(below) is not var (belowScale, belowFactors))

@@ -11,7 +11,7 @@ internal static class Words
     /// <summary>The words in a 512-bit vector.</summary>
     public const int Group = 8;
 
-    /// <summary>The high word of a product. <see cref="Math.BigMul(ulong, ulong, out ulong)"/> returns its low one through memory.</summary>
+    /// <summary>The high word of a product. Math.BigMul returns its low one through memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong High(ulong a, ulong b) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
 

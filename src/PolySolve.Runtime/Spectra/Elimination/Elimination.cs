@@ -8,7 +8,7 @@ namespace PolySolve.Spectra;
 internal sealed class Elimination(Problem problem, int degree)
 {
     private readonly Queue<Case> _cases = new([new(problem.Axioms, problem.Guards)]);
-    private readonly List<(FiniteVariety Variety, bool NeedsCheck)> _varieties = [];
+    private readonly List<(FiniteVariety Variety, bool NeedsCheck, Multivariate[]? Beside)> _varieties = [];
     private readonly List<Multivariate[]> _continua = [];
 
     /// <summary>An estimate of the number of states: Bézout's, less what the band structure is known to save.</summary>
@@ -25,9 +25,9 @@ internal sealed class Elimination(Problem problem, int degree)
             Examine(next);
 
         var states = _varieties
-            .SelectMany(entry =>
-                new StateFinder(problem, degree, entry.Variety).States().Where(state => !entry.NeedsCheck || HoldsToRounding(state)))
-            .Where(state => !_continua.Exists(equations => LiesOn(equations, state)));
+            .SelectMany(entry => new StateFinder(problem, degree, entry.Variety).States()
+                .Where(state => !entry.NeedsCheck || HoldsToRounding(state))
+                .Where(state => !_continua.Exists(equations => equations != entry.Beside && LiesOn(equations, state))));
         return new([.. states], IsComplete: true) { Continua = _continua.ConvertAll(Describe), Constraint = FindConstraint() };
     }
 
@@ -76,12 +76,17 @@ internal sealed class Elimination(Problem problem, int degree)
         {
             Multivariate[] equations = [.. zero, .. conditions[..used]];
             if (FiniteVariety.Of(equations, nonZero, problem.VariableCount, out var closure) is { } variety)
-                _varieties.Add((variety, isInDoubt || used < conditions.Length));
-            else if (used == conditions.Length)
+            {
+                _varieties.Add((variety, isInDoubt || used < conditions.Length, null));
+                return;
+            }
+
+            if (used == conditions.Length)
+            {
                 _continua.Add(closure);
-            else
-                continue;
-            return;
+                foreach (var points in FiniteVariety.Beside(equations, nonZero, problem.VariableCount))
+                    _varieties.Add((points, isInDoubt, closure));
+            }
         }
     }
 

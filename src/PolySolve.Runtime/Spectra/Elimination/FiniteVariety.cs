@@ -59,6 +59,22 @@ internal sealed class FiniteVariety
         return null;
     }
 
+    /// <summary>
+    /// The simple isolated points beside a continuum. The Jacobian has full rank at those, and nowhere on the continuum.
+    /// Each point is found with the first of its minors that does not vanish there.
+    /// </summary>
+    public static IEnumerable<FiniteVariety> Beside(Multivariate[] equations, Multivariate[] nonZero, int variables)
+    {
+        var (basis, vanishing) = (new GroebnerBasis(equations), new List<Multivariate>());
+        foreach (int[] rows in Integers.Subsets(equations.Length, variables))
+        {
+            var minor = basis.Reduce(Jacobian([.. rows.Select(row => equations[row])], 0));
+            if (!minor.IsZero && Of([.. basis.Elements, .. vanishing], [.. nonZero, minor], variables, out _) is { } points)
+                yield return points;
+            vanishing.Add(minor);
+        }
+    }
+
     /// <summary>The polynomial with a root for each point's value of a variable, or null if two points share a value.</summary>
     public Multivariate? ConstraintOn(int variable)
     {
@@ -85,6 +101,13 @@ internal sealed class FiniteVariety
 
         return (Multivariate.Zero, null);
     }
+
+    // The determinant of the derivatives in the variables from this one on, by Laplace's expansion.
+    private static Multivariate Jacobian(Multivariate[] equations, int variable) => equations.Length == 0 ? Multivariate.One : equations
+        .Select((equation, i) => equation.Derivative(variable) is { IsZero: false } entry
+            ? entry * Jacobian([.. equations[..i], .. equations[(i + 1)..]], variable + 1) * (Rational)(i % 2 == 0 ? 1 : -1)
+            : Multivariate.Zero)
+        .Aggregate((sum, term) => sum + term);
 
     private static Multivariate SquareFree(Multivariate polynomial, int variable) => Multivariate.FromTerms(
         polynomial.Divide(PolynomialGcd.Of(polynomial, polynomial.Derivative(0))).Terms

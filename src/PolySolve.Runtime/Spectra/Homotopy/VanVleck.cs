@@ -28,6 +28,14 @@ internal static class VanVleck
                 problem.VariableCount);
     }
 
+    /// <summary>Whether that map is invertible only through the rounding of the parameters, which then decides its inverse.</summary>
+    public static bool IsSingularToRounding(Problem problem)
+    {
+        static Lane[] Gains(Problem some) => new UnknownsMap<QuadComplex, Lane>(some).Gains(_ => new(1));
+        return problem.IsRounded
+            && Gains(problem).Zip(Gains(problem.Nudged())).Any(pair => Math.Abs(pair.First.Value / pair.Second.Value - 1) > 1e-3);
+    }
+
     /// <summary>Whether El-Daou's divisor on x^k is zero, once the necessary condition holds.</summary>
     public static bool PivotVanishes(Problem problem, int degree, int k)
     {
@@ -47,7 +55,7 @@ internal static class VanVleck
     private static Outcome Solve<R>(Problem problem, int degree, int count)
         where R : ILanes<R>
     {
-        var starts = Subsets(degree + problem.Kernel.TopShift, problem.Kernel.TopShift).ToArray();
+        var starts = Integers.Subsets(degree + problem.Kernel.TopShift, problem.Kernel.TopShift).ToArray();
         var (found, pending) = (new Endpoints(), starts);
         var polisher = new VanVleckStates<R>(problem, degree);
         void Track<T, Q>(double angle, double care)
@@ -75,40 +83,36 @@ internal static class VanVleck
         return new(found.States, IsComplete: found.States.Count == count);
     }
 
-    private static IEnumerable<int[]> Subsets(int size, int count) => count == 0
-        ? [[]]
-        : Enumerable.Range(count - 1, size - count + 1).SelectMany(last => Subsets(last, count - 1).Select(rest => (int[])[.. rest, last]));
-
     /// <summary>The distinct states so far, and the start that first led to each.</summary>
     private sealed class Endpoints
     {
-        private readonly List<(double Key, FoundState State, int[] Start)> _sorted = [];
+        private readonly List<(double Key, Endpoint End, int[] Start)> _sorted = [];
 
-        public List<FoundState> States => _sorted.ConvertAll(entry => entry.State);
+        public List<FoundState> States => _sorted.ConvertAll(entry => entry.End.State);
 
         /// <summary>Returns the starts to try again: those that failed, and both of any two that met.</summary>
-        public int[][] Add(int[][] starts, FoundState?[] states)
+        public int[][] Add(int[][] starts, Endpoint?[] ends)
         {
             var again = new HashSet<int[]>();
-            foreach (var (start, state) in starts.Zip(states))
+            foreach (var (start, end) in starts.Zip(ends))
             {
-                if (state is null)
+                if (end is null)
                 {
                     again.Add(start);
                     continue;
                 }
 
                 // Sorting by one projection leaves few neighbours to compare with.
-                double key = state.Unknowns.Select((value, i) => (value.Real + 0.37 * value.Imaginary) / (i + 1.3)).Sum();
-                double near = 1e-13 * state.Unknowns.Sum(value => value.Magnitude);
+                double key = end.Place.Select((value, i) => (value.Real + 0.37 * value.Imaginary) / (i + 1.3)).Sum();
+                double near = 1e-13 * end.Place.Sum(value => value.Magnitude);
                 int low = ~_sorted.BinarySearch(
-                    (key - 2 * near, state, start),
-                    Comparer<(double Key, FoundState, int[])>.Create((a, b) => a.Key < b.Key ? -1 : 1));
+                    (key - 2 * near, end, start),
+                    Comparer<(double Key, Endpoint, int[])>.Create((a, b) => a.Key < b.Key ? -1 : 1));
                 var neighbours = _sorted.Skip(low).TakeWhile(entry => entry.Key <= key + 2 * near).ToList();
                 int twin = neighbours.FindIndex(
-                    entry => entry.State.Unknowns.Zip(state.Unknowns).All(pair => (pair.First - pair.Second).Magnitude <= near));
+                    entry => entry.End.Place.Zip(end.Place).All(pair => (pair.First - pair.Second).Magnitude <= near));
                 if (twin < 0)
-                    _sorted.Insert(low + neighbours.Count(entry => entry.Key < key), (key, state, start));
+                    _sorted.Insert(low + neighbours.Count(entry => entry.Key < key), (key, end, start));
                 else if (neighbours[twin].Start != start)
                     again.UnionWith([start, neighbours[twin].Start]);
             }

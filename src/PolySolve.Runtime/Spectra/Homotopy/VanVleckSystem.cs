@@ -16,11 +16,11 @@ internal sealed class VanVleckSystem<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private readonly EquationKernel _kernel;
-    private readonly int[] _coefficientOfY;
-    private readonly T[] _given;
+    // Smaller scaled coefficients than this are still measured against it.
+    private const double Smallest = 1e-3;
+
+    private readonly UnknownsMap<T, R> _map;
     private readonly T _top;
-    private readonly double _radius;
     private readonly double _size;
     private readonly int _upper;
 
@@ -30,24 +30,25 @@ internal sealed class VanVleckSystem<T, R>
 
     public VanVleckSystem(Problem problem, int degree)
     {
-        (_kernel, Degree, P) = (problem.Kernel, degree, problem.Kernel.TopShift);
-        _upper = -_kernel.LowestShift;
-        _coefficientOfY = [.. Enumerable.Range(0, P + 1).Select(power => _kernel.IndexOf(0, power))];
-        _given = Array.ConvertAll(problem.Given<T, R>(), value => value.Value);
-        var terms = _kernel.Coefficients<T>(_kernel.Merge(_given, _kernel.Unknowns.Select(_ => T.From(0))));
-        Array.ForEach(_coefficientOfY[..P], i => terms[i] = T.From(0));
+        var kernel = problem.Kernel;
+        (_map, Degree, P) = (new(problem), degree, kernel.TopShift);
+        _upper = -kernel.LowestShift;
+        int[] coefficientOfY = [.. Enumerable.Range(0, P + 1).Select(power => kernel.IndexOf(0, power))];
+        var given = Array.ConvertAll(problem.Given<T, R>(), value => value.Value);
+        var terms = kernel.Coefficients<T>(kernel.Merge(given, kernel.Unknowns.Select(_ => T.From(0))));
+        Array.ForEach(coefficientOfY[..P], i => terms[i] = T.From(0));
 
         // The necessary condition fixes C_p.
-        var weights = new T[_kernel.Width];
-        _kernel.Weights(terms, T.From(degree), weights);
+        var weights = new T[kernel.Width];
+        kernel.Weights(terms, T.From(degree), weights);
         var excess = weights[^1];
-        _top = terms[_coefficientOfY[P]] - excess;
+        _top = terms[coefficientOfY[P]] - excess;
 
         _weights = new T[degree + 1, weights.Length];
         var largest = new double[weights.Length];
         for (int k = 0; k <= degree; k++)
         {
-            _kernel.Weights(terms, T.From(k), weights);
+            kernel.Weights(terms, T.From(k), weights);
             weights[^1] -= excess;
             for (int i = 0; i < weights.Length; i++)
                 largest[i] = Math.Max(largest[i], Lanes.Get(T.Magnitude(_weights[k, i] = weights[i]), 0));
@@ -55,7 +56,7 @@ internal sealed class VanVleckSystem<T, R>
 
         double pivot = largest[^1] > 0 ? largest[^1] : 1;
         double radius = largest.SkipLast(1).Select((weight, i) => Math.Pow(weight / pivot, 1.0 / (largest.Length - 1 - i))).Max();
-        (_radius, _size) = (Lane.Binade(new(radius > 0 ? radius : 1)).Value, Lane.Binade(new(pivot)).Value);
+        (Radius, _size) = (Lane.Binade(new(radius > 0 ? radius : 1)).Value, Lane.Binade(new(pivot)).Value);
         for (int k = 0; k <= degree; k++)
         {
             for (int i = 0; i < weights.Length; i++)
@@ -68,6 +69,9 @@ internal sealed class VanVleckSystem<T, R>
     public int Degree { get; }
 
     public int P { get; }
+
+    /// <summary>The unit of the scaled variable.</summary>
+    public double Radius { get; }
 
     /// <summary>Newton's correction to a point when 1 − t is <paramref name="rest"/>, and the path's tangent d/dt there.</summary>
     public (T[] Correction, T[] Tangent) Linearize(T[] point, R rest, T gamma)
@@ -117,7 +121,7 @@ internal sealed class VanVleckSystem<T, R>
     /// <summary>The size of a change to a point. Each coefficient of the polynomial is measured against those just above it.</summary>
     public R Distance(T[] change, T[] point)
     {
-        var (moved, size, worst) = (R.From(0), R.Create(1e-3), R.From(0));
+        var (moved, size, worst) = (R.From(0), R.Create(Smallest), R.From(0));
         for (int j = 0; j < P; j++)
             (moved, size) = (moved + T.Magnitude(change[j]), size + T.Magnitude(point[j]));
 
@@ -134,28 +138,15 @@ internal sealed class VanVleckSystem<T, R>
     /// <summary>The monic polynomial in the unscaled variable.</summary>
     public T[] Polynomial(T[] point) => [.. point.Skip(P).Select((c, k) => T.Scale(c, Power(Degree - k))), T.From(1)];
 
-    /// <summary>The user's unknowns at a point.</summary>
-    public T[] Unknowns(T[] point)
+    /// <summary>The user's unknowns at a point, and the size of what each is made of, in its own units.</summary>
+    public (T[] Values, R[] Scales) Unknowns(T[] point)
     {
-        int count = _kernel.Unknowns.Count;
-        var system = new BorderedBand<T, R>(0, count, 0, rightSides: 1);
-        for (int unknown = 0; unknown < count; unknown++)
-        {
-            var direction = Enumerable.Range(0, count).Select(i => new Dual<T>(T.From(0), T.From(i == unknown ? 1 : 0)));
-            var terms = _kernel.Coefficients<Dual<T>>(_kernel.Merge(_given.Select(Dual<T>.Constant), direction));
-            for (int j = 0; j < count; j++)
-            {
-                var term = terms[_coefficientOfY[j]];
-                var entries = system.Row(j);
-                (entries[count + 1 + unknown], entries[^1]) = (term.Slope, (j == P ? _top : T.Scale(point[j], Unit(j))) - term.Value);
-            }
-        }
-
-        return system.Solve()[0];
+        var size = point.Take(P).Aggregate(R.Create(Smallest), (sum, value) => sum + T.Magnitude(value));
+        return (_map.Invert(j => j == P ? _top : T.Scale(point[j], Unit(j))), _map.Scales(j => j == P ? Unit(j) : size * Unit(j)));
     }
 
     // What a weight of this shift is divided by.
     private R Unit(int shift) => R.Create(_size) * Power(P - shift);
 
-    private R Power(int exponent) => Enumerable.Range(0, exponent).Aggregate(R.From(1), (product, _) => product * R.Create(_radius));
+    private R Power(int exponent) => Enumerable.Range(0, exponent).Aggregate(R.From(1), (product, _) => product * R.Create(Radius));
 }

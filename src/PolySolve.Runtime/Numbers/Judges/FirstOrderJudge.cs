@@ -1,0 +1,45 @@
+namespace PolySolve.Numbers;
+
+/// <summary>A short computation from some inputs, which can be done again in another number type.</summary>
+internal interface IFormula
+{
+    S[] Of<S>(S[] inputs)
+        where S : IScalar<S>;
+}
+
+/// <summary>Where some numbers came from.</summary>
+internal sealed record Source<S>(IFormula Formula, S[] Inputs);
+
+/// <summary>
+/// Judges by how far the inputs' uncertainty moves a number, to first order. Balls let each use of an input err by itself,
+/// so to them a² − 2ab + b² may vanish when a and b agree to only half their digits.
+/// </summary>
+internal sealed class FirstOrderJudge<T, R> : FloatingJudge<Jet<Ball<T, R>>>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    public static readonly FirstOrderJudge<T, R> Instance = new();
+
+    private readonly BallJudge<T, R> _balls = new();
+
+    public override int NewtonSteps => _balls.NewtonSteps;
+
+    /// <summary>The formula's values, with their changes as each input moves by its radius.</summary>
+    public static Jet<Ball<T, R>>[] Run(Source<Ball<T, R>> source) => source.Formula.Of<Jet<Ball<T, R>>>(
+        [.. source.Inputs.Select((input, i) =>
+            Jet<Ball<T, R>>.Variable(Ball<T, R>.Exact(input.Value), i, source.Inputs.Length, Ball<T, R>.Exact(T.Embed(input.Radius))))]);
+
+    /// <summary>The narrower of two balls round one number. The first stays unless it is far too wide.</summary>
+    public static Ball<T, R> Narrowed(Ball<T, R> coarse, Jet<Ball<T, R>> fine) =>
+        Enclosure(fine, ToRounding.Overstatement) is var ball && R.Any(R.AtMost(coarse.Radius, ball.Radius)) ? coarse : ball;
+
+    public override bool IsZero(Jet<Ball<T, R>> value) => _balls.IsZero(Enclosure(value, 1));
+
+    public override Jet<Ball<T, R>> Constant(Complex value) => new(_balls.Constant(value));
+
+    public override Jet<Ball<T, R>> Centre(Jet<Ball<T, R>> value) => new(_balls.Centre(value.Value));
+
+    private static Ball<T, R> Enclosure(Jet<Ball<T, R>> jet, double slack) => new(
+        jet.Value.Value,
+        (jet.Gradient ?? []).Aggregate(jet.Value.Radius, (sum, change) => R.MultiplyAdd(change.Ceiling, R.Create(slack), sum)));
+}

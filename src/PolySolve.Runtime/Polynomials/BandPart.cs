@@ -1,0 +1,54 @@
+namespace PolySolve.Polynomials;
+
+/// <summary>Some of an operator's numbers. As a formula, it takes the parameters and then s.</summary>
+internal abstract record BandPart(OperatorKernel Kernel) : IFormula
+{
+    public S[] Of<S>(S[] inputs)
+        where S : IScalar<S> => From(Kernel.Coefficients<S>(inputs.AsSpan(..^1)), inputs[^1]);
+
+    public abstract S[] From<S>(S[] terms, S s)
+        where S : IScalar<S>;
+
+    /// <summary>The terms themselves.</summary>
+    public sealed record Terms(OperatorKernel Kernel) : BandPart(Kernel)
+    {
+        public override S[] From<S>(S[] terms, S s) => terms;
+    }
+
+    /// <summary>The weights at s, from the kernel's lowest shift.</summary>
+    public sealed record Weights(OperatorKernel Kernel) : BandPart(Kernel)
+    {
+        public override S[] From<S>(S[] terms, S s)
+        {
+            var weights = new S[Kernel.Width];
+            Kernel.Weights(terms, s, weights);
+            return weights;
+        }
+    }
+
+    /// <summary>The Taylor coefficients at s of one weight.</summary>
+    public sealed record WeightSeries(OperatorKernel Kernel, int Shift) : BandPart(Kernel)
+    {
+        /// <summary>Those of every weight, from the kernel's lowest shift.</summary>
+        public static S[][] All<S>(OperatorKernel kernel, S[] terms, S s)
+            where S : IScalar<S>
+        {
+            var series = new S[kernel.Width * (kernel.Order + 1)];
+            Array.Fill(series, S.From(0));
+            kernel.WeightSeries(terms, s, series);
+            return [.. series.Chunk(kernel.Order + 1)];
+        }
+
+        public override S[] From<S>(S[] terms, S s) => All(Kernel, terms, s)[Shift - Kernel.LowestShift];
+    }
+
+    /// <summary>The polynomial in x that multiplies one derivative.</summary>
+    public sealed record Coefficient(OperatorKernel Kernel, int Order) : BandPart(Kernel)
+    {
+        public override S[] From<S>(S[] terms, S s) =>
+        [
+            .. Enumerable.Range(0, Kernel.Degrees[Order] + 1)
+                .Select(power => Kernel.IndexOf(Order, power) is >= 0 and var i ? terms[i] : S.From(0)),
+        ];
+    }
+}

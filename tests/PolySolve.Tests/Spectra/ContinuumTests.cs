@@ -1,0 +1,39 @@
+using PolySolve.CompilerServices;
+using static PolySolve.Tests.Spectra.SolveTests;
+
+namespace PolySolve.Tests.Spectra;
+
+public class ContinuumTests
+{
+    [Theory]
+    [InlineData("y'' - x^2 y' + ((u + a v) x + a u + b v) y = 0")]
+    [InlineData("y'' - x^2 y' + ((u + a v) x + a u + b v - a) y = 0")]
+    [InlineData("y'' - (x^3 + 1) y' + (x^2 + (u + a v) x + a u + b v) y = 0")]
+    public void UnknownsThatAreDependentToRoundingGiveNoState(string equation)
+    {
+        var states = Problem(equation, "u, v").With([Math.Sqrt(2), 2]).Solve(1);
+        Assert.Equal((0, false), (states.Count, states.IsComplete));
+        Assert.NotEmpty(Problem(equation, "u, v").With([Math.Sqrt(2), 3]).Solve(1));
+    }
+
+    [Fact]
+    public void AnIsolatedStateIsFoundBesideALine()
+    {
+        var states = Problem("y'' + x^2 y' + (a (a - 1) x + a b) y = 0", "a, b").Exact([]).Solve(0);
+        Assert.True(states.HasContinuum);
+        Assert.Equal((1, 0), (Assert.Single(states).Unknowns[0], states[0].Unknowns[1]));
+    }
+
+    [Fact]
+    public void IsolatedStatesAreFoundBesideACurveInSpace()
+    {
+        // The line a = b = 0, and the points (±√2, 0, 1).
+        var states = Problem("y'' + x^3 y' + (b x^2 + a (a^2 - 2) x + a (c - 1)) y = 0", "a, b, c").Exact([]).Solve(0);
+        Assert.True(states.HasContinuum);
+        var values = states.SelectMany(state => Enumerable.Range(0, 3).Select(i => state.Unknowns[i]));
+        Close([-Math.Sqrt(2), 0, 1, Math.Sqrt(2), 0, 1], values, 1e-15);
+    }
+
+    private static SpectrumBinder<UnknownValues> Problem(string equation, string unknowns) =>
+        Bind(Compiler.Kernel(equation, $"SolveFor = \"{unknowns}\""));
+}

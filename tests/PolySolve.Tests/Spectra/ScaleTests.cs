@@ -1,0 +1,39 @@
+using static PolySolve.Tests.Spectra.SolveTests;
+
+namespace PolySolve.Tests.Spectra;
+
+/// <summary>States do not depend on the units in which an equation is written.</summary>
+public class ScaleTests
+{
+    [Theory]
+    [InlineData(-30, 2)]
+    [InlineData(-24, 4)]
+    [InlineData(34, 2)]
+    [InlineData(-60, 3)]
+    public void StatesScaleWithTheLength(int power, int degree)
+    {
+        var problem = Bind(
+            Compiler.Kernel("x(x - L)(x - 2L)(x - 4L) y'' + (x^3 + L x^2 + L^3) y' + (u x^2 + v x + w) y = 0", "SolveFor = \"u, v, w\""));
+        var (unit, scaled) = (problem.Exact([1]).Solve(degree), problem.Exact([Rational.Pow(2, power)]).Solve(degree));
+        Assert.Equal((true, unit.Count), (scaled.IsComplete, scaled.Count));
+        foreach (var (expected, actual) in unit.Zip(scaled))
+        {
+            Assert.InRange(actual.Residual, 0, 1e-15);
+            for (int i = 0; i < 3; i++)
+                Close(expected.Unknowns[i] * Math.ScaleB(1, i * power), actual.Unknowns[i], 1e-15);
+            for (int k = 0; k <= degree; k++)
+                Close(expected.Polynomial[k] * Math.ScaleB(1, (degree - k) * power), actual.Polynomial[k], 1e-15);
+        }
+    }
+
+    [Fact]
+    public void AnUnknownMayBeFarSmallerThanTheOthers()
+    {
+        var problem = Bind(
+            Compiler.Kernel("y'' - 2(x^3 + x + 1) y' + (c x^2 + g x + E/h) y = 0", "SolveFor = \"c, g, E\""));
+        Close(
+            problem.With([1.0]).Solve(1).Select(state => state.Unknowns[2] * 1e-34),
+            problem.With([1e-34]).Solve(1).Select(state => state.Unknowns[2]),
+            1e-15);
+    }
+}
