@@ -12,6 +12,9 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
     // Past this, repeating the coefficients in every vector kernel costs more than the generic loop loses.
     private const int MaxCoefficientTerms = 200;
 
+    // With fewer columns, storing the coefficients costs more than it saves.
+    private const int ColumnsWorthSparing = 6;
+
     // Inlined into their dispatcher, the kernels would share its budget for inlining and its registers.
     private const string OnItsOwn = "[MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]";
 
@@ -21,10 +24,10 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
 
     private string[] Reserved =>
     [
-        "terms", "s", "k", "columns", "minors", "degree", "batch", "point", "invalid", "node", "factor", "nodeBefore", "factorBefore",
+        "terms", "s", "k", "columns", "minors", "degree", "batch", "point", "invalid", "weightBefore",
         .. States.Select(state => $"minor{state}"),
         .. model.Symbols.Parameters.Select((_, i) => $"column{i}"),
-        .. _blocks.Blocks.SelectMany((_, i) => new[] { $"anchor{i}", $"other{i}" }),
+        .. _blocks.Blocks.Select(block => SlopeOf(block.Shift)),
     ];
 
     public void Write()
@@ -55,40 +58,45 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         var terms = method.TermsFromSpan(_blocks);
         method.Hoist(terms, _blocks);
         code.Lines(States.Select(state => $"var minor{state} = minors[{state}];"));
-        ColumnLoop(method, terms, "for (int k = 0; k < columns; k++)");
+        ColumnLoop(method, terms, "columns");
         code.Lines(States.Select(state => $"minors[{state}] = minor{state};"));
     }
 
-    private void ColumnLoop(KernelMethod method, BlockArithmetic terms, string header)
+    // Each round takes an even column and an odd one. The odd one's slopes serve the next round's even one too.
+    private void ColumnLoop(KernelMethod method, BlockArithmetic terms, string columns)
     {
-        // The anchors A(0) and A(1) change places from column to column.
-        var (graph, shifts) = (method.Graph, terms.PairedShifts.ToList());
-        Value[] anchors = [.. shifts.SelectMany(shift => new[] { terms.Weight(shift, graph.Zero), terms.Weight(shift, graph.One) })];
-        method.Printer.Declare(anchors);
-        code.Lines(
-            shifts.Select((_, i) =>
-                $"var (anchor{i}, other{i}) = ({method.Printer.Print(anchors[2 * i])}, {method.Printer.Print(anchors[2 * i + 1])});"));
+        var (graph, printer, shifts) = (method.Graph, method.Printer, terms.PairedShifts.ToList());
+        bool carriesWeight = shifts.Contains(recurrence.HighestShift) && recurrence.IsDeferred.Contains(true);
+        IEnumerable<(string Name, Value Value)> Carried(IReadOnlyList<Value> slopes, Func<Value> highest) =>
+            shifts.Select((shift, i) => (SlopeOf(shift), slopes[i])).Concat(carriesWeight ? [("weightBefore", highest())] : []);
+        Value Paired(int shift, IReadOnlyList<Value> slopes, Value even, int column) =>
+            terms.PairedWeight(shift, column, slopes[shifts.IndexOf(shift)], even);
 
-        using var loop = code.Block(header);
+        var start = graph.Input("s");
+        var firstSlopes = shifts.ConvertAll(shift => terms.Slope(shift, start - 1));
+        var first = Carried(firstSlopes, () => Paired(recurrence.HighestShift, firstSlopes, start - 2, 1)).ToList();
+        printer.Declare([.. terms.Invariants, .. first.Select(variable => variable.Value)]);
+        code.Lines(first.Select(variable => $"var {variable.Name} = {printer.Print(variable.Value)};"));
+
+        using var loop = code.Block($"for (int k = 0; k < {columns}; k += 2)");
         var s = graph.Input("s");
-        if (shifts.Count > 0)
-            code.Line($"var (node, factor) = k % 2 == 0 ? ({method.Printer.Print(s - 1)}, s) : (s, {method.Printer.Print(s - 1)});");
-        if (shifts.Contains(recurrence.HighestShift))
+        for (int column = 0; column < 2; column++)
         {
-            string twoBack = method.Printer.Print(s - 2);
-            code.Line($"var (nodeBefore, factorBefore) = k % 2 == 0 ? (node, {twoBack}) : ({twoBack}, factor);");
+            var slopes = column == 0
+                ? shifts.ConvertAll(shift => graph.Input(SlopeOf(shift)))
+                : shifts.ConvertAll(shift => terms.Slope(shift, (s + 1).Named("odd")).Named(SlopeOf(shift) + "Next"));
+            var before = graph.Input("weightBefore");
+            Value Weight(int shift, int back) => back == 0 ? Paired(shift, slopes, s, column) : before;
+            Value[] minors = [.. States.Select(state => graph.Input($"minor{state}"))];
+            var next = terms.NextMinors(recurrence, minors, s + column, Weight, column == 0 ? "Even" : "Odd");
+            printer.Advance(States.Select(state => ($"minor{state}", next[state])));
+            printer.Assign([.. Carried(slopes, () => Weight(recurrence.HighestShift, 0)), ("s", s + 2 * column)]);
+            if (column == 0)
+            {
+                code.Lines($"if (k + 1 == {columns})", "    break;");
+                code.Gap();
+            }
         }
-
-        Value Paired(int shift, int back)
-        {
-            var (anchor, when) = back == 0 ? ("anchor", "") : ("other", "Before");
-            return terms.PairedWeight(
-                shift, graph.Input(anchor + shifts.IndexOf(shift)), graph.Input("node" + when), graph.Input("factor" + when));
-        }
-
-        var next = terms.NextMinors(recurrence, [.. States.Select(state => graph.Input($"minor{state}"))], s, Paired, "");
-        method.Printer.Advance([.. States.Select(state => ($"minor{state}", next[state])), ("s", s + 1)]);
-        code.Lines(shifts.Select((_, i) => $"(anchor{i}, other{i}) = (other{i}, anchor{i});"));
     }
 
     private void Dispatcher(Dialect dialect)
@@ -118,13 +126,14 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
     {
         using var method = new KernelMethod(
             code, dialect, Reserved, OnItsOwn, $"private static void AnyDegreeIn{dialect.Type}(int degree, in Batch batch)");
-        using var points = PointLoop(dialect);
         var parameters = method.Parameters(model.Symbols, i => $"column{i}.Next{dialect.Suffix}()");
         var terms = method.TermsFrom(parameters, _blocks);
+        SpareRegisters(method, dialect, terms);
+        using var points = PointLoop(dialect);
         method.Hoist(terms, _blocks);
         code.Lines(
             [$"var s = {dialect.Constant(0)};", .. States.Select(state => $"var minor{state} = {dialect.Constant(state == 0 ? 1 : 0)};")]);
-        ColumnLoop(method, terms, "for (int k = 0; k <= degree; k++)");
+        ColumnLoop(method, terms, "degree + 1");
         Store(method, dialect, parameters, [.. recurrence.Results.Select(state => method.Graph.Input($"minor{state}"))]);
     }
 
@@ -136,7 +145,6 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         {
             using var method = new KernelMethod(
                 code, dialect, Reserved, OnItsOwn, $"private static void {PartName(dialect, degree, part, parts.Count)}(in Batch batch)");
-            using var points = PointLoop(dialect);
             var graph = method.Graph;
             var parameters = method.Parameters(model.Symbols, i => $"column{i}.Next{dialect.Suffix}()");
             var terms = method.TermsFrom(parameters, _blocks);
@@ -153,6 +161,9 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             }
 
             graph.Heading = null;
+            if (parts[part].Last - parts[part].First >= ColumnsWorthSparing)
+                SpareRegisters(method, dialect, terms);
+            using var points = PointLoop(dialect);
             constants = [.. minors.Select(minor => minor.Constant)];
             if (part == parts.Count - 1)
             {
@@ -184,6 +195,14 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
             results.Select((result, i) => $"batch.Store({i}, point, {printer.Print(result)}{(guards.Count > 0 ? " | invalid" : "")});"));
     }
 
+    // Short of registers, the JIT keeps the values that are read most, and stores and reloads every minor instead.
+    private void SpareRegisters(KernelMethod method, Dialect dialect, BlockArithmetic terms)
+    {
+        var invariants = terms.Invariants.ToList();
+        if (invariants.Count + terms.PairedShifts.Count() + recurrence.Steps.Length > dialect.Registers)
+            method.Printer.KeepInMemory(invariants);
+    }
+
     private CodeWriter.Closer PointLoop(Dialect dialect)
     {
         code.Lines(model.Symbols.Parameters.Select((_, i) => $"var column{i} = batch.Read({i}, {dialect.Type}<double>.Count);"));
@@ -196,6 +215,10 @@ internal sealed class DeterminantEmitter(CodeWriter code, Model model, MinorRecu
         int count = Math.Min(degree + 1, (perColumn * (degree + 1) - 1) / OperationsPerMethod + 1);
         return [.. Enumerable.Range(0, count).Select(part => (part * (degree + 1) / count, (part + 1) * (degree + 1) / count - 1))];
     }
+
+    // The letters of the names repeat after 26 blocks.
+    private static string SlopeOf(int shift) =>
+        BlockArithmetic.NameOf(shift) + "Slope" + (Math.Abs(shift) > 26 ? CodeWriter.Integer(Math.Abs(shift)) : "");
 
     private static string PartName(Dialect dialect, int degree, int part, int parts) =>
         $"Degree{degree}{(parts > 1 ? $"Part{part + 1}" : "")}In{dialect.Type}";

@@ -15,6 +15,9 @@ internal sealed record Dialect(string Type, string? Suffix = null)
 
     public bool IsVector => Suffix is not null;
 
+    /// <summary>The vector registers of the processors that have fewest.</summary>
+    public int Registers => Type == "Vector512" ? 32 : 16;
+
     /// <summary>
     /// The method for ±a·b ± c, or null if the signs must go on the operands. The JIT does not fold a negation into a fused
     /// operation on x86, and with 512-bit vectors it would take one of the two arithmetic ports.

@@ -8,6 +8,7 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
     private const int MaxNesting = 3;
 
     private readonly Dictionary<Node, string> _locals = [];
+    private readonly Dictionary<Node, string> _inMemory = [];
     private string? _heading;
     private int _temporaries;
 
@@ -30,12 +31,16 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
             int depth = node.Operands.Select(operand => nesting.TryGetValue(operand.Node, out int inner) ? inner + 1 : 1)
                 .DefaultIfEmpty()
                 .Max();
-            if (node.Name is not null || (depth > 0 && (uses[node] > 1 || depth >= MaxNesting)))
+            if (node.Name is not null || _inMemory.ContainsKey(node) || (depth > 0 && (uses[node] > 1 || depth >= MaxNesting)))
                 DeclareLocal(node);
             else
                 nesting[node] = depth;
         }
     }
+
+    /// <summary>Gives some vectors locals that stay out of the registers. They are assigned when they are first needed.</summary>
+    public void KeepInMemory(IEnumerable<Value> values) => code.Lines(
+        values.Select(value => $"Batch.KeepInMemory(out {dialect.Type}<double> {_inMemory[value.Node] = NameOf(value.Node)});"));
 
     /// <summary>Declares what the values need, and then assigns them in order.</summary>
     public void Assign(IEnumerable<(string Target, Value Value)> assignments)
@@ -119,6 +124,9 @@ internal sealed class GraphPrinter(CodeWriter code, Dialect dialect, NameScope n
         }
 
         string text = Spell(node).Text;
-        code.Line($"var {_locals[node] = names.Take(node.Name ?? $"t{++_temporaries}")} = {text};");
+        bool isDeclared = _inMemory.TryGetValue(node, out string? name);
+        code.Line($"{(isDeclared ? "" : "var ")}{_locals[node] = name ?? NameOf(node)} = {text};");
     }
+
+    private string NameOf(Node node) => names.Take(node.Name ?? $"t{++_temporaries}");
 }

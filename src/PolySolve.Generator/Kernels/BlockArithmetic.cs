@@ -53,14 +53,26 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
 
     /// <summary>
     /// A quadratic weight in three operations for two columns, where Horner's rule takes four. With u = c1 + c2 s for an odd s,
-    /// A(s) = A(1) + (s − 1) u and A(s + 1) = A(0) + (s + 1) u. So of s and s − 1, the node is the odd one and the factor the even one.
+    /// A(s) = A(1) + (s − 1) u and A(s + 1) = A(0) + (s + 1) u.
     /// </summary>
-    public Value PairedWeight(int shift, Value anchor, Value node, Value factor) =>
-        Coefficients(shift) is var c ? graph.MultiplyAdd(graph.MultiplyAdd(c[2], node, c[1]), factor, anchor) : default;
+    public Value PairedWeight(int shift, int column, Value slope, Value even) => graph.MultiplyAdd(slope, even, Anchor(shift, column));
 
     /// <summary>The same at a whole number.</summary>
     public Value PairedWeight(int shift, int s) =>
-        PairedWeight(shift, Weight(shift, graph.Constant(s & 1)), graph.Constant((s - 1) | 1), graph.Constant(s & ~1));
+        PairedWeight(shift, s, Slope(shift, graph.Constant((s - 1) | 1)), graph.Constant(s & ~1));
+
+    /// <summary>That u, which serves a column and the next.</summary>
+    public Value Slope(int shift, Value odd) => Coefficients(shift) is var c ? graph.MultiplyAdd(c[2], odd, c[1]) : default;
+
+    /// <summary>A(0) for an even column, and A(1) for an odd one.</summary>
+    private Value Anchor(int shift, int column) => Weight(shift, graph.Constant(column & 1));
+
+    /// <summary>What every column reads: the coefficients and the anchors.</summary>
+    public IEnumerable<Value> Invariants => blocks.Blocks.SelectMany(block => Coefficients(block.Shift))
+        .Concat(PairedShifts.SelectMany(shift => new[] { Anchor(shift, 0), Anchor(shift, 1).Named(NameOf(shift) + "1") }))
+        .Where(value => value.Constant is null)
+        .Select(value => value.Unsigned)
+        .Distinct();
 
     /// <summary>
     /// The minors after one more column. <paramref name="paired"/> gives the weights of <see cref="PairedShifts"/>, by shift and
@@ -88,7 +100,7 @@ internal sealed class BlockArithmetic(Graph graph, BlockOperator blocks, IReadOn
 
                 var (shift, source, isNegative) = recurrence.Steps[state][part];
                 var weight = recurrence.IsDeferred[source] ? Coupling() : Own(shift);
-                string name = suffix.Length == 0 ? $"next{state}" : $"minor{state}After{suffix}";
+                string name = $"minor{state}After{suffix}";
                 var sum = graph.MultiplyAdd(isNegative ? -weight : weight, minors[source], next[state]);
                 next[state] = sum.Named(part + 1 < recurrence.Steps[state].Length ? $"{name}Part{part + 1}" : name);
             }

@@ -31,6 +31,11 @@ public readonly unsafe struct Batch
 
     internal nint OutputStride { get; init; }
 
+    /// <summary>Takes a local's address, so that the JIT reads it from the stack at each use and leaves the registers to others.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    public static void KeepInMemory<T>(out T local)
+        where T : struct => Unsafe.SkipInit(out local);
+
     /// <summary>Starts to read a column in vectors of this many lanes.</summary>
     [MethodImpl(Inline)]
     public ColumnReader Read(int column, int lanes) => new(Sources[column], lanes);

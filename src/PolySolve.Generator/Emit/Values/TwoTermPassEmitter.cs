@@ -75,9 +75,8 @@ internal sealed class TwoTermPassEmitter(CodeWriter code, TwoTermShape shape)
         if (!PairsRises || ahead is 0 or TermsPerRun - 1)
             return Weight(terms, _blocks.Highest, "falling", ahead);
 
-        var anchor = terms.Weight(_blocks.Highest.Shift, graph.Constant(ahead % 2));
-        var (node, factor) = (Falling(graph, "falling", (ahead - 1) | 1, 1), Falling(graph, "falling", ahead & ~1, 1));
-        return terms.PairedWeight(_blocks.Highest.Shift, anchor, node, factor);
+        var (odd, even) = (Falling(graph, "falling", (ahead - 1) | 1, 1), Falling(graph, "falling", ahead & ~1, 1));
+        return terms.PairedWeight(_blocks.Highest.Shift, ahead, terms.Slope(_blocks.Highest.Shift, odd), even);
     }
 
     private Value Falling(Graph graph, string table, int ahead, int r)
