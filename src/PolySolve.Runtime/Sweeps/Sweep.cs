@@ -76,7 +76,7 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
 
     /// <summary>Writes the coefficient of x^(exponent + k) in one series solution to <c>coefficients[k * Count + point]</c>.</summary>
     /// <param name="terms">The number of coefficients.</param>
-    /// <param name="coefficients">The destination.</param>
+    /// <param name="coefficients">The destination. A coefficient is NaN if rounding may have left it fewer than twelve digits.</param>
     /// <param name="exponent">
     /// The solution's exponent at each point. A point gives NaN if this is no exponent there, or if a logarithm appears within these terms.
     /// </param>

@@ -52,4 +52,26 @@ public class CoefficientSweepTests
         Bessel.Over(nu: 0.25).Series(terms: 1, coefficients, exponent: 0.3);
         Assert.True(double.IsNaN(coefficients[0]));
     }
+
+    [Fact]
+    public void AMinimalSolutionIsRightOrNaN()
+    {
+        // The solution is exp(a x), and rounding brings in another, whose coefficients grow like 3^k.
+        var kernel = Compiler.Kernel("x(1 - 3x) y'' + (1 - a x (1 - 3x)) y' - a y = 0");
+        var coefficients = new double[40];
+        kernel.Over([0.1]).Series(terms: 40, coefficients, exponent: 0);
+        int known = Array.FindIndex(coefficients, double.IsNaN);
+        Assert.InRange(known, 6, 20);
+        Assert.All(coefficients[known..], c => Assert.True(double.IsNaN(c)));
+        for (int k = 1; k < known; k++)
+            Close(coefficients[k - 1] * 0.1 / k, coefficients[k], 1e-12);
+    }
+
+    [Fact]
+    public void ASeriesThatEndsGoesOnInZeros()
+    {
+        var coefficients = new double[30];
+        Gauss.Over(a: -3, b: 0.7, c: 1.3).Series(terms: 30, coefficients, exponent: 0);
+        Assert.Equal((true, true), (coefficients[..4].All(c => c != 0), coefficients[4..].All(c => c == 0)));
+    }
 }
