@@ -39,6 +39,7 @@ public abstract class OperatorKernel
         where T : IScalar<T>;
 
     /// <summary>The weight at s of each shift, from the lowest.</summary>
+    /// <remarks>Terms with no parameter are compiled in and not read, so scaling the terms does not scale the weights.</remarks>
     public abstract void Weights<T>(ReadOnlySpan<T> terms, T s, Span<T> weights)
         where T : IScalar<T>;
 

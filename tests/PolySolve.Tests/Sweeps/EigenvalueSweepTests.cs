@@ -57,4 +57,27 @@ public class EigenvalueSweepTests
         for (int point = 0; point < 40; point++)
             Close([grid.Parameter("beta1", point), 0], levels[(2 * point)..(2 * point + 2)], 1e-14);
     }
+
+    [Fact]
+    public void ATermThatCancelsCostsNoDigits()
+    {
+        // The necessary condition makes c nearly U, and the levels 2b ± √(4b² + 8w) do not depend on it.
+        var kernel = Compiler.Kernel("y'' - 2(w x^3 + b x) y' + ((U - c) x^2 + E) y = 0", "SolveFor = \"c, E\"");
+        double[] offsets = [1, 1e6, 1e12, 1e17, 1e23];
+        var levels = new Complex[2 * offsets.Length];
+        kernel.Spectrum(values => values).Over([0.7, offsets, 0.3]).Eigenvalues(2, levels);
+        double root = Math.Sqrt(4 * 0.49 + 8 * 0.3);
+        Assert.All(levels.Chunk(2), pair => Close([1.4 - root, 1.4 + root], pair, 1e-13));
+    }
+
+    [Fact]
+    public void ASmallSquareKeepsItsDigits()
+    {
+        // The levels are ±2(a − b), and the compiler multiplies the square out.
+        var kernel = Compiler.Kernel("y'' - (a - b)^2 x^3 y' + (c x^2 + E) y = 0", "SolveFor = \"c, E\"");
+        var levels = new Complex[2];
+        kernel.Spectrum(values => values).Over([1.1, 1.1 + 1e-7]).Eigenvalues(2, levels);
+        double gap = 1.1 + 1e-7 - 1.1;
+        Close([-2 * gap, 2 * gap], levels, 1e-13);
+    }
 }

@@ -12,9 +12,13 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
 {
     private const int Group = RootFreeQl<Lane, Lane>.VectorsInFlight;
 
+    // The share of a block that rounding its terms may change. The levels then move by a few times as much.
+    private const double TermAccuracy = 1e-13;
+
     private readonly EquationKernel _kernel = shape.Kernel;
     private readonly int[] _given = shape.Kernel.Given;
     private readonly int _size = shape.Size;
+    private readonly double[] _factors = Array.ConvertAll(shape.Kernel.Terms, term => (double)Integers.Falling(shape.Degree, term.Order));
 
     public override long Cost => 20 + 2L * _size * _size;
 
@@ -22,7 +26,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
 
     // The vectors of the group and its roots, and then those of Build or Confirm.
     public override int ScratchRows => Arena.RowsFor(
-        Group * (_size * (shape.Upper + 3) + 3) + 4 * _size + 2 + 5 * (_kernel.Parameters.Count + _kernel.Terms.Length + _kernel.Width));
+        Group * (_size * (shape.Upper + 3) + 4) + 4 * _size + 2 + 7 * (_kernel.Parameters.Count + _kernel.Terms.Length + _kernel.Width));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void RunIn<R>(in Batch batch)
@@ -31,6 +35,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
         var memory = new Arena(batch.Scratch);
         Span<R> d = memory.Take<R>(Group * n), e = memory.Take<R>(Group * n), roots = memory.Take<R>(n);
         Span<R> scales = memory.Take<R>(Group), hasLevels = memory.Take<R>(Group), isSymmetric = memory.Take<R>(Group);
+        var isAccurate = memory.Take<R>(Group);
         var matrices = memory.Take<R>(Group * entryCount);
         for (nint first = 0; first < batch.Count; first += Group * R.Count)
         {
@@ -38,7 +43,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
             for (int g = 0; g < Group; g++)
             {
                 var entries = matrices.Slice(Math.Min(g, vectors - 1) * entryCount, entryCount);
-                hasLevels[g] = g < vectors ? Build(batch, first + g * R.Count, entries, roots, memory) : R.From(0);
+                (hasLevels[g], isAccurate[g]) = g < vectors ? Build(batch, first + g * R.Count, entries, roots, memory) : default;
                 (scales[g], isSymmetric[g]) = Load(entries, hasLevels[g], d[g..], e[g..]);
             }
 
@@ -54,36 +59,59 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
                     ? Confirm(matrices.Slice(g * entryCount, entryCount), roots, Lanes.IsFinite(sum), isSymmetric[g], memory)
                     : R.From(0);
                 Write(batch, first + g * R.Count, roots, hasLevels[g]);
-                foreach (nint hard in PointsOf(R.AndNot(hasLevels[g], isSure), first + g * R.Count, batch))
+                foreach (nint hard in PointsOf(R.AndNot(hasLevels[g], R.And(isSure, isAccurate[g])), first + g * R.Count, batch))
                     Settle(batch.Point(hard, _given.Length), batch.Offset + hard);
             }
         }
     }
 
-    // Returns the lanes that are well-posed and meet the necessary condition to rounding.
+    // Returns the lanes that are well-posed and meet the necessary condition to rounding, and those whose terms did not cancel.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private R Build<R>(in Batch batch, nint point, Span<R> entries, Span<R> lowers, Arena memory)
+    private (R HasLevels, R IsAccurate) Build<R>(in Batch batch, nint point, Span<R> entries, Span<R> lowers, Arena memory)
         where R : unmanaged, ILanes<R>
     {
         int count = _kernel.Parameters.Count, termCount = _kernel.Terms.Length, width = _kernel.Width;
         Span<R> parameters = memory.Take<R>(count), terms = memory.Take<R>(termCount), weights = memory.Take<R>(width);
-        var duals = memory.Take<Dual<R>>(count + termCount + width);
+        Span<Ball<R, R>> inputs = memory.Take<Ball<R, R>>(count), balls = memory.Take<Ball<R, R>>(termCount);
+        var duals = memory.Take<Dual<Ball<R, R>>>(count + termCount + width);
         for (int i = 0; i < _given.Length; i++)
-            parameters[_given[i]] = batch.Load<R>(i, point);
-        var coefficient = shape.Terms(parameters, terms, duals[..count], duals.Slice(count, termCount), duals[^width..]);
-        shape.Fill(terms, coefficient, entries, lowers, weights);
+            inputs[_given[i]] = Ball<R, R>.Exact(batch.Load<R>(i, point));
+        var coefficient = shape.Terms(inputs, balls, duals[..count], duals.Slice(count, termCount), duals[^width..]);
+        for (int i = 0; i < count; i++)
+            parameters[i] = inputs[i].Value;
+        for (int i = 0; i < termCount; i++)
+            terms[i] = balls[i].Value;
+        shape.Fill(terms, coefficient.Value, entries, lowers, weights);
 
-        var hasLevels = R.AndNot(Lanes.IsFinite(R.From(1) / coefficient), IllPosed<R>(_kernel, parameters));
+        var isAccurate = R.And(AreAccurate<R>(balls), R.AtMost(coefficient.Radius, coefficient.Ceiling * R.Create(TermAccuracy)));
+        var hasLevels = R.AndNot(Lanes.IsFinite(R.From(1) / coefficient.Ceiling), IllPosed<R>(_kernel, parameters));
         var isMet = Measured<R, R>.IsZero(weights[^1]);
         if (_kernel.Unknowns.Count == 2 || !R.Any(R.AndNot(hasLevels, isMet)))
-            return hasLevels;
+            return (hasLevels, isAccurate);
 
-        var balls = memory.Take<Ball<R, R>>(count + termCount + width);
+        var top = memory.Take<Ball<R, R>>(width);
         for (int i = 0; i < count; i++)
-            balls[i] = Ball<R, R>.Typed(parameters[i]);
-        _kernel.Coefficients(balls[..count], balls.Slice(count, termCount));
-        _kernel.Weights(balls.Slice(count, termCount), Ball<R, R>.From(shape.Degree), balls[^width..]);
-        return R.And(hasLevels, balls[^1].MayVanish);
+            inputs[i] = Ball<R, R>.Typed(parameters[i]);
+        _kernel.Coefficients(inputs, balls);
+        _kernel.Weights(balls, Ball<R, R>.From(shape.Degree), top);
+        return (R.And(hasLevels, top[^1].MayVanish), isAccurate);
+    }
+
+    // Each term counts as it does in its block's weight at the highest power.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private R AreAccurate<R>(ReadOnlySpan<Ball<R, R>> terms)
+        where R : unmanaged, ILanes<R>
+    {
+        var (isAccurate, spare) = (Lanes.All<R>(), R.From(0));
+        for (int i = 0; i < terms.Length; i++)
+        {
+            var margin = R.MultiplyAdd(R.Magnitude(terms[i].Value), R.Create(TermAccuracy), -terms[i].Radius);
+            spare = R.MultiplyAdd(margin, R.Create(_factors[i]), spare);
+            if (i + 1 == terms.Length || _kernel.ShiftOf(i + 1) != _kernel.ShiftOf(i))
+                (isAccurate, spare) = (R.And(isAccurate, R.AtMost(R.From(0), spare)), R.From(0));
+        }
+
+        return isAccurate;
     }
 
     // Scales a matrix to about norm 1. One with no levels is made diagonal, so that it holds up no other.

@@ -13,21 +13,24 @@ internal static class HessenbergLevels
     /// <summary>The levels by rising real part, or null if they are not finite or do not settle.</summary>
     public static Complex[]? Of(Eigenproblem shape, double[] given)
     {
-        var entries = Entries<LaneComplex, Lane>(shape, given);
+        if (ExactTerms(shape, given) is not { } terms)
+            return null;
+
+        var entries = Entries<LaneComplex, Lane>(shape, terms);
         if (!Array.TrueForAll(entries, entry => double.IsFinite(entry.Real.Value)))
             return null;
 
         var levels = Starts(Array.ConvertAll(entries, entry => entry.Real.Value), shape);
-        bool isSettled = TryPolish<LaneComplex, Lane>(shape, given, ref levels) || TryPolish<QuadComplex, Lane>(shape, given, ref levels);
+        bool isSettled = TryPolish<LaneComplex, Lane>(shape, terms, ref levels) || TryPolish<QuadComplex, Lane>(shape, terms, ref levels);
         for (int bits = 256; !isSettled && bits <= MaxBits; bits *= 2)
         {
             using var precision = BigFloat.Use(bits);
-            var starts = TridiagonalStarts(shape, given);
+            var starts = TridiagonalStarts(shape, terms);
             levels = starts ?? levels;
 
             // A spectrum that looks complex may be real in more precision, and finding that out is the cheaper way.
             bool mayTurnReal = starts is null && shape.Upper == 1 && bits < 2 * shape.Size;
-            isSettled = !mayTurnReal && TryPolish<BigComplex, Wide>(shape, given, ref levels);
+            isSettled = !mayTurnReal && TryPolish<BigComplex, Wide>(shape, terms, ref levels);
         }
 
         return isSettled ? Paired(levels) : null;
@@ -61,26 +64,26 @@ internal static class HessenbergLevels
     }
 
     // In enough precision the QL iteration finds a real spectrum at once, where polishing poor starts takes a sweep for each level.
-    private static Complex[]? TridiagonalStarts(Eigenproblem shape, double[] given)
+    private static Complex[]? TridiagonalStarts(Eigenproblem shape, Rational[] terms)
     {
         if (shape.Upper > 1)
             return null;
 
-        var entries = Entries<BigFloat, Wide>(shape, given);
+        var entries = Entries<BigFloat, Wide>(shape, terms);
         BigFloat[] d = [.. entries.Where((_, i) => i % 2 == 0)], e = [.. entries.Where((_, i) => i % 2 == 1).Skip(1), default];
         RootFreeQl<BigFloat, Wide>.Solve(d, e);
         var levels = Array.ConvertAll(d, Measured<BigFloat, Wide>.ToComplex);
         return Array.TrueForAll(levels, Complex.IsFinite) ? levels : null;
     }
 
-    private static bool TryPolish<T, R>(Eigenproblem shape, double[] given, ref Complex[] levels)
+    private static bool TryPolish<T, R>(Eigenproblem shape, Rational[] terms, ref Complex[] levels)
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
         // Starts that coincide, or keep a symmetry that the roots lack, would stay so.
         double scale = levels.Max(level => level.Magnitude) is > 0 and var largest ? largest : 1;
         T[] roots = [.. levels.Select((level, i) => Measured<T, R>.Of(level + Complex.FromPolarCoordinates(1e-13 * scale, i + 0.5)))];
-        var (entries, scratch) = (Entries<T, R>(shape, given), new Ball<T, R>[shape.Size + 1]);
+        var (entries, scratch) = (Entries<T, R>(shape, terms), new Ball<T, R>[shape.Size + 1]);
         (Ball<T, R>, T) WithSlope(T z)
         {
             var value = Characteristic.Evaluate<T, R>(entries, shape.Upper, z, scratch);
@@ -110,16 +113,33 @@ internal static class HessenbergLevels
         return slopes[^1];
     }
 
-    private static T[] Entries<T, R>(Eigenproblem shape, double[] given)
+    // The terms, and last the level's coefficient. They are exact, since no precision is known beforehand to survive their cancellation.
+    private static Rational[]? ExactTerms(Eigenproblem shape, double[] given)
+    {
+        if (!Array.TrueForAll(given, double.IsFinite))
+            return null;
+
+        var kernel = shape.Kernel;
+        var (parameters, terms) = (kernel.Merge(given.Select(value => (Rational)value), []), new Rational[kernel.Terms.Length]);
+        try
+        {
+            static Dual<Rational>[] Scratch(int length) => new Dual<Rational>[length];
+            var coefficient = shape.Terms<Rational>(
+                parameters, terms, Scratch(parameters.Length), Scratch(terms.Length), Scratch(kernel.Width));
+            return [.. terms, coefficient];
+        }
+        catch (DivideByZeroException)
+        {
+            return null;
+        }
+    }
+
+    private static T[] Entries<T, R>(Eigenproblem shape, Rational[] terms)
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
-        var kernel = shape.Kernel;
-        var parameters = kernel.Merge(given.Select(value => Measured<T, R>.Of(value)), []);
-        var (terms, entries) = (new T[kernel.Terms.Length], new T[shape.Size * (shape.Upper + 1)]);
-        var coefficient =
-            shape.Terms<T>(parameters, terms, new Dual<T>[parameters.Length], new Dual<T>[terms.Length], new Dual<T>[kernel.Width]);
-        shape.Fill<T>(terms, coefficient, entries, new T[shape.Size], new T[kernel.Width]);
+        var (rounded, entries) = (Array.ConvertAll(terms, T.From), new T[shape.Size * (shape.Upper + 1)]);
+        shape.Fill<T>(rounded.AsSpan(..^1), rounded[^1], entries, new T[shape.Size], new T[shape.Kernel.Width]);
         return entries;
     }
 
