@@ -1,15 +1,7 @@
 namespace PolySolve.Spectra;
 
-/// <summary>A state in doubles, and a way to get its polynomial again to a number of bits.</summary>
-internal sealed record FoundState(Complex[] Unknowns, Complex[] Polynomial, int Multiplicity, Func<int, BigComplex[]> PolynomialTo)
-{
-    /// <summary>Makes a part zero if it is no larger than the number's noise.</summary>
-    public static Complex Clean(Complex value, double noise)
-    {
-        double Part(double part) => Math.Abs(part) <= noise && double.IsFinite(noise) ? 0 : part;
-        return new(Part(value.Real), Part(value.Imaginary));
-    }
-}
+/// <summary>A state in doubles, and a way to get its polynomial again to a number of bits, with exact zeros.</summary>
+internal sealed record FoundState(Complex[] Unknowns, Complex[] Polynomial, int Multiplicity, Func<int, BigComplex[]> PolynomialTo);
 
 /// <summary>What a method found.</summary>
 internal sealed record Outcome(List<FoundState> States, bool IsComplete)

@@ -73,10 +73,10 @@ internal sealed class Problem
             Array.ConvertAll(fractions, fraction => fraction.Real is null || fraction.Imaginary is null));
     }
 
-    /// <summary>The same problem with each rounded parameter moved by a few units in its last place.</summary>
-    public Problem Nudged()
+    /// <summary>The same problem with each rounded parameter moved by a few units in this binary place.</summary>
+    public Problem Nudged(int place = 53)
     {
-        Rational Factor(int i) => _isRounded[i] ? 1 + new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << 53) : 1;
+        Rational Factor(int i) => _isRounded[i] ? 1 + new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << place) : 1;
         return new(Kernel, [.. _given.Select((value, i) => (value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);
     }
 
@@ -133,7 +133,8 @@ internal sealed class Problem
             }
         }
 
-        return rows.Max(row => row.Radius.IsZero ? 0 : (double)(WideComplex.Magnitude(row.Value) / row.Radius) * ToRounding.InputError);
+        return rows.Select(row => row.Radius.IsZero ? 0 : (double)(WideComplex.Magnitude(row.Value) / row.Radius))
+            .Aggregate(Math.Max) * ToRounding.InputError;
     }
 
     // The first convergent of the continued fraction that is within rounding, if it is short.

@@ -44,6 +44,7 @@ public sealed class State<TUnknowns>
     public int Multiplicity => _found.Multiplicity;
 
     /// <summary>What substituting these doubles leaves in the worst row, relative to that row's terms.</summary>
+    /// <remarks>It is large or NaN if the polynomial's coefficients leave the range of doubles. The rest is still right.</remarks>
     public double Residual { get; }
 
     /// <summary>Whether every unknown is real.</summary>

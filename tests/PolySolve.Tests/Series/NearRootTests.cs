@@ -67,6 +67,14 @@ public class NearRootTests
     public void NearSingularPointsStayApart() => Close([0, 1, 1 + 1e-9], Heun.With(1 + 1e-9, 1, 2, 3, 0.5, 0.5).SingularPoints, 1e-15);
 
     [Fact]
+    public void FarSingularPointsStayReal()
+    {
+        var points = Compiler.Kernel("(x - a)(x - b)(x - c) y'' + y = 0").With([1.1e23, 2.3e23, 3.7e23]).SingularPoints;
+        Close([1.1e23, 2.3e23, 3.7e23], points, 1e-15);
+        Assert.All(points, point => Assert.Equal(0, point.Imaginary));
+    }
+
+    [Fact]
     public void RootsThatAgreeToRoundingAreOne()
     {
         Assert.Equal([0, 1], GaussAtInfinity.With(a: 0.1 * 3, b: 0.3, c: 2).Series(2).Select(y => y.LeadingLogPower));

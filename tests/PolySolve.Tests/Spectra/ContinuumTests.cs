@@ -16,6 +16,25 @@ public class ContinuumTests
         Assert.NotEmpty(Problem(equation, "u, v").With([Math.Sqrt(2), 3]).Solve(1));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-10)]
+    public void DependenceToRoundingIsSeenInAnyUnits(double u)
+    {
+        var states = Problem("p y'' + y' + (((p + a q)/u - b) x + (b p + c q)/u - 3) y = 0", "p, q")
+            .With([Math.Sqrt(2), Math.Sqrt(3), Math.Sqrt(6), u])
+            .Solve(0);
+        Assert.Equal((0, false), (states.Count, states.IsComplete));
+    }
+
+    [Fact]
+    public void ALevelThatIsNearlyZeroIsNotTakenForADrifter()
+    {
+        var states = Problem("y'' - 2x y' + (2 + a^2 + E/u + E^2/u^2) y = 0", "E").With([Math.Sqrt(2), 1e9]).Solve(2);
+        Assert.Equal((2, true), (states.Count, states.IsComplete));
+        Close(-1e9, states[0].Unknowns[0], 1e-14);
+    }
+
     [Fact]
     public void AnIsolatedStateIsFoundBesideALine()
     {

@@ -36,4 +36,27 @@ public class ScaleTests
             problem.With([1e-34]).Solve(1).Select(state => state.Unknowns[2]),
             1e-15);
     }
+
+    [Fact]
+    public void ZerosAreFoundWhereTheCoefficientsUnderflow()
+    {
+        var problem = Bind(Compiler.Kernel("L^2 y'' - 2x y' + E y = 0", "SolveFor = \"E\""));
+        Close(problem.With([1.0]).Solve(40)[0].Zeros().Select(zero => zero * 1e-10), problem.With([1e-10]).Solve(40)[0].Zeros(), 1e-14);
+    }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-10)]
+    public void SingularPointsMayHaveTwoScales(double k)
+    {
+        // By Stieltjes, each state has its zeros strictly between the singular points, so none at 0.
+        var kernel = Compiler.Kernel(
+            "x(x - k)(x - 3k)(x - 1) y'' + (2x^3 - 3(1 + 4k)/2 x^2 + k(4 + 3k) x - 3k^2/2) y' + (g x^2 + f x + E) y = 0",
+            "SolveFor = \"g, f, E\"");
+        var states = Bind(kernel).With([k]).Solve(4);
+        Assert.Equal((true, 15), (states.IsComplete, states.Count));
+        Assert.All(states, state => Assert.InRange(state.Residual, 0, 1e-15));
+        Assert.All(states.SelectMany(state => state.Zeros()), zero => Assert.True(zero is { Real: > 0 and < 1, Imaginary: 0 }));
+        Assert.Distinct(states.Select(state => (state.Zeros().Count(zero => zero.Real < k), state.Zeros().Count(zero => zero.Real < 3 * k))));
+    }
 }

@@ -17,7 +17,8 @@ internal sealed class RoundedDomain : RootDomain<QuadBall>
         DoubleDouble<Lane> Part(DoubleDouble<Lane> part)
         {
             var nearest = DoubleDouble<Lane>.Embed(new(Math.Round(part.High.Value) + 0.0));
-            return Math.Abs((part - nearest).High.Value) <= value.Radius.Value && value.Radius.Value < 1e-6 ? nearest : part;
+            bool isSharp = value.Radius.Value < 1e-6 * (nearest.High.Value == 0 ? Math.Max(1, ToComplex(value).Magnitude) : 1);
+            return isSharp && Math.Abs((part - nearest).High.Value) <= value.Radius.Value ? nearest : part;
         }
 
         return new(new(Part(value.Value.Real), Part(value.Value.Imaginary)), value.Radius);

@@ -11,6 +11,9 @@ internal sealed class Elimination(Problem problem, int degree)
     private readonly List<(FiniteVariety Variety, bool NeedsCheck, Multivariate[]? Beside)> _varieties = [];
     private readonly List<Multivariate[]> _continua = [];
 
+    /// <summary>Whether a state is kept only if it meets, to rounding, the conditions that were not needed to find it.</summary>
+    public bool ChecksSurplus { get; init; } = true;
+
     /// <summary>An estimate of the number of states: Bézout's, less what the band structure is known to save.</summary>
     public static BigInteger CountBound(Problem problem, int degree)
     {
@@ -26,7 +29,7 @@ internal sealed class Elimination(Problem problem, int degree)
 
         var states = _varieties
             .SelectMany(entry => new StateFinder(problem, degree, entry.Variety).States()
-                .Where(state => !entry.NeedsCheck || HoldsToRounding(state))
+                .Where(state => !(ChecksSurplus && entry.NeedsCheck) || HoldsToRounding(state))
                 .Where(state => !_continua.Exists(equations => equations != entry.Beside && LiesOn(equations, state))));
         return new([.. states], IsComplete: true) { Continua = _continua.ConvertAll(Describe), Constraint = FindConstraint() };
     }

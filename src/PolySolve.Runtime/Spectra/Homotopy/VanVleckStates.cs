@@ -11,6 +11,9 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
 {
     private const int MaxBits = 4096;
 
+    // A number this many bits below its scale counts as zero.
+    private const int DecidingBits = 320;
+
     // Polished numbers are good at least to this share of their scale.
     private const double Noise = 1e-18;
 
@@ -64,24 +67,52 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
         return new(system, point, distance, Q.AtMost(distance, noise));
     }
 
-    private Endpoint ToState<T, Q>(Polished<T, Q> polished, int lane, Complex[] end)
+    private Endpoint ToState<T, Q>(Polished<T, Q> polished, int lane, Complex[] end, bool mayRedo = true)
         where T : IMeasured<T, Q>
         where Q : ILanes<Q>
     {
         // The last correction shows the noise, unless it happens to be small.
-        double noise = Math.Clamp(1000 * Lanes.Get(polished.Distance, lane), 1e-27, Noise);
-        Complex[] unknowns = [.. polished.Unknowns.Values.Zip(polished.Unknowns.Scales, (value, scale) =>
-            FoundState.Clean(Measured<T, Q>.InLane(value, lane), noise * Lanes.Get(scale, lane)))];
-        var polynomial = Measured<T, Q>.InLane(polished.Polynomial, lane);
-        if (!problem.IsComplex && Array.TrueForAll(unknowns, value => value.Imaginary == 0))
-            polynomial = Array.ConvertAll(polynomial, c => (Complex)c.Real);
+        var noise = mayRedo
+            ? new Wide(Math.Clamp(1000 * Lanes.Get(polished.Distance, lane), 1e-27, Noise))
+            : new Wide(1, -DecidingBits);
+        (WideComplex Value, Wide Noise) Read(T value, Q scale) =>
+            (new(InLane(T.RealPart(value), lane), InLane(T.ImaginaryPart(value), lane)), noise * InLane(scale, lane));
+        var unknowns = polished.Unknowns.Values.Zip(polished.Unknowns.Scales, Read).ToList();
+        var coefficients = polished.Point.Skip(_system.P).Zip(polished.CoefficientScales, Read).ToList();
 
-        // Small low coefficients are real ones when the zeros are small, so only what is far below its neighbours is noise.
-        double Floor(int k) =>
-            1e-24 * polynomial.Skip(k).Take(_system.P + 3).Select((c, j) => c.Magnitude * Math.Pow(_system.Radius, j)).Max();
-        var state = new FoundState(unknowns, [.. polynomial.Select((c, k) => FoundState.Clean(c, Floor(k)))], 1, bits =>
-            InGrowingPrecision(end, bits)?.Polynomial ?? throw new ArithmeticException($"The polynomial loses more than {MaxBits} bits."));
-        return new(state, Measured<T, Q>.InLane(polished.Point[.._system.P], lane));
+        // Only more bits can tell a zero from a number that is far below its scale.
+        static bool IsFaint((WideComplex Value, Wide Noise) number) =>
+            WideComplex.Magnitude(number.Value) is { IsZero: false } size && size <= number.Noise * 1e15;
+        if (mayRedo && unknowns.Concat(coefficients).Any(IsFaint) && InGrowingPrecision(end, DecidingBits) is { } careful)
+            return ToState(careful, 0, end, mayRedo: false);
+
+        var values = unknowns.ConvertAll(number => Measured<WideComplex, Wide>.ToComplex(Clean(number.Value, number.Noise)));
+        bool isReal = !problem.IsComplex && values.TrueForAll(value => value.Imaginary == 0);
+        var scaled = coefficients.ConvertAll(c => Clean(isReal ? WideComplex.Embed(c.Value.Real) : c.Value, c.Noise));
+        BigComplex[] PolynomialTo(int bits)
+        {
+            var again = InGrowingPrecision(end, bits) ?? throw new ArithmeticException($"The polynomial loses more than {MaxBits} bits.");
+            using var precision = BigFloat.Use(bits + 64);
+            return Unscaled([.. again.Point.Skip(_system.P).Select((c, k) => WideComplex.Magnitude(scaled[k]).IsZero ? default : c)]);
+        }
+
+        return new(
+            new([.. values], Array.ConvertAll(Unscaled([.. scaled]), Measured<WideComplex, Wide>.ToComplex), 1, PolynomialTo),
+            Measured<T, Q>.InLane(polished.Point[.._system.P], lane));
+    }
+
+    // The monic polynomial in the user's variable.
+    private T[] Unscaled<T>(T[] coefficients)
+        where T : IMeasured<T, Wide> =>
+        [.. coefficients.Select((c, k) => T.Scale(c, new(1, (long)Math.ILogB(_system.Radius) * (degree - k)))), T.From(1)];
+
+    private static Wide InLane<Q>(Q value, int lane)
+        where Q : ILanes<Q> => value is Wide wide ? wide : new(Lanes.Get(value, lane));
+
+    private static WideComplex Clean(WideComplex value, Wide noise)
+    {
+        Wide Part(Wide part) => Wide.Magnitude(part) <= noise ? default : part;
+        return new(Part(value.Real), Part(value.Imaginary));
     }
 
     private sealed record Polished<T, Q>(VanVleckSystem<T, Q> System, T[] Point, Q Distance, Q IsSettled)
@@ -90,6 +121,6 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
     {
         public (T[] Values, Q[] Scales) Unknowns { get; } = System.Unknowns(Point);
 
-        public T[] Polynomial { get; } = System.Polynomial(Point);
+        public Q[] CoefficientScales { get; } = System.CoefficientScales(Point);
     }
 }

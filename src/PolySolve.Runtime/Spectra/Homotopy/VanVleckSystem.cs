@@ -70,7 +70,7 @@ internal sealed class VanVleckSystem<T, R>
 
     public int P { get; }
 
-    /// <summary>The unit of the scaled variable.</summary>
+    /// <summary>The unit of the scaled variable: a power of two.</summary>
     public double Radius { get; }
 
     /// <summary>Newton's correction to a point when 1 − t is <paramref name="rest"/>, and the path's tangent d/dt there.</summary>
@@ -118,31 +118,39 @@ internal sealed class VanVleckSystem<T, R>
         return (solutions[0], solutions[1]);
     }
 
-    /// <summary>The size of a change to a point. Each coefficient of the polynomial is measured against those just above it.</summary>
+    /// <summary>The size of a change to a point.</summary>
     public R Distance(T[] change, T[] point)
     {
-        var (moved, size, worst) = (R.From(0), R.Create(Smallest), R.From(0));
+        var (moved, worst, scales) = (R.From(0), R.From(0), CoefficientScales(point));
         for (int j = 0; j < P; j++)
-            (moved, size) = (moved + T.Magnitude(change[j]), size + T.Magnitude(point[j]));
-
-        var near = R.From(1);
-        for (int k = Degree - 1; k >= 0; k--)
-        {
-            near = R.MultiplyAdd(near, R.Create(0.01), T.Magnitude(point[P + k]));
-            worst = R.Max(worst, T.Magnitude(change[P + k]) / near);
-        }
-
-        return moved / size + worst;
+            moved += T.Magnitude(change[j]);
+        for (int k = 0; k < Degree; k++)
+            worst = R.Max(worst, T.Magnitude(change[P + k]) / scales[k]);
+        return moved / SizeOfUnknowns(point) + worst;
     }
 
-    /// <summary>The monic polynomial in the unscaled variable.</summary>
-    public T[] Polynomial(T[] point) => [.. point.Skip(P).Select((c, k) => T.Scale(c, Power(Degree - k))), T.From(1)];
+    /// <summary>What each coefficient of the polynomial is measured against: itself, and those just above it.</summary>
+    public R[] CoefficientScales(T[] point)
+    {
+        var (scales, near) = (new R[Degree], R.From(1));
+        for (int k = Degree - 1; k >= 0; k--)
+            scales[k] = near = R.MultiplyAdd(near, R.Create(0.01), T.Magnitude(point[P + k]));
+        return scales;
+    }
 
     /// <summary>The user's unknowns at a point, and the size of what each is made of, in its own units.</summary>
     public (T[] Values, R[] Scales) Unknowns(T[] point)
     {
-        var size = point.Take(P).Aggregate(R.Create(Smallest), (sum, value) => sum + T.Magnitude(value));
+        var size = SizeOfUnknowns(point);
         return (_map.Invert(j => j == P ? _top : T.Scale(point[j], Unit(j))), _map.Scales(j => j == P ? Unit(j) : size * Unit(j)));
+    }
+
+    private R SizeOfUnknowns(T[] point)
+    {
+        var size = R.Create(Smallest);
+        for (int j = 0; j < P; j++)
+            size += T.Magnitude(point[j]);
+        return size;
     }
 
     // What a weight of this shift is divided by.
