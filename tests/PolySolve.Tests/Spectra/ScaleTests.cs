@@ -57,6 +57,7 @@ public class ScaleTests
         Assert.Equal((true, 15), (states.IsComplete, states.Count));
         Assert.All(states, state => Assert.InRange(state.Residual, 0, 1e-15));
         Assert.All(states.SelectMany(state => state.Zeros()), zero => Assert.True(zero is { Real: > 0 and < 1, Imaginary: 0 }));
-        Assert.Distinct(states.Select(state => (state.Zeros().Count(zero => zero.Real < k), state.Zeros().Count(zero => zero.Real < 3 * k))));
+        Assert.Distinct(
+            states.Select(state => state.Zeros()).Select(zeros => (zeros.Count(z => z.Real < k), zeros.Count(z => z.Real < 3 * k))));
     }
 }

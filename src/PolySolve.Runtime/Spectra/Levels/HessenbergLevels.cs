@@ -41,7 +41,8 @@ internal static class HessenbergLevels
         // A diagonal similarity makes each lower entry as large as the upper one across from it.
         int n = shape.Size, width = shape.Upper + 1;
         var matrix = new double[n * n];
-        double[] lowers = [.. Enumerable.Range(0, n).Select(k => Math.Sqrt(Math.Abs(entries[k * width + 1])) is > 0 and var size ? size : 1)];
+        double[] lowers =
+            [.. Enumerable.Range(0, n).Select(k => Math.Sqrt(Math.Abs(entries[k * width + 1])) is > 0 and var size ? size : 1)];
         for (int k = 0; k < n; k++)
         {
             double cycle = 1;
