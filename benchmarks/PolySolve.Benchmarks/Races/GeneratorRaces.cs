@@ -60,7 +60,8 @@ internal static class GeneratorRaces
             folder.Delete(recursive: true);
         }
 
-        Run(30);
+        // The compiler server takes a whole large build to reach its speed, and the side that ran first would pay for that alone.
+        Run(300);
         return new(() => Run(300), () => Enumerable.Repeat(30, 10).ToList().ForEach(Run), 1, () => 0);
     }
 
