@@ -12,6 +12,7 @@ internal sealed class PrimeLedger
     private const int NumbersPerTerm = 512;
 
     private readonly ushort[] _places;
+    private readonly byte[] _counts;
     private readonly (int Prime, uint Inverse, int Power)[] _entries;
     private readonly (int Slope, int Offset)[] _above;
     private readonly (int Slope, int Offset)[] _below;
@@ -20,7 +21,7 @@ internal sealed class PrimeLedger
     {
         var sieve = Sieve.UpTo(highest);
         var primes = sieve.PrimesUpTo(Math.Max(2, highest));
-        (_places, _entries, _above, _below) = (sieve.Places, new (int, uint, int)[primes.Length], above, below);
+        (_places, _counts, _entries, _above, _below) = (sieve.Places, sieve.Counts, new (int, uint, int)[primes.Length], above, below);
         for (int place = 0; place < primes.Length; place++)
             _entries[place] = (primes[place], sieve.Inverses[place], 0);
         Enter(BigInteger.Abs(start.Numerator), 1);
@@ -76,7 +77,10 @@ internal sealed class PrimeLedger
         {
             uint rest = (uint)Math.Abs(slope * k + offset);
             twos += BitOperations.TrailingZeroCount(rest);
-            for (rest >>= BitOperations.TrailingZeroCount(rest); rest > 1;)
+            rest >>= BitOperations.TrailingZeroCount(rest);
+
+            // A loop that ended on the rest would find its mispredicted end only after the whole chain of loads.
+            for (int left = _counts[rest / 2]; left > 0; left--)
             {
                 ref var entry = ref entries[places[rest / 2]];
                 int excess = (entry.Prime - 1) & (entry.Power * side >> 31);

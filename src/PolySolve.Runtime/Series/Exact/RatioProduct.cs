@@ -19,9 +19,10 @@ internal sealed class RatioProduct
     private readonly (Change Top, Change Bottom, int Sign)[] _waiting = new (Change, Change, int)[MaxWaiting];
 
     // A word below the units lets a quotient keep a fraction, and one above has room for the next gain. Zeros follow.
-    private ulong[] _top;
-    private ulong[] _bottom;
-    private ulong[] _multiple = [];
+    // The rows are the top, the bottom, and a multiple of each.
+    private ulong[] _rows = [];
+    private int _start;
+    private int _capacity;
     private (int Top, int Bottom) _lengths;
     private (ulong Top, ulong Bottom) _load = (1, 1);
     private int _sign;
@@ -34,9 +35,9 @@ internal sealed class RatioProduct
         var (top, bottom) = (BigInteger.Abs(products[place].Numerator), products[place].Denominator);
         (_products, _place, _stride, _sign) = (products, place, stride, products[place].Sign);
         _lengths = ((int)(top.GetBitLength() / 64) + 3, (int)(bottom.GetBitLength() / 64) + 3);
-        (_top, _bottom) = (new ulong[Length], new ulong[Length]);
-        top.TryWriteBytes(MemoryMarshal.AsBytes(_top.AsSpan(1)), out _, isUnsigned: true);
-        bottom.TryWriteBytes(MemoryMarshal.AsBytes(_bottom.AsSpan(1)), out _, isUnsigned: true);
+        Grow();
+        top.TryWriteBytes(MemoryMarshal.AsBytes(Row(0)[1..]), out _, isUnsigned: true);
+        bottom.TryWriteBytes(MemoryMarshal.AsBytes(Row(1)[1..]), out _, isUnsigned: true);
     }
 
     // The two parts go through a division together, since each alone would wait on its carries.
@@ -83,12 +84,8 @@ internal sealed class RatioProduct
             (topLoss, bottomLoss) = (topLoss * _waiting[j].Top.Loss, bottomLoss * _waiting[j].Bottom.Loss);
         }
 
-        if (_multiple.Length <= Length + Words.Group)
-        {
-            _multiple = new ulong[2 * (Length + Words.Group)];
-            Array.Resize(ref _top, _multiple.Length);
-            Array.Resize(ref _bottom, _multiple.Length);
-        }
+        if (_capacity <= Length + Words.Group)
+            Grow();
 
         Divide(topLoss, bottomLoss);
         var (topGain, bottomGain) = (1UL, 1UL);
@@ -96,23 +93,41 @@ internal sealed class RatioProduct
         {
             (topGain, bottomGain) = (topGain * _waiting[j].Top.Gain, bottomGain * _waiting[j].Bottom.Gain);
             bool isLast = j == _count - 1;
-            var top = Multiply(_top, _lengths.Top, topGain * later[j].Top, isLast ? _top : _multiple);
-            var size = new BigInteger(top, isUnsigned: true);
-            var bottom = Multiply(_bottom, _lengths.Bottom, bottomGain * later[j].Bottom, isLast ? _bottom : _multiple);
-            _products[_place += _stride] = Rational.Reduced(_waiting[j].Sign < 0 ? -size : size, new(bottom, isUnsigned: true));
+            Span<ulong> top = Row(isLast ? 0 : 2), bottom = Row(isLast ? 1 : 3);
+
+            // Both products come before either is read, which would wait for its last words.
+            Words.Multiply(Row(0)[..Words.InGroups(_lengths.Top)], topGain * later[j].Top, top);
+            Words.Multiply(Row(1)[..Words.InGroups(_lengths.Bottom)], bottomGain * later[j].Bottom, bottom);
+            ReadOnlySpan<byte> topBytes = Bytes(top, _lengths.Top), bottomBytes = Bytes(bottom, _lengths.Bottom);
+            var size = new BigInteger(topBytes, isUnsigned: true);
+            _products[_place += _stride] = Rational.Reduced(_waiting[j].Sign < 0 ? -size : size, new(bottomBytes, isUnsigned: true));
             if (isLast)
-                _lengths = (Tidy(_top, top.Length), Tidy(_bottom, bottom.Length));
+                _lengths = (Tidy(top, topBytes.Length), Tidy(bottom, bottomBytes.Length));
         }
 
         (_count, _load) = (0, (1, 1));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<ulong> Row(int index) => _rows.AsSpan(_start + index * _capacity, _capacity);
+
+    // Each row starts a cache line. If the collector moves them, only speed is lost.
+    private unsafe void Grow()
+    {
+        Span<ulong> top = Row(0), bottom = Row(1);
+        _capacity = Words.InGroups(2 * (Length + Words.Group));
+        _rows = new ulong[4 * _capacity + Words.Group];
+        _start = (int)(-(nint)Unsafe.AsPointer(ref _rows[0]) / sizeof(ulong) & Words.Group - 1);
+        top.CopyTo(Row(0));
+        bottom.CopyTo(Row(1));
+    }
+
     // Clears what the division left above a part of so many bytes, and returns its length.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Tidy(ulong[] words, int bytes)
+    private int Tidy(Span<ulong> words, int bytes)
     {
         int used = 1 + (bytes + 7) / 8;
-        words.AsSpan(used, Length + Words.Group - used).Clear();
+        words.Slice(used, Length + Words.Group - used).Clear();
         return used + 1;
     }
 
@@ -121,7 +136,7 @@ internal sealed class RatioProduct
     {
         var (topTwos, bottomTwos) = (BitOperations.TrailingZeroCount(topDivisor), BitOperations.TrailingZeroCount(bottomDivisor));
         HenselDivider topDivider = new(topDivisor >> topTwos), bottomDivider = new(bottomDivisor >> bottomTwos);
-        fixed (ulong* top = _top, bottom = _bottom)
+        fixed (ulong* top = Row(0), bottom = Row(1))
         {
             for (nint i = 0, length = Length; i < length; i++)
             {
@@ -132,19 +147,18 @@ internal sealed class RatioProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<byte> Multiply(ulong[] words, int length, ulong factor, ulong[] product)
+    private static ReadOnlySpan<byte> Bytes(ReadOnlySpan<ulong> product, int length)
     {
-        Words.Multiply(words.AsSpan(0, (length + Words.Group - 1) & -Words.Group), factor, product);
         int highest = length - 1 - (product[length - 1] == 0 ? 1 : 0);
         while (product[highest] == 0)
             highest--;
-        return MemoryMarshal.AsBytes(product.AsSpan(1))[..(8 * highest - BitOperations.LeadingZeroCount(product[highest]) / 8)];
+        return MemoryMarshal.AsBytes(product[1..])[..(8 * highest - BitOperations.LeadingZeroCount(product[highest]) / 8)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (ulong Top, ulong Bottom) CommonDivisors(ulong withTop, ulong withBottom)
     {
-        Span<ulong> top = _top.AsSpan(1..Length), bottom = _bottom.AsSpan(1..Length);
+        Span<ulong> top = Row(0)[1..Length], bottom = Row(1)[1..Length];
         HenselDivider topDivider = new(OddPart(withTop)), bottomDivider = new(OddPart(withBottom));
         for (int i = 0; i < top.Length; i++)
         {

@@ -24,12 +24,18 @@ internal sealed class Sieve
             primes.Add(n);
         }
 
+        Counts = new byte[limit / 2];
+        for (int n = 3; n < limit; n += 2)
+            Counts[n / 2] = (byte)(Counts[n / primes[Places[n / 2]] / 2] + 1);
         _primes = [.. primes];
         Inverses = Array.ConvertAll(_primes, prime => (uint)Words.Inverse((ulong)prime));
     }
 
     /// <summary>Entry n / 2 is the place of the least prime of n among the primes.</summary>
     public ushort[] Places { get; }
+
+    /// <summary>Entry n / 2 is the number of primes in n, with repeats.</summary>
+    public byte[] Counts { get; }
 
     /// <summary>The inverse of each odd prime modulo 2^32, by its place. Multiplying by it divides a multiple of the prime.</summary>
     public uint[] Inverses { get; }

@@ -11,6 +11,10 @@ internal static class Words
     /// <summary>The words in a 512-bit vector.</summary>
     public const int Group = 8;
 
+    /// <summary>A number of words, rounded up to whole groups.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int InGroups(int words) => words + Group - 1 & -Group;
+
     /// <summary>The high word of a product. Math.BigMul returns its low one through memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong High(ulong a, ulong b) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
@@ -50,7 +54,7 @@ internal static class Words
     {
         static Vector512<ulong> LowHalves(Vector512<ulong> a, Vector512<ulong> b) => Avx512F.Multiply(a.AsUInt32(), b.AsUInt32());
         var (factorLow, factorHigh, half) = (Vector512.Create(factor), Vector512.Create(factor >> 32), Vector512.Create(0xFFFF_FFFFUL));
-        var (highBefore, carry) = (Vector512<ulong>.Zero, 0UL);
+        var (highBefore, carriesBefore) = (Vector512<ulong>.Zero, Vector512<ulong>.Zero);
         for (int i = 0; i + Group <= number.Length; i += Group)
         {
             var words = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(number), (nuint)i);
@@ -61,13 +65,17 @@ internal static class Words
             var low = middle << 32 | lowest & half;
             var sum = low + Avx512F.AlignRight64(high, highBefore, 7);
 
-            // One bit for each word: a carry starts where the sum wrapped, and passes through a word of all ones, as in any addition.
-            ulong starts = Vector512.LessThan(sum, low).ExtractMostSignificantBits();
-            ulong passes = Vector512.Equals(sum, Vector512<ulong>.AllBitsSet).ExtractMostSignificantBits();
-            ulong carries = (2 * starts + carry + passes) ^ passes;
-            sum += Avx512F.ShiftRightLogicalVariable(Vector512.Create(carries), Vector512<ulong>.Indices) & Vector512<ulong>.One;
-            sum.StoreUnsafe(ref MemoryMarshal.GetReference(product), (nuint)i);
-            (highBefore, carry) = (high, carries >> Group);
+            // A carry is −1. It goes one word up, and seldom further: only through a word of all ones.
+            var carries = Vector512.LessThan(sum, low);
+            var total = sum - Avx512F.AlignRight64(carries, carriesBefore, 7);
+            while (Vector512.LessThanAny(total, sum))
+            {
+                var again = Vector512.LessThan(total, sum);
+                (carries, sum, total) = (carries | again, total, total - Avx512F.AlignRight64(again, Vector512<ulong>.Zero, 7));
+            }
+
+            total.StoreUnsafe(ref MemoryMarshal.GetReference(product), (nuint)i);
+            (highBefore, carriesBefore) = (high, carries);
         }
     }
 }
