@@ -36,6 +36,33 @@ public class RatioProductTests
         }
     }
 
+    [Theory]
+    [InlineData(50_021, 1)]
+    [InlineData(1_000_003, 7)]
+    [InlineData(7_000_001, 46_337)]
+    public void PrimesBeyondTheTableCancel(int slope, int offset)
+    {
+        // Each factor above returns below three terms later, and the first term holds some of those to come on either side.
+        BigInteger[] above = [offset + 3L * slope, slope], below = [offset, slope];
+        Rational Ratio(int k) => new(above[0] + k * above[1], below[0] + k * below[1]);
+        var terms = new Rational[300];
+        terms[0] = Enumerable.Range(20, 60).Aggregate(Rational.One, (product, k) => k % 2 == 0 ? product * Ratio(k) : product / Ratio(k));
+        Assert.NotNull(PrimeLedger.Open(terms[0], above, below, terms.Length));
+        RatioSeries.Continue(above, below, stride: 1, terms, known: 1);
+        Assert.Equal(terms[..^1].Select((term, k) => term * Ratio(k + 1)), terms[1..]);
+    }
+
+    [Theory]
+    [InlineData(46_337u * 46_337, 46_337)]
+    [InlineData(46_327u * 46_337, 46_327)]
+    [InlineData(3u * 715_827_881, 3)]
+    [InlineData(int.MaxValue, -1)]
+    public void TrialsFindTheLeastPrime(uint odd, int prime)
+    {
+        var sieve = Sieve.UpTo(Sieve.EnoughForTrials);
+        Assert.Equal(sieve.PrimesUpTo(Sieve.EnoughForTrials).IndexOf(prime), sieve.LeastPlace(odd));
+    }
+
     [Fact]
     public void TwoTermSeriesFollowTheirRecurrence()
     {
@@ -50,7 +77,12 @@ public class RatioProductTests
         for (int i = 0; i < 240; i++)
         {
             var kernel = kernels[i % 3];
-            Rational Draw() => random.Next(12) switch { 0 => Q(random.Next(), 10_000), 1 => random.Next(-60, 60), _ => random.NonZero() };
+            Rational Draw() => random.Next(12) switch
+            {
+                0 or 1 => Q(random.Next() >> random.Next(24), 10_000),
+                2 => random.Next(-60, 60),
+                _ => random.NonZero(),
+            };
             var eq = kernel.Exact([.. kernel.Parameters.Select(_ => Draw())]);
             foreach (var y in eq.Series(random.Next(17, 200)).Where(y => y.HighestLogPower == 0))
             {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PolySolve.Series;
 
@@ -8,27 +9,32 @@ namespace PolySolve.Series;
 /// </summary>
 internal sealed class PrimeLedger
 {
-    // A table for larger factors would cost more to make than it saves.
-    private const int NumbersPerTerm = 512;
+    // Entries for larger primes would cost more to make than they save, so those get one when they appear.
+    private const int NumbersPerTerm = 64;
 
-    private readonly ushort[] _places;
-    private readonly byte[] _counts;
-    private readonly (int Prime, uint Inverse, int Power)[] _entries;
+    private readonly Sieve _sieve;
+    private readonly int _tabled;
+    private readonly Entry[] _entries;
+    private readonly Dictionary<uint, Entry> _large = [];
     private readonly (int Slope, int Offset)[] _above;
     private readonly (int Slope, int Offset)[] _below;
 
-    private PrimeLedger(Rational start, (int, int)[] above, (int, int)[] below, int highest)
+    // What the tabled primes leave of the first product.
+    private readonly (BigInteger Top, BigInteger Bottom) _rest;
+
+    private PrimeLedger(Rational start, (int, int)[] above, (int, int)[] below, int tabled)
     {
-        var sieve = Sieve.UpTo(highest);
-        var primes = sieve.PrimesUpTo(Math.Max(2, highest));
-        (_places, _counts, _entries, _above, _below) = (sieve.Places, sieve.Counts, new (int, uint, int)[primes.Length], above, below);
+        (_sieve, _tabled, _above, _below) = (Sieve.UpTo(tabled), tabled, above, below);
+        var primes = _sieve.PrimesUpTo(Math.Max(2, tabled));
+        _entries = new Entry[primes.Length];
+        _rest = (BigInteger.Abs(start.Numerator), start.Denominator);
         for (int place = 0; place < primes.Length; place++)
-            _entries[place] = (primes[place], sieve.Inverses[place], 0);
-        Enter(BigInteger.Abs(start.Numerator), 1);
-        Enter(start.Denominator, -1);
+            _entries[place] = new(primes[place], _sieve.Inverses[place]);
+        for (int place = 0; place < primes.Length && !(_rest.Top.IsOne && _rest.Bottom.IsOne); place++)
+            _entries[place].Power = Strip(ref _rest, primes[place]);
     }
 
-    /// <summary>A ledger for above(k) / below(k) with k below a count, or null if their factors are not linear and small.</summary>
+    /// <summary>A ledger for above(k) / below(k) with k below a count, or null if their factors are not linear, or outgrow an int.</summary>
     public static PrimeLedger? Open(Rational start, BigInteger[] above, BigInteger[] below, int count)
     {
         if (Split(above) is not var (aboveScale, aboveFactors) || Split(below) is not var (belowScale, belowFactors))
@@ -40,9 +46,8 @@ internal sealed class PrimeLedger
         var highest = aboveFactors.Concat(belowFactors).Max(factor => factor.Slope * count + BigInteger.Abs(factor.Offset));
         static (int, int)[] Small(List<(BigInteger Slope, BigInteger Offset)> factors) =>
             [.. factors.Select(factor => ((int)factor.Slope, (int)factor.Offset))];
-        return highest < Math.Min(Sieve.MaxLimit, (long)NumbersPerTerm * count)
-            ? new(start, Small(aboveFactors), Small(belowFactors), (int)highest)
-            : null;
+        int tabled = (int)Math.Clamp((long)NumbersPerTerm * count, Sieve.EnoughForTrials, Sieve.MaxLimit - 2);
+        return highest <= int.MaxValue ? new(start, Small(aboveFactors), Small(belowFactors), Math.Min((int)highest, tabled)) : null;
     }
 
     /// <summary>Enters the size of the ratio at k, which is not zero.</summary>
@@ -68,25 +73,20 @@ internal sealed class PrimeLedger
         return factors.Count == degree ? (scale, factors) : null;
     }
 
-    // Whether a prime cancels is as good as random, so a mask decides and not a branch.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (ulong Kept, ulong Cancelled) Enter((int Slope, int Offset)[] factors, int k, int side)
     {
-        var (places, entries, kept, cancelled, twos) = (_places, _entries, 1UL, 1UL, 0);
+        var (places, entries, kept, cancelled, twos) = (_sieve.Places, _entries, 1UL, 1UL, 0);
         foreach (var (slope, offset) in factors)
         {
             uint rest = (uint)Math.Abs(slope * k + offset);
             twos += BitOperations.TrailingZeroCount(rest);
-            rest >>= BitOperations.TrailingZeroCount(rest);
+            for (rest >>= BitOperations.TrailingZeroCount(rest); rest > _tabled;)
+                LeastEntry(rest).Take(ref rest, ref kept, ref cancelled, side);
 
             // A loop that ended on the rest would find its mispredicted end only after the whole chain of loads.
-            for (int left = _counts[rest / 2]; left > 0; left--)
-            {
-                ref var entry = ref entries[places[rest / 2]];
-                int excess = (entry.Prime - 1) & (entry.Power * side >> 31);
-                (kept, cancelled) = (kept * (uint)(entry.Prime - excess), cancelled * (uint)(1 + excess));
-                (rest, entry.Power) = (rest * entry.Inverse, entry.Power + side);
-            }
+            for (int left = _sieve.Counts[rest / 2]; left > 0; left--)
+                entries[places[rest / 2]].Take(ref rest, ref kept, ref cancelled, side);
         }
 
         int cancelledTwos = Math.Min(twos, Math.Max(0, -side * entries[0].Power));
@@ -94,13 +94,41 @@ internal sealed class PrimeLedger
         return (kept << twos - cancelledTwos, cancelled << cancelledTwos);
     }
 
-    // What is left over has only larger primes, which no ratio can cancel.
-    private void Enter(BigInteger part, int side)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private ref Entry LeastEntry(uint odd)
     {
-        for (int place = 0; place < _entries.Length && !part.IsOne; place++)
+        if (_sieve.LeastPlace(odd) is >= 0 and var place)
+            return ref _entries[place];
+
+        ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(_large, odd, out bool isKnown);
+        var rest = _rest;
+        if (!isKnown)
+            entry = new((int)odd, (uint)Words.Inverse(odd)) { Power = Strip(ref rest, (int)odd) };
+        return ref entry;
+    }
+
+    // Takes a prime out of a fraction, and returns its power there.
+    private static int Strip(ref (BigInteger Top, BigInteger Bottom) fraction, int prime)
+    {
+        int power = 0;
+        for (; (fraction.Top % prime).IsZero; fraction.Top /= prime)
+            power++;
+        for (; (fraction.Bottom % prime).IsZero; fraction.Bottom /= prime)
+            power--;
+        return power;
+    }
+
+    private struct Entry(int prime, uint inverse)
+    {
+        public int Power;
+
+        // Moves the prime from a factor into the product. Whether it cancels is as good as random, so a mask decides and not a branch.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(ref uint factor, ref ulong kept, ref ulong cancelled, int side)
         {
-            for (; (part % _entries[place].Prime).IsZero; part /= _entries[place].Prime)
-                _entries[place].Power += side;
+            int excess = (prime - 1) & (Power * side >> 31);
+            (kept, cancelled) = (kept * (uint)(prime - excess), cancelled * (uint)(1 + excess));
+            (factor, Power) = (factor * inverse, Power + side);
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PolySolve.Series;
 
 /// <summary>The least prime of every odd number below a limit. The largest table asked for so far is kept for all threads.</summary>
@@ -6,9 +8,13 @@ internal sealed class Sieve
     /// <summary>The largest limit. The places of its primes fit 16 bits, which keeps the table in the cache.</summary>
     public const int MaxLimit = 1 << 19;
 
+    /// <summary>A table this far has the least prime of any composite <see cref="int"/>, and a vector's worth more.</summary>
+    public const int EnoughForTrials = 48_000;
+
     private static Sieve? _largest;
 
     private readonly int[] _primes;
+    private readonly uint[] _largestQuotients;
 
     private Sieve(int limit)
     {
@@ -29,6 +35,7 @@ internal sealed class Sieve
             Counts[n / 2] = (byte)(Counts[n / primes[Places[n / 2]] / 2] + 1);
         _primes = [.. primes];
         Inverses = Array.ConvertAll(_primes, prime => (uint)Words.Inverse((ulong)prime));
+        _largestQuotients = Array.ConvertAll(_primes, prime => uint.MaxValue / (uint)prime);
     }
 
     /// <summary>Entry n / 2 is the place of the least prime of n among the primes.</summary>
@@ -44,6 +51,20 @@ internal sealed class Sieve
     public static Sieve UpTo(int highest) => _largest is { } known && highest / 2 < known.Places.Length
         ? known
         : _largest = new((int)BitOperations.RoundUpToPowerOf2((uint)highest + 2));
+
+    /// <summary>By trial, the place of the least prime of an odd number beyond the table, or −1 if the number is prime.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int LeastPlace(uint odd)
+    {
+        for (int place = 1; (long)_primes[place] * _primes[place] <= odd; place += Vector<uint>.Count)
+        {
+            var divides = Vector.LessThanOrEqual(new Vector<uint>(Inverses, place) * odd, new Vector<uint>(_largestQuotients, place));
+            if (divides != Vector<uint>.Zero)
+                return place + Vector.IndexOfWhereAllBitsSet(divides);
+        }
+
+        return -1;
+    }
 
     public ReadOnlySpan<int> PrimesUpTo(int highest) =>
         _primes.AsSpan(0, Array.BinarySearch(_primes, highest) is var place && place < 0 ? ~place : place + 1);
