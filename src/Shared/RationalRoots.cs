@@ -4,12 +4,24 @@ namespace PolySolve.Algebra;
 internal static class RationalRoots
 {
     /// <summary>The rational roots, rising, of a polynomial in one variable.</summary>
-    public static List<(Rational Root, int Multiplicity)> Of(int variable, Multivariate polynomial) =>
-    [
-        .. PolynomialGcd.SquareFreeFactors(variable, polynomial)
-            .SelectMany(group => OfSquareFree(group.Factor.DenseIntegers()).Select(root => (root, group.Multiplicity)))
-            .OrderBy(pair => pair.root),
-    ];
+    public static List<(Rational Root, int Multiplicity)> Of(int variable, Multivariate polynomial)
+    {
+        var roots = polynomial.Degree == 2
+            ? OfQuadratic(polynomial.DenseIntegers())
+            : PolynomialGcd.SquareFreeFactors(variable, polynomial)
+                .SelectMany(group => OfSquareFree(group.Factor.DenseIntegers()).Select(root => (Root: root, group.Multiplicity)));
+        return [.. roots.OrderBy(pair => pair.Root)];
+    }
+
+    // The weights of most equations are quadratics, and lifting their roots would cost more than a short series does.
+    private static (Rational Root, int Multiplicity)[] OfQuadratic(BigInteger[] f)
+    {
+        var discriminant = f[1] * f[1] - 4 * f[0] * f[2];
+        var root = Integers.Sqrt(BigInteger.Abs(discriminant));
+        return root * root != discriminant ? []
+            : root.IsZero ? [(new(-f[1], 2 * f[2]), 2)]
+            : [(new(-f[1] - root, 2 * f[2]), 1), (new(-f[1] + root, 2 * f[2]), 1)];
+    }
 
     private static IEnumerable<Rational> OfSquareFree(BigInteger[] f)
     {
