@@ -76,7 +76,8 @@ internal sealed class PrimeLedger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (ulong Kept, ulong Cancelled) Enter((int Slope, int Offset)[] factors, int k, int side)
     {
-        var (places, entries, kept, cancelled, twos) = (_sieve.Places, _entries, 1UL, 1UL, 0);
+        var (places, counts, entries) = (_sieve.Places, _sieve.Counts, _entries);
+        var (kept, cancelled, twos) = (1UL, 1UL, 0);
         foreach (var (slope, offset) in factors)
         {
             uint rest = (uint)Math.Abs(slope * k + offset);
@@ -85,7 +86,7 @@ internal sealed class PrimeLedger
                 LeastEntry(rest).Take(ref rest, ref kept, ref cancelled, side);
 
             // A loop that ended on the rest would find its mispredicted end only after the whole chain of loads.
-            for (int left = _sieve.Counts[rest / 2]; left > 0; left--)
+            for (int left = counts[rest / 2]; left > 0; left--)
                 entries[places[rest / 2]].Take(ref rest, ref kept, ref cancelled, side);
         }
 

@@ -5,6 +5,8 @@ namespace PolySolve.Series;
 /// <summary>Exact terms of a recurrence with two weights: u[k] = u[k − stride] · above(k) / below(k).</summary>
 internal static class RatioSeries
 {
+    private const int Block = 256;
+
     /// <summary>Fills the terms from <paramref name="known"/> on, which start as zeros.</summary>
     public static void Continue(BigInteger[] above, BigInteger[] below, int stride, Rational[] terms, int known)
     {
@@ -28,13 +30,22 @@ internal static class RatioSeries
 
         var product = new RatioProduct(terms, first - stride, stride);
         var ledger = PrimeLedger.Open(terms[first - stride], above, below, terms.Length);
-        for (int k = first; k < terms.Length && Horner(smallAbove, k) is not 0 and var numerator; k += stride)
+
+        // The ledger runs a block ahead, since each new term would push its tables out of the cache.
+        Span<(Change Top, Change Bottom, bool IsNegative)> block = stackalloc (Change, Change, bool)[Block];
+        for (int k = first, count = Block; count == Block;)
         {
-            long denominator = Horner(smallBelow, k);
-            if (ledger?.Enter(k) is var (top, bottom))
-                product.Times(top, bottom, (numerator ^ denominator) < 0);
-            else
-                product.Times(numerator, denominator);
+            for (count = 0; count < Block && k < terms.Length && Horner(smallAbove, k) is not 0 and var numerator; k += stride)
+            {
+                long denominator = Horner(smallBelow, k);
+                if (ledger?.Enter(k) is var (top, bottom))
+                    block[count++] = (top, bottom, (numerator ^ denominator) < 0);
+                else
+                    product.Times(numerator, denominator);
+            }
+
+            foreach (var (top, bottom, isNegative) in block[..count])
+                product.Times(top, bottom, isNegative);
         }
 
         product.Settle();
