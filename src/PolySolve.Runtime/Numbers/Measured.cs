@@ -31,6 +31,13 @@ internal static class Measured<T, R>
     /// <summary>The vector in one lane, rounded.</summary>
     public static Complex[] InLane(T[] vector, int lane) => Array.ConvertAll(vector, entry => InLane(entry, lane));
 
+    /// <summary>The number to the precision of a lane, with each part zero if it is no larger than the noise.</summary>
+    public static T Clean(T value, R noise)
+    {
+        R Part(R part) => R.Select(R.AtMost(R.Magnitude(part), noise), R.From(0), part);
+        return T.FromParts(Part(T.RealPart(value)), Part(T.ImaginaryPart(value)));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static R IsZero(T value) => R.AtMost(T.Magnitude(value), R.From(0));
 

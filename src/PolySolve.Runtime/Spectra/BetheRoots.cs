@@ -28,10 +28,6 @@ internal static class BetheRoots
         throw new ArithmeticException($"The zeros do not settle within {MaxBits} bits.");
     }
 
-    private static Complex Round(BigComplex root)
-    {
-        var zero = Measured<BigComplex, Wide>.ToComplex(root);
-        double Part(double part) => Math.Abs(part) <= zero.Magnitude * Lane.Unit ? 0 : part;
-        return new(Part(zero.Real), Part(zero.Imaginary));
-    }
+    private static Complex Round(BigComplex root) =>
+        Measured<BigComplex, Wide>.ToComplex(Measured<BigComplex, Wide>.Clean(root, BigComplex.Magnitude(root) * Lane.Unit));
 }

@@ -44,6 +44,13 @@ public class ScaleTests
         Close(problem.With([1.0]).Solve(40)[0].Zeros().Select(zero => zero * 1e-10), problem.With([1e-10]).Solve(40)[0].Zeros(), 1e-14);
     }
 
+    [Fact]
+    public void AZeroBeyondTheRangeIsInfinite()
+    {
+        var zeros = Bind(Compiler.Kernel("L^4 y'' - 2x y' + E y = 0", "SolveFor = \"E\"")).With([1e200]).Solve(2)[0].Zeros();
+        Assert.Equal([double.NegativeInfinity, double.PositiveInfinity], zeros.Select(zero => zero.Real));
+    }
+
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1e-10)]

@@ -27,8 +27,8 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
         var starts = Measured<ComplexOf<DoubleDouble<R>, R>, R>.Gather(
             Array.ConvertAll(ends, end => end ?? new Complex[_system.P + degree]));
         var polished = Polish(_system, starts, steps: 5, R.Create(Noise));
-        return ends.Select((end, lane) => end is null ? null : (R.MaskBits(polished.IsSettled) >> lane & 1) != 0 ? ToState(
-            polished, lane, end)
+        return ends.Select((end, lane) => end is null ? null
+            : (R.MaskBits(polished.IsSettled) >> lane & 1) != 0 ? ToState(polished, lane, end)
             : InGrowingPrecision(end, 64) is { } careful ? ToState(careful, 0, end) : null);
     }
 
@@ -86,9 +86,11 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
         if (mayRedo && unknowns.Concat(coefficients).Any(IsFaint) && InGrowingPrecision(end, DecidingBits) is { } careful)
             return ToState(careful, 0, end, mayRedo: false);
 
-        var values = unknowns.ConvertAll(number => Measured<WideComplex, Wide>.ToComplex(Clean(number.Value, number.Noise)));
+        var values = unknowns.ConvertAll(number => Measured<WideComplex, Wide>.Clean(number.Value, number.Noise))
+            .ConvertAll(Measured<WideComplex, Wide>.ToComplex);
         bool isReal = !problem.IsComplex && values.TrueForAll(value => value.Imaginary == 0);
-        var scaled = coefficients.ConvertAll(c => Clean(isReal ? WideComplex.Embed(c.Value.Real) : c.Value, c.Noise));
+        var scaled = coefficients.ConvertAll(
+            c => Measured<WideComplex, Wide>.Clean(isReal ? WideComplex.Embed(c.Value.Real) : c.Value, c.Noise));
         BigComplex[] PolynomialTo(int bits)
         {
             var again = InGrowingPrecision(end, bits) ?? throw new ArithmeticException($"The polynomial loses more than {MaxBits} bits.");
@@ -108,12 +110,6 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
 
     private static Wide InLane<Q>(Q value, int lane)
         where Q : ILanes<Q> => value is Wide wide ? wide : new(Lanes.Get(value, lane));
-
-    private static WideComplex Clean(WideComplex value, Wide noise)
-    {
-        Wide Part(Wide part) => Wide.Magnitude(part) <= noise ? default : part;
-        return new(Part(value.Real), Part(value.Imaginary));
-    }
 
     private sealed record Polished<T, Q>(VanVleckSystem<T, Q> System, T[] Point, Q Distance, Q IsSettled)
         where T : IMeasured<T, Q>
