@@ -79,8 +79,8 @@ internal sealed unsafe class SeriesJob(EquationKernel kernel, int terms, long po
         for (int k = 0; k < terms; k++)
         {
             // The bound is that of the parameters' rounding, and so like the error of doubles.
-            var c = isPlain ? solution!.Coefficient(k).Real : double.NaN;
-            coefficients[k * points + point] = !isPlain || c == 0 || solution!.Error(k) <= MaxDrift * Math.Abs(c) ? c : double.NaN;
+            var (c, error) = isPlain ? (solution!.Coefficient(k).Real, solution.Error(k)) : (double.NaN, 0);
+            coefficients[k * points + point] = c == 0 || error <= MaxDrift * Math.Abs(c) ? c : double.NaN;
         }
     }
 

@@ -57,7 +57,8 @@ internal struct Reading<T, R>
 
     // The product, with no negative zero.
     [MethodImpl(Inline)]
-    private static Complex Plain(Complex value, double scale) => new(value.Real * scale + 0.0, T.IsComplex ? value.Imaginary * scale + 0.0 : 0);
+    private static Complex Plain(Complex value, double scale) =>
+        new(value.Real * scale + 0.0, T.IsComplex ? value.Imaginary * scale + 0.0 : 0);
 
     [MethodImpl(Inline)]
     private static double SizeOf(Complex value) => T.IsComplex ? Lanes.Modulus(value) : Math.Abs(value.Real);

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace PolySolve.Series;
 
 /// <summary>
-/// The power of each small prime in a product of ratios whose parts split into linear factors of the index.
+/// The power of each prime in a product of ratios whose parts split into linear factors of the index.
 /// It tells what cancels at each ratio without reading the long product.
 /// </summary>
 internal sealed class PrimeLedger
