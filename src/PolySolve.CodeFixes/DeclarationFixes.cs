@@ -16,7 +16,7 @@ namespace PolySolve.CodeFixes;
 public sealed class DeclarationFixes : CodeFixProvider
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        ["POLY001", "POLY002", "POLY003", "POLY004", "POLY006", "POLY007", "POLY009", "POLY013"];
+        ["POLY001", "POLY002", "POLY003", "POLY004", "POLY006", "POLY007", "POLY009", "POLY013", "POLY016"];
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 
@@ -26,9 +26,13 @@ public sealed class DeclarationFixes : CodeFixProvider
         foreach (var diagnostic in context.Diagnostics)
         {
             var span = diagnostic.Location.SourceSpan;
-            if (diagnostic.Properties.TryGetValue(FixProperties.Replacement, out string? text) && text is not null)
-                Offer(context, diagnostic, text.Length == 0 ? "Remove it" : $"Write '{text}'", [new(span, text)]);
-            else if (diagnostic.Properties.ContainsKey(FixProperties.Partial)
+            foreach (string key in FixProperties.Replacements)
+            {
+                if (diagnostic.Properties.TryGetValue(key, out string? text) && text is not null)
+                    Offer(context, diagnostic, text.Length == 0 ? "Remove it" : $"Write '{text}'", [new(span, text)]);
+            }
+
+            if (diagnostic.Properties.ContainsKey(FixProperties.Partial)
                 && root?.FindToken(span.Start).Parent is TypeDeclarationSyntax type)
                 Offer(context, diagnostic, "Add 'partial'", AddPartial(type));
         }

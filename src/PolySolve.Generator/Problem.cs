@@ -39,6 +39,9 @@ public readonly record struct Extent(int Start, int End)
 public sealed record Problem(
     ProblemKind Kind, string Message, Extent? Extent = null, string? Replacement = null, string Argument = "equation")
 {
+    /// <summary>A second replacement, where the text has two readings.</summary>
+    public string? Alternative { get; init; }
+
     public string Id => $"POLY{(int)Kind:000}";
 
     public bool IsWarning =>

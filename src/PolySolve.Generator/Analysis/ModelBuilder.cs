@@ -29,7 +29,8 @@ internal static class ModelBuilder
         CheckOptions(declaration, symbols);
 
         var whole = In("equation", () => ToBlocks(pattern?.ToOperator(symbols) ?? new Expansion(symbols).ToOperator(text!.Root)));
-        var centre = In(nameof(declaration.About), () => ReadCentre(declaration.About, roles, symbols));
+        List<Problem> doubts = [.. text?.Doubts ?? []];
+        var centre = In(nameof(declaration.About), () => ReadCentre(declaration.About, roles, symbols, doubts));
         var model = new Model
         {
             Symbols = symbols,
@@ -41,7 +42,7 @@ internal static class ModelBuilder
             Guards = In("equation", () => FindGuards(whole, centre, pattern is null ? null : symbols[pattern.Required])),
             Unknowns = [.. pattern?.Taus ?? []],
             Degrees = degrees,
-            Doubts = text?.Doubts ?? [],
+            Doubts = doubts,
         };
         return unknowns is null ? model : model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model)) };
     }
@@ -118,7 +119,7 @@ internal static class ModelBuilder
         }
     }
 
-    private static RationalFunction? ReadCentre(string? about, Roles roles, Symbols symbols)
+    private static RationalFunction? ReadCentre(string? about, Roles roles, Symbols symbols, List<Problem> doubts)
     {
         if (about is null)
             return RationalFunction.Zero;
@@ -126,6 +127,7 @@ internal static class ModelBuilder
             return null;
 
         var text = EquationText.ReadExpression(about, roles);
+        doubts.AddRange(text.Doubts.Select(doubt => doubt with { Argument = nameof(Declaration.About) }));
         if (text.Parameters.Except(symbols.Parameters).FirstOrDefault() is { } stranger)
         {
             var name = Lexer.Read(about).Tokens.Find(token => token.Text == stranger) ?? new(TokenKind.Name, text.Root.Extent, stranger);

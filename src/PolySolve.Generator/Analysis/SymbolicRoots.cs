@@ -39,6 +39,21 @@ internal sealed class SymbolicRoots(Symbols symbols)
         return (RationalFunction)numerator / value.Denominator;
     }
 
+    /// <summary>Clears the denominator of square roots, by multiplying with its conjugates.</summary>
+    public RationalFunction Rationalize(RationalFunction value)
+    {
+        RationalFunction top = value.Numerator, bottom = Simplify(value.Denominator);
+        while (bottom.Numerator.Variables.Where(v => Find(v) is { IsSquareRoot: true }).DefaultIfEmpty(-1).Max() is >= 0 and var symbol)
+        {
+            var conjugate = bottom.Substitute(symbol, -RationalFunction.Variable(symbol));
+            if (Simplify(bottom * conjugate) is not { IsZero: false } norm)
+                break;
+            (top, bottom) = (top * conjugate, norm);
+        }
+
+        return Simplify(top) / bottom;
+    }
+
     private List<RationalFunction> OfSquareFree(int variable, Multivariate polynomial)
     {
         var roots = new List<RationalFunction>();

@@ -8,28 +8,28 @@ namespace PolySolve.Generator.Diagnostics;
 /// <summary>Finds the characters of the source that a problem is about, inside regular, verbatim and raw string literals.</summary>
 internal static class ArgumentLocator
 {
-    /// <summary>The location, and the problem's replacement as it must be written there, if the location is exact.</summary>
-    public static (Location Location, string? Replacement) Locate(AttributeSyntax attribute, Problem problem)
+    /// <summary>The location, and the problem's replacements as they must be written there, if the location is exact.</summary>
+    public static (Location Location, string[] Replacements) Locate(AttributeSyntax attribute, Problem problem)
     {
         var arguments = attribute.ArgumentList?.Arguments ?? default;
         var argument = arguments.FirstOrDefault(a => (a.NameEquals?.Name ?? a.NameColon?.Name)?.Identifier.ValueText == problem.Argument)
             ?? arguments.FirstOrDefault();
         if (argument is null)
-            return (attribute.GetLocation(), null);
+            return (attribute.GetLocation(), []);
 
         var pieces = Literals(argument.Expression);
         if (problem.Extent is not { Length: > 0 } extent || pieces is null)
-            return (argument.Expression.GetLocation(), null);
+            return (argument.Expression.GetLocation(), []);
 
         var spans = pieces.SelectMany(token => Spans(token).Select(span => (Span: span, Token: token))).ToList();
         if (extent.End > spans.Count)
-            return (argument.Expression.GetLocation(), null);
+            return (argument.Expression.GetLocation(), []);
 
         var (first, last) = (spans[extent.Start], spans[extent.End - 1]);
-        string? replacement = first.Token != last.Token ? null
-            : IsRegular(first.Token) ? problem.Replacement?.Replace("\\", "\\\\")
-            : problem.Replacement;
-        return (Location.Create(attribute.SyntaxTree, TextSpan.FromBounds(first.Span.Start, last.Span.End)), replacement);
+        string?[] offered = first.Token == last.Token ? [problem.Replacement, problem.Alternative] : [];
+        return (
+            Location.Create(attribute.SyntaxTree, TextSpan.FromBounds(first.Span.Start, last.Span.End)),
+            [.. offered.OfType<string>().Select(text => IsRegular(first.Token) ? text.Replace("\\", "\\\\") : text)]);
     }
 
     // The literals of "a" + "b", or null if anything else takes part.

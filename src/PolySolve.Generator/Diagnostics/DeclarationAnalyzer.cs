@@ -31,22 +31,22 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
 
         if (TargetReader.FindFault(type, declaration, cancellation) is var (place, message, lacksPartial))
         {
-            Report(context, ProblemKind.BadTarget, place, message, FixProperties.Partial, lacksPartial ? "" : null);
+            Report(context, ProblemKind.BadTarget, place, message, [FixProperties.Partial], lacksPartial ? [""] : []);
             return;
         }
 
         var equation = new CompiledEquation(declaration, cancellation);
         foreach (var problem in equation.Error is { } error ? [error] : equation.Doubts.Concat(equation.Findings(cancellation)))
         {
-            var (location, replacement) = ArgumentLocator.Locate(syntax, problem);
-            Report(context, problem.Kind, location, problem.Message, FixProperties.Replacement, replacement);
+            var (location, replacements) = ArgumentLocator.Locate(syntax, problem);
+            Report(context, problem.Kind, location, problem.Message, FixProperties.Replacements, replacements);
         }
     }
 
     private static void Report(
-        SymbolAnalysisContext context, ProblemKind kind, Location location, string message, string property, string? value)
+        SymbolAnalysisContext context, ProblemKind kind, Location location, string message, string[] keys, string[] values)
     {
-        var properties = value is null ? null : ImmutableDictionary<string, string?>.Empty.Add(property, value);
+        var properties = keys.Zip(values, (key, value) => new KeyValuePair<string, string?>(key, value)).ToImmutableDictionary();
         context.ReportDiagnostic(Diagnostic.Create(Rules.Of(kind), location, properties, message));
     }
 }

@@ -24,7 +24,7 @@ internal sealed class AnalysisReport
         _isHuge = model.Operator.Terms.Concat(model.Local.Terms).Sum(term => term.Coefficient.Numerator.Count) > 4 * MaxTerms;
         Add("Equation", () => [notation.Equation(model.Operator.Source)]);
         Add("Point", series.Point);
-        Add("Singular points", series.SingularPoints);
+        Add("Singular points", new SingularPointTopic(model, notation).Lines);
         Add("Blocks", series.Blocks);
         Add("Exponents", series.Exponents);
         Add("Recurrence", series.Recurrence);

@@ -37,6 +37,9 @@ internal readonly record struct Markup(string Text, string Latex)
     /// <summary>In brackets if it is a sum.</summary>
     public Markup Grouped => HasOutsideBrackets("+-") ? Bracketed : this;
 
+    /// <summary>Ready for a factor to follow: a sum is in brackets, and so is a quotient in plain text.</summary>
+    public Markup AsFactor => HasOutsideBrackets("+-") ? Bracketed : HasOutsideBrackets("/") ? this with { Text = $"({Text})" } : this;
+
     /// <summary>In brackets unless it is one number, name or bracket.</summary>
     public Markup Atom => HasOutsideBrackets("+-/ ") || Text.StartsWith("-", StringComparison.Ordinal) ? Bracketed : this;
 

@@ -79,7 +79,8 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
         bool negative = coefficient.IsPolynomial
             ? Summands(coefficient.Numerator, Markup.Empty).All(s => s.Negative)
             : coefficient.Numerator.Content.Sign < 0;
-        return [(negative, Markup.Product(Write(negative ? -coefficient : coefficient).Grouped, factor))];
+        var size = Write(negative ? -coefficient : coefficient);
+        return [(negative, Markup.Product(factor.IsEmpty ? size.Grouped : size.AsFactor, factor))];
     }
 
     // Collected by falling powers of x, s and k, in that order.

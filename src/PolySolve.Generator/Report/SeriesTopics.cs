@@ -24,26 +24,13 @@ internal sealed class SeriesTopics(Model model, Notation notation)
     public IEnumerable<Markup> Point()
     {
         var where = model.Centre is { } centre ? notation.Write(centre) : new("infinity", "\\infty");
-        yield return notation.X + " = " + where + Words($" is {Describe(_blocks.Origin)} point");
+        yield return notation.X + " = " + where + SingularPointTopic.Is(_blocks.Origin);
         if (!model.IsAboutZero)
         {
             var x = RationalFunction.Variable(Symbols.X);
             yield return Words("with ") + Local.X + " = " + notation.Write(model.Centre is null ? 1 / x : x - model.Centre) + Words(": ")
                 + Local.Equation(_blocks.Source);
         }
-    }
-
-    public IEnumerable<Markup> SingularPoints()
-    {
-        var coefficients = model.Operator.Source.Coefficients.Select(c => c.Numerator).ToList();
-        var leading = coefficients.Last().Divide(coefficients.Aggregate(Multivariate.Zero, PolynomialGcd.Of));
-        foreach (var root in _roots.Of(Symbols.X, leading).Distinct())
-        {
-            var kind = _roots.IsRational(root) ? model.Operator.About(root).Origin : (PointKind?)null;
-            yield return notation.X + " = " + notation.Write(root) + (kind is { } known ? Words($" is {Describe(known)} point") : Empty);
-        }
-
-        yield return new Markup("infinity", "\\infty") + Words($" is {Describe(model.Operator.InPowerOfX(-1).Origin)} point");
     }
 
     public IEnumerable<Markup> Blocks() =>
@@ -67,7 +54,8 @@ internal sealed class SeriesTopics(Model model, Notation notation)
             let index = K - (block.Shift - _blocks.Lowest.Shift)
             let written = Local.Factored(weight, S + index)
             let factor = written.Text.Length <= 40 ? written.Grouped : NameOf(block).Derivative(order) + Local.Write(S + index).Bracketed
-            select Product(factor.Text == "1" ? Empty : factor, name.Subscript(Local.Write(index)));
+            let term = name.Subscript(Local.Write(index))
+            select factor.Text == "1" ? term : factor.Text == "-1" ? "-" + term : Product(factor, term);
 
         var series = Product(new Markup("sum", "\\sum"), C.Subscript(Local.K), Local.X.Power(Local.Write(S + K)));
         yield return Words("for ") + Y + " = " + series + Words(": ") + Sum(Row(C, 0)) + " = 0";
@@ -140,11 +128,4 @@ internal sealed class SeriesTopics(Model model, Notation notation)
     private Markup Logarithm(int power) => power == 0 ? Empty : new Markup("ln", "\\ln").Power(power) + Local.X.Bracketed;
 
     private static Markup NameOf(Block block) => ((Markup)"A").Subscript(Number(block.Shift));
-
-    private static string Describe(PointKind kind) => kind switch
-    {
-        PointKind.Ordinary => "an ordinary",
-        PointKind.RegularSingular => "a regular singular",
-        _ => "an irregular singular",
-    };
 }

@@ -11,10 +11,14 @@ internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyColle
         var (tokens, isLatex) = Tokenize(text, "The equation is empty. Write one, such as \"y'' + a y = 0\".");
         Leibniz.RefuseSubscripts(tokens);
         var roles = Roles.Find(tokens, variable);
-        tokens = new RunTogetherNames(roles, declared).Resolve(tokens, isLatex);
+        var names = new RunTogetherNames(roles, declared);
+        tokens = names.Resolve(tokens, isLatex);
         Leibniz.RefuseLeftovers(tokens, roles.Variable);
         var parser = new Parser(tokens, roles, isLatex);
-        return new(parser.ReadEquation(), roles, parser.Parameters) { Doubts = [.. DoubtfulReadings.In(tokens, roles)] };
+        return new(parser.ReadEquation(), roles, parser.Parameters)
+        {
+            Doubts = [.. DivisorDoubts(parser, text), .. names.Doubts, .. DoubtfulReadings.In(tokens, roles, names.AreProductsStarred)],
+        };
     }
 
     /// <summary>Reads an expression in the names of an equation.</summary>
@@ -22,7 +26,7 @@ internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyColle
     {
         var (tokens, isLatex) = Tokenize(text, "The expression is empty. Write a number or an expression in the parameters.");
         var parser = new Parser(tokens, roles, isLatex);
-        return new(parser.ReadExpression(), roles, parser.Parameters);
+        return new(parser.ReadExpression(), roles, parser.Parameters) { Doubts = [.. DivisorDoubts(parser, text)] };
     }
 
     /// <summary>Reads names between commas or spaces, each in its plain spelling.</summary>
@@ -37,6 +41,9 @@ internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyColle
 
     public static bool Mentions(string text, string name) =>
         Lexer.Read(text).Tokens.Any(token => token.Kind == TokenKind.Name && token.Text.Contains(name));
+
+    private static IEnumerable<Problem> DivisorDoubts(Parser parser, string text) =>
+        parser.OpenDivisors.Select(divisor => divisor.ToProblem(text));
 
     private static (TokenList Tokens, bool IsLatex) Tokenize(string text, string whenEmpty)
     {

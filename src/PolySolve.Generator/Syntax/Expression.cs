@@ -3,6 +3,18 @@ namespace PolySolve.Generator.Syntax;
 /// <summary>A node of the expression tree. Sums and products are flat, so the tree is no deeper than its brackets.</summary>
 internal abstract record Expression(Extent Extent)
 {
+    /// <summary>Whether it holds neither the unknown function nor a bare d/dx, and so could be a divisor.</summary>
+    public bool IsScalar => this switch
+    {
+        Function or Operator => false,
+        Sum sum => sum.Terms.All(term => term.Term.IsScalar),
+        Product product => product.Factors.All(factor => factor.Factor.IsScalar),
+        Power power => power.Base.IsScalar,
+        Derivative derivative => derivative.Operand.IsScalar,
+        Bracket bracket => bracket.Inner.IsScalar,
+        _ => true,
+    };
+
     internal sealed record Number(Extent Extent, Rational Value) : Expression(Extent);
 
     /// <summary>The variable or a parameter.</summary>

@@ -6,10 +6,13 @@ namespace PolySolve.Generator.Syntax;
 internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex)
 {
     private readonly HashSet<string> _parameters = [];
+    private readonly List<OpenDivisor> _openDivisors = [];
     private int _position;
     private int _depth;
 
     public IReadOnlyCollection<string> Parameters => _parameters;
+
+    public IReadOnlyList<OpenDivisor> OpenDivisors => _openDivisors;
 
     private Token Current => tokens[_position];
 
@@ -64,18 +67,43 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
         {
             if (Current.Kind is Times or Slash)
             {
-                factors.Add((tokens[_position++].Kind == Slash, ReadSigned()));
+                var sign = tokens[_position++];
+                factors.Add((sign.Kind == Slash, ReadSigned()));
+                if (sign.Kind == Slash)
+                    ReadAfterDivisor(sign, factors);
             }
-            else if (Current.Kind is Name or Number or Open or Fraction or Diff or Operator)
+            else if (Current.StartsFactor)
             {
-                RefuseStrayNumber(factors[factors.Count - 1].Factor);
-                factors.Add((false, ReadPower()));
+                ReadJuxtaposed(factors);
             }
             else
             {
                 return factors.Count == 1 ? factors[0].Factor : new Expression.Product(Since(start), factors);
             }
         }
+    }
+
+    private Expression ReadJuxtaposed(List<(bool Divide, Expression Factor)> factors)
+    {
+        RefuseStrayNumber(factors[factors.Count - 1].Factor);
+        var factor = ReadPower();
+        factors.Add((false, factor));
+        return factor;
+    }
+
+    // Reads the factors that a paper would count as part of the divisor: all up to the next sign, the function or a derivative.
+    private void ReadAfterDivisor(Token slash, List<(bool Divide, Expression Factor)> factors)
+    {
+        // A fraction of two numbers with a space after it, as in 1/2 x, is a coefficient to every reader.
+        var divisor = tokens[_position - 1];
+        if (factors is [.., (_, Expression.Number), (_, Expression.Number)] && !divisor.Touches(Current))
+            return;
+
+        int end = divisor.Extent.End;
+        while (Current.StartsFactor && ReadJuxtaposed(factors).IsScalar)
+            end = tokens[_position - 1].Extent.End;
+        if (end > divisor.Extent.End && divisor.Extent.End >= slash.Extent.End)
+            _openDivisors.Add(new(slash.Extent, divisor.Extent.End, end));
     }
 
     private Expression ReadSigned()

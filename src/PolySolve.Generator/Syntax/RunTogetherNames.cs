@@ -2,15 +2,26 @@ using static PolySolve.Generator.Syntax.TokenKind;
 
 namespace PolySolve.Generator.Syntax;
 
-/// <summary>Splits names that run together where the reading is certain, and refuses them where it is not.</summary>
+/// <summary>
+/// Splits names that run together where the reading is certain, refuses them where it is not, and warns of those that are read as
+/// one name although they look like a product.
+/// </summary>
 internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared)
 {
     // Short words that are names, whatever letters they hold.
     private static readonly HashSet<string> Keywords = ["as", "do", "if", "in", "is", "for", "int", "new", "out", "ref", "try", "var"];
 
+    /// <summary>Whether every product has its star, so that no name runs together with another.</summary>
+    public bool AreProductsStarred { get; private set; }
+
+    public List<Problem> Doubts { get; } = [];
+
     public TokenList Resolve(TokenList tokens, bool isLatex)
     {
+        // Splitting the function off a name leaves a product with no star, so the question is asked again afterwards.
+        AreProductsStarred = StarredProducts.AreAll(tokens, roles.Function);
         tokens = tokens.Rewrite(SplitOffFunction);
+        AreProductsStarred = StarredProducts.AreAll(tokens, roles.Function);
         HashSet<string> known = [roles.Variable, .. tokens.Indices.Where(i => tokens[i].Kind == Name).Select(i => tokens[i].Text)];
         if (known.Count > 4 * Limits.Parameters)
             throw TooManyParameters();
@@ -23,8 +34,13 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
                 RefuseScientificBesideE(token, known);
             if (token.Kind == Name && isLatex)
                 RefuseGreekWithoutBackslash(token, tokens[i + 1], tokens[i - 1]);
-            if (token.Kind == Name && !IsOneName(token) && checkedNames.Add(token.Text))
+            if (token.Kind != Name || IsOneName(token))
+                continue;
+
+            if (checkedNames.Add(token.Text))
                 RefuseProduct(token, known);
+            if (!AreProductsStarred && FindDoubt(token, tokens[i - 1], known) is { } doubt)
+                Doubts.Add(doubt);
         }
 
         return tokens;
@@ -45,6 +61,8 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
     {
         var token = t[i];
         if (token.Kind != Name || IsOneName(token) || !token.Text.EndsWith(roles.Function, StringComparison.Ordinal))
+            return null;
+        if (AreProductsStarred && StarredProducts.MultipliesFunction(t, i, roles.Function))
             return null;
 
         string prefix = token.Text.Substring(0, token.Text.Length - roles.Function.Length);
@@ -72,7 +90,7 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
         int strangers = pieces.Count(piece => !known.Contains(piece) && !Alphabet.IsSymbol(Alphabet.Stem(piece)));
         bool isProduct = pieces.Count > 1
             && (strangers == 0 || (strangers == 1 && pieces.Any(variables.Contains)) || (holdsVariable && !IsWord(token.Text)));
-        if (!isProduct)
+        if (!isProduct || AreProductsStarred)
             return;
 
         string product = string.Join(" ", pieces);
@@ -81,6 +99,33 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
             token.Extent,
             $"'{token.Text}' may be one name or a product. Write '{product}' for the product, or '{token.Text.Insert(pieces[0].Length, "_")}' for one name.",
             product);
+    }
+
+    // Physicists write 2mE, eB and momega for products. Words, and names with a subscript letter such as omegaR, pass.
+    private static Problem? FindDoubt(Token token, Token before, HashSet<string> known)
+    {
+        string stem = Alphabet.Stem(token.Text);
+        if (stem.Length is < 2 or > 16)
+            return null;
+
+        var pieces = Pieces(token.Text, known);
+        bool followsNumber = before.Kind == Number && before.Touches(token);
+        bool hasInnerCapital = stem.Zip(stem.Skip(1), (first, second) => char.IsLower(first) && char.IsUpper(second)).Contains(true);
+        bool looksLikeProduct = IsWord(token.Text)
+            ? pieces is [{ Length: 1 }, { Length: > 3 } last] && Alphabet.IsSymbol(Alphabet.Stem(last))
+            : followsNumber || hasInnerCapital || (pieces.Count == 2 && pieces.Exists(known.Contains));
+        if (!looksLikeProduct)
+            return null;
+
+        string product = string.Join(" ", pieces), name = token.Text.Insert(pieces[0].Length, "_");
+        return new(
+            ProblemKind.DoubtfulReading,
+            $"'{token.Text}' is read as one parameter. Write '{product}' for the product, or '{name}' to keep the name.",
+            token.Extent,
+            product)
+        {
+            Alternative = name,
+        };
     }
 
     // Greedy: the longest known name or Greek word at each place, else one letter with its digits.

@@ -44,6 +44,9 @@ internal sealed record Token(TokenKind Kind, Extent Extent, string Text)
     /// <summary>Whether a name is certainly one name: a Greek letter, or a name with a subscript.</summary>
     public bool IsWhole { get; init; }
 
+    public bool StartsFactor =>
+        Kind is TokenKind.Name or TokenKind.Number or TokenKind.Open or TokenKind.Fraction or TokenKind.Diff or TokenKind.Operator;
+
     public bool Is(TokenKind kind, string text) => Kind == kind && Text == text;
 
     public bool Touches(Token next) => Extent.End == next.Extent.Start;

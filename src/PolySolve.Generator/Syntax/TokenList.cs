@@ -37,7 +37,7 @@ internal sealed class TokenList
 
     public Token this[int index] => index >= 0 && index < Count ? _tokens[index] : _end;
 
-    /// <summary>The index of the bracket that closes the one at <paramref name="open"/>.</summary>
+    /// <summary>The index of the bracket that closes the one at <paramref name="open"/>, or opens it if that is a closing one.</summary>
     public int Closing(int open) => _partners[open];
 
     /// <summary>Whether the token at <paramref name="index"/> starts the numerator or the denominator of a <c>\frac</c>.</summary>

@@ -75,6 +75,22 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
 
+    /// <summary>A ball of another type that holds one lane of this one. It keeps the digits of double-double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Ball<U, Q> To<U, Q>(int lane = 0)
+        where U : IMeasured<U, Q>
+        where Q : ILanes<Q>
+    {
+        var high = Measured<T, R>.InLane(Value, lane);
+        var low = T.Bits > 53 ? Measured<T, R>.InLane(Value - Measured<T, R>.Of(high), lane) : 0;
+        double radius = Lanes.Get(Radius, lane) + 2 * Lane.Unit * Lanes.Modulus(low);
+
+        // Below the range of doubles, the low part is lost.
+        if (typeof(R) == typeof(Wide) && low == 0 && !R.Any(Measured<T, R>.IsZero(Value - Measured<T, R>.Of(high))))
+            radius += 2 * double.Epsilon;
+        return new(T.Bits > 53 ? Measured<U, Q>.Of(high) + Measured<U, Q>.Of(low) : Measured<U, Q>.Of(high), Q.Create(radius));
+    }
+
     [MethodImpl(Inline)]
     private static R ProductError(Ball<T, R> left, Ball<T, R> right)
     {

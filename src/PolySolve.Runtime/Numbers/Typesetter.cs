@@ -55,10 +55,22 @@ internal sealed record Typesetter(bool IsLatex, string Format = "R")
     {
         (_, "") => coefficient,
         ("1" or "-1", _) => coefficient[..^1] + factor,
-        _ when coefficient.Contains(" + ", StringComparison.Ordinal)
-            || coefficient.Contains(" - ", StringComparison.Ordinal) => $"{Bracket(coefficient)} {factor}",
+        _ when IsSum(coefficient) => $"{Bracket(coefficient)} {factor}",
         _ => $"{coefficient} {factor}",
     };
+
+    /// <summary>Whether written text has a plus or minus sign between terms, outside all brackets.</summary>
+    public static bool IsSum(string text)
+    {
+        for (int i = 1, depth = text.StartsWith('(') ? 1 : 0; i < text.Length; i++)
+        {
+            depth += text[i] is '(' or '{' ? 1 : text[i] is ')' or '}' ? -1 : 0;
+            if (depth == 0 && text[i] is '+' or '-' && text[i - 1] == ' ')
+                return true;
+        }
+
+        return false;
+    }
 
     /// <summary>Adds written terms.</summary>
     public static string Join(IEnumerable<string> terms) =>

@@ -74,6 +74,25 @@ internal sealed class Band<S>
     public List<(S Value, int Multiplicity)> RootsOfLeadingCoefficient(RootDomain<S> domain) =>
         Roots(new BandPart.Coefficient(Kernel, Order), domain);
 
+    /// <summary>Brings a root of the lowest weight to the working precision.</summary>
+    public S PolishExponent(Complex guess, int multiplicity, FloatingJudge<S> judge)
+    {
+        // Where rounding hides the slope, as between two tiny exponents, the polynomial's coefficients are not accurate enough.
+        var (indicial, start) = (WeightPolynomial(Lowest), judge.Constant(guess));
+        return judge.IsZero(Dense.Evaluate(Dense.Derivative(indicial, multiplicity), start))
+            && SourceOf(new BandPart.Root(Kernel, Lowest, multiplicity), start) is { } source && judge.Recompute(source) is [var root]
+            ? root
+            : Dense.Polish(indicial, start, multiplicity, judge);
+    }
+
+    /// <summary>Whether a gap between exponents that is whole to the arithmetic's rounding is also whole to that of the parameters.</summary>
+    public bool ConfirmsCollision((S Value, int Multiplicity) exponent, int gap, int multiplicityAbove) =>
+        Judge is not FloatingJudge<S> judge
+        || SourceOf(new BandPart.Collision(Kernel, Lowest, exponent.Multiplicity, gap, multiplicityAbove), judge.Centre(exponent.Value))
+            is not { } source
+        || judge.Recompute(source) is not [var condition]
+        || judge.IsZero(condition);
+
     /// <summary>The terms of A_shift(s), whose sum may cancel.</summary>
     public S[] WeightTerms(int shift, S s) =>
     [

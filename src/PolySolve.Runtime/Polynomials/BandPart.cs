@@ -42,6 +42,31 @@ internal abstract record BandPart(OperatorKernel Kernel) : IFormula
         public override S[] From<S>(S[] terms, S s) => All(Kernel, terms, s)[Shift - Kernel.LowestShift];
     }
 
+    /// <summary>The root of one weight that lies near s, by Newton's method on the derivative in which that root is simple.</summary>
+    public record Root(OperatorKernel Kernel, int Shift, int Multiplicity) : BandPart(Kernel)
+    {
+        // From a double's accuracy, these reach more than twice the range of doubles.
+        private const int NewtonSteps = 6;
+
+        public override S[] From<S>(S[] terms, S s)
+        {
+            var f = Derivative(terms, Multiplicity - 1);
+            var slope = Dense.Derivative(f);
+            for (int step = 0; step < NewtonSteps; step++)
+                s -= Dense.Evaluate(f, s) / Dense.Evaluate(slope, s);
+            return [s];
+        }
+
+        protected S[] Derivative<S>(S[] terms, int order)
+            where S : IScalar<S> => Dense.Derivative(new WeightSeries(Kernel, Shift).From(terms, S.From(0)), order);
+    }
+
+    /// <summary>What vanishes if a root of multiplicity <paramref name="Above"/> lies a whole gap above the root near s.</summary>
+    public sealed record Collision(OperatorKernel Kernel, int Shift, int Multiplicity, int Gap, int Above) : Root(Kernel, Shift, Multiplicity)
+    {
+        public override S[] From<S>(S[] terms, S s) => [Dense.Evaluate(Derivative(terms, Above - 1), base.From(terms, s)[0] + S.From(Gap))];
+    }
+
     /// <summary>The polynomial in x that multiplies one derivative.</summary>
     public sealed record Coefficient(OperatorKernel Kernel, int Order) : BandPart(Kernel)
     {

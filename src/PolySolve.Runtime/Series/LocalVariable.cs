@@ -12,7 +12,7 @@ internal sealed record LocalVariable(string Name, string? Centre)
     private string Difference(Typesetter style) => Centre switch
     {
         "0" => style.Name(Name),
-        _ when Centre!.Contains(' ', StringComparison.Ordinal) => style.Bracket($"{style.Name(Name)} - {style.Bracket(Centre)}"),
-        _ => style.Bracket(Typesetter.Join([style.Name(Name), Centre[0] == '-' ? Centre[1..] : "-" + Centre])),
+        _ when Typesetter.IsSum(Centre!) => style.Bracket($"{style.Name(Name)} - {style.Bracket(Centre!)}"),
+        _ => style.Bracket(Typesetter.Join([style.Name(Name), Centre![0] == '-' ? Centre[1..] : "-" + Centre])),
     };
 }

@@ -16,9 +16,7 @@ internal sealed class RoundedSeries(OperatorKernel local, Complex exponent, Solu
     public static (S Exponent, Frobenius<S> Recurrence) Start<S>(Band<S> band, Complex exponent, SolutionPlan plan, FloatingJudge<S> judge)
         where S : IScalar<S>
     {
-        var s = exponent == 0
-            ? S.From(0)
-            : Dense.Polish(band.WeightPolynomial(band.Lowest), judge.Constant(exponent), plan.Multiplicity, judge);
+        var s = exponent == 0 ? S.From(0) : band.PolishExponent(exponent, plan.Multiplicity, judge);
         return (s, new(band, s, plan));
     }
 

@@ -74,7 +74,7 @@ internal sealed class Problem
     }
 
     /// <summary>The same problem with each rounded parameter moved by a few units in this binary place.</summary>
-    public Problem Nudged(int place = 53)
+    public Problem Perturbed(int place = 53)
     {
         Rational Factor(int i) => _isRounded[i] ? 1 + new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << place) : 1;
         return new(Kernel, [.. _given.Select((value, i) => (value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);

@@ -12,8 +12,6 @@ internal static class Solver
     // Where paths merge, elimination settles the multiplicities, if there are few enough states for it.
     private const int MaxRescued = 70;
 
-    private const string Dependent = "The conditions are dependent, to the rounding of the parameters.";
-
     public static Outcome Solve(Problem problem, int degree, CancellationToken cancellation)
     {
         Degrees.Check(degree);
@@ -27,7 +25,7 @@ internal static class Solver
         int p = problem.Kernel.TopShift;
         bool isVanVleck = VanVleck.Fits(problem);
         if (isVanVleck && VanVleck.IsSingularToRounding(problem))
-            return new([], IsComplete: false) { Continua = [Dependent] };
+            return new([], IsComplete: false) { Continua = [RoundedDependence.Message] };
         if (isVanVleck && (p > 1 || problem.IsComplex))
         {
             var count = Integers.Binomial(degree + p, p);
@@ -46,26 +44,7 @@ internal static class Solver
             degree,
             $"There may be {bound} states of this degree, and the limit for unknowns that enter in this way is {MaxEliminated}.");
         var outcome = new Elimination(problem, degree).Solve();
-        return problem.IsRounded && !isVanVleck && outcome.States.Count > 0 ? WithoutDrifters(outcome, problem, degree) : outcome;
-    }
-
-    // If the conditions are dependent to rounding, the rounding alone decides where on the continuum their roots fall. Such a root
-    // moves as far for a nudge as for a push. A true one moves far less, which shows even where its value is nearly zero.
-    private static Outcome WithoutDrifters(Outcome outcome, Problem problem, int degree)
-    {
-        List<Complex[]> Moved(int place) =>
-            new Elimination(problem.Nudged(place), degree) { ChecksSurplus = false }.Solve().States.ConvertAll(state => state.Unknowns);
-        var (nudged, pushed) = (Moved(53), new Lazy<List<Complex[]>>(() => Moved(26)));
-        bool Stays(Complex[] values, Complex[] far) => nudged.Exists(near => Enumerable.Range(0, values.Length)
-            .All(j => (values[j] - near[j]).Magnitude <= 1e-3 * values[j].Magnitude + 1e-2 * (values[j] - far[j]).Magnitude));
-        Complex[] Nearest(Complex[] values, List<Complex[]> others) => others.MinBy(other => Enumerable.Range(0, values.Length)
-            .Sum(j => (values[j] - other[j]).Magnitude / others.Max(any => any[j].Magnitude + double.Epsilon))) ?? values;
-
-        var steady = outcome.States.FindAll(
-            state => Stays(state.Unknowns, state.Unknowns) || Stays(state.Unknowns, Nearest(state.Unknowns, pushed.Value)));
-        return steady.Count == outcome.States.Count
-            ? outcome
-            : outcome with { States = steady, Continua = [.. outcome.Continua, Dependent] };
+        return problem.IsRounded && !isVanVleck ? RoundedDependence.Flag(outcome, problem, degree) : outcome;
     }
 
     private static void Refuse(bool isTooMany, int degree, string message)

@@ -81,6 +81,19 @@ public class StatusTests
         Assert.True(double.IsNaN(decayed));
     }
 
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(4, 3)]
+    public void AnExactZeroIsASuccess(int n, int m)
+    {
+        // P(n, m) is odd when n + m is.
+        var kernel = Compiler.Kernel("(1-x^2) y'' - 2x y' + (n(n+1) - m^2/(1-x^2)) y = 0", "About = \"-1\"");
+        var solution = kernel.With([(double)m, n]).Local(m / 2.0);
+        Assert.Equal((0, Status.Success), (solution.At(0).Value, solution.At(0).Status));
+        Assert.Equal((0, Status.Success), (solution.At(Complex.Zero).Value, solution.At(Complex.Zero).Status));
+        Assert.Equal(Status.Underflow, solution.At(1e-320).Status);
+    }
+
     [Fact]
     public void BadInputNamesTheArgument()
     {

@@ -18,12 +18,20 @@ public class CodeFixTests
     [InlineData(
         """record struct Outer { [Ode(n: 4)] class {|POLY007:M|}; }""",
         """partial record struct Outer { [Ode(n: 4)] partial class M; }""")]
-    public Task TheFixLeavesNoDiagnostic(string before, string after)
+    [InlineData(
+        """[Ode("y'' + (1 + q{|POLY016:/(x - 1)(x - a)|}) y = 0")] partial class M;""",
+        """[Ode("y'' + (1 + q/((x - 1)(x - a))) y = 0")] partial class M;""")]
+    [InlineData(
+        """[Ode("y'' + (1 + q{|POLY016:/(x - 1)(x - a)|}) y = 0")] partial class M;""",
+        """[Ode("y'' + (1 + q/(x - 1)*(x - a)) y = 0")] partial class M;""",
+        1)]
+    public Task TheFixLeavesNoDiagnostic(string before, string after, int choice = 0)
     {
         var test = new CSharpCodeFixTest<DeclarationAnalyzer, DeclarationFixes, DefaultVerifier>
         {
             TestCode = "using PolySolve;\n" + before,
             FixedCode = "using PolySolve;\n" + after,
+            CodeActionIndex = choice,
             ReferenceAssemblies = new("net10.0"),
         };
         test.TestState.AdditionalReferences.AddRange(Compiler.References);

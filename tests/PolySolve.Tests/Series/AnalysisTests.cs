@@ -20,6 +20,24 @@ public class AnalysisTests
             "has a logarithm", Compiler.Kernel("x^2 y'' + x y' + (x^2 - 1) y = 0").Analysis.ClosedForms[0].Text, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0", "0, 1 - c", "0, -a - b + c", "a, b in 1/x")]
+    [InlineData("(1 + x^2)^2 y'' + 2x (1 + x^2) y' + 4 m^2 y = 0", "-m, m", "-m, m", "")]
+    [InlineData("(x^2 - 2) y'' + 4 y' + 2 y = 0", "0, sqrt(2) + 1", "0, 1 - sqrt(2)", "-1/2 sqrt(-7) - 1/2, 1/2 sqrt(-7) - 1/2 in 1/x")]
+    public void EverySingularPointShowsItsExponents(string equation, params string[] exponents) => Assert.Equal(
+        exponents,
+        Compiler.Kernel(equation).Analysis.SingularPoints.Select(line => line.Text.Split("with exponents ").ElementAtOrDefault(1) ?? ""));
+
+    [Fact]
+    public void NoNeedlessOneOrBracketIsPrinted()
+    {
+        Assert.EndsWith(" - c[k - 1] = 0", Compiler.Kernel("x y'' + b y' - y = 0").Analysis.Recurrence[0].Text, StringComparison.Ordinal);
+        string About(string point) => Compiler.Kernel("y'(r) = M^2 y(r)", $"About = \"{point}\"").Exact([1]).Series(2)[0].ToString();
+        Assert.Equal("1 + (r - 2 M) + O((r - 2 M)^2)", About("2M"));
+        Assert.Equal("1 + (r + 2 M) + O((r + 2 M)^2)", About("-2M"));
+        Assert.Equal("1 + (r - (M + 1)) + O((r - (M + 1))^2)", About("M + 1"));
+    }
+
     [Fact]
     public void PowersAndSubscriptsAreNotDoubled()
     {

@@ -54,6 +54,36 @@ public class NearRootTests
         Assert.Equal([0, 1, 0], kernel.With([1.5, 1.5, 1.5 + gap]).Series(1).Select(y => y.LeadingLogPower));
     }
 
+    [Theory]
+    [InlineData(1e-19, 1e-26)]
+    [InlineData(1e-19, 1e-32)]
+    [InlineData(1e-27, 1e-34)]
+    [InlineData(1e-34, 1e-34)]
+    [InlineData(-3e-100, 1e-110)]
+    public void TinyExponentsStayApart(double a, double gap)
+    {
+        var kernel = Compiler.Kernel("x^2 y'' + (1 - a - b) x y' + (a b + x) y = 0");
+        var basis = kernel.With([a, a + gap]).Series(4);
+        var exact = kernel.Exact([(Rational)a, (Rational)(a + gap)]).Series(30);
+
+        Assert.Equal([0, 0], basis.Select(y => y.HighestLogPower));
+        Close([a, a + gap], basis.Select(y => y.Exponent), 1e-15);
+        Close((double)exact[1].Coefficient(3), basis[1].Coefficient(3), 1e-15);
+        Assert.InRange(basis[1].Error(3), 0, 1e-15);
+        var sum = Enumerable.Range(0, 30).Aggregate(Rational.Zero, (total, k) => total + exact[1].Coefficient(k));
+        Close((double)sum, (double)kernel.With([a, a + gap]).Local(a + gap).At(1), 1e-12);
+    }
+
+    [Fact]
+    public void AGapThatIsWholeOnlyToTheArithmeticIsNoCollision()
+    {
+        // The exponents are a and 1 + b, and the rounding of a and b is far below their difference.
+        var kernel = Compiler.Kernel("x^2 y'' - (a + b) x y' + (a + a b + x) y = 0");
+        Assert.Equal([0, 0], kernel.With([1e-19, 1e-19 + 1e-26]).Series(3).Select(y => y.HighestLogPower));
+        Assert.Equal([0, 0], kernel.With([1e-27, 1e-27 + 1e-34]).Series(3).Select(y => y.HighestLogPower));
+        Assert.Equal([1, 0], kernel.With([1e-27, 1e-27]).Series(3).Select(y => y.HighestLogPower));
+    }
+
     [Fact]
     public void ASmallSquareIsNoZero()
     {

@@ -27,8 +27,18 @@ public class ContinuumTests
         Assert.Equal((0, false), (states.Count, states.IsComplete));
     }
 
+    [Theory]
+    [InlineData("y'' - x^2 y' + ((u^2 + a v) x + a u^2 + b v) y = 0")]
+    [InlineData("y'' - x^2 y' + ((u + a v + u v) x + a u + b v + a u v) y = 0")]
+    [InlineData("y'' - x^2 y' + ((u v - a) x + a u v - b) y = 0")]
+    public void ACurveThatRoundingShrinksToAFixedPointOrToNothingIsFlagged(string equation)
+    {
+        Assert.True(Problem(equation, "u, v").With([Math.Sqrt(2), 2]).Solve(0).HasContinuum);
+        Assert.True(Problem(equation, "u, v").With([Math.Sqrt(2), 3]).Solve(0).IsComplete);
+    }
+
     [Fact]
-    public void ALevelThatIsNearlyZeroIsNotTakenForADrifter()
+    public void ALevelThatIsNearlyZeroIsNotTakenForASpuriousOne()
     {
         var states = Problem("y'' - 2x y' + (2 + a^2 + E/u + E^2/u^2) y = 0", "E").With([Math.Sqrt(2), 1e9]).Solve(2);
         Assert.Equal((2, true), (states.Count, states.IsComplete));

@@ -34,7 +34,7 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
             if ((path.Length == 1 || _local.Exponent == 0) && _local.PossibleDegrees.Count > 0
                 && Climb(new ExactPolynomial(this)) is { } exact)
             {
-                bool isZero = exact.Status == Status.Underflow && _local.VanishesAt(End);
+                bool isZero = exact.Value == 0 && _local.VanishesAt(End);
                 return isZero ? exact with { Error = 0, Status = Status.Success } : exact;
             }
         }
@@ -128,6 +128,10 @@ internal sealed class HardPoint(Question question, Complex[] inputs, Complex[] p
         _termsLeft = T.Bits > 102 ? (long)(walk.TermsLeft * CostOfTerm(T.Bits)) : _termsLeft;
         Span<Evaluation<Complex>> result = stackalloc Evaluation<Complex>[1];
         walk.State.Read(question.Tolerance, result);
+        if (result[0].Status == Status.Underflow && walk.State.BitsOfZero() is { } bits)
+            result[0] = bits >= Limits.BitsOfZero
+                ? result[0] with { Value = 0, Status = Status.Success }
+                : result[0] with { Status = Status.PrecisionLimit };
         return hasArrived && (walk.TermsLeft > 0 || result[0].Status <= Status.Overflow)
             ? result[0]
             : Failure(walk.TermsLeft > 0 ? Status.PrecisionLimit : Status.WorkLimit);

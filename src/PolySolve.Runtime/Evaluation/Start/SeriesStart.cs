@@ -202,7 +202,7 @@ internal sealed class SeriesStart<T, R>
         for (uint bits = R.MaskBits(R.AndNot(lanes, R.AtMost(s.Ceiling, R.From(0)))); bits != 0; bits &= bits - 1)
         {
             int lane = BitOperations.TrailingZeroCount(bits);
-            state.Factors[lane] = Power.Of(InLane(t, lane), InLane(s, lane));
+            state.Factors[lane] = Power.Of(t.To<QuadComplex, Lane>(lane), s.To<QuadComplex, Lane>(lane));
         }
     }
 
@@ -212,17 +212,5 @@ internal sealed class SeriesStart<T, R>
         // Adding and subtracting 1.5 · 2^52 rounds to a whole number.
         var shift = R.Create(1.5 * (1L << 52));
         return R.AtMost(T.Magnitude(s.Value - T.Embed(T.RealPart(s.Value) + shift - shift)), T.Bits > 53 ? s.Radius : R.From(0));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static QuadBall InLane(in Ball<T, R> ball, int lane)
-    {
-        var high = Measured<QuadComplex, Lane>.Of(Measured<T, R>.InLane(ball.Value, lane));
-        var low = T.Bits > 53
-            ? Measured<T, R>.InLane(ball.Value - T.FromParts(T.RealPart(ball.Value), T.ImaginaryPart(ball.Value)), lane)
-            : 0;
-        return new(
-            T.Bits > 53 ? high + Measured<QuadComplex, Lane>.Of(low) : high,
-            new(Lanes.Get(ball.Radius, lane) + 2 * Lane.Unit * Lanes.Modulus(low)));
     }
 }

@@ -87,6 +87,19 @@ internal sealed class SolutionState<T, R>(int size)
         reading.Write(Factors, R.MaskBits(hasSlope), tolerance, results);
     }
 
+    /// <summary>
+    /// If the value in the first lane may be zero while a derivative clearly is not, how many bits its error lies below the change
+    /// of the solution over the last step. Otherwise null.
+    /// </summary>
+    public double? BitsOfZero()
+    {
+        R change = R.From(0), power = LastStep, error = Errors.Bound(0);
+        for (int r = 1; r < size; r++, power *= LastStep)
+            change = R.Max(change, (T.Magnitude(Coefficients[r]) - Errors.Bound(r)) * power);
+        bool isCrossing = Lanes.AtMost(T.Magnitude(Coefficients[0]), error) && !Lanes.AtMost(change, R.From(0));
+        return isCrossing ? Lanes.Get(R.BinaryExponent(change) - R.BinaryExponent(error), 0) : null;
+    }
+
     // The loops unroll for a constant n.
     [MethodImpl(Inline)]
     private void Absorb(int n, R lanes)

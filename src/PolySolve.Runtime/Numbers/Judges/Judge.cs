@@ -53,6 +53,9 @@ internal abstract class FloatingJudge<S> : Judge<S>
 
     /// <summary>The number without its uncertainty.</summary>
     public abstract S Centre(S value);
+
+    /// <summary>Some numbers found again with no loss to cancellation, or nothing if the type has no way to do that.</summary>
+    public virtual S[] Recompute(Source<S> source) => [];
 }
 
 /// <summary>Only zero is zero.</summary>
@@ -82,6 +85,9 @@ internal class BallJudge<T, R> : FloatingJudge<Ball<T, R>>
                 values[i] = ball;
         }
     }
+
+    public override Ball<T, R>[] Recompute(Source<Ball<T, R>> source) =>
+        Array.ConvertAll(FirstOrderJudge<T, R>.Run(source), jet => FirstOrderJudge<T, R>.Enclosure(jet, 1));
 
     public override bool IsLarger(Ball<T, R> a, Ball<T, R> b) => Measured<T, R>.IsLarger(a.Value, b.Value);
 

@@ -11,6 +11,9 @@ internal abstract class RootDomain<S>
 
     /// <summary>The integer that the value is, if it is one.</summary>
     public abstract BigInteger? AsInteger(S value);
+
+    /// <summary>Whether the value's uncertainty may be that of the arithmetic, and not that of the inputs.</summary>
+    public virtual bool IsLimitedByArithmetic(S value) => false;
 }
 
 /// <summary>The rational numbers.</summary>

@@ -51,6 +51,9 @@ internal sealed class RoundedDomain : RootDomain<QuadBall>
         return double.IsFinite(nearest) && _judge.IsZero(value - _judge.Constant(nearest)) ? new BigInteger(nearest) : null;
     }
 
+    // The rounding of ordinary inputs leaves 2⁻⁵⁰ of a value, and that of double-double 2⁻¹⁰⁰.
+    public override bool IsLimitedByArithmetic(QuadBall value) => value.Radius.Value <= Math.ScaleB(ToComplex(value).Magnitude, -75);
+
     // A root of multiplicity μ is a simple root of derivative μ − 1, where the lower derivatives vanish.
     private static List<(S Value, int Multiplicity)> NonZeroRoots<S>(
         S[] whole, FloatingJudge<S> judge, Func<QuadBall, S> from, Func<S, QuadBall> to)

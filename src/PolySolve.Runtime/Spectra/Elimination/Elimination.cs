@@ -5,9 +5,12 @@ namespace PolySolve.Spectra;
 /// <summary>
 /// Solves any problem exactly: back substitution gives the conditions as polynomials, and a Gröbner basis reduces them to one.
 /// </summary>
-internal sealed class Elimination(Problem problem, int degree)
+/// <param name="problem">The problem.</param>
+/// <param name="degree">The degree of the polynomial.</param>
+/// <param name="constraints">Further polynomials in the unknowns that must vanish.</param>
+internal sealed class Elimination(Problem problem, int degree, params Multivariate[] constraints)
 {
-    private readonly Queue<Case> _cases = new([new(problem.Axioms, problem.Guards)]);
+    private readonly Queue<Case> _cases = new([new([.. problem.Axioms, .. constraints], problem.Guards)]);
     private readonly List<(FiniteVariety Variety, bool NeedsCheck, Multivariate[]? Beside)> _varieties = [];
     private readonly List<Multivariate[]> _continua = [];
 

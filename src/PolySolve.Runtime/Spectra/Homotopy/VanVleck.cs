@@ -33,7 +33,7 @@ internal static class VanVleck
     {
         static Lane[] Gains(Problem some) => new UnknownsMap<QuadComplex, Lane>(some).Gains(_ => new(1));
         return problem.IsRounded
-            && Gains(problem).Zip(Gains(problem.Nudged())).Any(pair => Math.Abs(pair.First.Value / pair.Second.Value - 1) > 1e-3);
+            && Gains(problem).Zip(Gains(problem.Perturbed())).Any(pair => Math.Abs(pair.First.Value / pair.Second.Value - 1) > 1e-3);
     }
 
     /// <summary>Whether El-Daou's divisor on x^k is zero, once the necessary condition holds.</summary>
