@@ -1,10 +1,10 @@
 using System.Text.RegularExpressions;
+using PolySolve.Batches;
 using PolySolve.CompilerServices;
 using PolySolve.Evaluation;
 using PolySolve.Generator;
 using PolySolve.Generator.Emit;
 using PolySolve.Spectra;
-using PolySolve.Sweeps;
 
 namespace PolySolve.Benchmarks;
 
@@ -21,9 +21,9 @@ internal static unsafe class OperationCount
 
     public static double OfValues(SolutionSweep solutions, Column x)
     {
-        var plan = solutions.Plan(x, isComplex: false, Question.DefaultTolerance);
+        var plan = solutions.Plan(x, isComplex: false, ValueRequest.DefaultTolerance);
         fixed (double* values = new double[plan.Points.Count], errors = new double[plan.Points.Count])
-            return Of(plan.Points, new ValueJob(plan, new(values, null, errors, null, parts: 1)));
+            return Of(plan.Points, new ValueJob(plan.Request, new(values, null, errors, null, parts: 1)));
     }
 
     public static double OfEigenvalues<TUnknowns>(SpectrumSweep<TUnknowns> sweep, int degree)

@@ -1,37 +1,53 @@
 namespace PolySolve.Algebra;
 
-/// <summary>
-/// The parameters of x^s pFq(upper; lower; c x^h) for an equation of two blocks, h apart (Morita 28, as corrected).
-/// Each root β of the higher block gives an upper parameter (s − β)/h, and each other exponent α a lower one, (s − α)/h + 1.
-/// </summary>
+/// <summary>The arithmetic of numbers or of formulas, for code that the generator shares and that therefore has no generic math.</summary>
+/// <param name="From">Converts a fraction.</param>
+/// <param name="Subtract">Subtracts the second from the first.</param>
+/// <param name="Divide">Divides the first by the second.</param>
+/// <param name="AsInteger">Gives the whole number that a value is, or null.</param>
+internal sealed record FieldOperations<T>(Func<Rational, T> From, Func<T, T, T> Subtract, Func<T, T, T> Divide, Func<T, BigInteger?> AsInteger);
+
+/// <summary>The solution x^s pFq(upper; lower; c x^h) of an equation with two blocks, h apart (Morita 28, as corrected).</summary>
 /// <param name="Upper">The upper parameters, after cancelling.</param>
 /// <param name="Lower">The lower parameters, after cancelling.</param>
-/// <param name="LastTerm">The index of the last term, if the series terminates.</param>
+/// <param name="Scale">The factor c of the argument.</param>
+/// <param name="LastTerm">The index of the last term, if the series terminates. A later one is given as the largest int.</param>
 /// <param name="Collides">Whether the series meets another exponent before it terminates, so that a logarithm appears.</param>
-internal sealed record HypergeometricParameters<T>(List<T> Upper, List<T> Lower, int? LastTerm, bool Collides)
+internal sealed record HypergeometricParameters<T>(List<T> Upper, List<T> Lower, T Scale, int? LastTerm, bool Collides)
 {
     /// <summary>Whether the radius of convergence is zero.</summary>
     public bool Diverges => LastTerm is null && Upper.Count > Lower.Count + 1;
 
-    /// <summary>Cancels and classifies. <paramref name="asInteger"/> gives null for a number that is no integer.</summary>
-    public static HypergeometricParameters<T> From(
-        IEnumerable<T> upper, IEnumerable<T> lower, Func<T, T, bool> equal, Func<T, int?> asInteger)
+    /// <summary>The solution whose exponent has this place among the roots of the lower block.</summary>
+    /// <param name="place">The place of s among the exponents.</param>
+    /// <param name="exponents">The roots α of the lower block, each as often as its multiplicity.</param>
+    /// <param name="zeros">The roots β of the higher block, likewise.</param>
+    /// <param name="stride">The distance h between the blocks.</param>
+    /// <param name="leadingRatio">The leading coefficient of the higher block over that of the lower one, ν/μ.</param>
+    /// <param name="field">The arithmetic.</param>
+    public static HypergeometricParameters<T> Of(
+        int place, List<T> exponents, List<T> zeros, int stride, T leadingRatio, FieldOperations<T> field)
     {
-        List<T> above = [.. upper], below = [.. lower];
-        int? LastNonZero(List<T> parameters) => parameters.Select(p => -asInteger(p)).Where(n => n >= 0).Min();
-        int? last = LastNonZero(above), pole = LastNonZero(below);
+        // The upper parameters are (s − β)/h, the lower ones (s − α)/h + 1, and c = −(ν/μ) h^(number of β − number of α).
+        T Distance(T root) => field.Divide(field.Subtract(exponents[place], root), field.From(stride));
+        var upper = zeros.ConvertAll(Distance);
+        var lower = exponents.Where((_, other) => other != place).Select(root => field.Subtract(Distance(root), field.From(-1))).ToList();
+        var scale = field.Divide(leadingRatio, field.From(-Rational.Pow(stride, exponents.Count - zeros.Count)));
 
-        // The pair (−n)_k / (−n)_k ends the series, so it stays.
-        for (int i = above.Count - 1; i >= 0; i--)
+        BigInteger? LastNonZero(List<T> parameters) => parameters.Select(p => -field.AsInteger(p)).Where(n => n >= 0).Min();
+        BigInteger? last = LastNonZero(upper), pole = LastNonZero(lower);
+
+        // Equal parameters cancel. The pair (−n)_k / (−n)_k ends the series, so it stays.
+        for (int i = upper.Count - 1; i >= 0; i--)
         {
-            int match = asInteger(above[i]) <= 0 ? -1 : below.FindIndex(b => equal(above[i], b));
+            int match = field.AsInteger(upper[i]) <= 0 ? -1 : lower.FindIndex(b => field.AsInteger(field.Subtract(upper[i], b)) == 0);
             if (match >= 0)
             {
-                above.RemoveAt(i);
-                below.RemoveAt(match);
+                upper.RemoveAt(i);
+                lower.RemoveAt(match);
             }
         }
 
-        return new(above, below, last, pole is not null && !(last <= pole));
+        return new(upper, lower, scale, last is { } end ? (int)BigInteger.Min(end, int.MaxValue) : null, pole is not null && !(last <= pole));
     }
 }

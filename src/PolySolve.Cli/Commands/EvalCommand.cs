@@ -101,6 +101,6 @@ internal sealed class EvalCommand : SweepCommand
             line.GetValue(_logPower) ?? 0,
             Number(line.GetValue(_from)),
             [.. initial?.Split(',').Select(Number) ?? []],
-            line.GetValue(_tolerance) is { } tolerance ? Number(tolerance).Real : Question.DefaultTolerance);
+            line.GetValue(_tolerance) is { } tolerance ? Number(tolerance).Real : ValueRequest.DefaultTolerance);
     }
 }

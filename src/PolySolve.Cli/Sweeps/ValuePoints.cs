@@ -1,6 +1,6 @@
+using PolySolve.Batches;
 using PolySolve.CompilerServices;
 using PolySolve.Evaluation;
-using PolySolve.Sweeps;
 
 namespace PolySolve.Cli.Sweeps;
 
@@ -64,7 +64,7 @@ internal sealed class ValuePoints
         {
             var chunk = _shard.Slice(start, Math.Min(ChunkSize, Count - start));
             for (int column = 0; column < _values.Names.Count * Parts; column++)
-                chunk.Axes[column / Parts * grid.Question.Parts
+                chunk.Axes[column / Parts * grid.Request.Parts
                     + column % Parts].CopyTo(chunk.Start, frame.Fields[column].Numbers.AsSpan(0, (int)chunk.Count));
             yield return grid with { Points = chunk };
         }
@@ -90,7 +90,8 @@ internal sealed class ValuePoints
                     .CopyTo(frame.Fields[columns.Length * Parts + i].Texts!, 0);
 
             // Shared steps would make a point's last bits depend on the size of its chunk.
-            yield return Plan(columns, _kernel.Over) with { SharesSteps = false };
+            var plan = Plan(columns, _kernel.Over);
+            yield return plan with { Request = plan.Request with { SharesSteps = false } };
         }
     }
 
@@ -101,6 +102,11 @@ internal sealed class ValuePoints
             ? sweep.Initial(_choice.From, [.. _choice.Initial.Select(value => (ComplexColumn)value)])
             : sweep.Local(_choice.Exponent, _choice.LogPower);
         var plan = solution.Plan(columns[^1], IsComplex, _choice.Tolerance);
-        return _choice.ExponentParameter is { } name ? plan.WithExponentOf(name) : plan;
+        if (_choice.ExponentParameter is not { } name)
+            return plan;
+
+        Axis[] axes = [.. plan.Points.Axes];
+        Array.Copy(axes, Array.FindIndex(axes, axis => axis.Name == name), axes, columns.Length * plan.Request.Parts, plan.Request.Parts);
+        return plan with { Points = plan.Points with { Axes = axes } };
     }
 }

@@ -40,9 +40,9 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
             frame.Count = (int)plan.Points.Count;
             var chunk = options with { Progress = new ChunkProgress(progress, done, frame.Count, Count) };
             if (points.IsComplex)
-                SolutionSweep.Run<Complex>(plan, value.Pairs, errors, derivative?.Pairs, statuses, chunk);
+                plan.Run<Complex>(value.Pairs, errors, derivative?.Pairs, statuses, chunk);
             else
-                SolutionSweep.Run<double>(plan, value.Real, errors, derivative?.Real, statuses, chunk);
+                plan.Run<double>(value.Real, errors, derivative?.Real, statuses, chunk);
 
             value.Split();
             derivative?.Split();

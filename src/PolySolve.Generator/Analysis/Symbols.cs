@@ -11,12 +11,7 @@ internal sealed class Symbols
     public Symbols(string function, string variable, IEnumerable<string> parameters)
     {
         (Function, Variable) = (function, variable);
-
-        // Sorted, so that every spelling of an equation has the same signature: a, alpha2, alpha10, B.
-        Parameters = [.. parameters.Distinct()
-            .OrderBy(Syntax.Alphabet.Stem, StringComparer.OrdinalIgnoreCase)
-            .ThenBy(name => name.Length)
-            .ThenBy(name => name, StringComparer.Ordinal)];
+        Parameters = InOrder(parameters);
     }
 
     public string Function { get; }
@@ -29,6 +24,15 @@ internal sealed class Symbols
     public int this[string name] => name == Variable ? X : FirstParameter + Parameters.IndexOf(name);
 
     public IReadOnlyList<(string Name, BigInteger Numerator, BigInteger Denominator)> Constants { get; init; } = [];
+
+    /// <summary>Sorts parameters, so that every spelling of an equation has the same signature: a, alpha2, alpha10, B.</summary>
+    public static List<string> InOrder(IEnumerable<string> parameters) =>
+    [
+        .. parameters.Distinct()
+            .OrderBy(Syntax.Alphabet.Stem, StringComparer.OrdinalIgnoreCase)
+            .ThenBy(name => name.Length)
+            .ThenBy(name => name, StringComparer.Ordinal),
+    ];
 
     /// <summary>What a name stands for in the equation.</summary>
     public Multivariate ValueOf(string name) => Constants.FirstOrDefault(constant => constant.Name == name) is { Name: not null } found

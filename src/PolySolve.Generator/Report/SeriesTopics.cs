@@ -96,30 +96,31 @@ internal sealed class SeriesTopics(Model model, Notation notation)
 
                 // Roots that have only names may differ by whole numbers unseen.
                 note += series.Lower.TrueForAll(_roots.IsExplicit) ? "" : ", unless a lower parameter is 0 or a negative whole number";
-                yield return name + " = " + Product(power, Hypergeometric(series, form.Scale)) + (note.Length > 0 ? Words(note) : Empty);
+                yield return name + " = " + Product(power, Hypergeometric(series)) + (note.Length > 0 ? Words(note) : Empty);
             }
         }
     }
 
     public IEnumerable<Markup> Coefficients() => Forms
         .Select((form, i) => form is { Series: { } series, IsLogarithmic: false }
-            ? Y.Subscript(Number(i + 1)) + Words(" has the coefficient ") + Coefficient(series, form.Scale) + Words(" of ")
+            ? Y.Subscript(Number(i + 1)) + Words(" has the coefficient ") + Coefficient(series) + Words(" of ")
                 + Local.X.Power(Local.Write(form.Exponent + _blocks.Stride * K))
             : Empty)
         .Where(line => !line.IsEmpty);
 
-    private Markup Hypergeometric(HypergeometricParameters<RationalFunction> series, RationalFunction scale)
+    private Markup Hypergeometric(HypergeometricParameters<RationalFunction> series)
     {
         var (p, q) = (series.Upper.Count, series.Lower.Count);
         var arguments = Join(
             new("; ", ";\\; "),
             [List(series.Upper.Select(Local.Write)), List(series.Lower.Select(Local.Write)),
-                Local.Times(scale, Local.X.Power(_blocks.Stride))]);
+                Local.Times(series.Scale, Local.X.Power(_blocks.Stride))]);
         return new Markup($"{p}F{q}", $"{{}}_{{{p}}}F_{{{q}}}") + arguments.Bracketed;
     }
 
-    private Markup Coefficient(HypergeometricParameters<RationalFunction> series, RationalFunction scale)
+    private Markup Coefficient(HypergeometricParameters<RationalFunction> series)
     {
+        var scale = series.Scale;
         Markup Rising(RationalFunction a) => Local.Write(a).Bracketed + "_" + Local.K;
         var top = Product([.. series.Upper.Select(Rising), scale.Equals(RationalFunction.One) ? Empty : Local.Write(scale).Power(Local.K)]);
         return Quotient(top.IsEmpty ? "1" : top, Product([.. series.Lower.Select(Rising), Local.K + "!"]));

@@ -1,14 +1,11 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
-/// <summary>A number and a bound on its error, which every operation carries forward.</summary>
-[method: MethodImpl(Inline)]
+/// <summary>A number and a bound on its error, which every operation carries forward by bounds (1) and (2) in docs/methods.md.</summary>
+[method: MethodImpl(InlineOptimized)]
 internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
     private const double SmallestNormal = 2.2250738585072014e-308;
 
     public readonly T Value = value;
@@ -17,81 +14,90 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     /// <summary>The mask of the lanes whose true value may be zero.</summary>
     public R MayVanish
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(InlineOptimized)]
         get => R.AtMost(T.Magnitude(Value), Radius);
     }
 
     /// <summary>The most that the true value can be in size.</summary>
     public R Ceiling
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(InlineOptimized)]
         get => T.Magnitude(Value) + Radius;
     }
 
-    [MethodImpl(Inline)]
+    /// <summary>The first lane, rounded.</summary>
+    public Complex Centre => Measured<T, R>.ToComplex(Value);
+
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> operator +(Ball<T, R> left, Ball<T, R> right) => Rounded(left.Value + right.Value, left.Radius + right.Radius);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> operator -(Ball<T, R> left, Ball<T, R> right) => Rounded(left.Value - right.Value, left.Radius + right.Radius);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> operator *(Ball<T, R> left, Ball<T, R> right) =>
         Rounded(left.Value * right.Value, ProductError(left, right));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right)
     {
+        // The magnitude of a complex number may be 2% above its modulus, and its quotient is rounded twice as much as a product.
         var quotient = left.Value / right.Value;
         var floor = R.Max(R.MultiplyAdd(T.Magnitude(right.Value), R.Create(T.IsComplex ? 0.98 : 1), -right.Radius), R.From(0));
         var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / floor + Underflow(left.Ceiling);
         return Rounded(quotient, T.IsComplex ? R.MultiplyAdd(T.Magnitude(quotient), T.Roundoff, radius) : radius);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> operator -(Ball<T, R> value) => new(-value.Value, value.Radius);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> MultiplyAdd(Ball<T, R> left, Ball<T, R> right, Ball<T, R> addend) =>
         typeof(T) != typeof(R) || typeof(R) == typeof(Wide)
             ? left * right + addend
             : Rounded(T.MultiplyAdd(left.Value, right.Value, addend.Value), ProductError(left, right) + addend.Radius);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Exact(T value) => new(value, R.From(0));
 
+    /// <summary>A double, taken as exact.</summary>
+    public static Ball<T, R> Of(Complex value) => Exact(Measured<T, R>.Of(value));
+
     /// <summary>A number that was rounded on its way to us, by a few operations in doubles.</summary>
-    public static Ball<T, R> Typed(T value) => new(value, T.Magnitude(value) * R.Create(ToRounding.InputError));
+    public static Ball<T, R> RoundedInput(T value) => new(value, T.Magnitude(value) * R.Create(ToRounding.InputError));
+
+    public static Ball<T, R> RoundedInput(Complex value) => RoundedInput(Measured<T, R>.Of(value));
 
     /// <summary>The result of one operation, with the error that it inherited.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Rounded(T value, R inherited) => new(value, R.MultiplyAdd(T.Magnitude(value), T.Roundoff, inherited));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> From(long value) => Exact(T.From(value));
 
     public static Ball<T, R> From(Rational value) => Rounded(T.From(value), Underflow(R.From(Math.Abs(value.Sign))));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
 
     /// <summary>A ball of another type that holds one lane of this one. It keeps the digits of double-double.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public Ball<U, Q> To<U, Q>(int lane = 0)
         where U : IMeasured<U, Q>
         where Q : ILanes<Q>
     {
         var high = Measured<T, R>.InLane(Value, lane);
-        var low = T.Bits > 53 ? Measured<T, R>.InLane(Value - Measured<T, R>.Of(high), lane) : 0;
+        var low = T.Precision != Precision.Double ? Measured<T, R>.InLane(Value - Measured<T, R>.Of(high), lane) : 0;
         double radius = Lanes.Get(Radius, lane) + 2 * Lane.Unit * Lanes.Modulus(low);
 
         // Below the range of doubles, the low part is lost.
         if (typeof(R) == typeof(Wide) && low == 0 && !R.Any(Measured<T, R>.IsZero(Value - Measured<T, R>.Of(high))))
             radius += 2 * double.Epsilon;
-        return new(T.Bits > 53 ? Measured<U, Q>.Of(high) + Measured<U, Q>.Of(low) : Measured<U, Q>.Of(high), Q.Create(radius));
+        return new(T.Precision != Precision.Double ? Measured<U, Q>.Of(high) + Measured<U, Q>.Of(low) : Measured<U, Q>.Of(high), Q.Create(radius));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R ProductError(Ball<T, R> left, Ball<T, R> right)
     {
         R size = T.Magnitude(right.Value), ceiling = left.Ceiling;
@@ -99,6 +105,6 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     }
 
     // What a product or quotient can lose below the range of doubles, which a huge factor may bring back. An exact 0 loses nothing.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R Underflow(R factor) => typeof(R) == typeof(Wide) ? R.From(0) : R.Min(factor, R.Create(SmallestNormal));
 }

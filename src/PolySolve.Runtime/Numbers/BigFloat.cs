@@ -17,6 +17,8 @@ internal readonly struct BigFloat : IMeasured<BigFloat, Wide>
 
     public static int Bits => _bits;
 
+    public static Precision Precision => Precision.Arbitrary;
+
     public static Wide Roundoff => new(1, 2 - _bits);
 
     private static BigFloat NaN => new(BigInteger.One, NotANumber);

@@ -1,69 +1,67 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>A complex number over any real type.</summary>
-[method: MethodImpl(Inline)]
+[method: MethodImpl(InlineOptimized)]
 internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<ComplexOf<T, R>, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
-
     public readonly T Real = real;
     public readonly T Imaginary = imaginary;
 
     // A product errs by at most √5 units, and a quotient by twice that; few of a kernel's operations are quotients.
     public static R Roundoff
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(InlineOptimized)]
         get => T.Roundoff * R.Create(3);
     }
 
     public static int Bits => T.Bits;
 
+    public static Precision Precision => T.Precision;
+
     public static bool IsComplex => true;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> operator +(ComplexOf<T, R> left, ComplexOf<T, R> right) =>
         new(left.Real + right.Real, left.Imaginary + right.Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> operator -(ComplexOf<T, R> left, ComplexOf<T, R> right) =>
         new(left.Real - right.Real, left.Imaginary - right.Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> operator *(ComplexOf<T, R> left, ComplexOf<T, R> right) => new(
         T.MultiplySubtract(left.Real, right.Real, left.Imaginary * right.Imaginary),
         T.MultiplyAdd(left.Real, right.Imaginary, left.Imaginary * right.Real));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> operator /(ComplexOf<T, R> left, ComplexOf<T, R> right) => Quotient(left, right);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> operator -(ComplexOf<T, R> value) => new(-value.Real, -value.Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> From(long value) => new(T.From(value), T.From(0));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> From(long numerator, long denominator) => new(T.From(numerator, denominator), T.From(0));
 
     public static ComplexOf<T, R> From(Rational value) => new(T.From(value), T.From(0));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> MultiplyAdd(ComplexOf<T, R> left, ComplexOf<T, R> right, ComplexOf<T, R> addend) => left * right + addend;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> Scale(ComplexOf<T, R> value, R factor) =>
         new(T.Scale(value.Real, factor), T.Scale(value.Imaginary, factor));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> ScaleAdd(ComplexOf<T, R> value, R factor, ComplexOf<T, R> addend) =>
         new(T.ScaleAdd(value.Real, factor, addend.Real), T.ScaleAdd(value.Imaginary, factor, addend.Imaginary));
 
     // The chords of the unit circle at 0°, 22.5° and 45° bound the modulus with no square to overflow.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static R Magnitude(ComplexOf<T, R> value)
     {
         var (x, y) = (T.Magnitude(value.Real), T.Magnitude(value.Imaginary));
@@ -71,29 +69,29 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
         return R.Max(R.MultiplyAdd(small, R.Create(-0.8010), sum), R.MultiplyAdd(small, R.Create(-0.2813), sum * R.Create(0.8478)));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> Embed(R value) => new(T.Embed(value), T.From(0));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static R RealPart(ComplexOf<T, R> value) => T.RealPart(value.Real);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static R ImaginaryPart(ComplexOf<T, R> value) => T.RealPart(value.Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> FromParts(R real, R imaginary) => new(T.Embed(real), T.Embed(imaginary));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> Conjugate(ComplexOf<T, R> value) => new(value.Real, -value.Imaginary);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> Select(R mask, ComplexOf<T, R> whenSet, ComplexOf<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Real, whenClear.Real), T.Select(mask, whenSet.Imaginary, whenClear.Imaginary));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> Where(R mask, ComplexOf<T, R> value) => new(T.Where(mask, value.Real), T.Where(mask, value.Imaginary));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(OptimizedCall)]
     private static ComplexOf<T, R> Quotient(in ComplexOf<T, R> left, in ComplexOf<T, R> right)
     {
         // Scaling by a power of two keeps the squared modulus in range.

@@ -38,19 +38,19 @@ internal static class Dense
     }
 
     /// <summary>Sets to zero what counts as zero, and drops leading zeros.</summary>
-    public static S[] Trim<S>(IEnumerable<S> coefficients, Judge<S> judge)
-        where S : IScalar<S> => [.. coefficients.Select(judge.Snap).Reverse().SkipWhile(judge.IsZero).Reverse()];
+    public static S[] Trim<S>(IEnumerable<S> coefficients, ZeroTest<S> zeroTest)
+        where S : IScalar<S> => [.. coefficients.Select(zeroTest.ZeroIfNegligible).Reverse().SkipWhile(zeroTest.IsZero).Reverse()];
 
     /// <summary>
     /// Improves a root of the given multiplicity by Newton's method, and gives it the uncertainty that it has from the coefficients.
     /// </summary>
-    public static S Polish<S>(S[] coefficients, S root, int multiplicity, FloatingJudge<S> judge)
+    public static S Polish<S>(S[] coefficients, S root, int multiplicity, FloatingZeroTest<S> zeroTest)
         where S : IScalar<S>
     {
         var (f, slope) = (Derivative(coefficients, multiplicity - 1), Derivative(coefficients, multiplicity));
-        for (int step = 0; step < (f.Length == 2 ? 2 : judge.NewtonSteps); step++)
+        for (int step = 0; step < (f.Length == 2 ? 2 : zeroTest.NewtonSteps); step++)
         {
-            root = judge.Centre(root);
+            root = zeroTest.Centre(root);
             root -= Evaluate(f, root) / Evaluate(slope, root);
         }
 

@@ -1,30 +1,27 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>
 /// An unevaluated sum of two doubles in each lane: about 31 digits. The error bounds are those of Joldes, Muller and Popescu (2017).
 /// </summary>
-[method: MethodImpl(Inline)]
+[method: MethodImpl(InlineOptimized)]
 internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble<R>, R>
     where R : ILanes<R>
 {
-    // A call would copy the vectors in pieces of 16 bytes, and reading them back from those stalls the processor.
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
-
     public readonly R High = high;
     public readonly R Low = low;
 
     // Division is the least accurate operation, at 16 u².
     public static R Roundoff
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(InlineOptimized)]
         get => R.Create(16 * Lane.Unit * Lane.Unit);
     }
 
     public static int Bits => 102;
 
-    [MethodImpl(Inline)]
+    public static Precision Precision => Precision.DoubleDouble;
+
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> operator +(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         DoubleDouble<R> high = ExactSum(left.High, right.High), low = ExactSum(left.Low, right.Low);
@@ -32,10 +29,10 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return OrderedSum(middle.High, middle.Low + low.Low);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> operator -(DoubleDouble<R> left, DoubleDouble<R> right) => left + -right;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> operator *(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         var product = left.High * right.High;
@@ -43,7 +40,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return OrderedSum(product, R.MultiplySubtract(left.High, right.High, product) + cross);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> operator /(DoubleDouble<R> left, DoubleDouble<R> right)
     {
         var quotient = left.High / right.High;
@@ -51,13 +48,13 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return OrderedSum(quotient, (left.High - back.High + (left.Low - back.Low)) / right.High);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> operator -(DoubleDouble<R> value) => new(-value.High, -value.Low);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> From(long value) => Embed(R.From(value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> From(long numerator, long denominator)
     {
         double high = (double)numerator / denominator;
@@ -70,7 +67,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
         return new(R.Create(high), R.Create(double.IsFinite(high) ? (double)(value - (Rational)high) : 0));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> Scale(DoubleDouble<R> value, R factor)
     {
         var product = value.High * factor;
@@ -78,7 +75,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     }
 
     /// <summary>Its error is a few u² of the product and the addend, and so of the result only if they do not cancel.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> MultiplyAdd(DoubleDouble<R> left, DoubleDouble<R> right, DoubleDouble<R> addend)
     {
         var product = left.High * right.High;
@@ -89,7 +86,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     }
 
     /// <inheritdoc cref="MultiplyAdd"/>
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> ScaleAdd(DoubleDouble<R> value, R factor, DoubleDouble<R> addend)
     {
         var product = value.High * factor;
@@ -99,24 +96,24 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
             sum.Low + (R.MultiplyAdd(value.Low, factor, R.MultiplySubtract(value.High, factor, product)) + addend.Low));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static R Magnitude(DoubleDouble<R> value) => R.Magnitude(value.High);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> Embed(R value) => new(value, R.From(0));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static R RealPart(DoubleDouble<R> value) => value.High;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> Select(R mask, DoubleDouble<R> whenSet, DoubleDouble<R> whenClear) =>
         new(R.Select(mask, whenSet.High, whenClear.High), R.Select(mask, whenSet.Low, whenClear.Low));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static DoubleDouble<R> Where(R mask, DoubleDouble<R> value) => new(R.Where(mask, value.High), R.Where(mask, value.Low));
 
     // Knuth's two-sum.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static DoubleDouble<R> ExactSum(R a, R b)
     {
         var sum = a + b;
@@ -125,7 +122,7 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     }
 
     // Dekker's two-sum, for |a| ≥ |b|.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static DoubleDouble<R> OrderedSum(R a, R b)
     {
         var sum = a + b;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>
@@ -11,13 +9,13 @@ internal readonly struct Dual<S>(S value, S slope) : IScalar<Dual<S>>
     public readonly S Value = value;
     public readonly S Slope = slope;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Dual<S> operator +(Dual<S> left, Dual<S> right) => new(left.Value + right.Value, left.Slope + right.Slope);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Dual<S> operator -(Dual<S> left, Dual<S> right) => new(left.Value - right.Value, left.Slope - right.Slope);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Dual<S> operator *(Dual<S> left, Dual<S> right) =>
         new(left.Value * right.Value, S.MultiplyAdd(left.Value, right.Slope, left.Slope * right.Value));
 
@@ -28,14 +26,14 @@ internal readonly struct Dual<S>(S value, S slope) : IScalar<Dual<S>>
         return new(quotient, (left.Slope - quotient * right.Slope) * reciprocal);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Dual<S> operator -(Dual<S> value) => new(-value.Value, -value.Slope);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Dual<S> From(long value) => Constant(S.From(value));
 
     public static Dual<S> From(Rational value) => Constant(S.From(value));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Dual<S> Constant(S value) => new(value, S.From(0));
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>A matrix in each lane, with the rows (A, B) and (C, D).</summary>
@@ -11,8 +9,6 @@ internal struct Matrix2<T, R>
     public T B;
     public T C;
     public T D;
-
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
     [MethodImpl(Inline)]
     public void SetToInverse(in Matrix2<T, R> other)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>Conversions and tests that hold for every measured type.</summary>
@@ -8,11 +6,11 @@ internal static class Measured<T, R>
     where R : ILanes<R>
 {
     /// <summary>The same number in every lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static T Of(Complex value) => T.FromParts(R.Create(value.Real), R.Create(value.Imaginary));
 
     /// <summary>The first lane, rounded.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Complex ToComplex(T value) => InLane(value, 0);
 
     /// <summary>Puts one vector into each lane. The last one fills the lanes that are left.</summary>
@@ -25,7 +23,7 @@ internal static class Measured<T, R>
     }
 
     /// <summary>The number in one lane, rounded.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static Complex InLane(T value, int lane) => new(Lanes.Get(T.RealPart(value), lane), Lanes.Get(T.ImaginaryPart(value), lane));
 
     /// <summary>The vector in one lane, rounded.</summary>
@@ -38,7 +36,7 @@ internal static class Measured<T, R>
         return T.FromParts(Part(T.RealPart(value)), Part(T.ImaginaryPart(value)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static R IsZero(T value) => R.AtMost(T.Magnitude(value), R.From(0));
 
     public static bool IsLarger(T a, T b) => !R.Any(R.AtMost(T.Magnitude(a), T.Magnitude(b)));

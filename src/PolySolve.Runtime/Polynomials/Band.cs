@@ -10,24 +10,24 @@ internal sealed class Band<S>
     private readonly S[]? _parameters;
     private readonly BandPart _weights;
 
-    public Band(OperatorKernel kernel, ReadOnlySpan<S> parameters, Judge<S> judge)
-        : this(kernel, judge, kernel.Coefficients(parameters), parameters.ToArray())
+    public Band(OperatorKernel kernel, ReadOnlySpan<S> parameters, ZeroTest<S> zeroTest)
+        : this(kernel, zeroTest, kernel.Coefficients(parameters), parameters.ToArray())
     {
     }
 
-    public Band(OperatorKernel kernel, Judge<S> judge, S[] terms, S[]? parameters = null)
+    public Band(OperatorKernel kernel, ZeroTest<S> zeroTest, S[] terms, S[]? parameters = null)
     {
-        (Kernel, Judge, _parameters, _weights) = (kernel, judge, parameters, new BandPart.Weights(kernel));
+        (Kernel, ZeroTest, _parameters, _weights) = (kernel, zeroTest, parameters, new BandPart.Weights(kernel));
         terms = Read(new BandPart.Terms(kernel), terms, S.From(0));
-        _present = [.. Enumerable.Range(0, terms.Length).Where(i => !judge.IsZero(terms[i]))];
+        _present = [.. Enumerable.Range(0, terms.Length).Where(i => !zeroTest.IsZero(terms[i]))];
         Terms = [.. terms.Select(_ => S.From(0))];
         foreach (int i in _present)
-            judge.Watch(Terms[i] = terms[i]);
+            zeroTest.Watch(Terms[i] = terms[i]);
     }
 
     public OperatorKernel Kernel { get; }
 
-    public Judge<S> Judge { get; }
+    public ZeroTest<S> ZeroTest { get; }
 
     public S[] Terms { get; }
 
@@ -58,9 +58,8 @@ internal sealed class Band<S>
             : weights[(Lowest - Kernel.LowestShift)..(Top - Kernel.LowestShift + 1)];
     }
 
-    /// <summary>The Taylor coefficients at s of each weight, from <see cref="Lowest"/> to <see cref="Top"/>.</summary>
-    public S[][] WeightSeries(S s) =>
-        BandPart.WeightSeries.All(Kernel, Terms, s)[(Lowest - Kernel.LowestShift)..(Top - Kernel.LowestShift + 1)];
+    /// <summary>The order + 1 Taylor coefficients at s of each weight, from <see cref="Lowest"/> to <see cref="Top"/>.</summary>
+    public S[] WeightSeries(S s) => BandPart.WeightSeries.Between(Kernel, Terms, s, Lowest, Top);
 
     /// <summary>A_shift as a polynomial in s.</summary>
     public S[] WeightPolynomial(int shift) => Polynomial(new BandPart.WeightSeries(Kernel, shift));
@@ -71,27 +70,34 @@ internal sealed class Band<S>
     public List<(S Value, int Multiplicity)> RootsOfWeight(int shift, RootDomain<S> domain) =>
         Roots(new BandPart.WeightSeries(Kernel, shift), domain);
 
+    /// <summary>The whole m, rising, at which the highest block vanishes on x^(exponent + m).</summary>
+    public IEnumerable<BigInteger> PossibleDegrees(S exponent, RootDomain<S> domain) =>
+        RootsOfWeight(Top, domain).Select(root => domain.AsInteger(root.Value - exponent)).OfType<BigInteger>();
+
     public List<(S Value, int Multiplicity)> RootsOfLeadingCoefficient(RootDomain<S> domain) =>
         Roots(new BandPart.Coefficient(Kernel, Order), domain);
 
     /// <summary>Brings a root of the lowest weight to the working precision.</summary>
-    public S PolishExponent(Complex guess, int multiplicity, FloatingJudge<S> judge)
+    public S PolishExponent(Complex guess, int multiplicity, FloatingZeroTest<S> zeroTest)
     {
+        if (guess == 0)
+            return S.From(0);
+
         // Where rounding hides the slope, as between two tiny exponents, the polynomial's coefficients are not accurate enough.
-        var (indicial, start) = (WeightPolynomial(Lowest), judge.Constant(guess));
-        return judge.IsZero(Dense.Evaluate(Dense.Derivative(indicial, multiplicity), start))
-            && SourceOf(new BandPart.Root(Kernel, Lowest, multiplicity), start) is { } source && judge.Recompute(source) is [var root]
+        var (indicial, start) = (WeightPolynomial(Lowest), zeroTest.Constant(guess));
+        return zeroTest.IsZero(Dense.Evaluate(Dense.Derivative(indicial, multiplicity), start))
+            && SourceOf(new BandPart.Root(Kernel, Lowest, multiplicity), start) is { } source && zeroTest.Recompute(source) is [var root]
             ? root
-            : Dense.Polish(indicial, start, multiplicity, judge);
+            : Dense.Polish(indicial, start, multiplicity, zeroTest);
     }
 
     /// <summary>Whether a gap between exponents that is whole to the arithmetic's rounding is also whole to that of the parameters.</summary>
     public bool ConfirmsCollision((S Value, int Multiplicity) exponent, int gap, int multiplicityAbove) =>
-        Judge is not FloatingJudge<S> judge
-        || SourceOf(new BandPart.Collision(Kernel, Lowest, exponent.Multiplicity, gap, multiplicityAbove), judge.Centre(exponent.Value))
+        ZeroTest is not FloatingZeroTest<S> zeroTest
+        || SourceOf(new BandPart.Collision(Kernel, Lowest, exponent.Multiplicity, gap, multiplicityAbove), zeroTest.Centre(exponent.Value))
             is not { } source
-        || judge.Recompute(source) is not [var condition]
-        || judge.IsZero(condition);
+        || zeroTest.Recompute(source) is not [var condition]
+        || zeroTest.IsZero(condition);
 
     /// <summary>The terms of A_shift(s), whose sum may cancel.</summary>
     public S[] WeightTerms(int shift, S s) =>
@@ -103,12 +109,12 @@ internal sealed class Band<S>
     private S[] Read(BandPart part, S[] terms, S s)
     {
         var values = part.From(terms, s);
-        if (Array.Exists(values, Judge.IsDoubtful) && SourceOf(part, s) is { } source)
-            Judge.Review(values, source);
+        if (Array.Exists(values, ZeroTest.IsDoubtful) && SourceOf(part, s) is { } source)
+            ZeroTest.Review(values, source);
         return values;
     }
 
-    private S[] Polynomial(BandPart part) => Dense.Trim(Read(part, Terms, S.From(0)), Judge);
+    private S[] Polynomial(BandPart part) => Dense.Trim(Read(part, Terms, S.From(0)), ZeroTest);
 
     private List<(S Value, int Multiplicity)> Roots(BandPart part, RootDomain<S> domain) =>
         domain.Roots(Polynomial(part), SourceOf(part, S.From(0)));

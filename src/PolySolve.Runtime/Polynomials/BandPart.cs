@@ -29,17 +29,17 @@ internal abstract record BandPart(OperatorKernel Kernel) : IFormula
     /// <summary>The Taylor coefficients at s of one weight.</summary>
     public sealed record WeightSeries(OperatorKernel Kernel, int Shift) : BandPart(Kernel)
     {
-        /// <summary>Those of every weight, from the kernel's lowest shift.</summary>
-        public static S[][] All<S>(OperatorKernel kernel, S[] terms, S s)
+        /// <summary>Those of the weights from one shift to another, one after the other.</summary>
+        public static S[] Between<S>(OperatorKernel kernel, S[] terms, S s, int lowest, int top)
             where S : IScalar<S>
         {
             var series = new S[kernel.Width * (kernel.Order + 1)];
             Array.Fill(series, S.From(0));
             kernel.WeightSeries(terms, s, series);
-            return [.. series.Chunk(kernel.Order + 1)];
+            return series[((lowest - kernel.LowestShift) * (kernel.Order + 1))..((top - kernel.LowestShift + 1) * (kernel.Order + 1))];
         }
 
-        public override S[] From<S>(S[] terms, S s) => All(Kernel, terms, s)[Shift - Kernel.LowestShift];
+        public override S[] From<S>(S[] terms, S s) => Between(Kernel, terms, s, Shift, Shift);
     }
 
     /// <summary>The root of one weight that lies near s, by Newton's method on the derivative in which that root is simple.</summary>

@@ -3,7 +3,7 @@ namespace PolySolve.Polynomials;
 /// <summary>Bryenton's determinants for one equation: determinant i takes the rows 0 to m − 1 and row m + i.</summary>
 internal static class BandedDeterminants
 {
-    public static S[] Of<S>(EquationKernel kernel, S[] a, int degree, S exponent, Judge<S> pivoting)
+    public static S[] Of<S>(EquationKernel kernel, S[] a, int degree, S exponent, ZeroTest<S> pivoting)
         where S : IScalar<S>
     {
         if (kernel.MinorRecurrence is not { } recurrence)
@@ -14,10 +14,18 @@ internal static class BandedDeterminants
         return Array.ConvertAll(recurrence.Results, state => minors[state]);
     }
 
+    /// <summary>The determinants with a double's precision and an unlimited range.</summary>
+    public static WideComplex[] InWideRange(EquationKernel kernel, Complex[] parameters, int degree, Complex exponent) => Of(
+        kernel,
+        kernel.Coefficients<WideComplex>(Array.ConvertAll(parameters, Measured<WideComplex, Wide>.Of)),
+        degree,
+        Measured<WideComplex, Wide>.Of(exponent),
+        SizeZeroTest<WideComplex, Wide>.Instance);
+
     /// <summary>
     /// Column operations clear each of the first rows but for its pivot. The one column left over then holds every determinant.
     /// </summary>
-    public static S[] ByElimination<S>(EquationKernel kernel, S[] a, int degree, S exponent, Judge<S> pivoting)
+    public static S[] ByElimination<S>(EquationKernel kernel, S[] a, int degree, S exponent, ZeroTest<S> pivoting)
         where S : IScalar<S>
     {
         int upper = Math.Max(0, -kernel.LowestShift), length = upper + kernel.HighestShift + 1;

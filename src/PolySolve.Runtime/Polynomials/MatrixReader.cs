@@ -15,7 +15,7 @@ internal abstract class MatrixReader<T>
 
 /// <summary>Does that arithmetic in <typeparamref name="S"/>.</summary>
 internal sealed class MatrixReader<S, T>(
-    EquationKernel kernel, T[] parameters, Converter<T, S> from, Converter<S, T> to, Judge<S> pivoting) : MatrixReader<T>
+    EquationKernel kernel, T[] parameters, Converter<T, S> from, Converter<S, T> to, ZeroTest<S> pivoting) : MatrixReader<T>
     where S : IScalar<S>
 {
     private readonly S[] _terms = kernel.Coefficients<S>(Array.ConvertAll(parameters, from));
@@ -41,11 +41,11 @@ internal sealed class MatrixReader<S, T>(
 }
 
 /// <summary>Pivots by size, with no rounding taken into account.</summary>
-internal sealed class SizeJudge<S, R> : Judge<S>
+internal sealed class SizeZeroTest<S, R> : ZeroTest<S>
     where S : IMeasured<S, R>
     where R : ILanes<R>
 {
-    public static readonly SizeJudge<S, R> Instance = new();
+    public static readonly SizeZeroTest<S, R> Instance = new();
 
     public override bool IsZero(S value) => R.Any(Measured<S, R>.IsZero(value));
 

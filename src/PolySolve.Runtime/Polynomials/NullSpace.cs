@@ -8,7 +8,7 @@ namespace PolySolve.Polynomials;
 internal sealed class NullSpace<S>
     where S : IScalar<S>
 {
-    private readonly Judge<S> _judge;
+    private readonly ZeroTest<S> _zeroTest;
     private readonly int _width;
     private readonly S[][] _weights;
     private readonly List<int> _free = [];
@@ -20,17 +20,17 @@ internal sealed class NullSpace<S>
     /// Prepares for degrees up to the bound. With <paramref name="isTopFree"/>, the caller answers
     /// for the highest block vanishing at that degree.
     /// </summary>
-    public NullSpace(Band<S> band, S exponent, int maxDegree, bool isTopFree = false, Judge<S>? judge = null)
+    public NullSpace(Band<S> band, S exponent, int maxDegree, bool isTopFree = false, ZeroTest<S>? zeroTest = null)
     {
-        (_judge, _width) = (judge ?? band.Judge, band.Top - band.Lowest);
+        (_zeroTest, _width) = (zeroTest ?? band.ZeroTest, band.Top - band.Lowest);
         _weights = new S[maxDegree + 1][];
         for (int k = 0; k <= maxDegree; k++)
         {
             WorkBudget.Charge(1);
             var s = exponent + S.From(k);
-            _weights[k] = Array.ConvertAll(band.Weights(s), _judge.Snap);
+            _weights[k] = Array.ConvertAll(band.Weights(s), _zeroTest.ZeroIfNegligible);
             if ((isTopFree && k == maxDegree)
-                || (_judge.NeedsTerms ? !_judge.TrySum(band.WeightTerms(band.Top, s), out _) : _judge.IsZero(_weights[k][_width])))
+                || (_zeroTest.NeedsTerms ? !_zeroTest.TrySum(band.WeightTerms(band.Top, s), out _) : _zeroTest.IsZero(_weights[k][_width])))
                 _free.Add(k);
         }
     }
@@ -44,7 +44,7 @@ internal sealed class NullSpace<S>
         foreach (int degree in _free.SkipLast(1))
             TrySolve(degree);
         var top = Reduce(_free[^1]);
-        return (top.Coefficients, [.. top.Constraints.Select(terms => Judge<S>.Add([.. terms]))]);
+        return (top.Coefficients, [.. top.Constraints.Select(terms => ZeroTest<S>.Add([.. terms]))]);
     }
 
     private S[]? TrySolve(int degree)
@@ -54,9 +54,9 @@ internal sealed class NullSpace<S>
         for (int i = 0; i < candidate.Constraints.Length; i++)
         {
             var terms = candidate.Constraints[i];
-            bool isLeft = _judge.TrySum([.. terms], out var sum);
+            bool isLeft = _zeroTest.TrySum([.. terms], out var sum);
             candidate.Constraints[i] = isLeft ? [sum] : [];
-            if (isLeft && (pivot < 0 || _judge.IsLarger(sum, candidate.Constraints[pivot][0])))
+            if (isLeft && (pivot < 0 || _zeroTest.IsLarger(sum, candidate.Constraints[pivot][0])))
                 pivot = i;
         }
 
@@ -72,7 +72,7 @@ internal sealed class NullSpace<S>
         var candidate = Substitute(degree);
         foreach (var (failed, constraint) in _echelon)
         {
-            var factor = -Judge<S>.Add([.. candidate.Constraints[constraint]]) / failed.Constraints[constraint][0];
+            var factor = -ZeroTest<S>.Add([.. candidate.Constraints[constraint]]) / failed.Constraints[constraint][0];
             for (int k = 0; k < failed.Coefficients.Length; k++)
                 candidate.Coefficients[k] += factor * failed.Coefficients[k];
             for (int i = 0; i < failed.Constraints.Length; i++)
@@ -104,7 +104,7 @@ internal sealed class NullSpace<S>
             if (constraint >= 0)
                 constraints[constraint] = terms;
             if (k >= 0)
-                _judge.Watch(c[k] = constraint >= 0 ? S.From(0) : -Judge<S>.Add([.. terms]) / _weights[k][_width]);
+                _zeroTest.Watch(c[k] = constraint >= 0 ? S.From(0) : -ZeroTest<S>.Add([.. terms]) / _weights[k][_width]);
         }
 
         return new(c, constraints);

@@ -26,7 +26,7 @@ public sealed class Polynomial<T> : IEquatable<Polynomial<T>>
     /// <summary>
     /// The value by Horner's rule, with no error bound. At a high degree in doubles, prefer the equation's <c>Local(…).At(x)</c>.
     /// </summary>
-    public T At(T x) => Dense.Evaluate<Foreign<T>>(Wrapped(), new(x)).Value;
+    public T At(T x) => Dense.Evaluate<UserNumber<T>>(Wrapped(), new(x)).Value;
 
     /// <summary>The derivative.</summary>
     public Polynomial<T> Derivative() => new(Dense.Derivative(Wrapped()).Select(c => c.Value), _variable);
@@ -49,5 +49,5 @@ public sealed class Polynomial<T> : IEquatable<Polynomial<T>>
     internal string Write(Typesetter style) =>
         style.Sum(_coefficients.Select((c, k) => (c, style.Power(style.Name(_variable), k))).Reverse());
 
-    private Foreign<T>[] Wrapped() => Array.ConvertAll(_coefficients, c => new Foreign<T>(c));
+    private UserNumber<T>[] Wrapped() => Array.ConvertAll(_coefficients, c => new UserNumber<T>(c));
 }

@@ -22,36 +22,24 @@ internal static class ClosedForms
             throw new ArithmeticException(
                 "The closed form has irrational parameters, which Rational cannot hold. Use With for double, or In<Complex>.");
 
-        // c = −(ν/μ) h^(p − q − 1), where ν and μ lead the two blocks.
         int stride = band.Top - band.Lowest;
-        var h = S.From(stride);
-        var scale = stride == 0
-            ? S.From(0)
-            : -higher[^1] / theory.Indicial[^1] * S.From(Rational.Pow(stride, zeros.Count - exponents.Count));
-        return [.. theory.Solutions.Select((solution, i) =>
+        var field = new FieldOperations<S>(S.From, (a, b) => a - b, (a, b) => a / b, domain.AsInteger);
+        return [.. theory.Solutions.Select((solution, place) =>
         {
-            var (s, logPower) = (solution.Exponent, solution.Plan.LogPower);
-            ClosedForm<T> Make(
-                ClosedFormKind kind,
-                HypergeometricParameters<S>? f = null) => new(kind, convert(s), logPower, variable, terms => series(i, terms))
+            var f = stride == 0 ? null : HypergeometricParameters<S>.Of(place, exponents, zeros, stride, higher[^1] / theory.Indicial[^1], field);
+            var kind = f is null ? ClosedFormKind.Euler
+                : solution.Plan.LogPower > 0 || f.Collides ? ClosedFormKind.Logarithmic
+                : ClosedFormKind.Hypergeometric;
+            var shown = kind == ClosedFormKind.Hypergeometric ? f : null;
+            return new ClosedForm<T>(kind, convert(solution.Exponent), solution.Plan.LogPower, variable, terms => series(place, terms))
             {
-                Upper = f?.Upper.ConvertAll(a => convert(a)) ?? [],
-                Lower = f?.Lower.ConvertAll(b => convert(b)) ?? [],
-                Scale = convert(scale),
+                Upper = shown?.Upper.ConvertAll(a => convert(a)) ?? [],
+                Lower = shown?.Lower.ConvertAll(b => convert(b)) ?? [],
+                Scale = f is null ? T.Zero : convert(f.Scale),
                 Stride = Math.Max(1, stride),
-                LastTerm = kind == ClosedFormKind.Euler ? 0 : f?.LastTerm,
-                Diverges = f?.Diverges ?? false,
+                LastTerm = f is null ? 0 : shown?.LastTerm,
+                Diverges = shown?.Diverges ?? false,
             };
-
-            if (stride == 0)
-                return Make(ClosedFormKind.Euler);
-
-            var parameters = HypergeometricParameters<S>.From(
-                zeros.Select(zero => (s - zero) / h),
-                exponents.Where((_, other) => other != i).Select(other => (s - other) / h + S.From(1)),
-                (a, b) => domain.Judge.IsZero(a - b),
-                value => domain.AsInteger(value) is { } whole ? (int)BigInteger.Clamp(whole, -int.MaxValue, int.MaxValue) : null);
-            return logPower > 0 || parameters.Collides ? Make(ClosedFormKind.Logarithmic) : Make(ClosedFormKind.Hypergeometric, parameters);
         })];
     }
 }

@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using PolySolve.Polynomials;
-
 namespace PolySolve.Series;
 
 /// <summary>Which solution of a basis, and where its series meets other exponents.</summary>
@@ -9,96 +6,74 @@ namespace PolySolve.Series;
 /// <param name="Collisions">The multiplicity of each exponent that lies a whole number above, by that number.</param>
 internal sealed record SolutionPlan(int Multiplicity, int LogPower, IReadOnlyDictionary<int, int> Collisions)
 {
+    /// <summary>That of a simple exponent that meets no other.</summary>
+    public static readonly SolutionPlan Simple = new(1, 0, new Dictionary<int, int>());
+
     public int LastCollision { get; } = Collisions.Keys.DefaultIfEmpty().Max();
 }
 
-/// <summary>
-/// The coefficients of y = Σ x^(s+k) Σ u[k][j] ln^j x / j!, one k at a time. On that basis d/ds shifts j, so each weight acts
-/// through its Taylor series in s. With one logarithm this is van der Toorn's tandem recurrence.
-/// </summary>
+/// <summary>The terms of one series solution, one at a time. Where exponents collide, the zero test decides whether a logarithm appears.</summary>
 internal sealed class Frobenius<S>(Band<S> band, S exponent, SolutionPlan plan)
     where S : IScalar<S>
 {
-    private readonly Judge<S> _judge = band.Judge;
-    private readonly int _width = band.Top - band.Lowest;
+    private readonly ZeroTest<S> _zeroTest = band.ZeroTest;
+    private readonly int _blocks = band.Top - band.Lowest + 1;
+    private readonly FrobeniusRecurrence<S, S> _recurrence = new(band.Top - band.Lowest);
+    private readonly List<S> _products = [];
 
-    // What the terms so far put on each of the coming rows, by log power. The terms stay apart, for the judge, until the last collision.
-    private readonly List<List<S>[]> _rows = [];
+    // The highest power of the logarithm so far. It is final after the last collision.
+    private int _logPower = plan.LogPower;
 
-    /// <summary>The index of the next term.</summary>
-    public int Index { get; private set; }
-
-    /// <summary>The highest power of the logarithm so far. It is final after the last collision.</summary>
-    public int LogPower { get; private set; } = plan.LogPower;
+    // For each log power, whether the earlier terms cancel in the row of the latest collision.
+    private bool[] _isCancelled = [];
 
     /// <summary>The next term, by log power.</summary>
     public S[] Next()
     {
         WorkBudget.Charge(1);
-        int k = Index++, multiplicity = k == 0 ? plan.Multiplicity : plan.Collisions.GetValueOrDefault(k);
+        int k = _recurrence.Index + 1, multiplicity = k == 0 ? plan.Multiplicity : plan.Collisions.GetValueOrDefault(k);
         var s = exponent + S.From(k);
-        var weights = LogPower + multiplicity > 0 ? band.WeightSeries(s) : Array.ConvertAll(band.Weights(s), weight => new[] { weight });
-        var u = k == 0
-            ? [.. Enumerable.Range(0, LogPower + 1).Select(j => S.From(j == LogPower ? (long)Integers.Falling(j, j) : 0))]
-            : Solve(weights[0], multiplicity);
-        LogPower = u.Length - 1;
-        for (int j = 0; j <= LogPower && k < plan.LastCollision; j++)
-            _judge.Watch(u[j]);
+        var weights = _logPower + multiplicity > 0 ? band.WeightSeries(s) : band.Weights(s);
+        _recurrence.Advance(weights, []);
+        if (k > 0 && multiplicity > 0)
+            _logPower = LogPowerAfterCollision(multiplicity);
 
-        while (_rows.Count < _width)
-            _rows.Add([]);
-        for (int i = 1; i <= _width; i++)
-            Spread(weights[i], u, i - 1);
-        return u;
-    }
-
-    private S[] Solve(S[] pivot, int multiplicity)
-    {
-        var row = _width > 0 ? _rows[0] : [];
-        if (_width > 0)
-            _rows.RemoveAt(0);
-
-        // At a collision the logarithm rises only as far as the row is really not zero.
-        var sums = new S[LogPower + 1];
-        int top = multiplicity > 0 ? -1 : LogPower;
-        for (int j = 0; j <= LogPower; j++)
+        // Each solution has 1 on its own leading monomial, and 0 on those of the others.
+        var u = _recurrence.Term = new S[_logPower + 1];
+        for (int j = _logPower; j >= 0; j--)
         {
-            ReadOnlySpan<S> terms = j < row.Length ? CollectionsMarshal.AsSpan(row[j]) : [];
-            if (multiplicity == 0)
-                sums[j] = Judge<S>.Add(terms);
-            else if (_judge.TrySum(terms, out sums[j]))
-                top = j;
-            else
-                sums[j] = S.From(0);
+            u[j] = k == 0 ? S.From(j == _logPower ? (long)Integers.Falling(j, j) : 0)
+                : j < multiplicity ? S.From(0)
+                : -RowSum(j - multiplicity, multiplicity) / _recurrence.Pivot(multiplicity);
+            if (k < plan.LastCollision)
+                _zeroTest.Watch(u[j]);
         }
-
-        // Σ_r pivot[r] u[j + r] = −sums[j], where pivot[r] = 0 below the multiplicity. The free u[j] there are set to 0.
-        var u = new S[Math.Max(LogPower, top < 0 ? 0 : top + multiplicity) + 1];
-        Array.Fill(u, S.From(0));
-        for (int j = top; j >= 0; j--)
-        {
-            var sum = sums[j];
-            for (int r = multiplicity + 1; r < pivot.Length && j + r < u.Length; r++)
-                sum = S.MultiplyAdd(pivot[r], u[j + r], sum);
-            u[j + multiplicity] = -sum / pivot[multiplicity];
-        }
-
-        return u;
-    }
-
-    private void Spread(S[] weight, S[] u, int ahead)
-    {
-        var row = _rows[ahead];
-        if (row.Length < u.Length)
-            _rows[ahead] = row = [.. row, .. Enumerable.Range(row.Length, u.Length - row.Length).Select(_ => new List<S>())];
 
         // A weight that vanishes to rounding ends a series exactly.
-        for (int r = 0; r < Math.Min(weight.Length, u.Length); r++)
+        for (int coefficients = weights.Length / _blocks, i = coefficients; i < weights.Length; i++)
+            weights[i] = i % coefficients < u.Length ? _zeroTest.ZeroIfNegligible(weights[i]) : weights[i];
+        return u;
+    }
+
+    // The logarithm rises only as far as the rows of the earlier terms are really not zero.
+    private int LogPowerAfterCollision(int multiplicity)
+    {
+        _isCancelled = [.. Enumerable.Range(0, _logPower + 1).Select(j => !_zeroTest.TrySum(Products(j, multiplicity), out _))];
+        return Array.LastIndexOf(_isCancelled, false) is >= 0 and var top ? Math.Max(_logPower, top + multiplicity) : _logPower;
+    }
+
+    private S RowSum(int logPower, int multiplicity) =>
+        ZeroTest<S>.Add(Products(logPower, multiplicity, skipsEarlier: multiplicity > 0 && _isCancelled[logPower]));
+
+    private ReadOnlySpan<S> Products(int logPower, int multiplicity, bool skipsEarlier = false)
+    {
+        _products.Clear();
+        for (var row = _recurrence.Row(logPower, multiplicity); row.MoveNext();)
         {
-            if (_judge.IsZero(weight[r]))
-                continue;
-            for (int j = 0; j + r < u.Length; j++)
-                row[j].Add(weight[r] * u[j + r]);
+            if (!skipsEarlier || row.Back == 0)
+                _products.Add(row.Weight * row.Term);
         }
+
+        return CollectionsMarshal.AsSpan(_products);
     }
 }

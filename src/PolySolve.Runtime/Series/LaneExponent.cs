@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Series;
 
 /// <summary>
@@ -19,14 +17,14 @@ internal static class LaneExponent
     public static bool IsSure(OperatorKernel kernel, Complex[] parameters, Complex named)
     {
         var terms = kernel.Coefficients<Ball<LaneComplex, Lane>>(
-            Array.ConvertAll(parameters, value => Ball<LaneComplex, Lane>.Exact(Measured<LaneComplex, Lane>.Of(value))));
+            Array.ConvertAll(parameters, Ball<LaneComplex, Lane>.Of));
         var scratch = new Ball<LaneComplex, Lane>[kernel.Width * (kernel.Order + 1)];
         return Lane.Any(Refine(kernel, terms, Measured<LaneComplex, Lane>.Of(named), scratch).IsSure);
     }
 
     /// <summary>The root in each lane, and the lanes where it is sure: exact as named, or near, simple and well apart.</summary>
     /// <remarks><paramref name="scratch"/> has room for the kernel's weight series.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public static (Ball<T, R> Root, R IsSure) Refine<T, R>(
         OperatorKernel kernel, ReadOnlySpan<Ball<T, R>> a, T named, Span<Ball<T, R>> scratch)
         where T : IMeasured<T, R>

@@ -10,7 +10,7 @@ public sealed class LaplaceEquation<T>
         {
             var parts = terms.SelectMany(term =>
                 rule(term.Term.Order, term.Term.Power)
-                    .Select(part => (part, value: term.Coefficient * Foreign<T>.From((Rational)part.Factor).Value)))
+                    .Select(part => (part, value: term.Coefficient * UserNumber<T>.From((Rational)part.Factor).Value)))
                 .ToLookup(entry => (entry.part.Order, entry.part.Power), entry => entry.value);
             int Above(Func<(int Order, int Power), int> index) => parts.Select(group => index(group.Key) + 1).DefaultIfEmpty().Max();
             return [.. Enumerable.Range(0, Above(key => key.Order)).Select(order => new Polynomial<T>(

@@ -1,5 +1,3 @@
-using PolySolve.Series;
-
 namespace PolySolve;
 
 /// <summary>
@@ -40,7 +38,7 @@ public sealed class LaplaceSeries<T>
     {
         var (values, errors) = typeof(T) == typeof(double) || typeof(T) == typeof(Complex)
             ? InverseInWideRange()
-            : ([.. _coefficients.Zip(SeriesTable.Rising<Foreign<T>>(new(Exponent)), (c, rising) => c / rising.Value)], null);
+            : ([.. _coefficients.Zip(SeriesTable.Rising<UserNumber<T>>(new(Exponent)), (c, rising) => c / rising.Value)], null);
         return new(Exponent, 0, values.Length, _isFormal, _variable, [values], errors is null ? null : [errors])
         {
             Transform = () => (_coefficients, _errors),
@@ -51,7 +49,7 @@ public sealed class LaplaceSeries<T>
     public override string ToString()
     {
         var style = Typesetter.Plain;
-        var terms = _coefficients.Select((c, k) => (c, style.Power("p", -Exponent - Foreign<T>.From(k + 1).Value)));
+        var terms = _coefficients.Select((c, k) => (c, style.Power("p", -Exponent - UserNumber<T>.From(k + 1).Value)));
         return $"Gamma({style.Number(Exponent + T.One)}) ({style.Sum(terms)} + ...)";
     }
 

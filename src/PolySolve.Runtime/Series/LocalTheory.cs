@@ -1,5 +1,3 @@
-using PolySolve.Polynomials;
-
 namespace PolySolve.Series;
 
 /// <summary>
@@ -14,7 +12,7 @@ internal sealed class LocalTheory<S>
     public LocalTheory(OperatorKernel local, S[] parameters, RootDomain<S> domain)
     {
         Domain = domain;
-        Band = new Band<S>(local, parameters, domain.Judge).Checked();
+        Band = new Band<S>(local, parameters, domain.ZeroTest).Checked();
         Indicial = Band.WeightPolynomial(Band.Lowest);
         Exponents = Band.RootsOfWeight(Band.Lowest, domain);
     }

@@ -1,5 +1,3 @@
-using PolySolve.Series;
-
 namespace PolySolve;
 
 /// <summary>
@@ -68,7 +66,7 @@ public sealed class SeriesSolution<T>
         if (LaplaceSeries<T>.IsPole(Exponent))
             throw new InvalidOperationException("A negative whole power has no AC-Laplace transform.");
 
-        var rising = SeriesTable.Rising<Foreign<T>>(new(Exponent));
+        var rising = SeriesTable.Rising<UserNumber<T>>(new(Exponent));
         var coefficients = Transform?.Invoke() ?? ([.. _coefficients[0].Take(Terms).Zip(rising, (c, factor) => c * factor.Value)], null);
         return new(Exponent, coefficients, IsFormal, _variable);
     }
@@ -81,7 +79,7 @@ public sealed class SeriesSolution<T>
 
     internal string Write(Typesetter style)
     {
-        string Power(int k) => _variable.Power(style, Exponent + Foreign<T>.From(k).Value);
+        string Power(int k) => _variable.Power(style, Exponent + UserNumber<T>.From(k).Value);
         var parts = _coefficients
             .Select((row, j) => (Sum: style.Sum(row.Take(Terms).Select((c, k) => (c, Power(k)))), Logarithm: _variable.Logarithm(style, j)))
             .Where(part => part.Sum != "0")

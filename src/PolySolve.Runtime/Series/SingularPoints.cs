@@ -1,5 +1,3 @@
-using PolySolve.Polynomials;
-
 namespace PolySolve.Series;
 
 /// <summary>The zeros of the leading coefficient that the other coefficients do not share.</summary>
@@ -8,10 +6,10 @@ internal static class SingularPoints
     public static List<QuadBall> Of(OperatorKernel kernel, QuadBall[] parameters)
     {
         var domain = RoundedDomain.Instance;
-        var band = new Band<QuadBall>(kernel, parameters, domain.Judge).Checked();
+        var band = new Band<QuadBall>(kernel, parameters, domain.ZeroTest).Checked();
         bool IsShared(QuadBall root, int multiplicity) => Enumerable.Range(0, band.Order).Select(band.CoefficientOf).All(coefficient =>
             Enumerable.Range(0, multiplicity)
-                .All(order => domain.Judge.IsZero(Dense.Evaluate(Dense.Derivative(coefficient, order), root))));
+                .All(order => domain.ZeroTest.IsZero(Dense.Evaluate(Dense.Derivative(coefficient, order), root))));
         return [.. band.RootsOfLeadingCoefficient(domain)
             .Where(root => !IsShared(root.Value, root.Multiplicity))
             .Select(root => root.Value)];

@@ -8,13 +8,12 @@ internal static class BetheRoots
     public static Complex[] Of(FoundState state)
     {
         BigComplex[]? roots = null;
-        for (int bits = 128; bits <= MaxBits; bits *= 2)
+        foreach (int bits in RisingPrecision.Between(128, MaxBits))
         {
             var polynomial = state.PolynomialTo(bits);
 
             // No iteration reaches a zero at 0 to a relative accuracy.
             int atOrigin = polynomial.TakeWhile(c => BigComplex.Magnitude(c).IsZero).Count();
-            using var precision = BigFloat.Use(bits);
             var previous = roots?.Length == polynomial.Length - 1 - atOrigin ? roots : null;
             roots = Aberth<BigComplex, Wide>.Roots(polynomial[atOrigin..], (BigComplex[]?)previous?.Clone());
             if (previous?.Zip(roots)

@@ -9,10 +9,10 @@ internal sealed class Problem
     // A random double is this near to a fraction with a smaller product of numerator and denominator once in about 10,000 times.
     private static readonly BigInteger ShortFraction = BigInteger.One << 36;
 
-    private readonly (Rational Real, Rational Imaginary)[] _given;
+    private readonly ExactComplex[] _given;
     private readonly bool[] _isRounded;
 
-    private Problem(EquationKernel kernel, (Rational Real, Rational Imaginary)[] given, bool[] isRounded)
+    private Problem(EquationKernel kernel, ExactComplex[] given, bool[] isRounded)
     {
         (Kernel, _given, _isRounded) = (kernel, given, isRounded);
         IsComplex = Array.Exists(given, value => value.Imaginary != 0);
@@ -58,7 +58,7 @@ internal sealed class Problem
         && Terms.Select((term, i) => DegreeInUnknowns(term.Numerator) <= (Kernel.Terms[i].Order == 0 ? 1 : 0)).All(isLow => isLow);
 
     public static Problem Exact(EquationKernel kernel, Rational[] given) =>
-        new(kernel, Array.ConvertAll(given, value => (value, Rational.Zero)), new bool[given.Length]);
+        new(kernel, Array.ConvertAll(given, value => new ExactComplex(value)), new bool[given.Length]);
 
     public static Problem Rounded(EquationKernel kernel, Complex[] given)
     {
@@ -69,7 +69,7 @@ internal sealed class Problem
         return new(
             kernel,
             [.. fractions.Zip(given, (fraction, value) =>
-                (fraction.Real ?? (Rational)value.Real, fraction.Imaginary ?? (Rational)value.Imaginary))],
+                new ExactComplex(fraction.Real ?? (Rational)value.Real, fraction.Imaginary ?? (Rational)value.Imaginary))],
             Array.ConvertAll(fractions, fraction => fraction.Real is null || fraction.Imaginary is null));
     }
 
@@ -77,7 +77,7 @@ internal sealed class Problem
     public Problem Perturbed(int place = 53)
     {
         Rational Factor(int i) => _isRounded[i] ? 1 + new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << place) : 1;
-        return new(Kernel, [.. _given.Select((value, i) => (value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);
+        return new(Kernel, [.. _given.Select((value, i) => new ExactComplex(value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);
     }
 
     public bool HasUnknowns(Multivariate polynomial) => DegreeInUnknowns(polynomial) > 0;
@@ -88,9 +88,7 @@ internal sealed class Problem
     /// <summary>The given parameters in a complex type.</summary>
     public Ball<T, R>[] Given<T, R>()
         where T : IMeasured<T, R>
-        where R : ILanes<R> =>
-        Array.ConvertAll(_given, value =>
-            Ball<T, R>.From(value.Real) + Ball<T, R>.From(value.Imaginary) * Ball<T, R>.Exact(Measured<T, R>.Of(Complex.ImaginaryOne)));
+        where R : ILanes<R> => Array.ConvertAll(_given, value => value.ToBall<T, R>());
 
     /// <summary>
     /// The weight of the highest block on x^k, if no unknown is in it, with the uncertainty that rounded parameters give it.
@@ -105,7 +103,7 @@ internal sealed class Problem
             return QuadBall.From(new GroebnerBasis(Axioms).Reduce(weights[^1].Numerator).IsZero ? 0 : 1);
 
         var balls = new QuadBall[Kernel.Width];
-        var given = Given<QuadComplex, Lane>().Select(value => QuadBall.Typed(value.Value));
+        var given = Given<QuadComplex, Lane>().Select(value => QuadBall.RoundedInput(value.Value));
         Kernel.Weights(
             Kernel.Coefficients<QuadBall>(Kernel.Merge(given, Kernel.Unknowns.Select(_ => QuadBall.From(0)))), QuadBall.From(k), balls);
         return balls[^1];
@@ -114,22 +112,21 @@ internal sealed class Problem
     /// <summary>Whether that weight is certainly zero, certainly not, or (null) depends on the unknowns.</summary>
     public bool? TopVanishes(int k) => TopWeight(k) is { } weight ? Lane.Any(weight.MayVanish) : null;
 
-    public Complex[] Parameters(Complex[] unknowns) => Kernel.Merge(Given<QuadComplex, Lane>().Select(RoundedDomain.ToComplex), unknowns);
+    public Complex[] Parameters(Complex[] unknowns) => Kernel.Merge(_given.Select(value => value.Rounded), unknowns);
 
     /// <summary>
     /// The largest row of the operator applied to the state, each over the size of what it is made of. So it has no units.
     /// </summary>
     public double Residual(FoundState state)
     {
-        static Ball<WideComplex, Wide> Typed(Complex value) => Ball<WideComplex, Wide>.Typed(Measured<WideComplex, Wide>.Of(value));
-        var terms = Kernel.Coefficients<Ball<WideComplex, Wide>>(Array.ConvertAll(Parameters(state.Unknowns), Typed));
-        var rows = new Ball<WideComplex, Wide>[state.Polynomial.Length + Kernel.Width];
+        var terms = Kernel.Coefficients<WideBall>(Array.ConvertAll(Parameters(state.Unknowns), WideBall.RoundedInput));
+        var rows = new WideBall[state.Polynomial.Length + Kernel.Width];
         for (int k = 0; k < state.Polynomial.Length; k++)
         {
             for (int i = 0; i < terms.Length; i++)
             {
-                var weight = terms[i] * Ball<WideComplex, Wide>.From((Rational)Integers.Falling(k, Kernel.Terms[i].Order));
-                rows[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += weight * Typed(state.Polynomial[k]);
+                var weight = terms[i] * WideBall.From((Rational)Integers.Falling(k, Kernel.Terms[i].Order));
+                rows[k + Kernel.ShiftOf(i) - Kernel.LowestShift] += weight * WideBall.RoundedInput(state.Polynomial[k]);
             }
         }
 

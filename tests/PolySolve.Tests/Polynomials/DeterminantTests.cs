@@ -41,7 +41,7 @@ public class DeterminantTests
                 Assert.Equal(expected, kernel.Exact(parameters).Determinants(degree));
                 Assert.Equal(
                     expected,
-                    BandedDeterminants.ByElimination(kernel, kernel.Coefficients<Rational>(parameters), degree, 0, ExactJudge.Instance));
+                    BandedDeterminants.ByElimination(kernel, kernel.Coefficients<Rational>(parameters), degree, 0, ExactZeroTest.Instance));
 
                 var swept = new double[expected.Length];
                 kernel.Over([.. Doubles(parameters).Select(value => (Column)value)]).Determinants(degree, swept);

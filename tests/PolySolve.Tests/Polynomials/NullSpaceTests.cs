@@ -104,8 +104,8 @@ public class NullSpaceTests
         static long Operations(int degree)
         {
             Counted.Operations = 0;
-            var judge = new CountedJudge();
-            var band = new Band<Counted>(Legendre.With(0).Kernel, [Counted.From(degree)], judge);
+            var zeroTest = new CountedZeroTest();
+            var band = new Band<Counted>(Legendre.With(0).Kernel, [Counted.From(degree)], zeroTest);
             Assert.Single(new NullSpace<Counted>(band, Counted.From(0), degree).Basis());
             return Counted.Operations;
         }
@@ -171,7 +171,7 @@ public class NullSpaceTests
         private static Counted Count(double value) => new(++Operations > 0 ? Math.Clamp(value, -1e100, 1e100) : 0);
     }
 
-    private sealed class CountedJudge : Judge<Counted>
+    private sealed class CountedZeroTest : ZeroTest<Counted>
     {
         public override bool IsZero(Counted value) => value.Value == 0;
     }

@@ -47,7 +47,7 @@ public class RatioProductTests
         Rational Ratio(int k) => new(above[0] + k * above[1], below[0] + k * below[1]);
         var terms = new Rational[300];
         terms[0] = Enumerable.Range(20, 60).Aggregate(Rational.One, (product, k) => k % 2 == 0 ? product * Ratio(k) : product / Ratio(k));
-        Assert.NotNull(PrimeLedger.Open(terms[0], above, below, terms.Length));
+        Assert.NotNull(PrimePowers.For(terms[0], above, below, terms.Length));
         RatioSeries.Continue(above, below, stride: 1, terms, known: 1);
         Assert.Equal(terms[..^1].Select((term, k) => term * Ratio(k + 1)), terms[1..]);
     }

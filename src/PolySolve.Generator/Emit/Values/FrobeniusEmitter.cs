@@ -36,9 +36,12 @@ internal sealed class FrobeniusEmitter(CodeWriter code, BlockOperator local)
         var weights = present.ToDictionary(i => i, i => Shape.Weight(graph, i, isBound: false, Minus).Named($"weight{i}"));
         var pivot = Shape.Weight(graph, 0, isBound: false, Minus).Named("pivot");
         var pivotSlack = Shape.Weight(graph, 0, isBound: true, Minus).Named("pivotSlack");
+        Value Bound(string stem, int i) => graph.Input(stem + i, isBound: true);
+
+        // Bound (8) in docs/methods.md.
         var inherited = graph.Dot([
-            .. present.Select(i => (Shape.Weight(graph, i, isBound: true, Minus), graph.Input($"size{i}", isBound: true))),
-            .. present.Select(i => (graph.Magnitude(weights[i]), graph.Input($"error{i}", isBound: true)))]).Named("inherited");
+            .. present.Select(i => (Shape.Weight(graph, i, isBound: true, Minus), Bound("size", i) + Bound("error", i))),
+            .. present.Select(i => (graph.Magnitude(weights[i]), Bound("error", i)))]).Named("inherited");
         printer.Declare(pivot, pivotSlack, inherited);
         Code.Line(
             $"var reciprocal = sum.Reciprocal({printer.Print(pivot)}, {printer.Print(pivotSlack)}, {printer.PrintBound(inherited)});");

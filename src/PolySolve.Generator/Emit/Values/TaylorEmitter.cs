@@ -40,7 +40,9 @@ internal sealed class TaylorEmitter(CodeWriter code, BlockOperator blocks) : Sum
             .. Shape.Shift("u", term), .. Shape.Shift("rounding", rounding), .. Shape.Shift("error", error)]);
     }
 
+    // Bound (19) in docs/methods.md. The errors hold one rounding of each term, which covers the additions unless there are very many.
     protected override (string, Func<int, string>) Finish() => (
         $"sum.HasConverged(index, {Total("rounding")}, errors0)",
-        r => $"sum.Tail({r}, index, R.MultiplyAdd({Total("rounding")}, sum.SizePerRounding, {Total("error")}))");
+        r => $"sum.Tail({r}, index, R.MultiplyAdd({Total("rounding")}, sum.SizePerRounding, {Total("error")}))"
+            + $" + errors{r} * R.Max(Summation<T, R>.Additions(index) * sum.SizePerRounding - R.From(1), R.From(0))");
 }

@@ -6,9 +6,6 @@ namespace PolySolve.Generator.Emit;
 /// <summary>The start of the two-term sums: the weights at each point, and the tests of whether they suit the kernel.</summary>
 internal sealed class TwoTermStartEmitter(CodeWriter code, Symbols symbols, TwoTermShape shape)
 {
-    // Nearer to 1 than this ratio of late terms, Taylor steps are the better way.
-    private static readonly Rational MaxRatio = new(85, 128);
-
     // A coefficient's terms do not cancel if the sum of their sizes is within this factor of it.
     private static readonly Rational MaxCancellation = new(1025, 1024);
 
@@ -58,7 +55,7 @@ internal sealed class TwoTermStartEmitter(CodeWriter code, Symbols symbols, TwoT
         Value Margin(int i) => IsSum(i) ? graph.MultiplyAdd(sizes[i], graph.Constant(MaxCancellation), -Majorant(i)) : sizes[i];
         var margins = shape.Terms.Where(i => IsSum(i) || !IsVital(i)).Select(Margin).ToList();
         if (_blocks.Highest.Order == _blocks.Order)
-            margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant(MaxRatio), -graph.Magnitude(lastRise)));
+            margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant((Rational)(long)(Nearness.OfTwoTermSum * 128) / 128), -graph.Magnitude(lastRise)));
 
         // From the third degree on, a huge parameter could magnify what a product of two others lost to underflow.
         var amplifiers = polynomials.Where(polynomial => polynomial.Degree > 2).SelectMany(polynomial => polynomial.Variables).Distinct()

@@ -1,111 +1,107 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>One double. It rounds as a vector lane does, so scalar calls and sweeps give the same bits. A mask is 1 or 0.</summary>
-[method: MethodImpl(Inline)]
+[method: MethodImpl(InlineOptimized)]
 internal readonly struct Lane(double value) : ILanes<Lane>
 {
     /// <summary>The unit roundoff of a double, 2^−53.</summary>
     public const double Unit = 1.0 / (1L << 53);
 
-    private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization;
-
     public readonly double Value = value;
 
     public static Lane Roundoff => new(Unit);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane operator +(Lane left, Lane right) => new(left.Value + right.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane operator -(Lane left, Lane right) => new(left.Value - right.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane operator *(Lane left, Lane right) => new(left.Value * right.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane operator /(Lane left, Lane right) => new(left.Value / right.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane operator -(Lane value) => new(-value.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Create(double value) => new(value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane From(long value) => new(value);
 
     public static Lane From(Rational value) => new((double)value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane MultiplyAdd(Lane left, Lane right, Lane addend) => new(Math.FusedMultiplyAdd(left.Value, right.Value, addend.Value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane ScaleAdd(Lane value, Lane factor, Lane addend) => MultiplyAdd(value, factor, addend);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Scale(Lane value, Lane factor) => new(value.Value * factor.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Magnitude(Lane value) => new(Math.Abs(value.Value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Embed(Lane value) => value;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane RealPart(Lane value) => value;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Select(Lane mask, Lane whenSet, Lane whenClear) => mask.Value > 0 ? whenSet : whenClear;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane AtMost(Lane left, Lane right) => new(left.Value <= right.Value ? 1 : 0);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Less(Lane left, Lane right) => new(left.Value < right.Value ? 1 : 0);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Where(Lane mask, Lane value) => mask.Value > 0 ? value : default;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane MultiplySubtract(Lane left, Lane right, Lane subtrahend) =>
         new(Math.FusedMultiplyAdd(left.Value, right.Value, -subtrahend.Value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane And(Lane left, Lane right) => new(left.Value * right.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Or(Lane left, Lane right) => Max(left, right);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane AndNot(Lane left, Lane right) => new(left.Value - left.Value * right.Value);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static bool Any(Lane mask) => mask.Value > 0;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static uint MaskBits(Lane mask) => Any(mask) ? 1u : 0u;
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Max(Lane left, Lane right) => new(double.MaxNative(left.Value, right.Value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Min(Lane left, Lane right) => new(double.MinNative(left.Value, right.Value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Sqrt(Lane value) => new(Math.Sqrt(value.Value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Binade(Lane value) =>
         new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value.Value) & 0x7FF0_0000_0000_0000));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane BinaryExponent(Lane value) => new((BitConverter.DoubleToInt64Bits(value.Value) >> 52 & 0x7FF) - 1023);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Lane Load(ref readonly double source) => new(source);
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static void Store(Lane value, ref double destination) => destination = value.Value;
 }

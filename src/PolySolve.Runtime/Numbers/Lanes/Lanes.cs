@@ -1,44 +1,61 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>Masks and single lanes.</summary>
 internal static class Lanes
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The lanes of the widest vector.</summary>
+    public const int MaxCount = 8;
+
+    /// <summary>A final bound is widened by this factor, which covers its own rounding and the terms of second order.</summary>
+    public const double RadiusMargin = 1.01;
+
+    [MethodImpl(Inline)]
     public static R All<R>()
         where R : ILanes<R> => R.AtMost(R.From(0), R.From(0));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static R Not<R>(R mask)
         where R : ILanes<R> => R.AndNot(All<R>(), mask);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The mask of this many lowest lanes.</summary>
+    [MethodImpl(Inline)]
+    public static R First<R>(nint count)
+        where R : ILanes<R> => R.Less(Indices<R>(), R.From(count));
+
+    /// <summary>Each lane's number.</summary>
+    [MethodImpl(Inline)]
+    public static R Indices<R>()
+        where R : ILanes<R> => R.Load(in ((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7])[0]);
+
+    public static R Infinity<R>()
+        where R : ILanes<R> => R.Create(double.PositiveInfinity);
+
+    [MethodImpl(Inline)]
     public static R IsFinite<R>(R value)
         where R : ILanes<R> => R.AtMost(value - value, R.From(0));
 
     /// <summary>Whether left ≤ right in any lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static bool AtMost<R>(R left, R right)
         where R : ILanes<R> => R.Any(R.AtMost(left, right));
 
     // The framework's precompiled code uses the old SSE encoding until it is recompiled, and a call of it between wide vectors
     // stalls the processor. These two stand in for its methods on the hot paths.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static void Fill<T>(Span<T> entries, T value)
     {
         foreach (ref var entry in entries)
             entry = value;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(InlineOptimized)]
     public static double Modulus(Complex value)
     {
         double square = value.Real * value.Real + value.Imaginary * value.Imaginary;
         return value.Imaginary == 0 ? Math.Abs(value.Real) : square is > 1e-200 and < 1e200 ? Math.Sqrt(square) : value.Magnitude;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(InlineOptimized)]
     public static double Get<R>(R value, int lane)
         where R : ILanes<R>
     {
@@ -49,7 +66,7 @@ internal static class Lanes
 }
 
 /// <summary>Room for the lanes of any vector.</summary>
-[InlineArray(Batch.Granule)]
+[InlineArray(Lanes.MaxCount)]
 internal struct LaneBuffer
 {
     private double _first;

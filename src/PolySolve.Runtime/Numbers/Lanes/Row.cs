@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace PolySolve.Numbers;
 
 /// <summary>An array for hot loops. Its index is not checked, and none of its vectors straddles two cache lines.</summary>
@@ -32,13 +29,13 @@ internal readonly unsafe struct Row<T>
 
     public Span<T> Span
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get => MemoryMarshal.CreateSpan(ref this[0], Length);
     }
 
     public ref T this[nint index]
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Inline)]
         get => ref Unsafe.Add(ref Unsafe.AddByteOffset(ref MemoryMarshal.GetArrayDataReference(_items), _padding), index);
     }
 }

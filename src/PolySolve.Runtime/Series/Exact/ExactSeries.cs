@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using PolySolve.Polynomials;
-
 namespace PolySolve.Series;
 
 /// <summary>Exact series terms in lowest terms, without a greatest common divisor of two large numbers.</summary>
@@ -34,7 +31,10 @@ internal static class ExactSeries
     private static void Continue(BigInteger[][] weights, List<Rational[]> terms, int count)
     {
         int logs = terms[^1].Length, width = weights.Length - 1;
-        BigInteger Weight(int i, int r, int k) => Taylor(weights[i], r, k - i);
+        var recurrence = new FrobeniusRecurrence<BigInteger, Rational>(width);
+        BigInteger[] WeightsAt(int k) => [.. weights.SelectMany(weight => Enumerable.Range(0, logs).Select(r => Taylor(weight, r, k)))];
+        for (int k = Math.Max(0, terms.Count - width); k < terms.Count; k++)
+            recurrence.Advance(WeightsAt(k), terms[k]);
 
         // The window holds the last terms, oldest first, each from its highest log power down.
         var recent = from k in Enumerable.Range(terms.Count - width - 1, width + 1)
@@ -44,17 +44,14 @@ internal static class ExactSeries
         for (int k = terms.Count; k < count; k++)
         {
             var u = new Rational[logs];
+            recurrence.Advance(WeightsAt(k), u);
             for (int j = logs - 1; j >= 0; j--)
             {
                 // u[k − i][j + r] stands i · logs + r places back.
                 var factors = new BigInteger[(width + 1) * logs];
-                for (int i = 0; i <= width; i++)
-                {
-                    for (int r = i == 0 ? 1 : 0; j + r < logs; r++)
-                        factors[i * logs + r] = -Weight(i, r, k);
-                }
-
-                u[j] = window.Append(factors, Weight(0, 0, k));
+                for (var row = recurrence.Row(j, multiplicity: 0); row.MoveNext();)
+                    factors[row.Back * logs + row.Derivative] = -row.Weight;
+                u[j] = window.Append(factors, recurrence.Pivot(0));
             }
 
             terms.Add(u);
@@ -64,13 +61,13 @@ internal static class ExactSeries
     // The weights as polynomials in k, scaled by one number to have integer coefficients.
     private static BigInteger[][] IntegerWeights(Band<Rational> band, Rational exponent)
     {
-        var series = band.WeightSeries(exponent);
+        var series = band.WeightSeries(exponent).Chunk(band.Kernel.Order + 1).ToArray();
         var scale = series.SelectMany(weight => weight).Aggregate(BigInteger.One, (lcm, c) => Integers.Lcm(lcm, c.Denominator));
         return Array.ConvertAll(series, weight => Array.ConvertAll(weight, c => (c * scale).Numerator));
     }
 
     /// <summary>The rth derivative at k, over r!.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public static BigInteger Taylor(BigInteger[] polynomial, int r, int k)
     {
         var sum = BigInteger.Zero;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Series;
 
 /// <summary>
@@ -11,13 +9,13 @@ internal struct HenselDivider
     private readonly ulong _divisor;
     private readonly ulong _inverse;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public HenselDivider(ulong divisor) => (_divisor, _inverse) = (divisor, Words.Inverse(divisor));
 
     /// <summary>The remainder so far, times a number that is prime to the divisor.</summary>
     public ulong Carry { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public ulong Next(ulong word)
     {
         ulong quotient = (word - Carry) * _inverse;

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-
 namespace PolySolve.Series;
 
 /// <summary>What one ratio does to a numerator or a denominator: it is multiplied by the gain and divided by the loss.</summary>
@@ -47,7 +44,7 @@ internal sealed class RatioProduct
     public static bool Takes(BigInteger part) => BitConverter.IsLittleEndian && !part.IsZero && part.GetBitLength() < 63;
 
     /// <summary>Multiplies by a ratio, which need not be in lowest terms. Finding what cancels takes a pass over the product.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public void Times(long numerator, long denominator)
     {
         Settle();
@@ -59,7 +56,7 @@ internal sealed class RatioProduct
     }
 
     /// <summary>Multiplies by a ratio whose changes are known to leave lowest terms.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public void Times(Change top, Change bottom, bool isNegative)
     {
         var (topLoad, bottomLoad) = (Math.Max(top.Gain, top.Loss), Math.Max(bottom.Gain, bottom.Loss));
@@ -70,7 +67,7 @@ internal sealed class RatioProduct
     }
 
     /// <summary>Writes the products that wait. Each is the quotient times the gains up to it and the losses after it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public void Settle()
     {
         if (_count == 0)
@@ -108,7 +105,7 @@ internal sealed class RatioProduct
         (_count, _load) = (0, (1, 1));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private Span<ulong> Row(int index) => _rows.AsSpan(_start + index * _capacity, _capacity);
 
     // Each row starts a cache line. If the collector moves them, only speed is lost.
@@ -123,7 +120,7 @@ internal sealed class RatioProduct
     }
 
     // Clears what the division left above a part of so many bytes, and returns its length.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private int Tidy(Span<ulong> words, int bytes)
     {
         int used = 1 + (bytes + 7) / 8;
@@ -131,7 +128,7 @@ internal sealed class RatioProduct
         return used + 1;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(OptimizedCall)]
     private unsafe void Divide(ulong topDivisor, ulong bottomDivisor)
     {
         var (topTwos, bottomTwos) = (BitOperations.TrailingZeroCount(topDivisor), BitOperations.TrailingZeroCount(bottomDivisor));
@@ -146,7 +143,7 @@ internal sealed class RatioProduct
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static ReadOnlySpan<byte> Bytes(ReadOnlySpan<ulong> product, int length)
     {
         int highest = length - 1 - (product[length - 1] == 0 ? 1 : 0);
@@ -155,7 +152,7 @@ internal sealed class RatioProduct
         return MemoryMarshal.AsBytes(product[1..])[..(8 * highest - BitOperations.LeadingZeroCount(product[highest]) / 8)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private (ulong Top, ulong Bottom) CommonDivisors(ulong withTop, ulong withBottom)
     {
         Span<ulong> top = Row(0)[1..Length], bottom = Row(1)[1..Length];
@@ -171,11 +168,11 @@ internal sealed class RatioProduct
             Gcd(bottomDivider.Carry, OddPart(withBottom)) << BitOperations.TrailingZeroCount(bottom[0] | withBottom));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static ulong OddPart(ulong value) => value >> BitOperations.TrailingZeroCount(value);
 
     // Stein's algorithm. The signs of the differences are as good as random, so it takes the smaller by a mask and not by a branch.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private static ulong Gcd(ulong any, ulong positive)
     {
         if (any == 0)

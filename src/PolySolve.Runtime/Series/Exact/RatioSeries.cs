@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Series;
 
 /// <summary>Exact terms of a recurrence with two weights: u[k] = u[k − stride] · above(k) / below(k).</summary>
@@ -18,7 +16,7 @@ internal static class RatioSeries
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private static void Chain(BigInteger[] above, BigInteger[] below, int stride, Rational[] terms, int first)
     {
         if (InWords(above, terms.Length) is not { } smallAbove || InWords(below, terms.Length) is not { } smallBelow)
@@ -29,16 +27,16 @@ internal static class RatioSeries
         }
 
         var product = new RatioProduct(terms, first - stride, stride);
-        var ledger = PrimeLedger.Open(terms[first - stride], above, below, terms.Length);
+        var powers = PrimePowers.For(terms[first - stride], above, below, terms.Length);
 
-        // The ledger runs a block ahead, since each new term would push its tables out of the cache.
+        // The powers of the primes are found a block ahead, since each new term would push their tables out of the cache.
         Span<(Change Top, Change Bottom, bool IsNegative)> block = stackalloc (Change, Change, bool)[Block];
         for (int k = first, count = Block; count == Block;)
         {
             for (count = 0; count < Block && k < terms.Length && Horner(smallAbove, k) is not 0 and var numerator; k += stride)
             {
                 long denominator = Horner(smallBelow, k);
-                if (ledger?.Enter(k) is var (top, bottom))
+                if (powers?.Multiply(k) is var (top, bottom))
                     block[count++] = (top, bottom, (numerator ^ denominator) < 0);
                 else
                     product.Times(numerator, denominator);
@@ -57,7 +55,7 @@ internal static class RatioSeries
             ? Array.ConvertAll(weight, c => (long)c)
             : null;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static long Horner(long[] polynomial, int k)
     {
         long sum = 0;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Series;
 
 /// <summary>The least prime of every odd number below a limit. The largest table asked for so far is kept for all threads.</summary>
@@ -53,7 +51,7 @@ internal sealed class Sieve
         : _largest = new((int)BitOperations.RoundUpToPowerOf2((uint)highest + 2));
 
     /// <summary>By trial, the place of the least prime of an odd number beyond the table, or −1 if the number is prime.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public int LeastPlace(uint odd)
     {
         for (int place = 1; (long)_primes[place] * _primes[place] <= odd; place += Vector<uint>.Count)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
@@ -12,15 +10,15 @@ internal static class Words
     public const int Group = 8;
 
     /// <summary>A number of words, rounded up to whole groups.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static int InGroups(int words) => words + Group - 1 & -Group;
 
     /// <summary>The high word of a product. Math.BigMul returns its low one through memory.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static ulong High(ulong a, ulong b) => Bmi2.X64.IsSupported ? Bmi2.X64.MultiplyNoFlags(a, b) : Math.BigMul(a, b, out _);
 
     /// <summary>The inverse of an odd number modulo 2^64. Newton's iteration doubles its correct bits, from five.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     public static ulong Inverse(ulong odd)
     {
         ulong inverse = 3 * odd ^ 2;
@@ -30,7 +28,7 @@ internal static class Words
     }
 
     /// <summary>Multiplies whole groups of words by one word, and drops the last carry. The product may take the number's place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public static void Multiply(ReadOnlySpan<ulong> number, ulong factor, Span<ulong> product)
     {
         product = product[..number.Length];
@@ -49,7 +47,7 @@ internal static class Words
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static void MultiplyInVectors(ReadOnlySpan<ulong> number, ulong factor, Span<ulong> product)
     {
         static Vector512<ulong> LowHalves(Vector512<ulong> a, Vector512<ulong> b) => Avx512F.Multiply(a.AsUInt32(), b.AsUInt32());

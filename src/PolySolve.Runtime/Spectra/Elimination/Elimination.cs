@@ -1,5 +1,3 @@
-using PolySolve.Polynomials;
-
 namespace PolySolve.Spectra;
 
 /// <summary>
@@ -45,7 +43,7 @@ internal sealed class Elimination(Problem problem, int degree, params Multivaria
 
         var band = new Band<RationalFunction>(
             problem.Kernel,
-            new CaseJudge(current, basis, null),
+            new CaseZeroTest(current, basis, null),
             Array.ConvertAll(problem.Terms, term => (RationalFunction)basis.Reduce(term.Numerator) / term.Denominator));
         if (band.IsEmpty)
         {
@@ -62,8 +60,8 @@ internal sealed class Elimination(Problem problem, int degree, params Multivaria
             return;
         }
 
-        var judge = new CaseJudge(current, basis, _cases);
-        var conditions = new NullSpace<RationalFunction>(band, 0, degree, isTopFree: true, judge).Conditions().Conditions
+        var zeroTest = new CaseZeroTest(current, basis, _cases);
+        var conditions = new NullSpace<RationalFunction>(band, 0, degree, isTopFree: true, zeroTest).Conditions().Conditions
             .Select(condition => basis.Reduce(condition.Numerator)).Where(condition => !condition.IsZero);
         bool isInDoubt = problem.IsRounded
             && ((!necessary.IsZero && problem.TopVanishes(degree) != true)
@@ -71,7 +69,7 @@ internal sealed class Elimination(Problem problem, int degree, params Multivaria
         Settle(
             current.Zero,
             [.. conditions.OrderByDescending(problem.HasUnknowns).ThenBy(condition => condition.Degree)],
-            [.. judge.NonZero],
+            [.. zeroTest.NonZero],
             isInDoubt);
     }
 
@@ -114,18 +112,8 @@ internal sealed class Elimination(Problem problem, int degree, params Multivaria
         return null;
     }
 
-    private bool HoldsToRounding(FoundState state)
-    {
-        try
-        {
-            return problem.Kernel.With(problem.Parameters(state.Unknowns)).Polynomials(degree) is [.., var last] && last.Degree == degree;
-        }
-        catch (ArgumentException)
-        {
-            // A denominator vanishes to rounding.
-            return false;
-        }
-    }
+    private bool HoldsToRounding(FoundState state) => problem.Parameters(state.Unknowns) is var parameters
+        && problem.Kernel.IsWellPosed(parameters) && PolynomialBasis.OfDegree(problem.Kernel, parameters, degree) is not null;
 
     private static bool LiesOn(Multivariate[] equations, FoundState state) => equations.All(equation =>
     {

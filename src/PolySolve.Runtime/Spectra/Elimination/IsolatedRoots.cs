@@ -20,35 +20,33 @@ internal sealed class IsolatedRoots(Multivariate polynomial, Complex[]? guesses 
     {
         lock (_gate)
         {
-            while (_accuracy < bits)
-            {
-                using var precision = BigFloat.Use(bits + _loss);
-                var coefficients = Array.ConvertAll(_integers, c => BigComplex.From((Rational)c));
-                var sizes = Array.ConvertAll(coefficients, BigComplex.Magnitude);
-                _roots = Aberth<BigComplex, Wide>.Roots(coefficients, _roots);
-
-                // No relative accuracy can be reached at the root 0, so it is put in place.
-                if (_integers[0].IsZero)
-                    _roots[Smallest(_roots)] = default;
-                var discs = Array.ConvertAll(_roots, root =>
-                {
-                    var (value, slope) = Aberth<BigComplex, Wide>.Evaluate(coefficients, sizes, root);
-                    return new BigBall(root, value.Ceiling / BigComplex.Magnitude(slope) * (1.25 * _roots.Length));
-                });
-                if (Array.TrueForAll(discs, disc => disc.Radius <= BigComplex.Magnitude(disc.Value) * new Wide(1, -bits - 1))
-                    && AreApart(discs))
-                {
-                    (_discs, _accuracy) = (Array.ConvertAll(discs, OntoAxis), bits);
-                    _roots = Array.ConvertAll(_discs, disc => disc.Value);
-                }
-                else
-                {
-                    _loss *= 2;
-                }
-            }
-
+            if (_accuracy < bits)
+                (_loss, _accuracy) = (RisingPrecision.From(_loss, plus: bits).First(_ => TryIsolate(bits)), bits);
             return _discs;
         }
+    }
+
+    private bool TryIsolate(int bits)
+    {
+        var coefficients = Array.ConvertAll(_integers, c => BigComplex.From((Rational)c));
+        var sizes = Array.ConvertAll(coefficients, BigComplex.Magnitude);
+        _roots = Aberth<BigComplex, Wide>.Roots(coefficients, _roots);
+
+        // No relative accuracy can be reached at the root 0, so it is put in place.
+        if (_integers[0].IsZero)
+            _roots[Smallest(_roots)] = default;
+        var discs = Array.ConvertAll(_roots, root =>
+        {
+            // The factor 1.25 allows for the rounding of the slope, and for a magnitude that overstates it.
+            var (value, slope) = Aberth<BigComplex, Wide>.Evaluate(coefficients, sizes, root);
+            return new BigBall(root, value.Ceiling / BigComplex.Magnitude(slope) * (1.25 * _roots.Length));
+        });
+        if (!Array.TrueForAll(discs, disc => disc.Radius <= BigComplex.Magnitude(disc.Value) * new Wide(1, -bits - 1)) || !AreApart(discs))
+            return false;
+
+        _discs = Array.ConvertAll(discs, OntoAxis);
+        _roots = Array.ConvertAll(_discs, disc => disc.Value);
+        return true;
     }
 
     private static int Smallest(BigComplex[] roots) =>

@@ -1,5 +1,3 @@
-using PolySolve.Polynomials;
-
 namespace PolySolve.Spectra;
 
 /// <summary>Turns the exact description of some states into numbers, in as much precision as their polynomials need.</summary>
@@ -7,7 +5,7 @@ internal sealed class StateFinder(Problem problem, int degree, FiniteVariety var
 {
     private const int DoubleBits = 60;
 
-    private static readonly BallJudge<BigComplex, Wide> Judge = new();
+    private static readonly BallZeroTest<BigComplex, Wide> ZeroTest = new();
 
     // The bits that the last state lost on its way from the root to the polynomial.
     private int _loss = 68;
@@ -25,7 +23,7 @@ internal sealed class StateFinder(Problem problem, int degree, FiniteVariety var
                         Array.ConvertAll(unknowns, Round),
                         Array.ConvertAll(polynomial, Round),
                         multiplicity,
-                        bits => Array.ConvertAll(Compute(roots, index, bits)!.Value.Polynomial, c => Judge.Snap(c).Value));
+                        bits => Array.ConvertAll(Compute(roots, index, bits)!.Value.Polynomial, c => ZeroTest.ZeroIfNegligible(c).Value));
                 }
             }
         }
@@ -34,39 +32,40 @@ internal sealed class StateFinder(Problem problem, int degree, FiniteVariety var
     // Null for the conjugate problem's states, which have −i for i.
     private (BigBall[] Unknowns, BigBall[] Polynomial)? Compute(IsolatedRoots roots, int index, int bits)
     {
-        for (; ; _loss *= 2)
+        foreach (int loss in RisingPrecision.From(_loss, plus: bits + 32))
         {
-            var root = roots.To(bits + _loss)[index];
-            using var precision = BigFloat.Use(bits + _loss + 32);
+            var root = roots.To(bits + (_loss = loss))[index];
             var values = Array.ConvertAll(variety.Coordinates, coordinate =>
                 Dense.Evaluate<BigBall>(Array.ConvertAll(Dense.FromMultivariate(coordinate), BigBall.From), root));
 
             // A ball round zero passes once it is far narrower than any number in the problem is likely to be.
             bool IsSharp(BigBall value, Wide scale) =>
-                value.Radius <= (Judge.IsZero(value) ? scale * new Wide(1, -40) : BigComplex.Magnitude(value.Value)) * new Wide(1, -bits);
+                value.Radius <= (ZeroTest.IsZero(value) ? scale * new Wide(1, -40) : BigComplex.Magnitude(value.Value)) * new Wide(1, -bits);
             if (!Array.TrueForAll(values, value => IsSharp(value, new(1))))
                 continue;
             if (problem.IsComplex && BigComplex.ImaginaryPart(values[^1].Value).Significand < 0)
                 return null;
 
-            var unknowns = Array.ConvertAll(values[..problem.UnknownCount], Judge.Snap);
-            var band = new Band<BigBall>(problem.Kernel, problem.Kernel.Merge(problem.Given<BigComplex, Wide>(), unknowns), Judge);
+            var unknowns = Array.ConvertAll(values[..problem.UnknownCount], ZeroTest.ZeroIfNegligible);
+            var band = new Band<BigBall>(problem.Kernel, problem.Kernel.Merge(problem.Given<BigComplex, Wide>(), unknowns), ZeroTest);
             BigBall[] polynomial = band.IsEmpty
                 ? [.. new BigBall[degree], BigBall.From(1)]
                 : new NullSpace<BigBall>(band, default, degree, isTopFree: true).Conditions().Polynomial;
-            var smallest = polynomial.Where(c => !Judge.IsZero(c))
+            var smallest = polynomial.Where(c => !ZeroTest.IsZero(c))
                 .Select(c => BigComplex.Magnitude(c.Value))
                 .Aggregate(new Wide(1), Wide.Min);
             if (Array.TrueForAll(polynomial, c => IsSharp(c, smallest)))
                 return (unknowns, polynomial);
         }
+
+        throw new System.Diagnostics.UnreachableException();
     }
 
     // For a plain eigenproblem, the sweep's method gives far better starts than circles do.
     private Complex[]? Guesses(Multivariate factor) =>
         factor.Degree > 16 && !problem.IsComplex && Eigenproblem.Of(problem.Kernel, degree) is { } shape && shape.Size == factor.Degree
             && variety.Separator == shape.LevelUnknown
-            ? HessenbergLevels.Of(shape, [.. problem.Given<QuadComplex, Lane>().Select(value => RoundedDomain.ToComplex(value).Real)])?
+            ? HessenbergLevels.Of(shape, [.. problem.Given<QuadComplex, Lane>().Select(value => value.Centre)])?
                 .Select((level, i) => level * new Complex(1, 1e-14 * (i + 1))).ToArray()
             : null;
 

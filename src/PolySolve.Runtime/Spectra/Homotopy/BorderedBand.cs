@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Spectra;
 
 /// <summary>
@@ -17,7 +15,7 @@ internal sealed class BorderedBand<T, R>(int banded, int border, int upper, int 
     public Span<T> Row(int row) => _rows[row];
 
     /// <summary>For each right side, the unknowns of the full columns and then those of the banded ones. The rows are used up.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public T[][] Solve()
     {
         // Place 0 of each waiting row is kept at the column being cleared.
@@ -44,7 +42,7 @@ internal sealed class BorderedBand<T, R>(int banded, int border, int upper, int 
     }
 
     // Brings the best of the rows first … pivot to the pivot's place, scales it to 1 there, and clears the others.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private void Clear(int place, int pivot, int first)
     {
         var best = _rows[pivot];
@@ -65,7 +63,7 @@ internal sealed class BorderedBand<T, R>(int banded, int border, int upper, int 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private T[] Substitute(int side)
     {
         var x = new T[banded + border];

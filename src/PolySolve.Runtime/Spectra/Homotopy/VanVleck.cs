@@ -40,7 +40,7 @@ internal static class VanVleck
     public static bool PivotVanishes(Problem problem, int degree, int k)
     {
         var kernel = problem.Kernel;
-        var given = problem.Given<QuadComplex, Lane>().Select(value => problem.IsRounded ? QuadBall.Typed(value.Value) : value);
+        var given = problem.Given<QuadComplex, Lane>().Select(value => problem.IsRounded ? QuadBall.RoundedInput(value.Value) : value);
         var terms = kernel.Coefficients<QuadBall>(kernel.Merge(given, new QuadBall[problem.UnknownCount]));
         QuadBall[] low = new QuadBall[kernel.Width], high = new QuadBall[kernel.Width];
         kernel.Weights(terms, QuadBall.From(k), low);

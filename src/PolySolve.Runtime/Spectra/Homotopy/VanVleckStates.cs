@@ -34,9 +34,8 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
 
     private Polished<BigComplex, Wide>? InGrowingPrecision(Complex[] end, int bits)
     {
-        for (int loss = 128; loss <= MaxBits; loss *= 4)
+        foreach (int loss in RisingPrecision.Between(128, MaxBits, plus: bits))
         {
-            using var precision = BigFloat.Use(bits + loss);
             var polished = Polish<BigComplex, Wide>(
                 new(problem, degree),
                 Measured<BigComplex, Wide>.Gather([end]),

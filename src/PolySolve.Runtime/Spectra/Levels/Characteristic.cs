@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Spectra;
 
 /// <summary>
@@ -14,7 +12,7 @@ internal static class Characteristic
     private const int EntryRoundings = 8;
 
     /// <summary>χ_(k+1) = (z − d_k) χ_k − Σ_j g_kj χ_(k−j). The scratch has room for each χ_k.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public static Ball<T, R> Evaluate<T, R>(ReadOnlySpan<T> entries, int upper, T z, Span<Ball<T, R>> scratch)
         where T : IMeasured<T, R>
         where R : ILanes<R>
@@ -46,7 +44,7 @@ internal static class Characteristic
     /// One Weierstrass step z_i −= χ(z_i) / Π (z_i − z_j) on each approximation. The discs of n times that radius hold all the roots,
     /// as many as there are discs in each cluster. Returns the mask of the lanes where they are within the tolerance.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public static R Improve<T, R>(ReadOnlySpan<T> entries, int upper, Span<T> roots, Span<Ball<T, R>> scratch)
         where T : IMeasured<T, R>
         where R : ILanes<R>
@@ -61,7 +59,7 @@ internal static class Characteristic
             var (value, reciprocal) = (Evaluate(entries, upper, roots[i], scratch), T.From(1) / product);
             isInRange = R.And(
                 isInRange,
-                T.Bits > 102 ? isInRange : R.AtMost(T.Magnitude(reciprocal) + T.Magnitude(product), R.Create(1e250)));
+                T.Precision == Precision.Arbitrary ? isInRange : R.AtMost(T.Magnitude(reciprocal) + T.Magnitude(product), R.Create(1e250)));
             radii += value.Ceiling * T.Magnitude(reciprocal);
             width = R.Max(width, T.Magnitude(roots[i] - roots[0]) + T.Magnitude(roots[i]) * R.Create(1e-4));
             roots[i] -= value.Value * reciprocal;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Spectra;
 
 /// <summary>
@@ -28,7 +26,7 @@ internal sealed record Eigenproblem(EquationKernel Kernel, int Degree, int Level
 
     /// <summary>The terms with the level at 0, and the level's coefficient. The parameters hold the given ones on entry.</summary>
     /// <remarks>The other spans are scratch, for the parameters, the terms and the weights.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public S Terms<S>(Span<S> parameters, Span<S> terms, Span<Dual<S>> duals, Span<Dual<S>> dualTerms, Span<Dual<S>> dualWeights)
         where S : IScalar<S>
     {
@@ -56,7 +54,7 @@ internal sealed record Eigenproblem(EquationKernel Kernel, int Degree, int Level
     /// The matrix whose eigenvalues are the levels, with its lower diagonal scaled to 1. Row k of <paramref name="entries"/> has
     /// Upper + 1 places: the diagonal entry, and for each j the entry j above it times the j lower entries that close the cycle.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public void Fill<S>(ReadOnlySpan<S> terms, S levelCoefficient, Span<S> entries, Span<S> lowers, Span<S> weights)
         where S : IScalar<S>
     {

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using PolySolve.Sweeps;
 
 namespace PolySolve.Spectra;
 
@@ -22,13 +20,13 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
 
     public override long Cost => 20 + 2L * _size * _size;
 
-    public override int LeastBlock => Group * Batch.Granule;
+    public override int LeastBlock => Group * Lanes.MaxCount;
 
     // The vectors of the group and its roots, and then those of Build or Confirm.
     public override int ScratchRows => Arena.RowsFor(
         Group * (_size * (shape.Upper + 3) + 4) + 4 * _size + 2 + 7 * (_kernel.Parameters.Count + _kernel.Terms.Length + _kernel.Width));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public override void RunIn<R>(in Batch batch)
     {
         int n = _size, entryCount = n * (shape.Upper + 1);
@@ -60,13 +58,13 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
                     : R.From(0);
                 Write(batch, first + g * R.Count, roots, hasLevels[g]);
                 foreach (nint hard in PointsOf(R.AndNot(hasLevels[g], R.And(isSure, isAccurate[g])), first + g * R.Count, batch))
-                    Settle(batch.Point(hard, _given.Length), batch.Offset + hard);
+                    SolveAlone(batch.Point(hard, _given.Length), batch.Offset + hard);
             }
         }
     }
 
     // Returns the lanes that are well-posed and meet the necessary condition to rounding, and those whose terms did not cancel.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private (R HasLevels, R IsAccurate) Build<R>(in Batch batch, nint point, Span<R> entries, Span<R> lowers, Arena memory)
         where R : unmanaged, ILanes<R>
     {
@@ -91,14 +89,14 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
 
         var top = memory.Take<Ball<R, R>>(width);
         for (int i = 0; i < count; i++)
-            inputs[i] = Ball<R, R>.Typed(parameters[i]);
+            inputs[i] = Ball<R, R>.RoundedInput(parameters[i]);
         _kernel.Coefficients(inputs, balls);
         _kernel.Weights(balls, Ball<R, R>.From(shape.Degree), top);
         return (R.And(hasLevels, top[^1].MayVanish), isAccurate);
     }
 
     // Each term counts as it does in its block's weight at the highest power.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private R AreAccurate<R>(ReadOnlySpan<Ball<R, R>> terms)
         where R : unmanaged, ILanes<R>
     {
@@ -115,7 +113,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
     }
 
     // Scales a matrix to about norm 1. One with no levels is made diagonal, so that it holds up no other.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private (R Scale, R IsSymmetric) Load<R>(ReadOnlySpan<R> entries, R hasLevels, Span<R> d, Span<R> e)
         where R : unmanaged, ILanes<R>
     {
@@ -138,7 +136,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
         return (scale, R.And(R.AtMost(R.From(0), least), R.AtMost(R.Create(1e-280), square)));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private static R Confirm<R>(ReadOnlySpan<R> entries, Span<R> roots, R isFinite, R isSymmetric, Arena memory)
         where R : unmanaged, ILanes<R>
     {
@@ -157,7 +155,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
         return isSure;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     private void Write<R>(in Batch batch, nint point, Span<R> roots, R hasLevels)
         where R : unmanaged, ILanes<R>
     {
@@ -183,7 +181,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
         }
     }
 
-    private void Settle(double[] given, long point)
+    private void SolveAlone(Complex[] given, long point)
     {
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, Cancellation);
         var found = HessenbergLevels.Of(shape, given);

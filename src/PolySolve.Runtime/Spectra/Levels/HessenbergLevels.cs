@@ -10,8 +10,8 @@ internal static class HessenbergLevels
 {
     private const int MaxBits = 1 << 13;
 
-    /// <summary>The levels by rising real part, or null if they are not finite or do not settle.</summary>
-    public static Complex[]? Of(Eigenproblem shape, double[] given)
+    /// <summary>The levels for real parameters by rising real part, or null if they are not finite or do not settle.</summary>
+    public static Complex[]? Of(Eigenproblem shape, Complex[] given)
     {
         if (ExactTerms(shape, given) is not { } terms)
             return null;
@@ -21,19 +21,21 @@ internal static class HessenbergLevels
             return null;
 
         var levels = Starts(Array.ConvertAll(entries, entry => entry.Real.Value), shape);
-        bool isSettled = TryPolish<LaneComplex, Lane>(shape, terms, ref levels) || TryPolish<QuadComplex, Lane>(shape, terms, ref levels);
-        for (int bits = 256; !isSettled && bits <= MaxBits; bits *= 2)
+        if (TryPolish<LaneComplex, Lane>(shape, terms, ref levels) || TryPolish<QuadComplex, Lane>(shape, terms, ref levels))
+            return Paired(levels);
+
+        foreach (int bits in RisingPrecision.Between(256, MaxBits))
         {
-            using var precision = BigFloat.Use(bits);
             var starts = TridiagonalStarts(shape, terms);
             levels = starts ?? levels;
 
             // A spectrum that looks complex may be real in more precision, and finding that out is the cheaper way.
             bool mayTurnReal = starts is null && shape.Upper == 1 && bits < 2 * shape.Size;
-            isSettled = !mayTurnReal && TryPolish<BigComplex, Wide>(shape, terms, ref levels);
+            if (!mayTurnReal && TryPolish<BigComplex, Wide>(shape, terms, ref levels))
+                return Paired(levels);
         }
 
-        return isSettled ? Paired(levels) : null;
+        return null;
     }
 
     private static Complex[] Starts(double[] entries, Eigenproblem shape)
@@ -91,7 +93,7 @@ internal static class HessenbergLevels
             return (value, Slope<T, R>(entries, shape.Upper, scratch, z));
         }
 
-        Aberth<T, R>.Iterate(roots, WithSlope, maxSweeps: T.Bits > 102 ? 60 + shape.Size : 16);
+        Aberth<T, R>.Iterate(roots, WithSlope, maxSweeps: T.Precision == Precision.Arbitrary ? 60 + shape.Size : 16);
         bool isSettled = R.Any(Characteristic.Improve<T, R>(entries, shape.Upper, (T[])roots.Clone(), scratch));
         if (Array.TrueForAll(roots, root => R.Any(Lanes.IsFinite(T.Magnitude(root)))))
             levels = Array.ConvertAll(roots, Measured<T, R>.ToComplex);
@@ -115,13 +117,13 @@ internal static class HessenbergLevels
     }
 
     // The terms, and last the level's coefficient. They are exact, since no precision is known beforehand to survive their cancellation.
-    private static Rational[]? ExactTerms(Eigenproblem shape, double[] given)
+    private static Rational[]? ExactTerms(Eigenproblem shape, Complex[] given)
     {
-        if (!Array.TrueForAll(given, double.IsFinite))
+        if (!Array.TrueForAll(given, Complex.IsFinite))
             return null;
 
         var kernel = shape.Kernel;
-        var (parameters, terms) = (kernel.Merge(given.Select(value => (Rational)value), []), new Rational[kernel.Terms.Length]);
+        var (parameters, terms) = (kernel.Merge(given.Select(value => (Rational)value.Real), []), new Rational[kernel.Terms.Length]);
         try
         {
             static Dual<Rational>[] Scratch(int length) => new Dual<Rational>[length];

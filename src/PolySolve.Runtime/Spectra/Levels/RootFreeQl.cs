@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PolySolve.Spectra;
 
 /// <summary>
@@ -21,21 +19,21 @@ internal static class RootFreeQl<T, R>
 
     private static int Group
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => T.Bits > 53 ? 1 : VectorsInFlight;
+        [MethodImpl(Inline)]
+        get => T.Precision != Precision.Double ? 1 : VectorsInFlight;
     }
 
     private static int MaxSweeps
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => T.Bits > 53 ? 60 : 14;
+        [MethodImpl(Inline)]
+        get => T.Precision != Precision.Double ? 60 : 14;
     }
 
     // Keeps γ from being exactly zero, where the rotation would need a branch.
-    private static T Nudge
+    private static T Offset
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => T.Embed(T.Bits > 53 ? T.Roundoff * T.Roundoff : R.Create(1e-60));
+        [MethodImpl(Inline)]
+        get => T.Embed(T.Precision != Precision.Double ? T.Roundoff * T.Roundoff : R.Create(1e-60));
     }
 
     /// <summary>
@@ -43,7 +41,7 @@ internal static class RootFreeQl<T, R>
     /// between rows k and k + 1. The norms must be about 1.
     /// The eigenvalues replace <paramref name="d"/>, with NaN in a lane that does not converge.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Optimized)]
     public static void Solve(Span<T> d, Span<T> e)
     {
         int last = d.Length / Group - 1;
@@ -81,7 +79,7 @@ internal static class RootFreeQl<T, R>
     }
 
     // Chooses Wilkinson's shift in the lanes that have not converged. Returns a bit for each vector that has any.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static uint Begin(Span<T> d, Span<T> e, int top, int last, Span<Chase> chases, bool mustStop)
     {
         uint open = 0;
@@ -103,8 +101,8 @@ internal static class RootFreeQl<T, R>
 
             // The root has double precision only. Beyond that, the form with a division keeps its error relative.
             chase.Shift = d[top * Group + g]
-                + (T.Bits > 53 && !Lanes.AtMost(root, R.From(0)) ? -e[top * Group + g] / (half + signed) : half - signed);
-            chase.Gamma = d[last * Group + g] - chase.Shift + Nudge;
+                + (T.Precision != Precision.Double && !Lanes.AtMost(root, R.From(0)) ? -e[top * Group + g] / (half + signed) : half - signed);
+            chase.Gamma = d[last * Group + g] - chase.Shift + Offset;
             (chase.P, chase.Sine) = (chase.Gamma * chase.Gamma, T.From(0));
         }
 
@@ -112,7 +110,7 @@ internal static class RootFreeQl<T, R>
     }
 
     // One rotation. The cosine is p/r and the next p is γ²/cosine, so one division by p r serves both.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Inline)]
     private static void Step(ref Chase chase, ref T diagonal, ref T product)
     {
         ref T diagonalBelow = ref Unsafe.Add(ref diagonal, Group), productBelow = ref Unsafe.Add(ref product, Group);
@@ -120,7 +118,7 @@ internal static class RootFreeQl<T, R>
         var r = p + product;
         var both = T.Reciprocal(p * r);
         var overR = p * both;
-        var next = T.MultiplyAdd(T.MultiplySubtract(p, diagonal - chase.Shift, product * gamma), overR, Nudge);
+        var next = T.MultiplyAdd(T.MultiplySubtract(p, diagonal - chase.Shift, product * gamma), overR, Offset);
         productBelow = T.Select(chase.IsActive, chase.Sine * r, productBelow);
         diagonalBelow = T.Select(chase.IsActive, gamma + (diagonal - next), diagonalBelow);
         (chase.Sine, chase.Gamma, chase.P) = (product * overR, next, next * next * (r * r * both));

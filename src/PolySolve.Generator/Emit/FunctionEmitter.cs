@@ -1,0 +1,48 @@
+namespace PolySolve.Generator.Emit;
+
+/// <summary>The overloads of one named function: real and complex, for one point and for columns.</summary>
+/// <param name="code">Takes the code.</param>
+/// <param name="name">The function's name.</param>
+/// <param name="parameters">Its parameters, in the order of its signature.</param>
+/// <param name="variable">The name of its argument.</param>
+/// <param name="function">The expression for the runtime's object that does the work. That takes the parameters in alphabetical order.</param>
+internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyList<string> parameters, string variable, string function)
+{
+    private const string Runtime = "global::PolySolve.";
+    private const string Complex = "global::System.Numerics.Complex";
+
+    public void Write(IReadOnlyList<string> documentation)
+    {
+        foreach (var (number, column) in new[] { ("double", "Column"), (Complex, "ComplexColumn") })
+        {
+            // A parameter of the equation keeps its name, and an argument that would clash with it gets another.
+            var scope = new NameScope([.. parameters, variable]);
+            string tolerance = scope.Take("tolerance"), x = NameScope.Escape(variable);
+            code.Gap();
+            code.Lines(documentation);
+            code.Line($"public static {Runtime}Evaluation<{number}> {NameScope.Escape(name)}({Inputs(number)}, double {tolerance} = 1e-12) =>");
+            code.Line($"    {function}.At([{Arguments}], {x}, {tolerance});");
+
+            string values = scope.Take("values"), errors = scope.Take("errors"), derivatives = scope.Take("derivatives");
+            string statuses = scope.Take("statuses"), options = scope.Take("options");
+            code.Gap();
+            code.Lines(documentation);
+            code.Lines(
+                $"public static void {NameScope.Escape(name)}(",
+                $"    {Inputs(Runtime + column)},",
+                $"    {Span(number)} {values},",
+                $"    {Span("double")} {errors} = default,",
+                $"    {Span(number)} {derivatives} = default,",
+                $"    {Span(Runtime + "Status")} {statuses} = default,",
+                $"    double {tolerance} = 1e-12,",
+                $"    {Runtime}SweepOptions? {options} = null) =>",
+                $"    {function}.Over([{Arguments}]).At({x}, {values}, {errors}, {derivatives}, {statuses}, {tolerance}, {options});");
+        }
+    }
+
+    private string Arguments => string.Join(", ", Analysis.Symbols.InOrder(parameters).Select(NameScope.Escape));
+
+    private static string Span(string type) => $"global::System.Span<{type}>";
+
+    private string Inputs(string type) => string.Join(", ", parameters.Append(variable).Select(input => $"{type} {NameScope.Escape(input)}"));
+}

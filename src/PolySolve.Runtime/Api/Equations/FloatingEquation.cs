@@ -1,0 +1,114 @@
+namespace PolySolve;
+
+/// <summary>An equation with real or complex parameters in double precision.</summary>
+/// <typeparam name="T"><see cref="double"/> or <see cref="Complex"/>.</typeparam>
+public abstract class FloatingEquation<T> : Equation<T>
+    where T : INumberBase<T>
+{
+    private protected FloatingEquation(ExpansionPoint point, T[] parameters)
+        : base(point, parameters)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override PointKind PointKind => Theory.Band.Origin;
+
+    private LocalTheory<QuadBall> Theory => Expansion.Theory;
+
+    private RoundedExpansion Expansion => field ??= new(Point.Local, Inputs, Balls());
+
+    private Complex[] Inputs => Array.ConvertAll(Parameters, ToComplex);
+
+    /// <summary>The <see cref="Equation{T}.Determinants(int)"/> with their powers of two kept apart, so that no degree overflows.</summary>
+    public IReadOnlyList<Scaled<T>> ScaledDeterminants(int degree) => ScaledDeterminants(degree, T.Zero);
+
+    /// <summary>The <see cref="Equation{T}.Determinants(int, T)"/> with their powers of two kept apart.</summary>
+    public IReadOnlyList<Scaled<T>> ScaledDeterminants(int degree, T exponent) =>
+        Array.ConvertAll(WideDeterminants(degree, exponent), value =>
+        {
+            long power = Wide.Max(Wide.Magnitude(value.Real), Wide.Magnitude(value.Imaginary)).Exponent;
+            return new Scaled<T>(Narrow(WideComplex.Scale(value, new(1, -power))), power);
+        });
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<ClosedForm<T>> ClosedForms() => PolySolve.Series.ClosedForms.Of(Theory, Hold, Variable, Solution);
+
+    /// <summary>The solution of <see cref="Equation{T}.Series(int)"/> that starts with t^exponent ln^logPower t, as a function.</summary>
+    /// <exception cref="ArgumentException">There is no such solution. The message lists those there are.</exception>
+    public Solution Local(Complex exponent = default, int logPower = 0) => new(SeriesAt(exponent, logPower), [.. Inputs, 0, exponent]);
+
+    /// <summary>The solution with the given y, y′, … at an ordinary point, one value for each order below the equation's.</summary>
+    public Solution Initial(Complex at, params Complex[] values) =>
+        new(new InitialValueBehaviour(Kernel, values?.Length), [.. Inputs, 0, at, .. values!]);
+
+    /// <summary>The behaviour of a series solution, after checking that these parameters have it.</summary>
+    private protected SeriesBehaviour SeriesAt(Complex exponent, int logPower)
+    {
+        // Most equations have the exponent 0 whatever their parameters. At has a status for parameters that are not finite.
+        var behaviour = new SeriesBehaviour(Point, logPower);
+        bool isCertain = exponent == 0 && logPower == 0 && Point.Local.Terms[0].Order > 0;
+        if (isCertain || !Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite)
+            || (logPower == 0 && LaneExponent.IsSure(Point.Local, Inputs, exponent)) || Expansion.Find(exponent, logPower) is not null)
+            return behaviour;
+
+        var choices = Theory.Solutions
+            .Select(y => $"({Typesetter.Plain.Number(y.Exponent.Centre)}, {y.Plan.LogPower})")
+            .DefaultIfEmpty("none; start from initial values");
+        throw new ArgumentException(
+            $"No solution has this exponent and log power. The choices are: {string.Join(", ", choices)}.",
+            Expansion.Find(exponent, 0) is null ? nameof(exponent) : nameof(logPower));
+    }
+
+    internal override QuadBall[] Balls()
+    {
+        RefuseNonFinite();
+        return Array.ConvertAll(Inputs, QuadBall.RoundedInput);
+    }
+
+    private protected static Complex ToComplex(T value) => value is double real ? real : (Complex)(object)value;
+
+    private protected static T FromComplex(Complex value) =>
+        (T)(typeof(T) == typeof(double) ? (object)(value.Real + 0.0) : value + Complex.Zero);
+
+    private protected override Func<int, bool> TopVanishes()
+    {
+        var band = new Band<QuadBall>(Kernel, Balls(), RoundedDomain.Instance.ZeroTest);
+        return k => band.IsEmpty || band.Top < Kernel.TopShift || band.ZeroTest.IsZero(band.Weights(QuadBall.From(k))[^1]);
+    }
+
+    private protected override T[] DeterminantsWithoutOverflow(int degree, T exponent) =>
+        Array.ConvertAll(WideDeterminants(degree, exponent), Narrow);
+
+    private protected override IEnumerable<T[]> NullSpace(int? maxDegree, T exponent) =>
+        PolynomialBasis.Of(Kernel, Inputs, ToComplex(exponent), maxDegree).Select(basis => Array.ConvertAll(basis, FromComplex));
+
+    private protected override int CountSolutions() => Theory.Indicial.Length - 1;
+
+    private protected override SeriesSolution<T> Solution(int index, int terms)
+    {
+        static T[] Values(Approximation[] row) => Array.ConvertAll(row, c => FromComplex(c.Value));
+        static double[] Errors(Approximation[] row) => Array.ConvertAll(row, c => c.Error);
+        var (exponent, plan) = Theory.Solutions.ElementAt(index);
+        var held = Hold(exponent);
+        var (rows, firstLogTerm) = Expansion.Coefficients(ToComplex(held), plan, Degrees.Check(terms));
+        bool isFormal = PointKind == PointKind.IrregularSingular;
+        return new(held, plan.LogPower, terms, isFormal, Variable, Array.ConvertAll(rows, Values), Array.ConvertAll(rows, Errors))
+        {
+            FirstLogTerm = firstLogTerm,
+            Transform = () => Expansion.Coefficients(ToComplex(held), plan, terms, isTransformed: true).Rows[0] is var row
+                ? (Values(row), Errors(row))
+                : default,
+        };
+    }
+
+    private WideComplex[] WideDeterminants(int degree, T exponent) =>
+        BandedDeterminants.InWideRange(Kernel, Inputs, Degrees.Check(degree), ToComplex(exponent));
+
+    private static T Narrow(WideComplex value) => FromComplex(Measured<WideComplex, Wide>.ToComplex(value));
+
+    private static T Hold(QuadBall ball) => RoundedDomain.Tidy(ball).Centre is var value
+        && (value.Imaginary == 0 || typeof(T) == typeof(Complex))
+        ? FromComplex(value)
+        : throw new ArithmeticException(
+            $"The solution needs the number {Typesetter.Plain.Number(value)}, which double cannot hold. Use Complex, through With or In<Complex>.");
+}

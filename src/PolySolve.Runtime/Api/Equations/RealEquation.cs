@@ -1,0 +1,20 @@
+namespace PolySolve;
+
+/// <summary>An equation with real parameters.</summary>
+public sealed class RealEquation : FloatingEquation<double>
+{
+    internal RealEquation(ExpansionPoint point, double[] parameters)
+        : base(point, parameters) => CheckGuards(Lane.Create, SizeZeroTest<Lane, Lane>.Instance);
+
+    /// <summary>The solution of <see cref="Equation{T}.Series(int)"/> that starts with t^exponent ln^logPower t, as a function.</summary>
+    /// <exception cref="ArgumentException">There is no such solution. The message lists those there are.</exception>
+    public RealSolution Local(double exponent = 0, int logPower = 0) =>
+        new(SeriesAt(exponent, logPower), [.. Parameters, 0, exponent]);
+
+    /// <summary>The solution with the given y, y′, … at an ordinary point, one value for each order below the equation's.</summary>
+    public RealSolution Initial(double at, params double[] values) =>
+        new(new InitialValueBehaviour(Kernel, values?.Length), [.. Parameters, 0, at, .. values!]);
+
+    private protected override MatrixReader<double> CreateReader() =>
+        new MatrixReader<Lane, double>(Kernel, Parameters, Lane.Create, lane => lane.Value, SizeZeroTest<Lane, Lane>.Instance);
+}

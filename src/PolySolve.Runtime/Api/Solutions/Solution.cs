@@ -1,0 +1,95 @@
+namespace PolySolve;
+
+/// <summary>One solution of an equation, as a function of a complex argument. Any thread may use it.</summary>
+/// <remarks>
+/// It is continued along the straight line from its starting point, so cuts run outward from the singular points, and powers and
+/// logarithms are principal. On a cut the value is the limit with the singular point on the path's left: from below on the positive
+/// real axis, and from above on the negative one.
+/// </remarks>
+public class Solution
+{
+    private readonly Complex[]? _inputs;
+
+    /// <summary>Takes the inputs in the order of <see cref="Inputs{T}"/>. Their x is not read.</summary>
+    internal Solution(Behaviour behaviour, Complex[]? inputs) => (Behaviour, _inputs) = (behaviour, inputs);
+
+    internal Behaviour Behaviour { get; }
+
+    /// <summary>The value at x.</summary>
+    /// <param name="x">The argument.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    public Evaluation<Complex> At(Complex x, double tolerance = ValueRequest.DefaultTolerance) =>
+        At(x, new ValueRequest(Behaviour, tolerance, isComplex: true));
+
+    /// <summary>The values at many x, in vector lanes on all cores.</summary>
+    /// <inheritdoc cref="SolutionSweep.At(Column, Span{double}, Span{double}, Span{double}, Span{Status}, double, SweepOptions?)"/>
+    public void At(
+        ComplexColumn x,
+        Span<Complex> values,
+        Span<double> errors = default,
+        Span<Complex> derivatives = default,
+        Span<Status> statuses = default,
+        double tolerance = ValueRequest.DefaultTolerance,
+        SweepOptions? options = null) => AsSweep().At(x, values, errors, derivatives, statuses, tolerance, options);
+
+    /// <summary>The value at the end of a path of straight lines from the starting point, on whichever branch it leads to.</summary>
+    /// <param name="path">The corners, and last the argument.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    public Evaluation<Complex> Along(ReadOnlySpan<Complex> path, double tolerance = ValueRequest.DefaultTolerance) => path.IsEmpty
+        ? throw new ArgumentException("A path needs at least its end.", nameof(path))
+        : At(path[^1], new ValueRequest(Behaviour, tolerance, isComplex: true) { Details = new() { Corners = path[..^1].ToArray() } });
+
+    private Evaluation<Complex> At(Complex x, in ValueRequest request)
+    {
+        Span<Complex> inputs = stackalloc Complex[Behaviour.InputCount];
+        CopyInputs(inputs);
+        inputs[Behaviour.PlaceOfX] = x;
+        return MethodQueues.EvaluateOne(request, inputs);
+    }
+
+    private protected SolutionSweep AsSweep()
+    {
+        var inputs = new Complex[Behaviour.InputCount];
+        CopyInputs(inputs);
+        return SolutionSweep.Of(Behaviour, inputs);
+    }
+
+    private protected virtual void CopyInputs(Span<Complex> inputs) => _inputs.CopyTo(inputs);
+}
+
+/// <summary>A solution with real parameters and a real start, which can also be evaluated in real arithmetic.</summary>
+public sealed class RealSolution : Solution
+{
+    private readonly double[] _inputs;
+
+    internal RealSolution(Behaviour behaviour, double[] inputs)
+        : base(behaviour, null) => _inputs = inputs;
+
+    /// <summary>The value at x. If the way there meets a singular point, or the value is complex, the status says so.</summary>
+    /// <param name="x">The argument.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    public Evaluation<double> At(double x, double tolerance = ValueRequest.DefaultTolerance)
+    {
+        Span<double> inputs = stackalloc double[_inputs.Length];
+        _inputs.CopyTo(inputs);
+        inputs[Behaviour.PlaceOfX] = x;
+        return MethodQueues.EvaluateOne(new(Behaviour, tolerance, isComplex: false), inputs);
+    }
+
+    /// <summary>The values at many x, in vector lanes on all cores. They share their steps.</summary>
+    /// <inheritdoc cref="SolutionSweep.At(Column, Span{double}, Span{double}, Span{double}, Span{Status}, double, SweepOptions?)"/>
+    public void At(
+        Column x,
+        Span<double> values,
+        Span<double> errors = default,
+        Span<double> derivatives = default,
+        Span<Status> statuses = default,
+        double tolerance = ValueRequest.DefaultTolerance,
+        SweepOptions? options = null) => AsSweep().At(x, values, errors, derivatives, statuses, tolerance, options);
+
+    private protected override void CopyInputs(Span<Complex> inputs)
+    {
+        for (int i = 0; i < inputs.Length; i++)
+            inputs[i] = _inputs[i];
+    }
+}

@@ -1,0 +1,57 @@
+namespace PolySolve;
+
+/// <summary>An equation whose unknowns are still to be found, with doubles for its other parameters.</summary>
+public sealed class SpectrumProblem<TUnknowns>
+{
+    private readonly Problem _problem;
+    private readonly Func<UnknownValues, TUnknowns> _name;
+
+    internal SpectrumProblem(Problem problem, Func<UnknownValues, TUnknowns> name) => (_problem, _name) = (problem, name);
+
+    /// <summary>Every isolated value of the unknowns, real or complex, that has a monic solution of exactly this degree.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The degree is negative, or gives more states than the limit that the message names.
+    /// </exception>
+    public States<TUnknowns> Solve(int degree, CancellationToken cancellation = default) =>
+        new(Solver.Solve(_problem, degree, cancellation), _problem, _name);
+
+    /// <summary>
+    /// The conditions at trial values of the unknowns, with their derivatives: first the necessary one, then El-Daou's p residuals,
+    /// whatever the degree. They are not finite where his recursion divides by zero.
+    /// </summary>
+    /// <returns>The conditions, and the derivative of condition i by unknown j at [i, j].</returns>
+    public (IReadOnlyList<Complex> Values, Complex[,] Jacobian) Conditions(int degree, params Complex[] unknowns)
+    {
+        var kernel = _problem.Kernel;
+        if (unknowns?.Length != _problem.UnknownCount)
+            throw new ArgumentException($"Pass one value for each of {string.Join(", ", _problem.UnknownNames)}.", nameof(unknowns));
+
+        var (weights, residuals) = (new Jet<QuadComplex>[kernel.Width], new Jet<QuadComplex>[Math.Max(0, kernel.TopShift)]);
+        var terms = kernel.Coefficients<Jet<QuadComplex>>(kernel.Merge(
+            _problem.Given<QuadComplex, Lane>().Select(value => new Jet<QuadComplex>(value.Value)),
+            unknowns.Select(
+                (value, j) => Jet<QuadComplex>.Variable(Measured<QuadComplex, Lane>.Of(value), j, unknowns.Length, QuadComplex.From(1)))));
+        kernel.Weights(terms, Jet<QuadComplex>.From(Degrees.Check(degree)), weights);
+        kernel.Residuals<Jet<QuadComplex>>(terms, degree, new Jet<QuadComplex>[degree + 1], residuals);
+
+        Jet<QuadComplex>[] conditions = [weights[^1], .. residuals];
+        var jacobian = new Complex[conditions.Length, unknowns.Length];
+        for (int i = 0; i < jacobian.Length; i++)
+            jacobian[i / unknowns.Length, i % unknowns.Length] = Measured<QuadComplex, Lane>.ToComplex(
+                conditions[i / unknowns.Length].Gradient?[i % unknowns.Length] ?? default);
+        return (Array.ConvertAll(conditions, condition => Measured<QuadComplex, Lane>.ToComplex(condition.Value)), jacobian);
+    }
+}
+
+/// <summary>An equation whose unknowns are still to be found, with rationals for its other parameters.</summary>
+public sealed class ExactSpectrumProblem<TUnknowns>
+{
+    private readonly Problem _problem;
+    private readonly Func<UnknownValues, TUnknowns> _name;
+
+    internal ExactSpectrumProblem(Problem problem, Func<UnknownValues, TUnknowns> name) => (_problem, _name) = (problem, name);
+
+    /// <inheritdoc cref="SpectrumProblem{TUnknowns}.Solve"/>
+    public ExactStates<TUnknowns> Solve(int degree, CancellationToken cancellation = default) =>
+        new(Solver.Solve(_problem, degree, cancellation), _problem, _name);
+}

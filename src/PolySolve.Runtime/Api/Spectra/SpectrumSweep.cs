@@ -1,0 +1,99 @@
+namespace PolySolve;
+
+/// <summary>A problem in the unknowns at each of many real parameter sets, solved on all cores.</summary>
+public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<TUnknowns>>
+{
+    private const int MaxLevels = 4096;
+
+    private readonly Func<UnknownValues, TUnknowns> _name;
+
+    internal SpectrumSweep(EquationKernel kernel, PointSet points, Func<UnknownValues, TUnknowns> name)
+        : base(kernel.DeclaredPoint, points) => _name = name;
+
+    /// <summary>The value of a given parameter at a point.</summary>
+    public double Parameter(string parameter, long point) => Points.Value(AxisOf(parameter, point), point);
+
+    /// <summary>
+    /// The number of <see cref="Eigenvalues"/> at each point: degree + 1, or degree / h + 1 if the polynomials hold every hth power only.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The problem is no eigenproblem.</exception>
+    public int LevelCount(int degree) => ShapeFor(degree).Size;
+
+    /// <summary>
+    /// Writes the values of the unknown in the constant term that give a polynomial of at most this degree, with their multiplicities,
+    /// to <c>levels[point * LevelCount + i]</c> by rising real part. They are within 1e-10 of the spectrum's width.
+    /// A point that is ill-posed, or fails the necessary condition, gives NaN.
+    /// </summary>
+    /// <exception cref="NotSupportedException">The problem is no eigenproblem. <see cref="Solve"/> takes any problem.</exception>
+    public void Eigenvalues(int degree, Span<Complex> levels, SweepOptions? options = null)
+    {
+        var shape = ShapeFor(degree);
+        fixed (Complex* output = Points.Claim(levels, shape.Size, nameof(levels)))
+            SweepRunner.Run(Points, new EigenvalueJob(shape, output), options);
+    }
+
+    /// <summary>
+    /// Reorders what <see cref="Eigenvalues"/> wrote, so that each place follows one level through crossings. In a grid it follows them
+    /// along the fastest column. The points should be evenly spaced, and close enough to resolve avoided crossings.
+    /// </summary>
+    public void FollowLevels(int degree, Span<Complex> levels)
+    {
+        int count = LevelCount(degree);
+        levels = Points.Claim(levels, count, nameof(levels));
+        long run = Points.IsGrid ? Points.Axes.Select(axis => axis.Column.Length).LastOrDefault(length => length > 1, 1) : long.MaxValue;
+        for (long done = 0, length; done < Count; done += length)
+        {
+            length = Math.Min(Count - done, run - (Start + done) % run);
+            LevelFollower.Follow(levels.Slice((int)done * count, (int)length * count), count);
+        }
+    }
+
+    /// <summary>What <see cref="SpectrumProblem{TUnknowns}.Solve"/> gives at each point, or null where the point is ill-posed.</summary>
+    public IReadOnlyList<States<TUnknowns>?> Solve(int degree, SweepOptions? options = null)
+    {
+        Degrees.Check(degree);
+        var results = Count <= Array.MaxLength
+            ? new States<TUnknowns>?[Count]
+            : throw new InvalidOperationException("There are too many points to hold. Work through the sweep in Chunks.");
+        SweepRunner.Run(Points, new SolveJob(this, degree, results), options);
+        return results;
+    }
+
+    private protected override SpectrumSweep<TUnknowns> WithPoints(PointSet points) => new(Kernel, points, _name);
+
+    private Eigenproblem ShapeFor(int degree)
+    {
+        var shape = Eigenproblem.Of(Kernel, Degrees.Check(degree)) ?? throw new NotSupportedException(
+            "Eigenvalues needs an unknown that stands linearly in the constant term alone, and one condition besides the necessary one. Use Solve.");
+        return shape.Size <= MaxLevels
+            ? shape
+            : throw new ArgumentOutOfRangeException(
+                nameof(degree), degree, $"There are {shape.Size} levels, and the limit is {MaxLevels}.");
+    }
+
+    private sealed class SolveJob(SpectrumSweep<TUnknowns> sweep, int degree, States<TUnknowns>?[] results) : SweepJob
+    {
+        public override long Cost => 1_000_000;
+
+        public override void RunIn<R>(in Batch batch)
+        {
+            for (nint point = 0; point < batch.Count; point++)
+            {
+                if (Bind(batch.Point(point, sweep.Kernel.Given.Length)) is { } problem)
+                    results[batch.Offset + point] = problem.Solve(degree, Cancellation);
+            }
+        }
+
+        private SpectrumProblem<TUnknowns>? Bind(Complex[] given)
+        {
+            try
+            {
+                return sweep.Kernel.Spectrum(sweep._name).With(given);
+            }
+            catch (ArgumentException)
+            {
+                return null;
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace PolySolve.Continuation;
+
+/// <summary>The corners of a path that keeps clear of the zeros of the leading coefficient, or the reason why there is none.</summary>
+/// <param name="Corners">The corners between the start and the end.</param>
+/// <param name="Status">Success, or what is in the way.</param>
+internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
+{
+    /// <summary>Plans a path through some points, of which the last is its end.</summary>
+    /// <param name="kernel">The equation.</param>
+    /// <param name="parameters">The parameters. They are taken as exact, so their balls hold only the rounding of double-double.</param>
+    /// <param name="start">The start, or null for infinity.</param>
+    /// <param name="mayStartBeSingular">Whether a series leads away from the start, so that it may be a singular point.</param>
+    /// <param name="path">The points to pass.</param>
+    /// <param name="mayDetour">Whether the path may leave the real axis to go round a singular point.</param>
+    public static ContinuationPath Plan(
+        EquationKernel kernel, QuadBall[] parameters, QuadBall? start, bool mayStartBeSingular, QuadBall[] path, bool mayDetour)
+    {
+        var domain = RoundedDomain.Instance;
+        var band = new Band<QuadBall>(kernel, parameters, domain.ZeroTest);
+        if (band.IsEmpty || band.Order < kernel.Order)
+            return new([], Status.InvalidInput);
+
+        var zeros = band.RootsOfLeadingCoefficient(domain).ConvertAll(root => root.Value);
+        bool IsSingular(QuadBall point) => zeros.Exists(zero => domain.ZeroTest.IsZero(zero - point));
+        if (path.Any(IsSingular) || (!mayStartBeSingular && IsSingular(start!.Value)))
+            return new([], Status.SingularPoint);
+
+        // The way in from infinity starts beyond every zero.
+        double furthest = zeros.Select(zero => zero.Centre.Magnitude).DefaultIfEmpty().Max();
+        var from = start ?? QuadBall.Of(path[0].Centre * Math.ScaleB(4, Math.Max(0, Math.ILogB(furthest / path[0].Centre.Magnitude))));
+        var corners = new List<Complex>();
+        foreach (var corner in path)
+        {
+            if (Detour(from, corner, zeros) is var (before, apex))
+            {
+                if (!mayDetour)
+                    return new([], Status.PathThroughSingularPoint);
+                corners.AddRange([before, apex]);
+            }
+
+            corners.Add((from = corner).Centre);
+        }
+
+        return new(corners[..^1], Status.Success);
+    }
+
+    // Two corners that pass the zeros on the line with those on the left, and enclose no other zero.
+    private static (Complex Before, Complex Apex)? Detour(QuadBall from, QuadBall to, List<QuadBall> zeros)
+    {
+        var (first, clearance) = (double.PositiveInfinity, 0.5);
+        foreach (var zero in zeros.Where(zero => !Lane.Any((zero - from).MayVanish)))
+        {
+            var ball = (zero - from) / (to - from);
+            var place = ball.Centre;
+            if (Math.Abs(place.Imaginary) > ball.Radius.Value)
+                clearance = Math.Min(clearance, place.Real is > 0 and < 1 ? Math.Abs(place.Imaginary) : clearance);
+            else if (place.Real > 0 && (ball - QuadBall.From(1)).Value.Real.High.Value < 0)
+                first = Math.Min(first, place.Real);
+        }
+
+        var (origin, way) = (from.Centre, (to - from).Centre);
+        return first > 1
+            ? null
+            : (origin + way * Math.ScaleB(1, Math.ILogB(first) - 1), origin + way * new Complex((first + 1) / 2, -clearance / 2));
+    }
+}

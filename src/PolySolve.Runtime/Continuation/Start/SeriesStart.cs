@@ -1,0 +1,217 @@
+namespace PolySolve.Continuation;
+
+/// <summary>The first leg of a path: the series at the expansion point, summed as far out as it converges well.</summary>
+internal sealed class SeriesStart<T, R>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    // Each attempt goes a quarter as far as the last, so these span the digits of a double.
+    private const int MaxAttempts = 24;
+
+    // These span the whole range of a double.
+    private const int MaxHalvings = 2200;
+
+    private readonly OperatorKernel _local;
+    private readonly int _order;
+    private readonly int _size;
+
+    // [i, r]: the coefficient of the rth falling factorial of k in the weight A(s + k) of the block i above the lowest.
+    private readonly Ball<T, R>[] _blocks;
+    private readonly Ball<T, R>[] _moments;
+    private readonly Ball<T, R>[] _kept;
+    private readonly int[] _orders;
+    private Ball<T, R> _centre;
+    private int _reach;
+
+    public SeriesStart(ExpansionPoint point)
+    {
+        (Point, _local, _order, _size) = (point, point.Local, point.Local.Order, Math.Max(2, point.Local.Order));
+        (_blocks, _orders) = (new Ball<T, R>[_local.Width * (_order + 1)], new int[_local.Width]);
+        (_moments, _kept) = (new Ball<T, R>[_size], new Ball<T, R>[_size]);
+        (Terms, Weights) = (new Ball<T, R>[_local.Terms.Length], new(_order, _local.Width - 1));
+    }
+
+    public ExpansionPoint Point { get; }
+
+    public Ball<T, R>[] Terms { get; }
+
+    public FrobeniusWeights<T, R> Weights { get; }
+
+    // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
+    private static double Loss
+    {
+        [MethodImpl(Inline)]
+        get => T.Precision == Precision.Double ? 1 << 7 : T.Precision == Precision.DoubleDouble ? 1L << 47 : double.PositiveInfinity;
+    }
+
+    [MethodImpl(Optimized)]
+    public void Bind(ReadOnlySpan<Ball<T, R>> parameters)
+    {
+        _local.Coefficients(parameters, Terms);
+        _centre = Point.IsOrigin ? default : Point.Centre(parameters);
+    }
+
+    /// <summary>The variable that is zero at the expansion point.</summary>
+    [MethodImpl(Inline)]
+    public Ball<T, R> LocalVariable(T x) => Point.LocalVariable(Ball<T, R>.Exact(x), _centre);
+
+    /// <summary>Starts the lanes whose exponent is sure and meets no other. Returns the number of terms summed.</summary>
+    [MethodImpl(Optimized)]
+    public long Run(SolutionState<T, R> state, T named, T aim, R lanes, double tolerance, R truncation, long maxTerms)
+    {
+        var (s, isSure) = LaneExponent.Refine(_local, Terms, named, _blocks);
+        var whole = LocalVariable(aim);
+        lanes = R.AndNot(R.And(lanes, isSure), whole.MayVanish);
+        if (!T.IsComplex)
+            lanes = R.And(lanes, R.Or(R.AtMost(R.From(0), T.RealPart(whole.Value)), IsWhole(s)));
+        lanes = _local.IsRegular ? R.And(lanes, FactorOutPower(s, _local.LowestShift, _local.TopShift)) : R.From(0);
+
+        var (fraction, open, position, count) = (R.Any(lanes) ? SafeFraction(whole, lanes) : R.From(1), lanes, aim, 0L);
+        var allowance = R.Max(T.Roundoff * R.Create(Loss), truncation * R.From(1 << 4));
+        for (int attempt = 0; attempt < MaxAttempts && R.Any(open); attempt++)
+        {
+            position = T.Select(open, PositionAt(fraction, aim, whole), position);
+            Scale(LocalVariable(position));
+            var sum = Weights.Prepare(open, truncation, maxTerms - count);
+            count += _local.SumFrobenius(ref sum);
+
+            var (value, error) = (Ball<T, R>.Rounded(Weights.Sums[0] + T.From(1), Weights.Errors[0]), Weights.Errors[0]);
+            var size = T.Magnitude(value.Value);
+            var isEnough = R.And(R.AtMost(R.From(1), fraction), R.AtMost(error, size * R.Create(tolerance / 2)));
+            isEnough = R.And(
+                R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(Weights.Sums[1])) * allowance)),
+                Lanes.IsFinite(error));
+            for (int r = 0; r < _size; r++)
+                _kept[r] = Ball<T, R>.Select(open, r == 0 ? value : new(Weights.Sums[r], Weights.Errors[r]), _kept[r]);
+            lanes = R.AndNot(lanes, R.And(open, sum.Collided));
+            open = R.And(R.AndNot(open, isEnough), lanes);
+            fraction = R.Select(open, fraction * R.Create(0.25), fraction);
+        }
+
+        SetState(state, s, position, _kept, R.AndNot(lanes, open));
+        return count;
+    }
+
+    /// <summary>Takes x^s out of the blocks, by Vandermonde's identity. Returns the lanes whose pivot keeps the full order.</summary>
+    [MethodImpl(Optimized)]
+    public R FactorOutPower(Ball<T, R> s, int lowest, int top)
+    {
+        _reach = top - lowest;
+        Lanes.Fill(_blocks, Ball<T, R>.From(0));
+        Lanes.Fill(_orders, -1);
+        var isZero = R.AtMost(s.Ceiling, R.From(0));
+        for (int i = 0; i < Terms.Length; i++)
+        {
+            var (block, order, term) = (_local.ShiftOf(i) - lowest, _local.Terms[i].Order, Terms[i]);
+            if (block < 0 || block > _reach)
+                continue;
+
+            // (s + k)_m = Σ_r C(m, r) (s)_(m−r) (k)_r in falling factorials.
+            _orders[block] = order;
+            _blocks[block * (_order + 1) + order] = term;
+            for (int r = order - 1; r >= 0 && R.Any(Lanes.Not(isZero)); r--)
+            {
+                ref var entry = ref _blocks[block * (_order + 1) + r];
+                term = term * (s - Ball<T, R>.From(order - 1 - r)) * Ball<T, R>.From(r + 1) / Ball<T, R>.From(order - r);
+                entry = Ball<T, R>.Select(isZero, entry, entry + term);
+            }
+        }
+
+        // The pivot's leading coefficient must be known to six bits.
+        var leading = _blocks[_order];
+        return R.AndNot(R.AtMost(leading.Radius * R.From(64), T.Magnitude(leading.Value)), Measured<T, R>.IsZero(leading.Value));
+    }
+
+    /// <summary>The fraction of the way, a power of two, at which the series converges well and within reason.</summary>
+    [MethodImpl(Optimized)]
+    public R SafeFraction(Ball<T, R> whole, R lanes)
+    {
+        // The blocks' terms of lower order count as they do at the index where the sum should end, which is later for large exponents.
+        var (leading, scale) = (T.Magnitude(_blocks[_order].Value), R.From(8 * T.Bits));
+        for (int r = 1; r < _order; r++)
+            scale += _blocks[r].Ceiling / leading * R.From(4);
+
+        var fraction = R.From(1);
+        for (int halvings = 0; halvings < MaxHalvings && R.Any(lanes); halvings++)
+        {
+            var (nearness, radius) = (R.From(0), T.Magnitude(whole.Value) * fraction);
+            for (int i = _reach; i > 0; i--)
+            {
+                var lower = R.From(0);
+                for (int r = 0; r < _order; r++)
+                    lower = (lower + _blocks[i * (_order + 1) + r].Ceiling) / scale;
+                nearness = (nearness + lower * R.Create(0.125) + _blocks[i * (_order + 1) + _order].Ceiling) * radius;
+            }
+
+            lanes = R.AndNot(lanes, R.AtMost(nearness, leading * R.Create(Nearness.OfFrobeniusSeries)));
+            fraction = R.Select(lanes, fraction * R.Create(0.5), fraction);
+        }
+
+        return fraction;
+    }
+
+    /// <summary>
+    /// The point at a fraction of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start from it.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public T PositionAt(R fraction, T aim, Ball<T, R> whole)
+    {
+        var position = Point.IsInfinity ? T.Scale(aim, R.From(1) / fraction) : T.ScaleAdd(whole.Value, fraction, _centre.Value);
+        return T.Select(
+            R.AtMost(R.From(1), fraction), aim, T.Precision == Precision.Arbitrary ? position : T.FromParts(T.RealPart(position), T.ImaginaryPart(position)));
+    }
+
+    /// <summary>Sets the weights for the sum at t.</summary>
+    [MethodImpl(Optimized)]
+    public void Scale(Ball<T, R> t)
+    {
+        Weights.Begin(_blocks[_order]);
+        for (int r = 1; r < _order; r++)
+            Weights.SetInPivot(r, _blocks[r]);
+
+        var power = t;
+        for (int i = 1; i <= _reach; i++, power *= t)
+        {
+            for (int r = 0; r <= _orders[i]; r++)
+                Weights.Set(i, r, _blocks[i * (_order + 1) + r] * power);
+        }
+    }
+
+    /// <summary>Sets the state from the sums of (k)_r c_k t^k, where k acts as t d/dt on any logarithms.</summary>
+    [MethodImpl(Optimized)]
+    public void SetState(SolutionState<T, R> state, Ball<T, R> s, T position, ReadOnlySpan<Ball<T, R>> moments, R lanes)
+    {
+        // With u = x − centre, or x about infinity, u^r y^(r) = θ(θ − 1)…(θ − r + 1) y, where θ = ±(s + k).
+        var t = LocalVariable(position);
+        var u = Point.IsInfinity ? Ball<T, R>.Exact(position) : t;
+        for (int r = 0; r < _size; r++)
+            _moments[r] = moments[r];
+        for (int r = 0; r < _size; r++)
+        {
+            (state.Coefficients[r], state.LocalErrors[r]) = (_moments[0].Value, _moments[0].Radius);
+            for (int j = 0; j + r + 1 < _size; j++)
+            {
+                // k (k)_j = (k)_(j+1) + j (k)_j
+                var turned = _moments[j + 1] + (s + Ball<T, R>.From(j)) * _moments[j];
+                turned = Point.IsInfinity ? -turned : turned;
+                _moments[j] = r == 0 ? turned / u : (turned - Ball<T, R>.From(r) * _moments[j]) / (u * Ball<T, R>.From(r + 1));
+            }
+        }
+
+        state.Reset(position, R.Select(lanes, T.Magnitude(u.Value), R.From(1)), lanes);
+        state.AddLocalErrors(lanes);
+        for (uint bits = R.MaskBits(R.AndNot(lanes, R.AtMost(s.Ceiling, R.From(0)))); bits != 0; bits &= bits - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(bits);
+            state.Factors[lane] = Power.Of(t.To<QuadComplex, Lane>(lane), s.To<QuadComplex, Lane>(lane));
+        }
+    }
+
+    [MethodImpl(Inline)]
+    private static R IsWhole(Ball<T, R> s)
+    {
+        // Adding and subtracting 1.5 · 2^52 rounds to a whole number.
+        var shift = R.Create(1.5 * (1L << 52));
+        return R.AtMost(T.Magnitude(s.Value - T.Embed(T.RealPart(s.Value) + shift - shift)), T.Precision != Precision.Double ? s.Radius : R.From(0));
+    }
+}

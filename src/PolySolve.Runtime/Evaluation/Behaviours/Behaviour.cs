@@ -1,0 +1,63 @@
+namespace PolySolve.Evaluation;
+
+/// <summary>
+/// Says which solution is meant, by how it behaves at one point. It holds no numbers: those are each point's <see cref="Inputs{T}"/>.
+/// </summary>
+internal abstract class Behaviour(EquationKernel kernel, int ownInputs)
+{
+    public EquationKernel Kernel { get; } = kernel;
+
+    /// <summary>The place of x among the inputs, which is after the parameters.</summary>
+    public int PlaceOfX { get; } = kernel.Parameters.Count;
+
+    public int InputCount => PlaceOfX + 1 + ownInputs;
+
+    /// <summary>The names of the inputs after x, for messages.</summary>
+    public abstract IEnumerable<string> InputNames { get; }
+
+    /// <summary>The point at which the solution is fixed, or null for infinity.</summary>
+    public abstract Complex? Origin(Inputs<Complex> inputs);
+
+    /// <summary>Starts some lanes on their way to an aim. A lane that needs more care is not valid afterwards.</summary>
+    public abstract void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>;
+
+    /// <summary>Finds out what the behaviour amounts to at one point's parameters.</summary>
+    public abstract SolutionStart Analyse(PointProblem problem);
+}
+
+/// <summary>The numbers of one point, or of one point in each lane: the parameters, then x, then those of the behaviour.</summary>
+internal readonly record struct Inputs<T>(T[] All, int PlaceOfX)
+{
+    public T[] Parameters => All[..PlaceOfX];
+
+    public ReadOnlySpan<T> ParameterSpan => All.AsSpan(0, PlaceOfX);
+
+    public T X => All[PlaceOfX];
+
+    /// <summary>The exponent that a series solution is named by.</summary>
+    public T Exponent => All[PlaceOfX + 1];
+
+    /// <summary>The point of the initial values.</summary>
+    public T InitialPoint => All[PlaceOfX + 1];
+
+    public ReadOnlySpan<T> InitialValues => All.AsSpan(PlaceOfX + 2);
+
+    public Inputs<U> Select<U>(Converter<T, U> convert) => new(Array.ConvertAll(All, convert), PlaceOfX);
+}
+
+/// <summary>How one point's solution starts, in any precision.</summary>
+internal abstract class SolutionStart
+{
+    /// <summary>Success, or why there is no value whatever the method.</summary>
+    public virtual Status Status => Status.Success;
+
+    /// <summary>The way from the start to x.</summary>
+    public abstract ContinuationPath PlanPath();
+
+    /// <summary>Sets the integrator's state at some point on the way to an aim.</summary>
+    public abstract void Start<T, R>(PathIntegrator<T, R> integrator, T aim)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>;
+}

@@ -1,0 +1,85 @@
+namespace PolySolve.Evaluation;
+
+/// <summary>
+/// The one policy for values, for a single call and for a sweep alike. A point starts with the first method that applies to its request.
+/// When a method falls short, the point goes to the next one that offers what was lacking. See "Which method is used" in docs/methods.md.
+/// </summary>
+/// <typeparam name="R">The lanes.</typeparam>
+internal static class Chooser<R>
+    where R : unmanaged, ILanes<R>
+{
+    // Each quota of steps is small beside the next, so that starting again with the next wastes little.
+    private const int FewSteps = 40, MoreSteps = 640, ManySteps = WorkLimits.StepsInLanes;
+
+    /// <summary>The methods by rising cost.</summary>
+    public static readonly Candidate[] Methods =
+    [
+        new(Digits.Double, Steps: 0, TwoTermSum<R>.Applies, request => new TwoTermSum<R>(request.Behaviour.Kernel)),
+        InLanes<R>(Digits.Double, FewSteps),
+        InLanes<R>(Digits.Double, MoreSteps),
+        InLanes<R>(Digits.Double, ManySteps),
+        InLanes<DoubleDouble<R>>(Digits.AFewMore, FewSteps),
+        InLanes<DoubleDouble<R>>(Digits.DoubleDouble, FewSteps),
+        InLanes<DoubleDouble<R>>(Digits.DoubleDouble, ManySteps),
+        Alone(new LimitAtCentre()),
+        Alone(new ExactPolynomial()),
+        Alone(new PreciseContinuation()),
+        Alone(new RoundedPolynomial()),
+    ];
+
+    /// <summary>The place of the method that a request starts with.</summary>
+    [MethodImpl(Inline)]
+    public static int First(in ValueRequest request) => Find(request, 0, Digits.Double, steps: 0);
+
+    /// <summary>The place of the method to try next, or the number of methods if there is none.</summary>
+    [MethodImpl(Optimized)]
+    public static int Next(in ValueRequest request, int tried, Shortfall shortfall)
+    {
+        var (digits, steps) = (Methods[tried].Digits, Methods[tried].Steps);
+        return shortfall switch
+        {
+            Shortfall.NotApplicable => Find(request, tried + 1, digits, steps),
+            Shortfall.TooFewSteps => Find(request, tried + 1, digits, steps + 1),
+            Shortfall.NearMiss => Find(request, tried + 1, digits + 1, steps),
+
+            // Where a single sum cancels badly, steps in the same precision often do not.
+            Shortfall.Inaccurate when steps == 0 => Find(request, tried + 1, digits, steps),
+            Shortfall.Inaccurate => Find(request, tried + 1, digits == Digits.Double ? Digits.DoubleDouble : digits + 1, steps),
+            _ => Find(request, tried + 1, Digits.Any, steps),
+        };
+    }
+
+    [MethodImpl(Inline)]
+    private static int Find(in ValueRequest request, int place, Digits digits, int steps)
+    {
+        var methods = Methods;
+        while (place < methods.Length && !(methods[place].Digits >= digits && methods[place].Steps >= steps && methods[place].Applies(request)))
+            place++;
+        return place;
+    }
+
+    private static Candidate InLanes<T>(Digits digits, int steps)
+        where T : IMeasured<T, R> => new(digits, steps, static (in request) => request.Details is null, request => request.IsComplex
+            ? new LaneContinuation<ComplexOf<T, R>, R>(request.Behaviour.Kernel, steps, digits == Digits.AFewMore)
+            : new LaneContinuation<T, R>(request.Behaviour.Kernel, steps, digits == Digits.AFewMore));
+
+    private static Candidate Alone(SinglePointMethod method) => new(Digits.Any, int.MaxValue, static (in _) => true, _ => method);
+}
+
+/// <summary>The accuracy that a method works to.</summary>
+internal enum Digits
+{
+    Double,
+
+    /// <summary>Double-double arithmetic, with series that stop soon after those in doubles would.</summary>
+    AFewMore,
+    DoubleDouble,
+
+    /// <summary>Whatever one point needs. Such a method takes its points one at a time.</summary>
+    Any,
+}
+
+internal delegate bool RequestTest(in ValueRequest request);
+
+/// <summary>A method as the chooser sees it: what it offers, which requests it serves, and how to create it.</summary>
+internal sealed record Candidate(Digits Digits, int Steps, RequestTest Applies, Func<ValueRequest, IValueMethod> Create);

@@ -1,0 +1,22 @@
+namespace PolySolve.Evaluation;
+
+/// <summary>A sweep of values, with an axis for each part of each input.</summary>
+internal sealed record EvaluationPlan(ValueRequest Request, PointSet Points)
+{
+    /// <summary>Checks the destinations and fills them. All but the values may be empty.</summary>
+    public unsafe void Run<T>(Span<T> values, Span<double> errors, Span<T> derivatives, Span<Status> statuses, SweepOptions? options)
+        where T : unmanaged
+    {
+        values = Points.Claim(values, 1, nameof(values));
+        errors = errors.IsEmpty ? errors : Points.Claim(errors, 1, nameof(errors));
+        derivatives = derivatives.IsEmpty ? derivatives : Points.Claim(derivatives, 1, nameof(derivatives));
+        statuses = statuses.IsEmpty ? statuses : Points.Claim(statuses, 1, nameof(statuses));
+        Region.Of<T>(values).RefuseOverlap(Region.Of<double>(errors), nameof(errors));
+        Region.Of<T>(values).RefuseOverlap(Region.Of<T>(derivatives), nameof(derivatives));
+        Region.Of<double>(errors).RefuseOverlap(Region.Of<T>(derivatives), nameof(derivatives));
+        fixed (T* value = values, derivative = derivatives)
+        fixed (double* error = errors)
+        fixed (Status* status = statuses)
+            SweepRunner.Run(Points, new ValueJob(Request, new((double*)value, (double*)derivative, error, status, Request.Parts)), options);
+    }
+}

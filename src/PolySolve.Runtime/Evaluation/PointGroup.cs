@@ -1,0 +1,41 @@
+namespace PolySolve.Evaluation;
+
+/// <summary>The points that a method is given at once, with the two things that it can do with each.</summary>
+/// <param name="queues">The queues that the points came from.</param>
+/// <param name="method">The method's place in the chooser.</param>
+/// <param name="inputs">A column for each part of each input.</param>
+/// <param name="places">Each point's place in the destination, or null if the points follow one another from the batch's offset.</param>
+[method: MethodImpl(Inline)]
+internal readonly unsafe struct PointGroup(MethodQueues queues, int method, Batch inputs, long* places)
+{
+    public readonly Batch Inputs = inputs;
+
+    public ref readonly ValueRequest Request => ref queues.Request;
+
+    public bool NeedsDerivatives => queues.Destination.Derivatives != null;
+
+    public CancellationToken Cancellation => queues.Cancellation;
+
+    /// <summary>The analysis of a point, which the methods for a single point share.</summary>
+    public PointProblem Problem(nint point) => queues.ProblemAt(Inputs, point, PlaceOf(point));
+
+    [MethodImpl(Inline)]
+    public void Finish(nint point, in Evaluation<Complex> result) => queues.Destination.Write(PlaceOf(point), result);
+
+    /// <summary>Finishes consecutive real points as successes. Any of them may still be deferred afterwards.</summary>
+    [MethodImpl(Inline)]
+    public void FinishAll(nint first, nint count, double* values, double* derivatives, double* errors)
+    {
+        if (places == null && count > 1)
+            queues.Destination.WriteSuccesses(Inputs.Offset + first, count, values, derivatives, errors);
+        for (nint i = 0; i < count && (places != null || count == 1); i++)
+            Finish(first + i, new(values[i], derivatives[i], errors[i], Status.Success));
+    }
+
+    /// <summary>Leaves a point to a later method.</summary>
+    [MethodImpl(Inline)]
+    public void Defer(nint point, Shortfall shortfall) => queues.Defer(method, shortfall, Inputs, point, PlaceOf(point));
+
+    [MethodImpl(Inline)]
+    private long PlaceOf(nint point) => places == null ? Inputs.Offset + point : places[point];
+}

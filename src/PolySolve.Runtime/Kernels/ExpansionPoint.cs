@@ -1,0 +1,34 @@
+namespace PolySolve.CompilerServices;
+
+/// <summary>A point of an equation, finite or infinite, with the operator in the local variable t = x − centre or t = 1/x.</summary>
+/// <param name="equation">The equation.</param>
+/// <param name="local">Its operator in t.</param>
+/// <param name="text">The point as text, or null for infinity.</param>
+internal class ExpansionPoint(EquationKernel equation, OperatorKernel local, string? text)
+{
+    public EquationKernel Equation => equation;
+
+    public OperatorKernel Local => local;
+
+    public string? Text => text;
+
+    public bool IsInfinity => text is null;
+
+    /// <summary>Whether it is x = 0, where the local operator is the equation's own.</summary>
+    public bool IsOrigin => ReferenceEquals(local, equation);
+
+    /// <summary>The point for some parameters. It is 0 for infinity.</summary>
+    [MethodImpl(Optimized)]
+    public virtual T Centre<T>(ReadOnlySpan<T> parameters)
+        where T : IScalar<T>
+    {
+        var centre = T.From(0);
+        equation.Centre(parameters, new Span<T>(ref centre));
+        return centre;
+    }
+
+    /// <summary>The local variable at x.</summary>
+    [MethodImpl(Inline)]
+    public T LocalVariable<T>(T x, T centre)
+        where T : IScalar<T> => IsInfinity ? T.From(1) / x : IsOrigin ? x : x - centre;
+}
