@@ -52,7 +52,7 @@ internal static class Accuracy
                     .Select(pair => $"{pair.Value} {pair.Key}")
                     .DefaultIfEmpty("0"));
             string Library(string name) =>
-                family.Function.StartsWith("hyp", StringComparison.Ordinal) ? ZeroTest(Run(name, family, p), truth) : "none";
+                family.Function.StartsWith("hyp", StringComparison.Ordinal) ? Summarize(Run(name, family, p), truth) : "none";
             Console.WriteLine(
                 $"| {family.Name} | {family.Ranges[^1].Low} to {family.Ranges[^1].High} | {flagged} | {Difference(given.Select(i => values[i]), given.Select(i => truth[i])):0.0e0} "
                 + $"| {uncovered} | {Library("gsl")} | {Library("boost")} |");
@@ -68,7 +68,7 @@ internal static class Accuracy
     }
 
     // A library's NaN, infinity or exception counts as no answer, and not as a wrong one.
-    private static string ZeroTest(double[] values, double[] truth)
+    private static string Summarize(double[] values, double[] truth)
     {
         var errors = values.Zip(truth)
             .Where(pair => double.IsFinite(pair.First) && double.IsNormal(pair.Second))
