@@ -14,7 +14,7 @@ internal static class Chooser<R>
     /// <summary>The methods by rising cost.</summary>
     public static readonly Candidate[] Methods =
     [
-        new(Digits.Double, Steps: 0, TwoTermSum<R>.Applies, request => new TwoTermSum<R>(request.Behaviour.Kernel)),
+        new(Digits.Double, Steps: 0, static (in request) => TwoTermSum<R>.Applies(request), request => new TwoTermSum<R>(request.Behaviour.Kernel)),
         InLanes<R>(Digits.Double, FewSteps),
         InLanes<R>(Digits.Double, MoreSteps),
         InLanes<R>(Digits.Double, ManySteps),
@@ -27,43 +27,46 @@ internal static class Chooser<R>
         Alone(new RoundedPolynomial()),
     ];
 
-    /// <summary>The place of the method that a request starts with.</summary>
-    [MethodImpl(Inline)]
-    public static int First(in ValueRequest request) => Find(request, 0, Digits.Double, steps: 0);
-
-    /// <summary>The place of the method to try next, or the number of methods if there is none.</summary>
-    [MethodImpl(Optimized)]
-    public static int Next(in ValueRequest request, int tried, Shortfall shortfall)
-    {
-        var (digits, steps) = (Methods[tried].Digits, Methods[tried].Steps);
-        return shortfall switch
-        {
-            Shortfall.NotApplicable => Find(request, tried + 1, digits, steps),
-            Shortfall.TooFewSteps => Find(request, tried + 1, digits, steps + 1),
-            Shortfall.NearMiss => Find(request, tried + 1, digits + 1, steps),
-
-            // Where a single sum cancels badly, steps in the same precision often do not.
-            Shortfall.Inaccurate when steps == 0 => Find(request, tried + 1, digits, steps),
-            Shortfall.Inaccurate => Find(request, tried + 1, digits == Digits.Double ? Digits.DoubleDouble : digits + 1, steps),
-            _ => Find(request, tried + 1, Digits.Any, steps),
-        };
-    }
-
-    [MethodImpl(Inline)]
-    private static int Find(in ValueRequest request, int place, Digits digits, int steps)
-    {
-        var methods = Methods;
-        while (place < methods.Length && !(methods[place].Digits >= digits && methods[place].Steps >= steps && methods[place].Applies(request)))
-            place++;
-        return place;
-    }
-
     private static Candidate InLanes<T>(Digits digits, int steps)
         where T : IMeasured<T, R> => new(digits, steps, static (in request) => request.Details is null, request => request.IsComplex
             ? new LaneContinuation<ComplexOf<T, R>, R>(request.Behaviour.Kernel, steps, digits == Digits.AFewMore)
             : new LaneContinuation<T, R>(request.Behaviour.Kernel, steps, digits == Digits.AFewMore));
 
     private static Candidate Alone(SinglePointMethod method) => new(Digits.Any, int.MaxValue, static (in _) => true, _ => method);
+}
+
+/// <summary>The moves along the list of methods.</summary>
+internal static class Chooser
+{
+    /// <summary>The place of the method that a request starts with.</summary>
+    [MethodImpl(Inline)]
+    public static int First(Candidate[] methods, in ValueRequest request) => Find(methods, request, 0, Digits.Double, steps: 0);
+
+    /// <summary>The place of the method to try next, or the number of methods if there is none.</summary>
+    [MethodImpl(Optimized)]
+    public static int Next(Candidate[] methods, in ValueRequest request, int tried, Shortfall shortfall)
+    {
+        var (digits, steps) = (methods[tried].Digits, methods[tried].Steps);
+        return shortfall switch
+        {
+            Shortfall.NotApplicable => Find(methods, request, tried + 1, digits, steps),
+            Shortfall.TooFewSteps => Find(methods, request, tried + 1, digits, steps + 1),
+            Shortfall.NearMiss => Find(methods, request, tried + 1, digits + 1, steps),
+
+            // Where a single sum cancels badly, steps in the same precision often do not.
+            Shortfall.Inaccurate when steps == 0 => Find(methods, request, tried + 1, digits, steps),
+            Shortfall.Inaccurate => Find(methods, request, tried + 1, digits == Digits.Double ? Digits.DoubleDouble : digits + 1, steps),
+            _ => Find(methods, request, tried + 1, Digits.Any, steps),
+        };
+    }
+
+    [MethodImpl(Inline)]
+    private static int Find(Candidate[] methods, in ValueRequest request, int place, Digits digits, int steps)
+    {
+        while (place < methods.Length && !(methods[place].Digits >= digits && methods[place].Steps >= steps && methods[place].Applies(request)))
+            place++;
+        return place;
+    }
 }
 
 /// <summary>The accuracy that a method works to.</summary>
@@ -82,4 +85,4 @@ internal enum Digits
 internal delegate bool RequestTest(in ValueRequest request);
 
 /// <summary>A method as the chooser sees it: what it offers, which requests it serves, and how to create it.</summary>
-internal sealed record Candidate(Digits Digits, int Steps, RequestTest Applies, Func<ValueRequest, IValueMethod> Create);
+internal sealed record Candidate(Digits Digits, int Steps, RequestTest Applies, Func<ValueRequest, ValueMethod> Create);

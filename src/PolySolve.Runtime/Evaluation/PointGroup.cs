@@ -6,9 +6,9 @@ namespace PolySolve.Evaluation;
 /// <param name="inputs">A column for each part of each input.</param>
 /// <param name="places">Each point's place in the destination, or null if the points follow one another from the batch's offset.</param>
 [method: MethodImpl(Inline)]
-internal readonly unsafe struct PointGroup(MethodQueues queues, int method, Batch inputs, long* places)
+internal readonly unsafe ref struct PointGroup(MethodQueues queues, int method, ref readonly Batch inputs, long* places)
 {
-    public readonly Batch Inputs = inputs;
+    public readonly ref readonly Batch Inputs = ref inputs;
 
     public ref readonly ValueRequest Request => ref queues.Request;
 

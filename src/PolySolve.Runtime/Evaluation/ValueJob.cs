@@ -12,6 +12,10 @@ internal sealed class ValueJob(ValueRequest request, Destination destination) : 
     public override void Finish() => _queues?.Finish();
 
     [MethodImpl(Optimized)]
-    public override void RunIn<R>(in Batch batch) =>
-        ((MethodQueues<R>)(_queues ??= MethodQueues<R>.For(request, destination, Cancellation))).Add(batch);
+    public override void RunIn<R>(in Batch batch)
+    {
+        _queues ??= MethodQueues<R>.For(request.Behaviour.Kernel);
+        (_queues.Request, _queues.Destination, _queues.Cancellation) = (request, destination, Cancellation);
+        ((MethodQueues<R>)_queues).Add(batch);
+    }
 }

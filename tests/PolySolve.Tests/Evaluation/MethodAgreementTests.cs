@@ -91,7 +91,7 @@ public class MethodAgreementTests
         return [.. balls.Select(ball => ball.Type).Distinct()];
     }
 
-    private static unsafe Evaluation<Complex> Force(IValueMethod method, ValueRequest request, Complex[] inputs)
+    private static unsafe Evaluation<Complex> Force(ValueMethod method, ValueRequest request, Complex[] inputs)
     {
         Complex value = default;
         (double error, var status) = (0, Status.Success);
@@ -101,7 +101,8 @@ public class MethodAgreementTests
         {
             for (int i = 0; i < inputs.Length * request.Parts; i++)
                 sources[i] = new() { Data = (double*)first + 2 * i / request.Parts };
-            method.Evaluate(new(queues, 0, new() { Count = 1, Sources = sources }, null));
+            var batch = new Batch { Count = 1, Sources = sources };
+            method.Evaluate(new(queues, 0, in batch, null));
         }
 
         return new(value, 0, error, status);

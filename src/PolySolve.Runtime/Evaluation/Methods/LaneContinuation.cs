@@ -7,7 +7,7 @@ namespace PolySolve.Evaluation;
 /// <param name="kernel">The equation.</param>
 /// <param name="maxSteps">The most steps that a point may take.</param>
 /// <param name="isForNearMisses">Whether series stop after a few more digits than the tolerance needs, whatever the precision.</param>
-internal sealed class LaneContinuation<T, R>(EquationKernel kernel, int maxSteps, bool isForNearMisses) : IValueMethod
+internal sealed class LaneContinuation<T, R>(EquationKernel kernel, int maxSteps, bool isForNearMisses) : ValueMethod
     where T : IMeasured<T, R>
     where R : unmanaged, ILanes<R>
 {
@@ -19,14 +19,14 @@ internal sealed class LaneContinuation<T, R>(EquationKernel kernel, int maxSteps
     private StepCache<T, R>? _forward;
     private StepCache<T, R>? _backward;
 
-    public void Forget()
+    public override void ForgetSharedSteps()
     {
         _forward?.Clear();
         _backward?.Clear();
     }
 
     [MethodImpl(Optimized)]
-    public void Evaluate(in PointGroup points)
+    public override void Evaluate(in PointGroup points)
     {
         for (nint first = 0; first < points.Inputs.Count; first += R.Count)
         {
@@ -60,7 +60,7 @@ internal sealed class LaneContinuation<T, R>(EquationKernel kernel, int maxSteps
 
         sound = R.And(sound, integrator.Bind(inputs.ParameterSpan, request.Tolerance));
         if (isForNearMisses)
-            integrator.Truncation = R.Create(WorkLimits.TruncationInDoubles(request.Tolerance) / (16 * Shortfalls.NearMissFactor));
+            integrator.Truncation = R.Create(WorkLimits.TruncationInDoubles(request.Tolerance) / Shortfalls.NearMissFactor);
         var shared = request.SharesSteps ? FindCheckpoints(points, first, sound) : R.From(0);
         request.Behaviour.Start(integrator, inputs, inputs.X, R.AndNot(sound, shared));
         if (R.Any(shared))

@@ -1,9 +1,9 @@
 namespace PolySolve.Evaluation;
 
 /// <summary>A method that takes one point at a time, after that point's analysis has found no reason why it has no value.</summary>
-internal abstract class SinglePointMethod : IValueMethod
+internal abstract class SinglePointMethod : ValueMethod
 {
-    public void Evaluate(in PointGroup points)
+    public override void Evaluate(in PointGroup points)
     {
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, points.Cancellation);
         for (nint point = 0; point < points.Inputs.Count; point++)

@@ -4,17 +4,18 @@ namespace PolySolve.Evaluation;
 /// The power series at 0 of an equation with two blocks, in real doubles. It suits the points at which no weight can cancel, so that
 /// each term has a small relative error and no bound need run beside the sum. See "The two-term sum" in docs/methods.md.
 /// </summary>
-internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : IValueMethod
+internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
     where R : unmanaged, ILanes<R>
 {
     private readonly double[] _memory =
         GC.AllocateArray<double>((int)kernel.TwoTerms!.EndRow * TwoTermRows<R>.Length + Lanes.MaxCount, pinned: true);
 
+    [MethodImpl(Inline)]
     public static bool Applies(in ValueRequest request) => request.Behaviour.Kernel.TwoTerms is not null
         && request is { IsComplex: false, Details: null, Behaviour: SeriesBehaviour { LogPower: 0, Point.IsOrigin: true } };
 
     [MethodImpl(Optimized)]
-    public void Evaluate(in PointGroup points)
+    public override void Evaluate(in PointGroup points)
     {
         // The rows start at a cache line.
         var rows = new TwoTermRows<R>((double*)((nint)Unsafe.AsPointer(ref _memory[0]) + 63 & ~63));

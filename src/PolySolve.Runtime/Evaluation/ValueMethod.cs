@@ -20,13 +20,13 @@ internal enum Shortfall
 }
 
 /// <summary>One way of finding values. An instance serves one equation on one thread. <see cref="Chooser{R}"/> lists them all.</summary>
-internal interface IValueMethod
+internal abstract class ValueMethod
 {
     /// <summary>Finishes each point of the group, or defers it.</summary>
-    void Evaluate(in PointGroup points);
+    public abstract void Evaluate(in PointGroup points);
 
-    /// <summary>Drops what was kept for the request that has just ended.</summary>
-    void Forget()
+    /// <summary>Drops the steps that the points of a finished request have shared.</summary>
+    public virtual void ForgetSharedSteps()
     {
     }
 }
