@@ -1,12 +1,5 @@
 namespace PolySolve.Algebra;
 
-/// <summary>The arithmetic of numbers or of formulas, for code that the generator shares and that therefore has no generic math.</summary>
-/// <param name="From">Converts a fraction.</param>
-/// <param name="Subtract">Subtracts the second from the first.</param>
-/// <param name="Divide">Divides the first by the second.</param>
-/// <param name="AsInteger">Gives the whole number that a value is, or null.</param>
-internal sealed record FieldOperations<T>(Func<Rational, T> From, Func<T, T, T> Subtract, Func<T, T, T> Divide, Func<T, BigInteger?> AsInteger);
-
 /// <summary>The solution x^s pFq(upper; lower; c x^h) of an equation with two blocks, h apart (Morita 28, as corrected).</summary>
 /// <param name="Upper">The upper parameters, after cancelling.</param>
 /// <param name="Lower">The lower parameters, after cancelling.</param>
@@ -26,7 +19,7 @@ internal sealed record HypergeometricParameters<T>(List<T> Upper, List<T> Lower,
     /// <param name="leadingRatio">The leading coefficient of the higher block over that of the lower one, ν/μ.</param>
     /// <param name="field">The arithmetic.</param>
     public static HypergeometricParameters<T> Of(
-        int place, List<T> exponents, List<T> zeros, int stride, T leadingRatio, FieldOperations<T> field)
+        int place, List<T> exponents, List<T> zeros, int stride, T leadingRatio, Field<T> field)
     {
         // The upper parameters are (s − β)/h, the lower ones (s − α)/h + 1, and c = −(ν/μ) h^(number of β − number of α).
         T Distance(T root) => field.Divide(field.Subtract(exponents[place], root), field.From(stride));

@@ -56,4 +56,24 @@ internal static class Integers
         var remainder = value % modulus;
         return remainder.Sign < 0 ? remainder + modulus : remainder;
     }
+
+    /// <summary>The coefficient of x^k in x(x − 1)…(x − n + 1).</summary>
+    public static BigInteger StirlingFirst(int n, int k) => Triangle(n, k, static (row, _) => -row);
+
+    /// <summary>The coefficient of x(x − 1)…(x − k + 1) in x^n.</summary>
+    public static BigInteger StirlingSecond(int n, int k) => Triangle(n, k, static (_, column) => column);
+
+    // Each entry is the one above and to the left, plus a multiple of the one above.
+    private static BigInteger Triangle(int n, int k, Func<int, int, int> factor)
+    {
+        var entries = new BigInteger[k + 1];
+        entries[0] = 1;
+        for (int row = 0; row < n; row++)
+        {
+            for (int column = k; column >= 0; column--)
+                entries[column] = (column > 0 ? entries[column - 1] : 0) + factor(row, column) * entries[column];
+        }
+
+        return entries[k];
+    }
 }

@@ -6,9 +6,6 @@ namespace PolySolve.Generator.Analysis;
 /// <param name="Series">The parameters of the pFq, or null for Euler's x^s ln^j x.</param>
 internal sealed record SymbolicClosedForm(RationalFunction Exponent, int LogPower, HypergeometricParameters<RationalFunction>? Series)
 {
-    private static readonly FieldOperations<RationalFunction> Formulas =
-        new(value => value, (a, b) => a - b, (a, b) => a / b, value => value.Constant is { IsWhole: true } whole ? whole.Numerator : null);
-
     public bool IsLogarithmic => LogPower > 0 || Series is { Collides: true };
 
     /// <summary>The solutions, or none if the operator has more than two blocks.</summary>
@@ -20,7 +17,7 @@ internal sealed record SymbolicClosedForm(RationalFunction Exponent, int LogPowe
         var exponents = roots.Of(Symbols.S, local.Lowest.Weight);
         var zeros = local.Blocks.Count == 2 ? roots.Of(Symbols.S, local.Highest.Weight) : null;
         HypergeometricParameters<RationalFunction>? Series(int place) => zeros is null ? null : HypergeometricParameters<RationalFunction>.Of(
-            place, exponents, zeros, local.Stride, local.Highest.Leading / local.Lowest.Leading, Formulas);
+            place, exponents, zeros, local.Stride, local.Highest.Leading / local.Lowest.Leading, new FormulaField(roots));
         return [.. exponents.Select((s, place) => new SymbolicClosedForm(s, exponents.Take(place).Count(s.Equals), Series(place)))];
     }
 }

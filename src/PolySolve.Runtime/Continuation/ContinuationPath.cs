@@ -5,6 +5,12 @@ namespace PolySolve.Continuation;
 /// <param name="Status">Success, or what is in the way.</param>
 internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
 {
+    /// <summary>Whether only its end is known to be in the way.</summary>
+    public bool EndsAtSingularPoint { get; init; }
+
+    /// <summary>The zeros of the leading coefficient, unless the path fails before its end.</summary>
+    public List<Complex> Zeros { get; init; } = [];
+
     /// <summary>Plans a path through some points, of which the last is its end.</summary>
     /// <param name="kernel">The equation.</param>
     /// <param name="parameters">The parameters. They are taken as exact, so their balls hold only the rounding of double-double.</param>
@@ -22,12 +28,15 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
 
         var zeros = band.RootsOfLeadingCoefficient(domain).ConvertAll(root => root.Value);
         bool IsSingular(QuadBall point) => zeros.Exists(zero => domain.ZeroTest.IsZero(zero - point));
-        if (path.Any(IsSingular) || (!mayStartBeSingular && IsSingular(start!.Value)))
+        if (path[..^1].Any(IsSingular) || (!mayStartBeSingular && IsSingular(start!.Value)))
             return new([], Status.SingularPoint);
+        if (IsSingular(path[^1]))
+            return new([], Status.SingularPoint) { EndsAtSingularPoint = true, Zeros = zeros.ConvertAll(zero => zero.Centre) };
 
         // The way in from infinity starts beyond every zero.
         double furthest = zeros.Select(zero => zero.Centre.Magnitude).DefaultIfEmpty().Max();
-        var from = start ?? QuadBall.Of(path[0].Centre * Math.ScaleB(4, Math.Max(0, Math.ILogB(furthest / path[0].Centre.Magnitude))));
+        var along = path[0].Centre == 0 ? 1 : path[0].Centre;
+        var from = start ?? QuadBall.Of(along * Math.ScaleB(4, Math.Max(0, Math.ILogB(furthest / along.Magnitude))));
         var corners = new List<Complex>();
         foreach (var corner in path)
         {
@@ -41,7 +50,7 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
             corners.Add((from = corner).Centre);
         }
 
-        return new(corners[..^1], Status.Success);
+        return new(corners[..^1], Status.Success) { Zeros = zeros.ConvertAll(zero => zero.Centre) };
     }
 
     // Two corners that pass the zeros on the line with those on the left, and enclose no other zero.

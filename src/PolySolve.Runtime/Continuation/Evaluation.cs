@@ -14,7 +14,7 @@ public enum Status : byte
     /// <summary>The value is too large for a double, and is infinite.</summary>
     Overflow,
 
-    /// <summary>The argument, the starting point or a corner of the path is a singular point.</summary>
+    /// <summary>The starting point or a corner of the path is a singular point, or the argument is one at which there is no finite limit.</summary>
     SingularPoint,
 
     /// <summary>The real path runs through a singular point. Pass a complex argument to go round it.</summary>
@@ -29,7 +29,9 @@ public enum Status : byte
     /// <summary>An input is NaN or infinite, or the parameters make the equation ill-posed or lower its order.</summary>
     InvalidInput,
 
-    /// <summary>These parameters have no such solution: it is not one of their exponents, or a named function has a pole there.</summary>
+    /// <summary>
+    /// These parameters have no such solution: it is not one of their behaviours, no one solution is the smallest, or a named function has a pole there.
+    /// </summary>
     NoSuchSolution,
 
     /// <summary>The tolerance is not met with 8,192 bits. The error says how good the value is.</summary>

@@ -54,6 +54,7 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     public void Bind(double tolerance, long maxTerms)
     {
         (_tolerance, TermsLeft, _isOperatorBound) = (tolerance, maxTerms, false);
+        Lanes.Fill(State.Constants, Power.One);
         Truncation = T.Precision == Precision.Double ? R.Create(WorkLimits.TruncationInDoubles(tolerance)) : T.Roundoff * R.From(8);
     }
 
@@ -89,10 +90,10 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     [MethodImpl(Optimized)]
     public void StartFromSeries(ExpansionPoint point, T exponent, T aim, R lanes)
     {
-        if (R.Any(lanes))
+        if (R.Any(lanes) && point.IsGenerated)
             TermsLeft -= BindSeries(point).Run(State, exponent, aim, lanes, _tolerance, Truncation, TermsLeft);
         else
-            State.Reset(aim, R.From(1), lanes);
+            State.Reset(aim, R.From(1), R.From(0));
     }
 
     [MethodImpl(Optimized)]
@@ -131,8 +132,7 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
         if (Lanes.AtMost(radius, R.From(0)))
             return;
 
-        var balls = Enumerable.Range(0, State.Coefficients.Length).Select(r => new Ball<T, R>(State.Coefficients[r], State.Errors.Bound(r)));
-        Ball<T, R>[] c = isAtEnd ? [.. balls.Take(2)] : [.. balls.Take(kernel.Order)];
+        var c = State.ToBalls()[..(isAtEnd ? 2 : kernel.Order)];
         c = isAtEnd ? c : [.. c, NextCoefficient(State.Position, radius, c)];
         var rest = Lanes.AtMost(radius, State.LastStep * R.Sqrt(T.Roundoff)) ? T.Roundoff : Lanes.Infinity<R>();
         for (int r = 0; r < State.LocalErrors.Length; r++, rest /= State.LastStep)

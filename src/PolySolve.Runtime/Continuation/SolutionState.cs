@@ -20,6 +20,9 @@ internal sealed class SolutionState<T, R>(int size)
 
     public Power[] Factors { get; } = new Power[R.Count];
 
+    /// <summary>The constant that multiplies each lane's solution. A start makes it the first factor.</summary>
+    public Power[] Constants { get; } = [.. Enumerable.Repeat(Power.One, R.Count)];
+
     /// <summary>The length of the last step, or of the way from the start.</summary>
     public R LastStep { get; set; } = R.From(0);
 
@@ -41,7 +44,30 @@ internal sealed class SolutionState<T, R>(int size)
         Exponent = IdealStep = R.From(0);
         Valid = alive;
         Errors.Clear();
-        Lanes.Fill(Factors, Power.One);
+        for (int lane = 0; lane < R.Count; lane++)
+            Factors[lane] = Constants[lane];
+    }
+
+    /// <summary>The coefficients of a single lane with their errors, over the scale.</summary>
+    public Ball<T, R>[] ToBalls() => [.. Enumerable.Range(0, size).Select(r => new Ball<T, R>(Coefficients[r], Errors.Bound(r)))];
+
+    /// <summary>Gives a single lane new coefficients over a new power of two, and keeps its factor.</summary>
+    public void Restart(T position, Ball<T, R>[] coefficients, double exponent, R length)
+    {
+        var factor = Factors[0];
+        Reset(position, length, Array.TrueForAll(coefficients, c => c.IsFinite) ? Lanes.All<R>() : R.From(0));
+        (Factors[0], Exponent) = (factor, R.Create(exponent));
+        for (int r = 0; r < size; r++)
+            (Coefficients[r], LocalErrors[r]) = (coefficients[r].Value, coefficients[r].Radius);
+        AddLocalErrors(Valid);
+    }
+
+    /// <summary>The same with a sum of solutions, each over its own power of two.</summary>
+    public void RestartWithSum(T position, List<(Ball<T, R>[] Coefficients, double Exponent)> parts, R length)
+    {
+        double top = parts.Max(part => part.Exponent);
+        Ball<T, R> Sum(int r) => parts.Select(part => part.Coefficients[r].Scaled(part.Exponent - top)).Aggregate((a, b) => a + b);
+        Restart(position, [.. Enumerable.Range(0, size).Select(Sum)], top, length);
     }
 
     /// <summary>Gives up the moving lanes that are not sound, and returns the others.</summary>
@@ -97,9 +123,16 @@ internal sealed class SolutionState<T, R>(int size)
         if (results[0].Status != Status.Underflow || !Lanes.AtMost(T.Magnitude(Coefficients[0]), error) || Lanes.AtMost(change, R.From(0)))
             return results[0];
 
-        return Lanes.Get(R.BinaryExponent(change) - R.BinaryExponent(error), 0) >= WorkLimits.BitsOfZero
+        return DeepZero.Holds(new Ball<T, R>(Coefficients[0], error), change)
             ? results[0] with { Value = 0, Status = Status.Success }
             : results[0] with { Status = Status.PrecisionLimit };
+    }
+
+    /// <summary>Whether the imaginary part of the value in a single lane is within its error.</summary>
+    public bool MayBeReal()
+    {
+        var value = ToBalls()[0] * Ball<T, R>.Of(Factors[0].Significand);
+        return Lanes.AtMost(R.Magnitude(T.ImaginaryPart(value.Value)), R.MultiplyAdd(value.Ceiling, R.Create(Factors[0].RelativeError), value.Radius));
     }
 
     // The loops unroll for a constant n.

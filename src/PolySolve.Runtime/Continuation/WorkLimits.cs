@@ -5,12 +5,6 @@ internal static class WorkLimits
 {
     public const int MaxBits = 8192;
 
-    /// <summary>
-    /// A value that cannot be told from zero, and lies this many bits below the solution's size nearby, counts as zero. No input is
-    /// so small that its first-order effect could hide there: the least double is 2^−1074.
-    /// </summary>
-    public const int BitsOfZero = 1400;
-
     /// <summary>The series terms of one attempt in doubles or double-double.</summary>
     public const long TermsInLanes = 3_000_000;
 

@@ -11,20 +11,24 @@ internal static class Chooser<R>
     // Each quota of steps is small beside the next, so that starting again with the next wastes little.
     private const int FewSteps = 40, MoreSteps = 640, ManySteps = WorkLimits.StepsInLanes;
 
-    /// <summary>The methods by rising cost.</summary>
+    /// <summary>The methods by rising cost. Two that take no steps come early as well, for the points that would need very many.</summary>
     public static readonly Candidate[] Methods =
     [
         new(Digits.Double, Steps: 0, static (in request) => TwoTermSum<R>.Applies(request), request => new TwoTermSum<R>(request.Behaviour.Kernel)),
         InLanes<R>(Digits.Double, FewSteps),
         InLanes<R>(Digits.Double, MoreSteps),
+        Alone(new ExactPolynomial()) with { Digits = Digits.Double, Steps = MoreSteps + 1 },
+        Alone(new AsymptoticConnection()) with { Digits = Digits.Double, Steps = MoreSteps + 1 },
         InLanes<R>(Digits.Double, ManySteps),
         InLanes<DoubleDouble<R>>(Digits.AFewMore, FewSteps),
         InLanes<DoubleDouble<R>>(Digits.DoubleDouble, FewSteps),
         InLanes<DoubleDouble<R>>(Digits.DoubleDouble, ManySteps),
         Alone(new LimitAtCentre()),
         Alone(new ExactPolynomial()),
+        Alone(new AsymptoticConnection()),
         Alone(new PreciseContinuation()),
         Alone(new RoundedPolynomial()),
+        Alone(new LimitAtSingularPoint()),
     ];
 
     private static Candidate InLanes<T>(Digits digits, int steps)

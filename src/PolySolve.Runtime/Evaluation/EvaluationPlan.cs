@@ -3,6 +3,10 @@ namespace PolySolve.Evaluation;
 /// <summary>A sweep of values, with an axis for each part of each input.</summary>
 internal sealed record EvaluationPlan(ValueRequest Request, PointSet Points)
 {
+    /// <summary>The inputs of one point.</summary>
+    public Complex[] InputsAt(long point) => [.. Enumerable.Range(0, Request.Behaviour.InputCount).Select(i =>
+        new Complex(Points.Value(i * Request.Parts, point), Request.IsComplex ? Points.Value(2 * i + 1, point) : 0))];
+
     /// <summary>Checks the destinations and fills them. All but the values may be empty.</summary>
     public unsafe void Run<T>(Span<T> values, Span<double> errors, Span<T> derivatives, Span<Status> statuses, SweepOptions? options)
         where T : unmanaged

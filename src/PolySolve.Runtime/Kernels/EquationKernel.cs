@@ -32,6 +32,9 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>The point that the attribute's <c>About</c> names.</summary>
     internal ExpansionPoint DeclaredPoint { get; private set; }
 
+    /// <summary>The point at infinity, once it has been asked for.</summary>
+    internal ExpansionPoint? PointAtInfinity { get; set; }
+
     internal List<(string Parameter, string Message)> GuardMessages { get; } = [];
 
     internal MinorRecurrence? MinorRecurrence => _minors.Value;

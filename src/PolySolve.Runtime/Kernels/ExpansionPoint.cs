@@ -14,8 +14,14 @@ internal class ExpansionPoint(EquationKernel equation, OperatorKernel local, str
 
     public bool IsInfinity => text is null;
 
+    /// <summary>Whether t is the negative of that, so that it is positive to the left of the point.</summary>
+    public bool IsMirrored { get; init; }
+
+    /// <summary>Whether the generator has worked out the local operator, and has unrolled the sum of its series.</summary>
+    public virtual bool IsGenerated => true;
+
     /// <summary>Whether it is x = 0, where the local operator is the equation's own.</summary>
-    public bool IsOrigin => ReferenceEquals(local, equation);
+    public bool IsOrigin => ReferenceEquals(local, equation) && IsGenerated;
 
     /// <summary>The point for some parameters. It is 0 for infinity.</summary>
     [MethodImpl(Optimized)]
@@ -30,5 +36,8 @@ internal class ExpansionPoint(EquationKernel equation, OperatorKernel local, str
     /// <summary>The local variable at x.</summary>
     [MethodImpl(Inline)]
     public T LocalVariable<T>(T x, T centre)
-        where T : IScalar<T> => IsInfinity ? T.From(1) / x : IsOrigin ? x : x - centre;
+        where T : IScalar<T> => IsInfinity ? T.From(IsMirrored ? -1 : 1) / x : IsOrigin ? x : IsMirrored ? centre - x : x - centre;
+
+    /// <summary>The point that is meant for some parameters, where a rounded number may stand for a singular point.</summary>
+    public virtual ExpansionPoint Resolve(QuadBall[] parameters) => this;
 }

@@ -23,6 +23,9 @@ public abstract class OperatorKernel
     /// <summary>Whether the origin is ordinary or regular singular, for general parameters.</summary>
     internal bool IsRegular { get; }
 
+    /// <summary>Whether its terms are complex even for real parameters.</summary>
+    internal bool IsComplex { get; init; }
+
     internal int LowestShift { get; }
 
     /// <summary>The highest shift that has a term.</summary>

@@ -72,8 +72,7 @@ internal static class Aberth<T, R>
     // Bini's start: each edge of the upper hull of (k, log |c_k|) gives a circle with as many roots as the edge is long.
     private static T[] Guesses(T[] coefficients)
     {
-        var logs = Array.ConvertAll(coefficients, c =>
-            Lanes.AtMost(T.Magnitude(c), R.From(0)) ? double.NegativeInfinity : Log2(T.Magnitude(c)));
+        var logs = Array.ConvertAll(coefficients, c => Wide.Of(T.Magnitude(c)).Log2());
         var guesses = new List<T>();
         int from = Array.FindIndex(logs, double.IsFinite);
         guesses.AddRange(Enumerable.Repeat(T.From(0), Math.Max(0, from)));
@@ -89,6 +88,4 @@ internal static class Aberth<T, R>
 
         return [.. guesses];
     }
-
-    private static double Log2(R size) => Lanes.Get(R.BinaryExponent(size), 0) + Math.Log2(Lanes.Get(size / R.Binade(size), 0));
 }

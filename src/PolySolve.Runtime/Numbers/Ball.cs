@@ -2,7 +2,7 @@ namespace PolySolve.Numbers;
 
 /// <summary>A number and a bound on its error, which every operation carries forward by bounds (1) and (2) in docs/methods.md.</summary>
 [method: MethodImpl(InlineOptimized)]
-internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
+internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
@@ -25,6 +25,20 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
         get => T.Magnitude(Value) + Radius;
     }
 
+    public static Ball<T, R> ImaginaryOne => Exact(T.ImaginaryOne);
+
+    /// <summary>The ball that says nothing.</summary>
+    public static Ball<T, R> Unknown => new(T.From(0), Lanes.Infinity<R>());
+
+    public bool IsFinite => R.Any(Lanes.IsFinite(Ceiling));
+
+    /// <summary>The least that the true value can be in size. The magnitude of a complex number may be 2% above its modulus.</summary>
+    public R Floor
+    {
+        [MethodImpl(InlineOptimized)]
+        get => R.Max(R.MultiplyAdd(T.Magnitude(Value), R.Create(T.IsComplex ? 0.98 : 1), -Radius), R.From(0));
+    }
+
     /// <summary>The first lane, rounded.</summary>
     public Complex Centre => Measured<T, R>.ToComplex(Value);
 
@@ -41,10 +55,9 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     [MethodImpl(Optimized)]
     public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right)
     {
-        // The magnitude of a complex number may be 2% above its modulus, and its quotient is rounded twice as much as a product.
+        // A complex quotient is rounded twice as much as a product.
         var quotient = left.Value / right.Value;
-        var floor = R.Max(R.MultiplyAdd(T.Magnitude(right.Value), R.Create(T.IsComplex ? 0.98 : 1), -right.Radius), R.From(0));
-        var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / floor + Underflow(left.Ceiling);
+        var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / right.Floor + Underflow(left.Ceiling);
         return Rounded(quotient, T.IsComplex ? R.MultiplyAdd(T.Magnitude(quotient), T.Roundoff, radius) : radius);
     }
 
@@ -81,6 +94,16 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
 
+    /// <summary>The same ball with more radius.</summary>
+    public Ball<T, R> Widened(R error) => new(Value, Radius + error);
+
+    /// <summary>The ball times a power of two, which may be beyond the type's range below.</summary>
+    public Ball<T, R> Scaled(double exponent)
+    {
+        var factor = new Wide(1, (long)Math.Clamp(exponent, -1e15, 1e15)).To<R>();
+        return new(T.Scale(Value, factor), R.MultiplyAdd(Radius, factor, exponent < 0 ? Underflow(Ceiling) * R.Max(Ceiling, R.From(1)) : R.From(0)));
+    }
+
     /// <summary>A ball of another type that holds one lane of this one. It keeps the digits of double-double.</summary>
     [MethodImpl(Optimized)]
     public Ball<U, Q> To<U, Q>(int lane = 0)
@@ -106,5 +129,5 @@ internal readonly struct Ball<T, R>(T value, R radius) : IScalar<Ball<T, R>>
 
     // What a product or quotient can lose below the range of doubles, which a huge factor may bring back. An exact 0 loses nothing.
     [MethodImpl(InlineOptimized)]
-    private static R Underflow(R factor) => typeof(R) == typeof(Wide) ? R.From(0) : R.Min(factor, R.Create(SmallestNormal));
+    public static R Underflow(R factor) => typeof(R) == typeof(Wide) ? R.From(0) : R.Min(factor, R.Create(SmallestNormal));
 }

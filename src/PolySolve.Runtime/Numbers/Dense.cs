@@ -57,6 +57,18 @@ internal static class Dense
         return root;
     }
 
+    /// <summary>
+    /// The same with no zero test, for a formula that runs in any type. From a double's accuracy, each step doubles the correct bits.
+    /// </summary>
+    public static S Newton<S>(S[] coefficients, S root, int multiplicity, int steps)
+        where S : IScalar<S>
+    {
+        var (f, slope) = (Derivative(coefficients, multiplicity - 1), Derivative(coefficients, multiplicity));
+        for (int step = 0; step < (f.Length == 2 ? 1 : steps); step++)
+            root -= Evaluate(f, root) / Evaluate(slope, root);
+        return root;
+    }
+
     public static Multivariate ToMultivariate(IEnumerable<Rational> coefficients) =>
         Multivariate.FromTerms(coefficients.Select((c, k) => (Monomial.Of(0, k), c)));
 

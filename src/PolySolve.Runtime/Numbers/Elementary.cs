@@ -1,6 +1,6 @@
 namespace PolySolve.Numbers;
 
-/// <summary>The exponential and the logarithm of a ball, in a scalar type of any precision. Bounds (3) and (4) in docs/methods.md.</summary>
+/// <summary>The elementary functions of a ball, in a scalar type of any precision. Bounds (3) and (4) in docs/methods.md.</summary>
 internal static class Elementary<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -8,13 +8,27 @@ internal static class Elementary<T, R>
     // The roundings of Horner's rule at an argument below 1/8, the truncation, and one for all the squarings.
     private const int ExpRoundings = 5;
 
+    // A result's binary exponent must fit a long, even after many products.
+    private const double MaxExponent = 1e14;
+
+    [ThreadStatic]
+    private static (int Bits, Ball<T, R> Value) _ln2, _pi;
+
+    public static Ball<T, R> Ln2 => (_ln2.Bits == T.Bits ? _ln2 : _ln2 = (T.Bits, Log(Ball<T, R>.From(2)))).Value;
+
+    /// <summary>π, in a complex type.</summary>
+    public static Ball<T, R> Pi => (_pi.Bits == T.Bits ? _pi : _pi = (T.Bits, Log(Ball<T, R>.From(-1)) * -Ball<T, R>.ImaginaryOne)).Value;
+
     /// <summary>The exponential. Its radius is infinite if the argument is not known to within 1/64.</summary>
     public static Ball<T, R> Exp(Ball<T, R> argument)
     {
         // Halve the argument until it is below 1/8, sum the Taylor series, and square back.
         var size = T.Magnitude(argument.Value);
-        int halvings = Math.Clamp((int)Lanes.Get(R.BinaryExponent(size + R.Create(1.0 / 16)), 0) + 4, 0, 1000);
-        var shrink = R.Create(Math.ScaleB(1, -halvings));
+        if (!Lanes.AtMost(R.Magnitude(T.RealPart(argument.Value)), R.Create(MaxExponent)))
+            return Ball<T, R>.Unknown;
+
+        int halvings = Math.Clamp((int)Lanes.Get(R.BinaryExponent(size + R.Create(1.0 / 16)), 0) + 4, 0, T.Bits);
+        var shrink = new Wide(1, -halvings).To<R>();
         var (z, sum, terms) = (T.Scale(argument.Value, shrink), T.From(1), 0);
         for (var term = R.From(1); terms < T.Bits && !Lanes.AtMost(term, T.Roundoff);)
             term *= size * shrink / R.From(++terms);
@@ -25,11 +39,45 @@ internal static class Elementary<T, R>
 
         // exp(d) − 1 ≤ 1.01 d for d ≤ 1/64.
         var relative = argument.Radius + T.Roundoff * R.From(ExpRoundings) / shrink;
-        return new(sum, Lanes.AtMost(relative, R.Create(1.0 / 64)) ? T.Magnitude(sum) * relative * R.Create(1.03) : Lanes.Infinity<R>());
+        return Lanes.AtMost(relative, R.Create(1.0 / 64))
+            ? new(sum, T.Magnitude(sum) * relative * R.Create(1.03) + Ball<T, R>.Underflow(R.From(1)))
+            : Ball<T, R>.Unknown;
+    }
+
+    /// <summary>The exponential as a significand and a power of two, so that it is never out of range.</summary>
+    public static (Ball<T, R> Significand, double Exponent) ScaledExp(Ball<T, R> argument)
+    {
+        // An exponent above 2^53 is itself rounded, which leaves more to take out. The result is then far beyond any range.
+        var (exponent, ln2) = (0.0, Ln2);
+        for (double twos; Math.Abs(twos = Math.Round(argument.Centre.Real / Math.Log(2))) is > 1 and < double.PositiveInfinity;)
+            (argument, exponent) = (argument - ln2 * Ball<T, R>.Of(twos), exponent + twos);
+        return (Exp(argument), exponent);
+    }
+
+    /// <summary>The principal power, in a complex type. A power of zero is zero if the exponent's real part is positive.</summary>
+    public static Ball<T, R> Pow(Ball<T, R> basis, Ball<T, R> exponent)
+    {
+        if (!R.Any(basis.MayVanish))
+            return Exp(exponent * Log(basis));
+
+        // |z^s| ≤ |z|^Re s · exp(π |Im s|).
+        double least = exponent.Centre.Real - Lanes.Get(exponent.Radius, 0), size = Wide.Of(basis.Ceiling).Log2();
+        double log2 = least * size + Math.PI * Lanes.Get(exponent.Ceiling, 0) / Math.Log(2);
+        return least > 0 && size < 0 ? new(T.From(0), double.IsFinite(size) ? Wide.Exp2(log2).To<R>() + Ball<T, R>.Underflow(R.From(1)) : R.From(0))
+            : Ball<T, R>.Unknown;
+    }
+
+    /// <summary>The cosine and the sine, in a complex type.</summary>
+    public static (Ball<T, R> Cos, Ball<T, R> Sin) CosSin(Ball<T, R> angle)
+    {
+        Ball<T, R> i = Ball<T, R>.ImaginaryOne, forward = Exp(i * angle), backward = Exp(-i * angle);
+        return Lanes.AtMost(angle.Ceiling, R.From(0))
+            ? (Ball<T, R>.From(1), angle)
+            : ((forward + backward).Scaled(-1), ((backward - forward) * i).Scaled(-1));
     }
 
     /// <summary>
-    /// The principal logarithm; for a real type, that of the absolute value. The negative axis belongs to the upper half-plane.
+    /// The principal logarithm; for a real type, that of the absolute value. A ball that meets the negative axis belongs to the upper half-plane.
     /// </summary>
     public static Ball<T, R> Log(Ball<T, R> argument)
     {
@@ -43,6 +91,8 @@ internal static class Elementary<T, R>
         }
 
         var guess = Complex.Log(Measured<T, R>.ToComplex(T.Scale(z.Value, R.From(1) / R.Binade(size))) + Complex.Zero);
+        if (guess.Imaginary < -Math.PI / 2 && Lanes.AtMost(R.Magnitude(T.ImaginaryPart(z.Value)), z.Radius))
+            guess += new Complex(0, 2 * Math.PI);
         var log = Ball<T, R>.Of(guess + Lanes.Get(R.BinaryExponent(size), 0) * Math.Log(2));
 
         // With z exp(−w) = 1 + d, the logarithm is w + d − d²/2 to within |d|³. That triples the correct bits, of which a double has 36.

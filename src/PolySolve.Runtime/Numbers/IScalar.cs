@@ -26,6 +26,9 @@ public interface IScalar<T>
     /// <summary>Converts a fraction.</summary>
     static abstract T From(Rational value);
 
+    /// <summary>The imaginary unit, in a type that has it.</summary>
+    internal static virtual T ImaginaryOne => throw new NotSupportedException("A complex point needs complex parameters.");
+
     /// <summary>Converts a fraction of integers below 2^53.</summary>
     static virtual T From(long numerator, long denominator) => T.From(numerator) / T.From(denominator);
 

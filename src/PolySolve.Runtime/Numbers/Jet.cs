@@ -7,6 +7,8 @@ internal readonly struct Jet<S>(S value, S[]? gradient = null) : IScalar<Jet<S>>
     public readonly S Value = value;
     public readonly S[]? Gradient = gradient;
 
+    public static Jet<S> ImaginaryOne => new(S.ImaginaryOne);
+
     public static Jet<S> operator +(Jet<S> left, Jet<S> right) => new(left.Value + right.Value, Add(left.Gradient, right.Gradient));
 
     public static Jet<S> operator -(Jet<S> left, Jet<S> right) => left + -right;

@@ -49,6 +49,19 @@ internal readonly struct Wide : ILanes<Wide>
 
     public static bool operator >=(Wide left, Wide right) => right <= left;
 
+    /// <summary>The first lane of any type.</summary>
+    public static Wide Of<R>(R value, int lane = 0)
+        where R : ILanes<R> => value is Wide wide ? wide : new(Lanes.Get(value, lane));
+
+    /// <summary>The number in every lane of any type.</summary>
+    public R To<R>()
+        where R : ILanes<R> => this is R same ? same : R.Create((double)this);
+
+    /// <summary>The binary logarithm of the size.</summary>
+    public double Log2() => Math.Log2(Math.Abs(Significand)) + (IsZero ? 0 : Exponent);
+
+    public static Wide Exp2(double power) => new(Math.Pow(2, power - Math.Floor(power)), (long)Math.Floor(power));
+
     public static Wide Create(double value) => new(value);
 
     public static Wide From(long value) => new(value);

@@ -48,14 +48,7 @@ internal abstract record BandPart(OperatorKernel Kernel) : IFormula
         // From a double's accuracy, these reach more than twice the range of doubles.
         private const int NewtonSteps = 6;
 
-        public override S[] From<S>(S[] terms, S s)
-        {
-            var f = Derivative(terms, Multiplicity - 1);
-            var slope = Dense.Derivative(f);
-            for (int step = 0; step < NewtonSteps; step++)
-                s -= Dense.Evaluate(f, s) / Dense.Evaluate(slope, s);
-            return [s];
-        }
+        public override S[] From<S>(S[] terms, S s) => [Dense.Newton(Derivative(terms, 0), s, Multiplicity, NewtonSteps)];
 
         protected S[] Derivative<S>(S[] terms, int order)
             where S : IScalar<S> => Dense.Derivative(new WeightSeries(Kernel, Shift).From(terms, S.From(0)), order);

@@ -12,7 +12,8 @@ internal sealed class PolynomialBasis(OperatorKernel kernel, int maxDegree) : IB
         int bound = Degrees.Bound(maxDegree, () => new Band<QuadBall>(kernel, Array.ConvertAll(parameters, QuadBall.RoundedInput), domain.ZeroTest)
             .Checked().PossibleDegrees(QuadBall.RoundedInput(exponent), domain));
         return bound < 0 ? [] : Array.ConvertAll(
-            ToRounding.Run(new PolynomialBasis(kernel, bound), [.. parameters, exponent]), basis => Array.ConvertAll(basis, c => c.Value));
+            ToRounding.Run(new PolynomialBasis(kernel, bound), [.. parameters, exponent], mayBeReal: !kernel.IsComplex),
+            basis => Array.ConvertAll(basis, c => c.Value));
     }
 
     /// <summary>The monic solution of exactly this degree, or null.</summary>

@@ -23,7 +23,7 @@ internal static class ClosedForms
                 "The closed form has irrational parameters, which Rational cannot hold. Use With for double, or In<Complex>.");
 
         int stride = band.Top - band.Lowest;
-        var field = new FieldOperations<S>(S.From, (a, b) => a - b, (a, b) => a / b, domain.AsInteger);
+        var field = new DomainField<S>(domain);
         return [.. theory.Solutions.Select((solution, place) =>
         {
             var f = stride == 0 ? null : HypergeometricParameters<S>.Of(place, exponents, zeros, stride, higher[^1] / theory.Indicial[^1], field);

@@ -24,7 +24,7 @@ internal sealed class RoundedExpansion(OperatorKernel local, Complex[] parameter
     public (Approximation[][] Rows, int FirstLogTerm) Coefficients(Complex exponent, SolutionPlan plan, int terms, bool isTransformed = false)
     {
         var work = new Work(local, exponent, plan, terms, isTransformed);
-        var rows = ToRounding.Run(work, parameters, mayBeReal: exponent.Imaginary == 0);
+        var rows = ToRounding.Run(work, parameters, mayBeReal: exponent.Imaginary == 0 && !local.IsComplex);
         return (
             Array.ConvertAll(rows, row => Array.ConvertAll(row, c => c with { Error = c.Error + 2 * Lane.Unit * c.Value.Magnitude })),
             work.FirstLogTerm);

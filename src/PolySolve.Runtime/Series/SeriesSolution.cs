@@ -77,14 +77,15 @@ public sealed class SeriesSolution<T>
     /// <summary>Writes it for LaTeX's math mode.</summary>
     public string ToLatex() => Write(Typesetter.Latex);
 
-    internal string Write(Typesetter style)
+    internal string Write(Typesetter style) => Write(style, k => _variable.Power(style, Exponent + UserNumber<T>.From(k).Value));
+
+    internal string Write(Typesetter style, Func<int, string> power)
     {
-        string Power(int k) => _variable.Power(style, Exponent + UserNumber<T>.From(k).Value);
         var parts = _coefficients
-            .Select((row, j) => (Sum: style.Sum(row.Take(Terms).Select((c, k) => (c, Power(k)))), Logarithm: _variable.Logarithm(style, j)))
+            .Select((row, j) => (Sum: style.Sum(row.Take(Terms).Select((c, k) => (c, power(k)))), Logarithm: _variable.Logarithm(style, j)))
             .Where(part => part.Sum != "0")
             .Select(part => style.Times(part.Sum, part.Logarithm));
-        string next = Typesetter.Product(Power(Terms), _variable.Logarithm(style, HighestLogPower));
+        string next = Typesetter.Product(power(Terms), _variable.Logarithm(style, HighestLogPower));
         return Typesetter.Join([.. parts.Reverse(), "O" + style.Bracket(next.Length > 0 ? next : "1")]);
     }
 

@@ -26,6 +26,17 @@ public sealed class ExactEquation : Equation<Rational>
     public override IReadOnlyList<ClosedForm<Rational>> ClosedForms() =>
         PolySolve.Series.ClosedForms.Of(Theory, value => value, Variable, Solution);
 
+    /// <summary>The same equation, expanded about another point.</summary>
+    public ExactEquation About(Rational point) => new(ComputedPoint.At(Kernel, point), Parameters);
+
+    /// <inheritdoc cref="RealEquation.AboutInfinity"/>
+    public ExactEquation AboutInfinity() => new(ComputedPoint.Infinity(Kernel), Parameters);
+
+    /// <inheritdoc cref="FloatingEquation{T}.Asymptotics"/>
+    /// <exception cref="ArithmeticException">The solutions need a number that is not rational. The message names its polynomial.</exception>
+    public IReadOnlyList<FormalSolution<Rational>> Asymptotics(int terms) =>
+        FormalSolutions.Exact(Point.Local, Parameters, Degrees.Check(terms), Variable);
+
     internal override QuadBall[] Balls() => Array.ConvertAll(Parameters, QuadBall.From);
 
     private protected override MatrixReader<Rational> CreateReader() =>

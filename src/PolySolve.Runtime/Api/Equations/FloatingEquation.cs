@@ -41,19 +41,64 @@ public abstract class FloatingEquation<T> : Equation<T>
     public Solution Initial(Complex at, params Complex[] values) =>
         new(new InitialValueBehaviour(Kernel, values?.Length), [.. Inputs, 0, at, .. values!]);
 
+    /// <summary>The solution that is smallest as x approaches the expansion point along a ray, normalised as its formal solution is there.</summary>
+    /// <param name="angle">The argument of x less the point, or of x itself at infinity. It may lie on any sheet.</param>
+    /// <remarks>
+    /// From infinity the solution comes in along the ray, turns to the principal arg x on a circle that holds every singular point, and goes
+    /// straight in. A finite point mirrors this. Where no one solution is the smallest, values have the status
+    /// <see cref="Status.NoSuchSolution"/>.
+    /// </remarks>
+    public virtual Solution Recessive(double angle = 0) => new(new RecessiveBehaviour(Point), [.. Inputs, 0, angle]);
+
+    /// <summary>The solutions of <see cref="Equation{T}.Series(int)"/> as functions, in the same order.</summary>
+    /// <exception cref="InvalidOperationException">The expansion point is an irregular singular point.</exception>
+    public IReadOnlyList<Solution> Basis() =>
+        Evaluation.Monodromy.Basis(Point, Theory).ConvertAll(y => new Solution(y.Behaviour, [.. Inputs, 0, y.Exponent]));
+
+    /// <summary>The formal solutions at the expansion point, one for each order of the equation, with their exponential factors.</summary>
+    public IReadOnlyList<FormalSolution<Complex>> Asymptotics(int terms)
+    {
+        RefuseNonFinite();
+        return FormalSolutions.Rounded(Point.Local, Inputs, Degrees.Check(terms), Variable);
+    }
+
+    /// <summary>
+    /// Takes the <see cref="Basis"/> straight towards a singular point, once round it anticlockwise, and back. Row i holds what has become of
+    /// solution i, in that basis.
+    /// </summary>
+    /// <param name="around">A point near the singular point.</param>
+    /// <param name="tolerance">The error to meet in each row, relative to its largest entry.</param>
+    /// <exception cref="InvalidOperationException">The expansion point is irregular, or there is no finite singular point.</exception>
+    public Estimate<Complex>[,] Monodromy(Complex around, double tolerance = ValueRequest.DefaultTolerance)
+    {
+        RefuseNonFinite();
+        var rows = Evaluation.Monodromy.Of(Point, Inputs, around, tolerance);
+        var matrix = new Estimate<Complex>[rows.Length, rows.Length];
+        for (int i = 0; i < matrix.Length; i++)
+            matrix[i / rows.Length, i % rows.Length] = rows[i / rows.Length][i % rows.Length];
+        return matrix;
+    }
+
+    /// <summary>The same equation, expanded about another point. A number within rounding of a singular point stands for that point.</summary>
+    public ComplexEquation About(Complex point) => new(PointNear(point), Inputs);
+
+    private protected ExpansionPoint PointNear(Complex point) => Array.TrueForAll(Parameters, T.IsFinite)
+        ? ComputedPoint.Near(Kernel, point).Resolve(Balls())
+        : ComputedPoint.Near(Kernel, point);
+
     /// <summary>The behaviour of a series solution, after checking that these parameters have it.</summary>
     private protected SeriesBehaviour SeriesAt(Complex exponent, int logPower)
     {
         // Most equations have the exponent 0 whatever their parameters. At has a status for parameters that are not finite.
         var behaviour = new SeriesBehaviour(Point, logPower);
-        bool isCertain = exponent == 0 && logPower == 0 && Point.Local.Terms[0].Order > 0;
+        bool mayBeSure = logPower == 0 && Point.IsGenerated, isCertain = mayBeSure && exponent == 0 && Point.Local.Terms[0].Order > 0;
         if (isCertain || !Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite)
-            || (logPower == 0 && LaneExponent.IsSure(Point.Local, Inputs, exponent)) || Expansion.Find(exponent, logPower) is not null)
+            || (mayBeSure && LaneExponent.IsSure(Point.Local, Inputs, exponent)) || Expansion.Find(exponent, logPower) is not null)
             return behaviour;
 
         var choices = Theory.Solutions
             .Select(y => $"({Typesetter.Plain.Number(y.Exponent.Centre)}, {y.Plan.LogPower})")
-            .DefaultIfEmpty("none; start from initial values");
+            .DefaultIfEmpty("none; use Recessive or Initial");
         throw new ArgumentException(
             $"No solution has this exponent and log power. The choices are: {string.Join(", ", choices)}.",
             Expansion.Find(exponent, 0) is null ? nameof(exponent) : nameof(logPower));

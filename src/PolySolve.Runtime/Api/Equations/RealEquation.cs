@@ -15,6 +15,15 @@ public sealed class RealEquation : FloatingEquation<double>
     public RealSolution Initial(double at, params double[] values) =>
         new(new InitialValueBehaviour(Kernel, values?.Length), [.. Parameters, 0, at, .. values!]);
 
+    /// <inheritdoc/>
+    public override RealSolution Recessive(double angle = 0) => new(new RecessiveBehaviour(Point), [.. Parameters, 0, angle]);
+
+    /// <inheritdoc cref="FloatingEquation{T}.About"/>
+    public RealEquation About(double point) => new(PointNear(point), Parameters);
+
+    /// <summary>The same equation, expanded about infinity.</summary>
+    public RealEquation AboutInfinity() => new(ComputedPoint.Infinity(Kernel), Parameters);
+
     private protected override MatrixReader<double> CreateReader() =>
         new MatrixReader<Lane, double>(Kernel, Parameters, Lane.Create, lane => lane.Value, SizeZeroTest<Lane, Lane>.Instance);
 }

@@ -9,7 +9,7 @@ public static partial class Functions
     /// (alpha beta x - q)/(x(x - 1)(x - a)) y = 0</c> with <c>y(0) = 1 and y'(0) = q/(a gamma)</c>.
     /// </remarks>
     [Function("HeunG(a, q, alpha, beta, gamma, delta, x)")]
-    private static readonly NamedFunction HeunGFunction = new(HeunGEquation.With(1, 1, 1, 1, 1, 1).Kernel);
+    private static readonly NamedFunction HeunGFunction = NamedFunction.Series(HeunGEquation.With(1, 1, 1, 1, 1, 1));
 
     /// <summary>The confluent Heun function, with its cut from 1 to infinity.</summary>
     /// <remarks>
@@ -17,28 +17,28 @@ public static partial class Functions
     /// 0</c> with <c>y(0) = 1 and y'(0) = -q/gamma</c>.
     /// </remarks>
     [Function("HeunC(q, alpha, gamma, delta, epsilon, x)")]
-    private static readonly NamedFunction HeunCFunction = new(HeunCEquation.With(1, 1, 1, 1, 1).Kernel);
+    private static readonly NamedFunction HeunCFunction = NamedFunction.Series(HeunCEquation.With(1, 1, 1, 1, 1));
 
     /// <summary>The biconfluent Heun function, which is entire.</summary>
     /// <remarks>
     /// It solves <c>x y'' + (gamma + delta x + epsilon x^2) y' + (alpha x - q) y = 0</c> with <c>y(0) = 1 and y'(0) = q/gamma</c>.
     /// </remarks>
     [Function("HeunB(q, alpha, gamma, delta, epsilon, x)")]
-    private static readonly NamedFunction HeunBFunction = new(HeunBEquation.With(1, 1, 1, 1, 1).Kernel);
+    private static readonly NamedFunction HeunBFunction = NamedFunction.Series(HeunBEquation.With(1, 1, 1, 1, 1));
 
     /// <summary>The doubly confluent Heun function, with its cut from 0 to minus infinity.</summary>
     /// <remarks>
     /// It solves <c>x^2 y'' + (gamma + delta x + epsilon x^2) y' + (alpha x - q) y = 0</c> with <c>y(1) = 1 and y'(1) = 0</c>.
     /// </remarks>
     [Function("HeunD(q, alpha, gamma, delta, epsilon, x)")]
-    private static readonly NamedFunction HeunDFunction = new(HeunDEquation.With(1, 1, 1, 1, 1).Kernel, startsAt: 1);
+    private static readonly NamedFunction HeunDFunction = NamedFunction.Initial(HeunDEquation.With(1, 1, 1, 1, 1), at: 1);
 
     /// <summary>The triconfluent Heun function, which is entire.</summary>
     /// <remarks>
     /// It solves <c>y'' + (gamma + delta x + epsilon x^2) y' + (alpha x - q) y = 0</c> with <c>y(0) = 1 and y'(0) = 0</c>.
     /// </remarks>
     [Function("HeunT(q, alpha, gamma, delta, epsilon, x)")]
-    private static readonly NamedFunction HeunTFunction = new(HeunTEquation.With(1, 1, 1, 1, 1).Kernel, startsAt: 0);
+    private static readonly NamedFunction HeunTFunction = NamedFunction.Initial(HeunTEquation.With(1, 1, 1, 1, 1), at: 0);
 
     [Ode(
         "y'' + (gamma/x + delta/(x - 1) + (alpha + beta + 1 - gamma - delta)/(x - a)) y' + (alpha beta x - q)/(x(x - 1)(x - a)) y = 0",

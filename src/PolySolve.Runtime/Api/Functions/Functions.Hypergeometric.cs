@@ -14,17 +14,17 @@ public static partial class Functions
     /// <summary>Gauss's ₂F₁(a, b; c; x) = Σ (a)_k (b)_k x^k / ((c)_k k!), with its cut from 1 to infinity.</summary>
     /// <remarks>It solves <c>x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0</c> with <c>y(0) = 1</c>.</remarks>
     [Function("Hypergeometric2F1(a, b, c, x)")]
-    private static readonly NamedFunction Hypergeometric2F1Function = new(Hypergeometric2F1Equation.With(1, 1, 1).Kernel);
+    private static readonly NamedFunction Hypergeometric2F1Function = NamedFunction.Series(Hypergeometric2F1Equation.With(1, 1, 1));
 
     /// <summary>Kummer's ₁F₁(a; b; x) = Σ (a)_k x^k / ((b)_k k!).</summary>
     /// <remarks>It solves <c>x y'' + (b - x) y' - a y = 0</c> with <c>y(0) = 1</c>.</remarks>
     [Function("Hypergeometric1F1(a, b, x)")]
-    private static readonly NamedFunction Hypergeometric1F1Function = new(Hypergeometric1F1Equation.With(1, 1).Kernel);
+    private static readonly NamedFunction Hypergeometric1F1Function = NamedFunction.Series(Hypergeometric1F1Equation.With(1, 1));
 
     /// <summary>₀F₁(; b; x) = Σ x^k / ((b)_k k!).</summary>
     /// <remarks>It solves <c>x y'' + b y' - y = 0</c> with <c>y(0) = 1</c>.</remarks>
     [Function("Hypergeometric0F1(b, x)")]
-    private static readonly NamedFunction Hypergeometric0F1Function = new(Hypergeometric0F1Equation.With(1).Kernel);
+    private static readonly NamedFunction Hypergeometric0F1Function = NamedFunction.Series(Hypergeometric0F1Equation.With(1));
 
     [Ode("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0", Degrees = [])]
     private static partial class Hypergeometric2F1Equation;

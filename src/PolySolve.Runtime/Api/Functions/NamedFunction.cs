@@ -7,38 +7,50 @@ internal sealed class FunctionAttribute(string signature) : Attribute
     public string Signature => signature;
 }
 
-/// <summary>
-/// The solution of an equation that a name stands for: the power series with y(0) = 1, or if <paramref name="startsAt"/> is given,
-/// the one with y = 1 and y′ = 0 there. Parameters come in the generated order, which is alphabetical.
-/// </summary>
-internal sealed class NamedFunction(EquationKernel kernel, double? startsAt = null)
+/// <summary>The solution that a name stands for, at any parameters. Those come in the generated order, which is alphabetical.</summary>
+/// <param name="behaviour">Which solution it is.</param>
+/// <param name="ownInputs">The numbers that go with the behaviour, such as its exponent.</param>
+internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInputs)
 {
-    private const int MaxInputs = 16;
+    // A buffer of a fixed size is cheaper than one that fits.
+    private const int UsualInputs = 12;
 
-    private readonly Behaviour _behaviour = startsAt is null
-        ? new SeriesBehaviour(kernel.DeclaredPoint, logPower: 0) { RefusesLogarithm = true }
-        : new InitialValueBehaviour(kernel, kernel.Order);
+    /// <summary>The power series with y(0) = 1.</summary>
+    public static NamedFunction Series(RealEquation equation) =>
+        new(new SeriesBehaviour(equation.Point, logPower: 0) { RefusesLogarithm = true }, 0);
+
+    /// <summary>The solution with y = 1 and y′ = 0 at a point.</summary>
+    public static NamedFunction Initial(RealEquation equation, double at) => new(new InitialValueBehaviour(equation.Kernel, 2), at, 1, 0);
+
+    /// <summary>One declared solution, and another that stands in for it at some inputs.</summary>
+    public static NamedFunction Piecewise(Solution usual, Predicate<Inputs<Complex>> isException, Solution exception) =>
+        new(new NamedBehaviour(((NamedBehaviour)usual.Behaviour).Definition) { Exception = (isException, (NamedBehaviour)exception.Behaviour) });
 
     [MethodImpl(Optimized)]
-    public Evaluation<double> At(ReadOnlySpan<double> parameters, double x, double tolerance) =>
-        MethodQueues.EvaluateOne(new(_behaviour, tolerance, isComplex: false), Inputs(parameters, x, stackalloc double[MaxInputs]));
+    [SkipLocalsInit]
+    public Evaluation<double> At(ReadOnlySpan<double> parameters, double x, double tolerance) => MethodQueues.EvaluateOne(
+        new(behaviour, tolerance, isComplex: false),
+        Inputs(parameters, x, behaviour.InputCount <= UsualInputs ? stackalloc double[UsualInputs] : new double[behaviour.InputCount]));
 
     public Evaluation<Complex> At(ReadOnlySpan<Complex> parameters, Complex x, double tolerance) =>
-        MethodQueues.EvaluateOne(new(_behaviour, tolerance, isComplex: true), Inputs(parameters, x, stackalloc Complex[MaxInputs]));
+        MethodQueues.EvaluateOne(new(behaviour, tolerance, isComplex: true), Inputs(parameters, x, stackalloc Complex[behaviour.InputCount]));
 
-    public SolutionSweep Over(ComplexColumn[] parameters) => _behaviour is SeriesBehaviour series
-        ? SolutionSweep.Local(series, kernel.Over(parameters).Points, exponent: 0)
-        : kernel.Over(parameters).Initial(startsAt!.Value, 1, 0);
+    public SolutionSweep Over(ComplexColumn[] parameters) =>
+        SolutionSweep.With(behaviour, behaviour.Kernel.Over(parameters).Points, [.. ownInputs.Select(input => (ComplexColumn)input)]);
+
+    public RealSolution With(double[] parameters) => new(behaviour, [.. parameters, 0, .. ownInputs]);
+
+    public Solution With(Complex[] parameters) => new(behaviour, [.. parameters, 0, .. ownInputs]);
 
     [MethodImpl(Inline)]
-    private Span<T> Inputs<T>(ReadOnlySpan<T> parameters, T x, Span<T> zeros)
+    private ReadOnlySpan<T> Inputs<T>(ReadOnlySpan<T> parameters, T x, Span<T> room)
         where T : INumberBase<T>
     {
         for (int i = 0; i < parameters.Length; i++)
-            zeros[i] = parameters[i];
-        zeros[parameters.Length] = x;
-        if (startsAt is { } start)
-            (zeros[parameters.Length + 1], zeros[parameters.Length + 2]) = (T.CreateChecked(start), T.One);
-        return zeros[.._behaviour.InputCount];
+            room[i] = parameters[i];
+        room[parameters.Length] = x;
+        for (int i = 0; i < ownInputs.Length; i++)
+            room[parameters.Length + 1 + i] = T.CreateChecked(ownInputs[i]);
+        return room[..behaviour.InputCount];
     }
 }

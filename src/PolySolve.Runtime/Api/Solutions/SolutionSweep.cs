@@ -46,13 +46,50 @@ public sealed class SolutionSweep
         double tolerance = ValueRequest.DefaultTolerance,
         SweepOptions? options = null) => Plan(x, isComplex: true, tolerance).Run(values, errors, derivatives, statuses, options);
 
-    internal static SolutionSweep Local(SeriesBehaviour behaviour, PointSet points, ComplexColumn exponent) =>
-        new(behaviour, InPairs(behaviour.Kernel, points).Beside(nameof(exponent), exponent.Real, exponent.Imaginary));
+    /// <summary>
+    /// Writes what <see cref="Solution.InTermsOf"/> gives at each point: the multiple of basis solution j to <c>multiples[j * count + point]</c>,
+    /// where the count is that of the points.
+    /// </summary>
+    /// <param name="basis">As many solutions as the order, made from the same sweep.</param>
+    /// <param name="at">The argument: a number, or an entry for each point.</param>
+    /// <param name="multiples">Takes the multiples, each with its error and status.</param>
+    /// <param name="tolerance">The error to meet, relative to a point's largest multiple.</param>
+    /// <param name="options">Threads, cancellation and progress.</param>
+    public unsafe void InTermsOf(
+        IReadOnlyList<SolutionSweep> basis,
+        ComplexColumn at,
+        Span<Estimate<Complex>> multiples,
+        double tolerance = ValueRequest.DefaultTolerance,
+        SweepOptions? options = null)
+    {
+        Solution.CheckBasis(_behaviour, basis?.Select(member => member?._behaviour));
+        List<EvaluationPlan> plans = [.. basis!.Prepend(this).Select(member =>
+            member.Plan(member._points.Beside(nameof(at), at.Real, at.Imaginary), isComplex: true, tolerance))];
+        long count = plans[0].Points.Count;
+        if (plans.Exists(plan => plan.Points.Count != count))
+            throw new ArgumentException("The basis has another number of points.", nameof(basis));
 
-    internal static SolutionSweep Initial(EquationKernel kernel, PointSet points, ComplexColumn at, ComplexColumn[] values) => new(
-        new InitialValueBehaviour(kernel, values?.Length),
-        values!.Aggregate(InPairs(kernel, points).Beside(nameof(at), at.Real, at.Imaginary), (set, value) =>
-            set.Beside(nameof(values), value.Real, value.Imaginary)));
+        fixed (Estimate<Complex>* first = plans[0].Points.Claim(multiples, basis!.Count, nameof(multiples)))
+        {
+            var output = first;
+            SweepRunner.Run(plans[0].Points, new PointJob(0, isComplex: true, (point, _, _) =>
+            {
+                var problems = plans.ConvertAll(plan => new PointProblem(plan.Request, plan.InputsAt(point)));
+                if (!problems.TrueForAll(problem => problem.Inputs.ParameterSpan.SequenceEqual(problems[0].Inputs.ParameterSpan)))
+                    throw new ArgumentException($"At point {point}, the basis has other values of the parameters.", nameof(basis));
+                foreach (var (j, multiple) in Connection.Of(problems[..1], problems[1..], tolerance)[0].Index())
+                    output[j * count + point] = multiple;
+            }), options);
+        }
+    }
+
+    /// <summary>A behaviour at each point, with a column for each of its own inputs.</summary>
+    internal static SolutionSweep With(Behaviour behaviour, PointSet points, params ComplexColumn[] inputs) => new(
+        behaviour,
+        inputs.Zip(behaviour.InputNames).Aggregate(InPairs(behaviour.Kernel, points), (set, input) => set.Beside(input.Second, input.First.Real, input.First.Imaginary)));
+
+    internal static SolutionSweep Initial(EquationKernel kernel, PointSet points, ComplexColumn at, ComplexColumn[] values) =>
+        With(new InitialValueBehaviour(kernel, values?.Length), points, [at, .. values!]);
 
     /// <summary>One solution, given by its inputs in the order of <see cref="Inputs{T}"/>. Their x is not read.</summary>
     internal static SolutionSweep Of(Behaviour behaviour, Complex[] inputs)
@@ -62,11 +99,15 @@ public sealed class SolutionSweep
     }
 
     /// <summary>All the points with their arguments. A slice of these gives the same bits as the whole.</summary>
-    internal EvaluationPlan Plan(ComplexColumn x, bool isComplex, double tolerance)
+    internal EvaluationPlan Plan(ComplexColumn x, bool isComplex, double tolerance) => Plan(
+        _points.IsGrid ? _points.Crossed(nameof(x), x.Real, x.Imaginary) : _points.Beside(nameof(x), x.Real, x.Imaginary),
+        isComplex,
+        tolerance,
+        sharesSteps: (_points.IsGrid || _points.IsAllNumbers) && x.Length >= ArgumentsWorthSharing);
+
+    private EvaluationPlan Plan(PointSet points, bool isComplex, double tolerance, bool sharesSteps = false)
     {
-        bool sharesSteps = (_points.IsGrid || _points.IsAllNumbers) && x.Length >= ArgumentsWorthSharing;
         var request = new ValueRequest(_behaviour, tolerance, isComplex) { SharesSteps = sharesSteps };
-        var points = _points.IsGrid ? _points.Crossed(nameof(x), x.Real, x.Imaginary) : _points.Beside(nameof(x), x.Real, x.Imaginary);
         int parameters = 2 * _behaviour.PlaceOfX;
         Axis[] axes = new Axis[points.Axes.Length / 2 * request.Parts];
         for (int i = 0; i < points.Axes.Length; i++)

@@ -52,11 +52,7 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     public IReadOnlyList<States<TUnknowns>?> Solve(int degree, SweepOptions? options = null)
     {
         Degrees.Check(degree);
-        var results = Count <= Array.MaxLength
-            ? new States<TUnknowns>?[Count]
-            : throw new InvalidOperationException("There are too many points to hold. Work through the sweep in Chunks.");
-        SweepRunner.Run(Points, new SolveJob(this, degree, results), options);
-        return results;
+        return AtEachPoint(Kernel.Given.Length, (given, cancellation) => Bind(given)?.Solve(degree, cancellation), options);
     }
 
     private protected override SpectrumSweep<TUnknowns> WithPoints(PointSet points) => new(Kernel, points, _name);
@@ -71,29 +67,15 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
                 nameof(degree), degree, $"There are {shape.Size} levels, and the limit is {MaxLevels}.");
     }
 
-    private sealed class SolveJob(SpectrumSweep<TUnknowns> sweep, int degree, States<TUnknowns>?[] results) : SweepJob
+    private SpectrumProblem<TUnknowns>? Bind(Complex[] given)
     {
-        public override long Cost => 1_000_000;
-
-        public override void RunIn<R>(in Batch batch)
+        try
         {
-            for (nint point = 0; point < batch.Count; point++)
-            {
-                if (Bind(batch.Point(point, sweep.Kernel.Given.Length)) is { } problem)
-                    results[batch.Offset + point] = problem.Solve(degree, Cancellation);
-            }
+            return Kernel.Spectrum(_name).With(given);
         }
-
-        private SpectrumProblem<TUnknowns>? Bind(Complex[] given)
+        catch (ArgumentException)
         {
-            try
-            {
-                return sweep.Kernel.Spectrum(sweep._name).With(given);
-            }
-            catch (ArgumentException)
-            {
-                return null;
-            }
+            return null;
         }
     }
 }

@@ -42,6 +42,33 @@ public abstract class PointSweep<TSelf>
 
     private protected abstract TSelf WithPoints(PointSet points);
 
+    /// <summary>Computes an object from each point's parameters.</summary>
+    private protected TResult?[] AtEachPoint<TResult>(int parameters, Func<Complex[], CancellationToken, TResult?> compute, SweepOptions? options)
+    {
+        var results = Count <= Array.MaxLength
+            ? new TResult?[Count]
+            : throw new InvalidOperationException("There are too many points to hold. Work through the sweep in Chunks.");
+        var job = new PointJob(parameters, Points.Axes.Length > parameters, (point, inputs, cancellation) => results[point] = compute(inputs, cancellation));
+        SweepRunner.Run(Points, job, options);
+        return results;
+    }
+
+    /// <summary>The same for a question to the bound equation. A point at which that is ill-posed, or has no answer, gives null.</summary>
+    private protected TResult?[] AskEachEquation<TResult>(Func<ComplexEquation, TResult> ask, SweepOptions? options)
+        where TResult : class => AtEachPoint(Kernel.Parameters.Count, (parameters, _) =>
+        {
+            try
+            {
+                return Kernel.IsWellPosed(parameters)
+                    ? ask(new(ExpansionPoint.Resolve(Array.ConvertAll(parameters, QuadBall.RoundedInput)), parameters))
+                    : null;
+            }
+            catch (Exception failure) when (failure is InvalidOperationException or ArithmeticException)
+            {
+                return null;
+            }
+        }, options);
+
     /// <summary>The first axis of a parameter, after checking the point.</summary>
     private protected int AxisOf(string parameter, long point)
     {

@@ -92,10 +92,28 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
     /// is a number, or has an entry for each point.
     /// </summary>
     public SolutionSweep Local(ComplexColumn exponent = default, int logPower = 0) =>
-        SolutionSweep.Local(new(ExpansionPoint, logPower), Points, exponent);
+        SolutionSweep.With(new SeriesBehaviour(ExpansionPoint, logPower), Points, exponent);
 
     /// <summary>The solution with the given y, y′, … at a starting point. Each is a number, or has an entry for each point.</summary>
     public SolutionSweep Initial(ComplexColumn at, params ComplexColumn[] values) => SolutionSweep.Initial(Kernel, Points, at, values);
+
+    /// <inheritdoc cref="FloatingEquation{T}.About"/>
+    public Sweep About(double point) => new(ComputedPoint.Near(Kernel, point), Points);
+
+    /// <inheritdoc cref="RealEquation.AboutInfinity"/>
+    public Sweep AboutInfinity() => new(ComputedPoint.Infinity(Kernel), Points);
+
+    /// <summary>The <see cref="FloatingEquation{T}.Recessive"/> solution at each point. The angle is a number, or has an entry for each point.</summary>
+    public SolutionSweep Recessive(Column angle = default) => SolutionSweep.With(new RecessiveBehaviour(ExpansionPoint), Points, angle);
+
+    /// <summary>The <see cref="FloatingEquation{T}.Asymptotics"/> at each point, or null where the point is ill-posed.</summary>
+    public IReadOnlyList<IReadOnlyList<FormalSolution<Complex>>?> Asymptotics(int terms, SweepOptions? options = null) =>
+        AskEachEquation(equation => equation.Asymptotics(terms), options);
+
+    /// <summary>The <see cref="FloatingEquation{T}.Monodromy"/> at each point, or null where that has none.</summary>
+    public IReadOnlyList<Estimate<Complex>[,]?> Monodromy(
+        Complex around, double tolerance = ValueRequest.DefaultTolerance, SweepOptions? options = null) =>
+        AskEachEquation(equation => equation.Monodromy(around, tolerance), options);
 
     private protected override Sweep WithPoints(PointSet points) => new(ExpansionPoint, points);
 }

@@ -28,6 +28,7 @@ internal sealed unsafe class SeriesJob(ExpansionPoint about, int terms, long poi
             batch.Load(point, plain);
             var (exponent, illPosed) = (batch.Load<R>(count, point), IllPosed<R>(about.Equation, plain));
             var isSure = R.And(rough.Start(plain, exponent), fine.Start(plain, exponent));
+            isSure = about.IsGenerated ? isSure : R.From(0);
             for (int k = 0; k < terms; k++)
             {
                 var (pivot, finePivot) = (rough.Advance(k), fine.Advance(k));
@@ -55,7 +56,7 @@ internal sealed unsafe class SeriesJob(ExpansionPoint about, int terms, long poi
         Approximation[][] rows = [];
         try
         {
-            var expansion = new RoundedExpansion(about.Local, parameters);
+            var expansion = new RoundedExpansion(about.Resolve(Array.ConvertAll(parameters, QuadBall.RoundedInput)).Local, parameters);
             rows = expansion.Find(exponent, logPower: 0) is var (root, plan) ? expansion.Coefficients(root, plan, terms).Rows : [];
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArithmeticException)

@@ -1,14 +1,15 @@
 namespace PolySolve.Continuation;
 
 /// <summary>
-/// The principal power t^s as Significand · 2^Exponent. It multiplies a whole solution, so a double's accuracy is enough,
+/// A factor Significand · 2^Exponent of a whole solution: the principal power t^s, or a constant. A double's accuracy is enough for it,
 /// however much precision the series needed.
 /// </summary>
 internal readonly record struct Power(Complex Significand, double Exponent, double RelativeError)
 {
-    public static readonly Power One = new(1, 0, 0);
+    // The units of rounding in a complex product: √5.
+    private const double ComplexProduct = 2.25;
 
-    private static readonly QuadBall Ln2 = Elementary<QuadComplex, Lane>.Log(QuadBall.From(2));
+    public static readonly Power One = new(1, 0, 0);
 
     [MethodImpl(Optimized)]
     public static Power Of(QuadBall t, QuadBall s)
@@ -29,15 +30,44 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
         }
 
         bool isSignedReal = number.Imaginary == 0 && isWhole && number.Real < 0;
-        var power = Exp(s * Elementary<QuadComplex, Lane>.Log(isSignedReal ? -t : t));
-        return isSignedReal && double.IsOddInteger(exponent.Real) ? power with { Significand = -power.Significand } : power;
+        var (significand, twos) = Elementary<QuadComplex, Lane>.ScaledExp(s * Elementary<QuadComplex, Lane>.Log(isSignedReal ? -t : t));
+        return Of(isSignedReal && double.IsOddInteger(exponent.Real) ? -significand : significand, twos, roundings: 1 + ComplexProduct);
     }
 
-    // Rounding the significand costs one unit, and its product with a complex value √5.
-    private static Power Exp(QuadBall z)
+    /// <summary>Rounds a ball of any type. A ball that meets the real axis is taken to be real.</summary>
+    public static Power Of<T, R>(Ball<T, R> value, double exponent = 0, double? roundings = null)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>
     {
-        double twos = Math.Round(z.Centre.Real / Ln2.Centre.Real);
-        var significand = Elementary<QuadComplex, Lane>.Exp(z - Ln2 * QuadBall.Of(twos));
-        return new(significand.Centre, twos, 3.25 * Lane.Unit + significand.Radius.Value / Lanes.Modulus(significand.Centre));
+        long twos = Wide.Of(T.Magnitude(value.Value)).Exponent;
+        var (scaled, isReal) = (value.Scaled(-twos), Lanes.AtMost(R.Magnitude(T.ImaginaryPart(value.Value)), value.Radius));
+        double error = Lanes.Get(scaled.Radius / scaled.Floor, 0) * (isReal ? 2 : 1) + (roundings ?? 1) * Lane.Unit;
+        return new(isReal ? scaled.Centre.Real : scaled.Centre, exponent + twos, error);
     }
+
+    [MethodImpl(Inline)]
+    public static Power operator *(Power left, Power right) => left == One ? right : left.With(right.Significand, right.Exponent, right.RelativeError);
+
+    public static Power operator /(Power left, Power right) =>
+        left.With(1 / right.Significand, -right.Exponent, right.RelativeError + 2 * ComplexProduct * Lane.Unit);
+
+    /// <summary>The product with a number that has an error, in the range of doubles.</summary>
+    public Estimate<Complex> Times(Complex value, double error)
+    {
+        if (this == One)
+            return new(value, error, Status.Success);
+
+        int twos = (int)Math.Clamp(Exponent, -1e6, 1e6);
+        var product = value * Significand;
+        double bound = error * Significand.Magnitude * Lanes.RadiusMargin + product.Magnitude * (RelativeError + ComplexProduct * Lane.Unit);
+        var result = new Complex(Math.ScaleB(product.Real, twos), Math.ScaleB(product.Imaginary, twos));
+        return Complex.IsInfinity(result) ? new(result, double.PositiveInfinity, Status.Overflow)
+            : product != 0 && !double.IsNormal(result.Magnitude) ? new(result, Math.ScaleB(bound, twos) + 2 * double.Epsilon, Status.Underflow)
+            : new(result, Math.ScaleB(bound, twos), Status.Success);
+    }
+
+    private Power With(Complex significand, double exponent, double error) => new(
+        Significand * significand,
+        Exponent + exponent,
+        RelativeError + error + (Significand.Imaginary == 0 && significand.Imaginary == 0 ? 1 : ComplexProduct) * Lane.Unit);
 }

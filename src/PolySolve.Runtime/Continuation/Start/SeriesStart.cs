@@ -156,7 +156,8 @@ internal sealed class SeriesStart<T, R>
     [MethodImpl(Inline)]
     public T PositionAt(R fraction, T aim, Ball<T, R> whole)
     {
-        var position = Point.IsInfinity ? T.Scale(aim, R.From(1) / fraction) : T.ScaleAdd(whole.Value, fraction, _centre.Value);
+        var position = Point.IsInfinity ? T.Scale(aim, R.From(1) / fraction)
+            : T.ScaleAdd(whole.Value, Point.IsMirrored ? -fraction : fraction, _centre.Value);
         return T.Select(
             R.AtMost(R.From(1), fraction), aim, T.Precision == Precision.Arbitrary ? position : T.FromParts(T.RealPart(position), T.ImaginaryPart(position)));
     }
@@ -183,7 +184,7 @@ internal sealed class SeriesStart<T, R>
     {
         // With u = x − centre, or x about infinity, u^r y^(r) = θ(θ − 1)…(θ − r + 1) y, where θ = ±(s + k).
         var t = LocalVariable(position);
-        var u = Point.IsInfinity ? Ball<T, R>.Exact(position) : t;
+        var u = Point.IsInfinity ? Ball<T, R>.Exact(position) : Point.IsMirrored ? -t : t;
         for (int r = 0; r < _size; r++)
             _moments[r] = moments[r];
         for (int r = 0; r < _size; r++)
@@ -203,7 +204,7 @@ internal sealed class SeriesStart<T, R>
         for (uint bits = R.MaskBits(R.AndNot(lanes, R.AtMost(s.Ceiling, R.From(0)))); bits != 0; bits &= bits - 1)
         {
             int lane = BitOperations.TrailingZeroCount(bits);
-            state.Factors[lane] = Power.Of(t.To<QuadComplex, Lane>(lane), s.To<QuadComplex, Lane>(lane));
+            state.Factors[lane] *= Power.Of(t.To<QuadComplex, Lane>(lane), s.To<QuadComplex, Lane>(lane));
         }
     }
 

@@ -15,13 +15,16 @@ internal abstract class Behaviour(EquationKernel kernel, int ownInputs)
     /// <summary>The names of the inputs after x, for messages.</summary>
     public abstract IEnumerable<string> InputNames { get; }
 
-    /// <summary>The point at which the solution is fixed, or null for infinity.</summary>
-    public abstract Complex? Origin(Inputs<Complex> inputs);
+    /// <summary>Whether exponents coincide or collide only if they do so for the exact parameters, and not already to rounding.</summary>
+    public virtual bool TakesParametersAsExact => false;
+
+    /// <summary>The point from which its steps along the real axis can be shared, or null if there is none.</summary>
+    public virtual Complex? Origin(Inputs<Complex> inputs) => null;
 
     /// <summary>Starts some lanes on their way to an aim. A lane that needs more care is not valid afterwards.</summary>
-    public abstract void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes)
+    public virtual void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes)
         where T : IMeasured<T, R>
-        where R : ILanes<R>;
+        where R : ILanes<R> => integrator.State.Reset(aim, R.From(1), R.From(0));
 
     /// <summary>Finds out what the behaviour amounts to at one point's parameters.</summary>
     public abstract SolutionStart Analyse(PointProblem problem);
@@ -42,22 +45,10 @@ internal readonly record struct Inputs<T>(T[] All, int PlaceOfX)
     /// <summary>The point of the initial values.</summary>
     public T InitialPoint => All[PlaceOfX + 1];
 
+    /// <summary>The angle of the ray along which a solution is recessive.</summary>
+    public T Angle => All[PlaceOfX + 1];
+
     public ReadOnlySpan<T> InitialValues => All.AsSpan(PlaceOfX + 2);
 
     public Inputs<U> Select<U>(Converter<T, U> convert) => new(Array.ConvertAll(All, convert), PlaceOfX);
-}
-
-/// <summary>How one point's solution starts, in any precision.</summary>
-internal abstract class SolutionStart
-{
-    /// <summary>Success, or why there is no value whatever the method.</summary>
-    public virtual Status Status => Status.Success;
-
-    /// <summary>The way from the start to x.</summary>
-    public abstract ContinuationPath PlanPath();
-
-    /// <summary>Sets the integrator's state at some point on the way to an aim.</summary>
-    public abstract void Start<T, R>(PathIntegrator<T, R> integrator, T aim)
-        where T : IMeasured<T, R>
-        where R : ILanes<R>;
 }

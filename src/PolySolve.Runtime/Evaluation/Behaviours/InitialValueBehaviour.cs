@@ -15,21 +15,14 @@ internal sealed class InitialValueBehaviour(EquationKernel kernel, int? values) 
         integrator.StartAt(inputs.InitialPoint, lanes);
     }
 
-    public override SolutionStart Analyse(PointProblem problem) => new InitialValueStart(problem);
+    public override SolutionStart Analyse(PointProblem problem) => new GivenValues(problem);
 
     private static int Checked(EquationKernel kernel, int? values) => values == kernel.Order ? kernel.Order : throw new ArgumentException(
         $"An equation of order {kernel.Order} needs {kernel.Order} initial values, not {values ?? 0}.", nameof(values));
 
-    private sealed class InitialValueStart(PointProblem problem) : SolutionStart
+    private sealed class GivenValues(PointProblem problem) : InitialValueStart
     {
-        public override ContinuationPath PlanPath() => problem.PathFrom(problem.InputsIn<QuadComplex, Lane>().InitialPoint, mayBeSingular: false);
-
-        public override void Start<T, R>(PathIntegrator<T, R> integrator, T aim)
-        {
-            var inputs = problem.InputsIn<T, R>();
-            inputs.InitialValues.CopyTo(integrator.InitialValues);
-            integrator.StartAt(inputs.InitialPoint.Value, Lanes.All<R>());
-            integrator.AllowForPositionError(inputs.InitialPoint.Radius, isAtEnd: false);
-        }
+        protected override (Ball<T, R>, Ball<T, R>[]) Values<T, R>() =>
+            problem.InputsIn<T, R>() is var inputs ? (inputs.InitialPoint, [.. inputs.InitialValues]) : default;
     }
 }

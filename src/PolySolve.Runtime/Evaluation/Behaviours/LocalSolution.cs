@@ -3,30 +3,42 @@ namespace PolySolve.Evaluation;
 /// <summary>What is known, to rounding, about the series solution that one point asks for.</summary>
 internal sealed class LocalSolution : SolutionStart
 {
+    // Below this, double-double has lost some of its low part to underflow.
+    private const double SmallestTerm = 1e-270;
+
     private readonly PointProblem _problem;
     private readonly RoundedExpansion _expansion;
+    private readonly bool _refusesLogarithm;
+    private readonly Complex _named;
+    private readonly bool _exists;
 
-    public LocalSolution(PointProblem problem, SeriesBehaviour behaviour)
+    /// <summary>Takes the exponent as it was named, and whether a solution with a logarithm counts as none.</summary>
+    public LocalSolution(PointProblem problem, ExpansionPoint point, Complex exponent, int logPower, bool refusesLogarithm)
     {
-        (_problem, Point) = (problem, behaviour.Point);
+        (_problem, Point, _named, _refusesLogarithm) = (problem, point.Resolve(problem.UncertainParameters), exponent, refusesLogarithm);
         _expansion = new(Point.Local, problem.Inputs.Parameters, problem.UncertainParameters);
-        var found = _expansion.Find(problem.Inputs.Exponent, behaviour.LogPower);
-        (Exponent, Plan) = found ?? (Complex.NaN, SolutionPlan.Simple);
-
-        var first = problem.Path[0];
+        var found = _expansion.Find(exponent, logPower);
+        ((Exponent, Plan), _exists) = (found ?? (Complex.NaN, SolutionPlan.Simple), found is not null);
         Centre = Point.Centre(problem.InputsIn<QuadComplex, Lane>().ParameterSpan);
-        var t = Point.LocalVariable(first, Centre);
-        IsAtCentre = Lane.Any(t.MayVanish);
-        Status = Point.IsInfinity && first.Centre == 0 ? Status.InvalidInput
-            : found is null ? Status.NoSuchSolution
-            : HasLostTerm() ? Status.PrecisionLimit
-            : behaviour.RefusesLogarithm && (HasLogarithm || HasRoundedGap) ? Status.NoSuchSolution
-            : Band.Order < Point.Equation.Order ? Status.InvalidInput
-            : IsAtCentre ? (problem.Path.Length == 1 ? Status.Success : Status.SingularPoint)
-            : problem.Request.IsComplex || IsRealAt(t) ? Status.Success : Status.NotReal;
+
+        // A point that was named by a double is that double to its user, even if it stands for a singular point nearby.
+        IsAtCentre = Lane.Any(Point.LocalVariable(problem.Path[0], Centre).MayVanish)
+            || (!Point.IsGenerated && !Point.IsInfinity && problem.Path[0].Centre == Centre.Centre && problem.Request.Details?.ExactInputs is null);
     }
 
-    public override Status Status { get; }
+    public override Status Status => Point.IsInfinity && _problem.Path[0].Centre == 0 ? Status.InvalidInput
+        : !_exists ? Status.NoSuchSolution
+        : HasLostTerm() ? Status.PrecisionLimit
+        : _refusesLogarithm && (HasLogarithm || HasRoundedGap) ? Status.NoSuchSolution
+        : Band.Order < Point.Equation.Order ? Status.InvalidInput
+        : IsAtCentre ? (_problem.Path.Length == 1 ? Status.Success : Status.SingularPoint)
+        : _problem.Request.IsComplex || IsComplex || IsRealAt(Point.LocalVariable(_problem.Path[0], Centre)) ? Status.Success : Status.NotReal;
+
+    public override bool IsComplex => Constant.Significand.Imaginary != 0 || Point.Local.IsComplex;
+
+    public override QuadBall? Origin => Point.IsInfinity ? null : Centre;
+
+    public override Status Obstacle => IsFormal ? Status.Divergent : Status.Success;
 
     public ExpansionPoint Point { get; }
 
@@ -46,7 +58,8 @@ internal sealed class LocalSolution : SolutionStart
     public bool HasLogarithm => FirstTerms.Length > 1;
 
     /// <summary>Whether real parameters put another exponent nearly, but not exactly, a whole number above this one.</summary>
-    public bool HasRoundedGap => Plan.LastCollision > 0 && _problem.RationalParameters is { } parameters
+    public bool HasRoundedGap => Plan.LastCollision > 0 && Point.IsGenerated && !_problem.HasExactParameters
+        && _problem.RationalParameters is { } parameters
         && new BandPart.Weights(Point.Local).Of<Rational>([.. parameters, (Rational)Exponent.Real + Plan.LastCollision])
             [Band.Lowest - Point.Local.LowestShift].Sign != 0;
 
@@ -66,15 +79,16 @@ internal sealed class LocalSolution : SolutionStart
 
     public BallSeries<T, R> SeriesIn<T, R>(PathIntegrator<T, R> integrator)
         where T : IMeasured<T, R>
-        where R : ILanes<R> => new(integrator, integrator.BindSeries(Point), Band, Exponent, Plan);
-
-    public override ContinuationPath PlanPath() =>
-        IsFormal ? new([], Status.Divergent) : _problem.PathFrom(Point.IsInfinity ? null : Centre, mayBeSingular: true);
+        where R : ILanes<R>
+    {
+        var start = integrator.BindSeries(Point);
+        return new(integrator, start, new(start.Terms, Band, Exponent, Plan));
+    }
 
     public override void Start<T, R>(PathIntegrator<T, R> integrator, T aim)
     {
         if (IsPlain)
-            integrator.StartFromSeries(Point, Measured<T, R>.Of(_problem.Inputs.Exponent), aim, Lanes.All<R>());
+            integrator.StartFromSeries(Point, Measured<T, R>.Of(_named), aim, Lanes.All<R>());
         if (!R.Any(integrator.State.Valid))
             SeriesIn(integrator).SumTowards(aim);
     }
@@ -91,6 +105,6 @@ internal sealed class LocalSolution : SolutionStart
 
         using var precision = BigFloat.Use(RisingPrecision.FirstBits);
         var terms = Point.Local.Coefficients(_problem.Inputs.Select(BigBall.RoundedInput).ParameterSpan);
-        return Array.Exists(doubtful, i => !Wide.Any(terms[i].MayVanish));
+        return Array.Exists(doubtful, i => !Wide.Any(terms[i].MayVanish) && terms[i].Ceiling <= new Wide(SmallestTerm));
     }
 }

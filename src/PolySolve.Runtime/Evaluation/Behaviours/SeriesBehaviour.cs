@@ -26,5 +26,6 @@ internal sealed class SeriesBehaviour : Behaviour
     public override void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes) =>
         integrator.StartFromSeries(Point, inputs.Exponent, aim, LogPower == 0 ? lanes : R.From(0));
 
-    public override SolutionStart Analyse(PointProblem problem) => new LocalSolution(problem, this);
+    public override SolutionStart Analyse(PointProblem problem) =>
+        new LocalSolution(problem, Point, problem.Inputs.Exponent, LogPower, RefusesLogarithm);
 }

@@ -12,7 +12,7 @@ internal sealed class ExactPolynomial : SinglePointMethod
     protected override Evaluation<Complex>? Evaluate(PointProblem problem)
     {
         // A power in front of the polynomial still has its branches, which only continuation can follow round corners.
-        if (problem.Start is not LocalSolution local || (problem.Path.Length > 1 && local.Exponent != 0))
+        if (problem.Start is not LocalSolution { IsAtCentre: false } local || (problem.Path.Length > 1 && local.Exponent != 0))
             return null;
 
         foreach (int degree in local.PossibleDegrees.Where(degree => EndsAt(problem, local, degree)))
@@ -26,16 +26,16 @@ internal sealed class ExactPolynomial : SinglePointMethod
 
     // Double-double refutes nearly every series that does not end. The others are tested to the depth at which a number counts as zero.
     private static bool EndsAt(PointProblem problem, LocalSolution local, int degree) =>
-        local.SeriesIn(problem.Bind<QuadComplex, Lane>()).EndsAt(degree)
-        ?? RisingPrecision.Between(WorkLimits.BitsOfZero + RisingPrecision.FirstBits, WorkLimits.MaxBits)
-            .Select(_ => local.SeriesIn(problem.Bind<BigComplex, Wide>()).EndsAt(degree))
+        local.SeriesIn(problem.Bind<QuadComplex, Lane>()).Terms.EndsAt(degree)
+        ?? RisingPrecision.Between(DeepZero.Bits + RisingPrecision.FirstBits, WorkLimits.MaxBits)
+            .Select(_ => local.SeriesIn(problem.Bind<BigComplex, Wide>()).Terms.EndsAt(degree))
             .FirstOrDefault(verdict => verdict is not null) ?? false;
 
     // No precision can prove that x is exactly a zero, but fractions can.
     private static bool VanishesAtX(PointProblem problem, LocalSolution local, int degree)
     {
         if (problem.RationalParameters is not { } parameters || problem.Inputs.X.Imaginary != 0 || local.Exponent.Imaginary != 0
-            || degree > MaxDegreeOfProof || local.HasRoundedGap || local.HasLogarithm)
+            || !local.Point.IsGenerated || degree > MaxDegreeOfProof || local.HasRoundedGap || local.HasLogarithm)
             return false;
 
         var (band, exponent) = (new Band<Rational>(local.Point.Local, parameters, ExactZeroTest.Instance), (Rational)local.Exponent.Real);

@@ -15,6 +15,9 @@ internal sealed class LimitAtCentre : SinglePointMethod
         var derivative = isOne ? (local.FirstTerms.Skip(1).All(row => row[1].Value == 0) ? local.FirstTerms[0][1].Value : Complex.NaN)
             : exponent.Real > 1 ? 0
             : exponent == 1 && logPower == 0 ? 1 : Complex.NaN;
-        return new(isOne ? 1 : 0, derivative, 0, Status.Success);
+        var slope = local.Constant.Times(local.Point.IsMirrored ? -derivative : derivative, 0).Value;
+        var (value, error, status) = isOne ? local.Constant.Times(1, 0) : default;
+        problem.IsNotReal = !problem.Request.IsComplex && value.Imaginary != 0;
+        return new(value, slope, error, status);
     }
 }

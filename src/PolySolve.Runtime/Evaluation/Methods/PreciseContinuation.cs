@@ -4,16 +4,17 @@ namespace PolySolve.Evaluation;
 internal sealed class PreciseContinuation : SinglePointMethod
 {
     protected override Evaluation<Complex>? Evaluate(PointProblem problem) =>
-        problem.Way.Status == Status.Success ? problem.InRisingPrecision(new Steps(problem.Start!, problem.Way.Corners)) : null;
+        problem.Way.Status == Status.Success ? problem.InRisingPrecision(new Steps(problem)) : null;
 
-    private sealed class Steps(SolutionStart start, List<Complex> corners) : IValueComputation
+    /// <summary>The start, and then steps through the corners of a problem's path.</summary>
+    public sealed class Steps(PointProblem problem) : IValueComputation
     {
         public bool Run<T, R>(PathIntegrator<T, R> integrator, T x)
             where T : IMeasured<T, R>
             where R : ILanes<R>
         {
-            T[] path = [.. corners.Select(Measured<T, R>.Of), x];
-            start.Start(integrator, path[0]);
+            T[] path = [.. problem.Way.Corners.Select(Measured<T, R>.Of), x];
+            problem.Start!.Start(integrator, path[0]);
             return Array.TrueForAll(path, corner => R.Any(integrator.Advance(corner, int.MaxValue)));
         }
     }

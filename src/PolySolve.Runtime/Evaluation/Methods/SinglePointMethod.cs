@@ -10,7 +10,7 @@ internal abstract class SinglePointMethod : ValueMethod
         {
             var problem = points.Problem(point);
             if ((problem.Status == Status.Success ? Evaluate(problem) : problem.Status.WithoutValue) is { } result)
-                points.Finish(point, result);
+                points.Finish(point, problem.IsNotReal ? Status.NotReal.WithoutValue : result);
             else
                 points.Defer(point, Shortfall.NotApplicable);
         }

@@ -94,7 +94,7 @@ internal sealed class StepCache<T, R>(EquationKernel kernel, int direction)
         _integrator.Bind(inputs.ParameterSpan, request.Tolerance);
         request.Behaviour.Start(_integrator, inputs, inputs.X, Lanes.All<R>());
         if (R.Any(_integrator.State.Valid) || new PointProblem(request, _inputs!) is not { Status: Status.Success } problem
-            || problem.Start is not LocalSolution { IsFormal: false })
+            || problem.Start is not LocalSolution { IsFormal: false } local || (local.IsComplex && !T.IsComplex))
             return;
 
         // A series with a logarithm is summed once for all the points.

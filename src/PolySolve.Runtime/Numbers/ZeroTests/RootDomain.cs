@@ -9,6 +9,9 @@ internal abstract class RootDomain<S>
     /// <summary>The roots that the type holds, by rising real and then imaginary part. The source helps to tell near ones apart.</summary>
     public abstract List<(S Value, int Multiplicity)> Roots(S[] coefficients, Source<S>? source = null);
 
+    /// <summary>All the roots. It throws, and names the polynomial, if the type cannot hold one.</summary>
+    public virtual List<(S Value, int Multiplicity)> AllRoots(S[] coefficients) => Roots(coefficients);
+
     /// <summary>The integer that the value is, if it is one.</summary>
     public abstract BigInteger? AsInteger(S value);
 
@@ -25,6 +28,16 @@ internal sealed class ExactDomain : RootDomain<Rational>
 
     public override List<(Rational Value, int Multiplicity)> Roots(Rational[] coefficients, Source<Rational>? source = null) =>
         RationalRoots.Of(0, Dense.ToMultivariate(coefficients));
+
+    public override List<(Rational Value, int Multiplicity)> AllRoots(Rational[] coefficients)
+    {
+        var roots = Roots(coefficients);
+        var rest = roots.SelectMany(root => Enumerable.Repeat(root.Value, root.Multiplicity)).Aggregate(coefficients, Dense.Deflate);
+        string Text() => Typesetter.Plain.Sum(
+            Dense.FromMultivariate(Dense.ToMultivariate(rest).Primitive).Select((c, k) => (c, Typesetter.Plain.Power("z", k))).Reverse());
+        return rest.Length == 1 ? roots : throw new ArithmeticException(
+            $"The solutions need the roots of {Text()} = 0, which are not rational. Use With in place of Exact.");
+    }
 
     public override BigInteger? AsInteger(Rational value) => value.IsWhole ? value.Numerator : null;
 }

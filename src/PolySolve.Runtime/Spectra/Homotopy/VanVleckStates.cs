@@ -75,7 +75,7 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
             ? new Wide(Math.Clamp(1000 * Lanes.Get(polished.Distance, lane), 1e-27, Noise))
             : new Wide(1, -DecidingBits);
         (WideComplex Value, Wide Noise) Read(T value, Q scale) =>
-            (new(InLane(T.RealPart(value), lane), InLane(T.ImaginaryPart(value), lane)), noise * InLane(scale, lane));
+            (new(Wide.Of(T.RealPart(value), lane), Wide.Of(T.ImaginaryPart(value), lane)), noise * Wide.Of(scale, lane));
         var unknowns = polished.Unknowns.Values.Zip(polished.Unknowns.Scales, Read).ToList();
         var coefficients = polished.Point.Skip(_system.P).Zip(polished.CoefficientScales, Read).ToList();
 
@@ -106,9 +106,6 @@ internal sealed class VanVleckStates<R>(Problem problem, int degree)
     private T[] Unscaled<T>(T[] coefficients)
         where T : IMeasured<T, Wide> =>
         [.. coefficients.Select((c, k) => T.Scale(c, new(1, (long)Math.ILogB(_system.Radius) * (degree - k)))), T.From(1)];
-
-    private static Wide InLane<Q>(Q value, int lane)
-        where Q : ILanes<Q> => value is Wide wide ? wide : new(Lanes.Get(value, lane));
 
     private sealed record Polished<T, Q>(VanVleckSystem<T, Q> System, T[] Point, Q Distance, Q IsSettled)
         where T : IMeasured<T, Q>

@@ -1,0 +1,21 @@
+namespace PolySolve.Numbers;
+
+// A complex ball in a single lane can run the formulas of a behaviour.
+internal readonly partial struct Ball<T, R> : IElementary<Ball<T, R>>
+{
+    public static Ball<T, R> Pi => Elementary<T, R>.Pi;
+
+    public static Ball<T, R> I => ImaginaryOne;
+
+    public static Ball<T, R> Exp(Ball<T, R> value) => Elementary<T, R>.Exp(value);
+
+    public static Ball<T, R> Log(Ball<T, R> value) => Elementary<T, R>.Log(value);
+
+    public static Ball<T, R> Pow(Ball<T, R> basis, Ball<T, R> exponent) => Elementary<T, R>.Pow(basis, exponent);
+
+    public static Ball<T, R> Sin(Ball<T, R> value) => Elementary<T, R>.CosSin(value).Sin;
+
+    public static Ball<T, R> Cos(Ball<T, R> value) => Elementary<T, R>.CosSin(value).Cos;
+
+    public static Ball<T, R> ReciprocalGamma(Ball<T, R> value) => Gamma<T, R>.Reciprocal(value);
+}
