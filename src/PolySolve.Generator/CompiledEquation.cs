@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PolySolve.Generator.Analysis;
 using PolySolve.Generator.Emit;
 using PolySolve.Generator.Report;
@@ -28,6 +29,9 @@ public sealed class CompiledEquation
 
     /// <summary>Why the declaration cannot work. The other members need this to be null.</summary>
     public Problem? Error { get; }
+
+    /// <summary>The name of the unknown function.</summary>
+    public string Function => Model.Symbols.Function;
 
     public string Variable => Model.Symbols.Variable;
 
@@ -64,6 +68,46 @@ public sealed class CompiledEquation
         new SurfaceEmitter(code, Model, target, report).Write();
         new KernelEmitter(code, Model, report).Write();
         return code.ToString();
+    }
+
+    /// <summary>
+    /// Reads a formula in the parameters into postfix order: rationals, names, and the binary signs + - * / ^.
+    /// It may have square roots, and i, I or j for the imaginary unit unless that is a parameter.
+    /// </summary>
+    public (IReadOnlyList<string> Postfix, Problem? Error) ReadFormula(string text)
+    {
+        // The parser refuses functions. So each sqrt is blanked out, which keeps every extent, and is known by where its bracket starts.
+        var roots = new HashSet<int>();
+        text = Regex.Replace(text, @"(?:(?<![A-Za-z])\\?[Ss]qrt|√)\s*(?=[(\[{])", root =>
+        {
+            roots.Add(root.Index + root.Length);
+            return new(' ', root.Length);
+        });
+
+        IEnumerable<string> Postfix(Expression node) => node switch
+        {
+            Expression.Number number => [number.Value.ToString()],
+            Expression.Name name when Parameters.Contains(name.Text) || (name.Text is "i" or "I" or "j" && name.Text != Variable) =>
+                [name.Text],
+            Expression.Name name => throw NearName.NotFound(
+                ProblemKind.BadOption, new(TokenKind.Name, name.Extent, name.Text), "a parameter of the equation", Model.Symbols.Parameters),
+            Expression.Bracket root when roots.Remove(root.Extent.Start) => [.. Postfix(root.Inner), "1/2", "^"],
+            Expression.Bracket bracket => Postfix(bracket.Inner),
+            Expression.Sum sum => ["0", .. sum.Terms.SelectMany(term => Postfix(term.Term).Append(term.Subtract ? "-" : "+"))],
+            Expression.Product product => ["1", .. product.Factors.SelectMany(part => Postfix(part.Factor).Append(part.Divide ? "/" : "*"))],
+            Expression.Power power => [.. Postfix(power.Base), .. Postfix(power.Exponent), "^"],
+            _ => throw new ProblemException(ProblemKind.BadOption, node.Extent, "Only numbers and parameters may stand here."),
+        };
+
+        try
+        {
+            var postfix = Postfix(EquationText.ReadExpression(text, new(Function, Variable)).Root).ToList();
+            return (postfix, roots.Count == 0 ? null : new(ProblemKind.BadOption, "Write each square root as sqrt(...), with round brackets."));
+        }
+        catch (ProblemException failure)
+        {
+            return ([], failure.Problem);
+        }
     }
 
     /// <summary>The near match for a misspelt name, if there is one.</summary>
