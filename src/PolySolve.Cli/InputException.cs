@@ -22,6 +22,14 @@ internal sealed class InputException(string message) : Exception(message)
         return $"\n  {Printable(text[first..end])}\n  {new string(' ', Width(first, start))}{carets}";
     }
 
+    /// <summary>The library's message, without the name of the C# argument that follows it.</summary>
+    public static string Cause(Exception failure) => failure switch
+    {
+        ArgumentException => failure.Message.Split(" (Parameter '")[0],
+        OverflowException => "A number is too large to work with. Ask for fewer terms, points or degrees.",
+        _ => failure.Message,
+    };
+
     /// <summary>The text with a space for each character that could drive a terminal.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
 }

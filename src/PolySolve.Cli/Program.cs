@@ -1,14 +1,7 @@
-using System.Runtime.InteropServices;
 using PolySolve.Cli;
+using PolySolve.Cli.Compilation;
 
-using var stop = new CancellationTokenSource();
-using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return Tool.Run(args, Shell.OfProcess(stop.Token));
-
-// The first signal lets the work clear up after itself. A second one ends the process.
-void Stop(PosixSignalContext signal)
-{
-    signal.Cancel = !stop.IsCancellationRequested;
-    stop.Cancel();
-}
+var cache = UserCache.Open(Environment.GetEnvironmentVariable);
+using var profile = cache is not null && args is [var command, _, ..] ? new JitProfile(cache, command) : null;
+using var interruption = new Interruption();
+return Tool.Run(args, Shell.OfProcess(interruption.Token) with { Cache = cache });

@@ -1,4 +1,4 @@
-using Microsoft.Win32.SafeHandles;
+using PolySolve.Cli.Compilation;
 using Spectre.Console;
 
 namespace PolySolve.Cli;
@@ -13,10 +13,14 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
 {
     public bool HasTerminal { get; init; }
 
+    public UserCache? Cache { get; init; }
+
     public static Shell OfProcess(CancellationToken cancellation) =>
         new(
-            Console.IsInputRedirected ? Console.OpenStandardInput() : null,
-            OpenOutput(),
+            !Console.IsInputRedirected ? null
+                : OperatingSystem.IsWindows() ? Console.OpenStandardInput()
+                : new RedirectedStream(0, cancellation),
+            Console.IsOutputRedirected && !OperatingSystem.IsWindows() ? new RedirectedStream(1, cancellation) : Console.OpenStandardOutput(),
             Console.Error,
             Environment.GetEnvironmentVariable,
             cancellation)
@@ -29,12 +33,15 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
     /// <summary>Runs work that reports the fraction done. A terminal shows a bar, or a spinner until the first report.</summary>
     public void WithProgress(string title, Action<Action<double>> work)
     {
-        if (!HasTerminal)
-        {
+        if (HasTerminal)
+            ShowProgress(title, work);
+        else
             work(_ => { });
-            return;
-        }
+    }
 
+    // A method of its own, so that the terminal library is loaded only if it is used.
+    private void ShowProgress(string title, Action<Action<double>> work)
+    {
         AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Error) }).Progress().AutoClear(true)
             .Columns(
                 new SpinnerColumn(),
@@ -48,11 +55,4 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
                 work(fraction => task.IsIndeterminate(false).Value = fraction);
             });
     }
-
-    // The console's own stream ignores a closed pipe, so a sweep would run on after its reader had gone.
-    private static Stream OpenOutput() =>
-        !OperatingSystem.IsWindows() && Console.IsOutputRedirected
-            && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
-            ? pipe
-            : Console.OpenStandardOutput();
 }

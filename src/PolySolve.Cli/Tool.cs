@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using PolySolve.Cli.Commands;
 
 namespace PolySolve.Cli;
@@ -17,7 +18,7 @@ internal static class Tool
         var root = new Command("polysolve", "Linear ODEs with polynomial coefficients: analysis, series, polynomial solutions and values.")
         {
             new AnalyzeCommand(), new SeriesCommand(), new SolveCommand(), new EvalCommand(), new EmitCommand(),
-            new System.CommandLine.Help.HelpOption(), new VersionOption(),
+            new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
         };
 
         // An equation may start with a minus sign, which must not be read as a bundle of options.
@@ -46,16 +47,16 @@ internal static class Tool
         {
             return Failed;
         }
-        catch (Exception failure) when (IsFileFault(failure)
+        catch (Exception failure) when (FileFault.Is(failure)
             || failure is InputException or ArgumentException or NotSupportedException or InvalidOperationException or ArithmeticException)
         {
-            shell.Error.WriteLine("error: " + failure.Message);
-            return IsFileFault(failure) ? Failed : BadInput;
+            shell.Error.WriteLine("error: " + InputException.Cause(failure));
+            return FileFault.Is(failure) ? Failed : BadInput;
+        }
+        catch (OutOfMemoryException)
+        {
+            shell.Error.WriteLine("error: The result does not fit in memory. Ask for fewer terms, points or degrees.");
+            return Failed;
         }
     }
-
-    // .NET reports a file that has reached its size limit as a bad argument.
-    private static bool IsFileFault(Exception failure) =>
-        failure is IOException or UnauthorizedAccessException
-            || (failure is ArgumentOutOfRangeException && failure.TargetSite?.DeclaringType == typeof(RandomAccess));
 }

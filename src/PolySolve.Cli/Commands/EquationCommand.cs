@@ -1,31 +1,32 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
+using PolySolve.Cli.Compilation;
 using PolySolve.Generator;
 
 namespace PolySolve.Cli.Commands;
 
 /// <summary>One run of a command: its command line, its equation, and the arguments after that.</summary>
-internal sealed record Request(ParseResult Line, Shell Shell, Declaration Declaration, CompiledEquation Equation, string[] Arguments);
+internal sealed record Request(ParseResult Line, Shell Shell, CachedEquation Equation, string[] Arguments);
 
 /// <summary>What all commands share: an equation with the attribute's options, and a destination.</summary>
 internal abstract partial class EquationCommand : Command
 {
     private readonly Argument<string[]> _arguments = new("EQ") { Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<int?> _pattern;
+    private readonly Option<string> _pattern;
     private readonly Option<string> _zero;
     private readonly Option<string> _variable;
     private readonly Option<string> _about;
     private readonly Dictionary<Format, Option<bool>> _formats = [];
     private readonly Format[] _allowed;
 
-    protected EquationCommand(string name, string description, bool takesValues, params Format[] formats)
+    /// <summary><paramref name="values"/> is the help for the values after the equation, or null if the command takes none.</summary>
+    protected EquationCommand(string name, string description, string? values, params Format[] formats)
         : base(name, description)
     {
-        (_allowed, TakesValues) = (formats, takesValues);
-        _arguments.Description = "The equation in quotes, a file that holds it, or - for standard input."
-            + (takesValues ? " Then its values: a=1/2, b=1+2i, c=0:1:101." : "");
+        (_allowed, TakesValues) = (formats, values is not null);
+        _arguments.Description = $"The equation in quotes, a file that holds it, or - for standard input. {values}".TrimEnd();
         Add(_arguments);
-        _pattern = Option<int?>("--pattern", "Use Bryenton's pattern of this size in place of EQ.", "n");
+        _pattern = Option<string>("--pattern", "Use Bryenton's pattern of this size in place of EQ.", "n");
         _zero = Option<string>("--zero", "The pattern's coefficients that vanish, as in alpha0,beta2.", "names");
         _variable = Option<string>("--variable", "The variable, if the text does not tell.", "name");
         _about = Option<string>("--about", "The expansion point: a number, an expression in the parameters, or infinity.", "point");
@@ -37,9 +38,15 @@ internal abstract partial class EquationCommand : Command
                 $"Print {(format == Format.Latex ? "LaTeX" : format.ToString().ToUpperInvariant())}.");
     }
 
+    /// <summary>Command lines for the help, each as it is typed after the command's name.</summary>
+    public abstract IReadOnlyList<string> Examples { get; }
+
     protected Option<string> Encoding { get; }
 
     protected Option<string> Out { get; }
+
+    /// <summary>Whether the command runs the equation's compiled code.</summary>
+    protected virtual bool NeedsKernel => true;
 
     private bool TakesValues { get; }
 
@@ -47,9 +54,6 @@ internal abstract partial class EquationCommand : Command
 
     public void Run(ParseResult line, Shell shell)
     {
-        if (TakesValues)
-            KernelCompiler.WarmUp();
-
         string[] arguments = line.GetValue(_arguments) ?? [];
         if (Array.Find(arguments, OptionLike().IsMatch) is { } unknown)
         {
@@ -66,21 +70,15 @@ internal abstract partial class EquationCommand : Command
         var declaration = Declare(line, WithZeros(line.GetValue(_zero), new()
         {
             Equation = text,
-            N = line.GetValue(_pattern) ?? 0,
+            N = WholeNumber(line, _pattern, least: 2) ?? 0,
             Variable = line.GetValue(_variable),
             About = line.GetValue(_about),
             Degrees = new([]),
         }));
-        var equation = Compile(declaration, shell);
-        foreach (var doubt in equation.Doubts)
-            shell.Warn(Describe(doubt, declaration));
-        Run(new(line, shell, declaration, equation, arguments));
-    }
-
-    protected static CompiledEquation Compile(Declaration declaration, Shell shell)
-    {
-        var equation = new CompiledEquation(declaration, shell.Cancellation);
-        return equation.Error is { } error ? throw new InputException(Describe(error, declaration)) : equation;
+        var equation = new CachedEquation(declaration, shell, NeedsKernel);
+        foreach (string doubt in equation.Doubts)
+            shell.Warn(doubt);
+        Run(new(line, shell, equation, arguments));
     }
 
     protected abstract void Run(Request request);
@@ -94,6 +92,12 @@ internal abstract partial class EquationCommand : Command
         Add(option);
         return option;
     }
+
+    /// <summary>The whole number after an option. The parser's own message for anything else would name a .NET type.</summary>
+    protected static int? WholeNumber(ParseResult line, Option<string> option, int least) =>
+        line.GetValue(option) is not { } text ? null
+        : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= least ? number
+        : throw new InputException($"{option.Name} takes a whole number from {least} up, of at most nine digits.", text, 0, text.Length);
 
     /// <summary>The destination that the options ask for. <paramref name="path"/> takes the place of the one after --out.</summary>
     protected Destination Open(Request request, string? path = null)
@@ -109,22 +113,6 @@ internal abstract partial class EquationCommand : Command
         return asked.Distinct().Count() <= 1
             ? new(asked.FirstOrDefault(), path, request.Shell)
             : throw new InputException($"The options ask for both {asked[0]} and {asked[^1]}. Choose one format.");
-    }
-
-    protected static string Describe(Problem problem, Declaration declaration)
-    {
-        string? text = problem.Argument switch
-        {
-            nameof(declaration.Zero) => declaration.Zero,
-            nameof(declaration.Variable) => declaration.Variable,
-            nameof(declaration.About) => declaration.About,
-            nameof(declaration.SolveFor) => declaration.SolveFor,
-            "equation" => declaration.Equation,
-            _ => null,
-        };
-        string message = InputException.Printable(problem.Message).Replace("SolveFor", "--for", StringComparison.Ordinal);
-        string caret = text is not null && problem.Extent is { } extent ? InputException.Caret(text, extent.Start, extent.Length) : "";
-        return $"{problem.Id}: {message}{caret}";
     }
 
     private static string Extension(Format format) => format switch

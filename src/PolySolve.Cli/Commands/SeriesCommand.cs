@@ -7,36 +7,40 @@ namespace PolySolve.Cli.Commands;
 /// <summary>Prints the series basis: exactly where the parameters and exponents are rational, else in doubles.</summary>
 internal sealed class SeriesCommand : EquationCommand
 {
-    private readonly Option<int?> _terms;
+    private readonly Option<string> _terms;
     private readonly Option<bool> _inDoubles;
 
     public SeriesCommand()
         : base(
             "series",
             "The series solutions about the expansion point, logarithms included.",
-            takesValues: true,
+            "Then its values: a=1/2, b=1+2i.",
             Enum.GetValues<Format>())
     {
-        _terms = Option<int?>("--terms", "The number of terms. The default is 8.", "n");
+        _terms = Option<string>("--terms", "The number of terms. The default is 8.", "n");
         _inDoubles = Option<bool>("--doubles", "Compute in doubles even if the values are rational.");
     }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "\"x^2 y'' + x y' + (x^2 - nu^2) y = 0\" nu=1 --terms 6",
+        "\"x y'' + (b - x) y' - a y = 0\" a=1/2 b=3 --about infinity --latex",
+    ];
 
     protected override void Run(Request request)
     {
         var values = new Values(request.Arguments, request.Equation.Parameters).Complete();
-        int terms = request.Line.GetValue(_terms) ?? 8;
+        int terms = WholeNumber(request.Line, _terms, least: 1) ?? 8;
         if (values.Ranges is [var range, ..])
             throw new InputException($"series takes one number for {range}, not a range.");
-        if (terms < 1)
-            throw new InputException("--terms must be at least 1.");
 
         using var destination = Open(request);
-        var kernel = KernelCompiler.Load(request.Equation, request.Shell.Cancellation);
+        var kernel = request.Equation.LoadKernel();
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, request.Shell.Cancellation);
         if (values.Exact is { } exact && !request.Line.GetValue(_inDoubles) && TryExactly(kernel.Exact(exact), terms) is { } basis)
-            Write(basis, destination, request.Shell);
+            Write(basis, destination, request);
         else
-            Write(kernel.With(values.Numbers).Series(terms), destination, request.Shell);
+            Write(kernel.With(values.Numbers).Series(terms), destination, request);
         destination.Commit();
     }
 
@@ -53,12 +57,13 @@ internal sealed class SeriesCommand : EquationCommand
         }
     }
 
-    private static void Write<T>(SeriesBasis<T> basis, Destination destination, Shell shell)
+    private static void Write<T>(SeriesBasis<T> basis, Destination destination, Request request)
         where T : INumberBase<T>
     {
-        var style = destination.Style;
+        var (style, shell, function) = (destination.Style, request.Shell, request.Equation.Function);
+        string stem = char.IsDigit(function[^1]) ? function + "_" : function;
         string Line(SeriesSolution<T> y, int i) =>
-            style.IsLatex ? $@"\[ y_{{{i + 1}}} = {y.Write(style)} \]" : $"y{i + 1} = {y.Write(style)}";
+            style.IsLatex ? $@"\[ {style.Name(function)}_{{{i + 1}}} = {y.Write(style)} \]" : $"{stem}{i + 1} = {y.Write(style)}";
         if (destination.IsTable)
             destination.WriteTable(Tabulate(basis));
         else if (destination.Format == Format.Json)

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using PolySolve.Cli.Compilation;
+using PolySolve.Cli.Plots;
 using PolySolve.Cli.Sweeps;
 using PolySolve.Generator;
 using PolySolve.Numbers;
@@ -10,91 +12,117 @@ namespace PolySolve.Cli.Commands;
 internal sealed class SolveCommand : SweepCommand
 {
     private readonly Option<string> _unknowns;
-    private readonly Option<int?> _degree;
+    private readonly Option<string[]> _degrees;
 
     public SolveCommand()
         : base("solve", "The values of some parameters at which there is a polynomial solution. Ranges give level curves.")
     {
         _unknowns = Option<string>("--for", "The unknowns, as in R,E. For a pattern the default is its taus.", "names");
-        _degree = Option<int?>("--degree", "The degree of the polynomial.", "m");
+        _degrees = Option<string[]>("--degree", "The degree of the polynomial, or several: 2, 0:4 or 0,2,4.", "m");
     }
+
+    public override IReadOnlyList<string> Examples =>
+    [
+        "\"y'' - 2x y' + (E - 1) y = 0\" --for E --degree 0:4",
+        "\"y'' - 2(x^3 + b x) y' + ((b^2 - c - 3) x^2 + E - b) y = 0\" b=-5:5:51 --for E,c --degree 4 --plot levels.png",
+    ];
 
     protected override Declaration Declare(ParseResult line, Declaration declaration) =>
         declaration with { SolveFor = line.GetValue(_unknowns) };
 
     protected override void Run(Request request)
     {
-        var (equation, cancellation) = (request.Equation, request.Shell.Cancellation);
+        var equation = request.Equation;
         if (equation.Unknowns.Count == 0)
             throw new InputException(
                 $"Name the unknowns with --for. The parameters are: {string.Join(", ", equation.Parameters.DefaultIfEmpty("none"))}.");
 
-        int degree = request.Line.GetValue(_degree) is >= 0 and var given
-            ? given
+        string[]? degrees = request.Line.GetValue(_degrees);
+        var query = degrees is { Length: > 0 }
+            ? new StateQuery(equation.Unknowns, DegreeList.Read(degrees), ListsDegrees: !DegreeList.IsOneNumber(degrees))
             : throw new InputException("Give the degree of the polynomial, from 0 up, as in --degree 2.");
         var values = new Values(request.Arguments, [.. equation.Parameters.Except(equation.Unknowns)]).Complete();
         if (values.Ranges.Count == 0)
-            SolveOnce(request, values, degree);
-        else if (values.IsComplex)
-            throw new InputException("With a range, all the values must be real.");
+            SolveOnce(request, values, query);
         else
-            Stream(request, null, shard =>
-                new LevelRows(KernelCompiler.Load(equation, cancellation), values, equation.Unknowns, degree, shard));
+            Stream(request, null, shard => new LevelRows(equation.LoadKernel(), values, query, shard));
     }
 
-    private void SolveOnce(Request request, Values values, int degree)
+    private void SolveOnce(Request request, Values values, StateQuery query)
     {
         if (request.Line.GetValue(ShardText) is not null)
-            throw new InputException("--shard needs a range to slice.");
+            throw new InputException("--shard needs a range of a parameter to slice.");
 
-        var (names, shell) = (request.Equation.Unknowns, request.Shell);
+        var shell = request.Shell;
         using var destination = Open(request);
-        using var picture = request.Line.GetValue(PlotFile) is { } path ? new Picture(path, shell) : null;
-        var binder = KernelCompiler.Load(request.Equation, shell.Cancellation).Spectrum(found => found);
-        States<UnknownValues> states = null!;
-        shell.WithProgress("Solving", _ => states = values.Exact is { } exact
+        using var picture = Plot.Read(request.Line) is { } options ? new Picture(options, shell) : null;
+        var binder = request.Equation.LoadKernel().Spectrum(found => found);
+        States<UnknownValues> Solve(int degree) => values.Exact is { } exact
             ? binder.Exact(exact).Solve(degree, shell.Cancellation)
-            : binder.With(values.Numbers).Solve(degree, shell.Cancellation));
+            : binder.With(values.Numbers).Solve(degree, shell.Cancellation);
+        List<(int Degree, States<UnknownValues> States)> results = [];
+        shell.WithProgress("Solving", _ => results.AddRange(query.Degrees.Select(degree => (degree, Solve(degree)))));
 
+        var points = results.ConvertAll(result => query.Collect(values.Numbers, result.Degree, result.States));
         if (destination.IsTable)
-            destination.WriteTable(
-                LevelRows.Tabulate(values, names, [(values.Numbers, states.IsComplete, LevelRows.Unknowns(states, names.Count))]));
-        else if (destination.Format == Format.Json)
-            destination.WriteJson(Describe(states, names, degree));
+            destination.WriteTable(query.Tabulate(values, points));
         else
-            destination.WriteLines(Lines(states, names, degree, destination.Style));
+            Write(results, request.Equation, query.ListsDegrees, destination);
 
-        picture?.Label($"Re {names[0]}", $"Im {names[0]}");
-        picture?.Dots(states.Select(state => (state.Unknowns[0].Real, state.Unknowns[0].Imaginary)));
         destination.Commit();
-        picture?.Commit();
-        if (!states.IsComplete)
-            shell.Warn(
-                states.HasContinuum
-                    ? "A continuum of values solves the conditions. Give one unknown a value to get its points."
-                    : "There may be more states than are listed.");
+        if (picture is not null)
+        {
+            var plot = new LevelPlot(values, query);
+            points.ForEach(plot.Add);
+            plot.Draw(picture);
+            picture.Commit();
+        }
+
+        foreach (var (degree, states) in results.Where(result => !result.States.IsComplete))
+        {
+            string warning = states.HasContinuum
+                ? "A continuum of values solves the conditions. Give one unknown a value to get its points."
+                : "There may be more states than are listed.";
+            shell.Warn(query.ListsDegrees ? $"Degree {degree}: {warning}" : warning);
+        }
     }
 
-    private static IEnumerable<string> Lines(States<UnknownValues> states, IReadOnlyList<string> names, int degree, Typesetter style)
+    private static void Write(
+        List<(int Degree, States<UnknownValues> States)> results, CachedEquation equation, bool isList, Destination destination)
     {
-        string Words(string text) => style.IsLatex ? "% " + text : text;
+        if (destination.Format == Format.Json)
+        {
+            var objects = results.Select(result => Describe(result.States, equation.Unknowns, result.Degree));
+            destination.WriteJson(isList ? Json.List(objects, item => item) : objects.Single());
+            return;
+        }
+
+        var lines = results.SelectMany(result => Lines(result.States, equation, result.Degree, destination.Style).Prepend("")).Skip(1);
+        destination.WriteLines(results.TrueForAll(result => result.States is { Count: 0, IsComplete: true })
+            ? lines.Append(Words(destination.Style, "If you expect a polynomial times a factor, such as an exponential, take that factor out first."))
+            : lines);
+    }
+
+    private static string Words(Typesetter style, string text) => style.IsLatex ? "% " + text : text;
+
+    private static IEnumerable<string> Lines(States<UnknownValues> states, CachedEquation equation, int degree, Typesetter style)
+    {
+        var names = equation.Unknowns;
         string Math(params IEnumerable<string> parts) =>
             style.IsLatex ? $@"\[ {string.Join(@", \quad ", parts)} \]" : string.Join(", ", parts);
-        yield return Words($"{(states.Count == 1 ? "1 isolated state" : $"{states.Count} isolated states")} of degree {degree}.");
-        if (states is { Count: 0, IsComplete: true })
-            yield return Words("If you expect a polynomial times a factor, such as an exponential, take that factor out first.");
+        yield return Words(style, $"{(states.Count == 1 ? "1 isolated state" : $"{states.Count} isolated states")} of degree {degree}.");
         if (states is ExactStates<UnknownValues> { Count: > 0, Constraint: { } constraint })
             yield return Math($"{constraint.Polynomial.Write(style)} = 0");
         foreach (string continuum in states.Continua)
-            yield return Words($"A continuum: {continuum}");
+            yield return Words(style, $"A continuum: {continuum}");
 
         foreach (var state in states)
         {
             yield return "";
             yield return Math(names.Select((name, i) => $"{style.Name(name)} = {style.Number(state.Unknowns[i])}"));
-            yield return "  " + Math($"y = {state.Polynomial.Write(style)}");
+            yield return "  " + Math($"{style.Name(equation.Function)} = {state.Polynomial.Write(style)}");
             if (state.Multiplicity > 1)
-                yield return "  " + Words($"{state.Multiplicity} states merge here.");
+                yield return "  " + Words(style, $"{state.Multiplicity} states merge here.");
         }
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PolySolve.Cli.Plots;
 using PolySolve.Cli.Sweeps;
 
 namespace PolySolve.Cli.Commands;
@@ -6,18 +7,18 @@ namespace PolySolve.Cli.Commands;
 /// <summary>What the commands share that stream rows: threads, shards, progress and plots.</summary>
 internal abstract class SweepCommand : EquationCommand
 {
-    private readonly Option<int?> _threads;
+    private readonly Option<string> _threads;
 
     protected SweepCommand(string name, string description)
-        : base(name, description, takesValues: true, Enum.GetValues<Format>())
+        : base(name, description, "Then its values: a=1/2, b=1+2i, or a range c=0:1:101.", Enum.GetValues<Format>())
     {
-        PlotFile = Option<string>("--plot", "Draw the result to a .png or .svg file.", "file");
+        Plot = new(this);
         ShardText =
             Option<string>("--shard", "Compute slice i of n, from 0, into its own file. auto reads Slurm's or MPI's numbering.", "i/n");
-        _threads = Option<int?>("--threads", "The most threads to use. By default there is one for each core.", "n");
+        _threads = Option<string>("--threads", "The most threads to use. By default there is one for each core.", "n");
     }
 
-    protected Option<string> PlotFile { get; }
+    protected PlotFlags Plot { get; }
 
     protected Option<string> ShardText { get; }
 
@@ -28,21 +29,23 @@ internal abstract class SweepCommand : EquationCommand
     protected void Stream(Request request, string? table, Func<Shard, IRowSource> open)
     {
         var (line, shell) = (request.Line, request.Shell);
-        var (path, plot, shard) = (line.GetValue(Out), line.GetValue(PlotFile), Shard.Whole);
-        if (line.GetValue(_threads) < 1)
-            throw new InputException("--threads must be at least 1.");
-
+        var (path, plot, shard) = (line.GetValue(Out), Plot.Read(line), Shard.Whole);
+        int threads = WholeNumber(line, _threads, least: 1) ?? Environment.ProcessorCount;
         Receipt? receipt = null;
         if (line.GetValue(ShardText) is { } text)
         {
             shard = Shard.Read(text, shell.Variable);
-            path = path is not null && plot is null
-                ? shard.PathFor(path)
-                : throw new InputException("--shard needs --out, and cannot go with --plot.");
+            if (path is null || plot is not null)
+                throw new InputException("--shard needs --out, and cannot go with --plot.");
+
+            ShardFiles.CheckNeighbours(path, shard, shell);
+            path = shard.PathFor(path);
             receipt = new(path, [.. Job(request), table is null ? "" : Receipt.Digest(table)]);
-            if (receipt.IsValid)
+            if (receipt.Read() is { } earlier)
             {
+                PartialFiles.ClearStale(path);
                 shell.Error.WriteLine($"{path} is finished already.");
+                Array.ForEach(earlier, shell.Warn);
                 return;
             }
         }
@@ -58,19 +61,19 @@ internal abstract class SweepCommand : EquationCommand
         if (picture is not null)
             source.PrepareToDraw();
 
-        Pour(request, source, picture is null || destination.IsFile || destination.Format != Format.Text ? destination : null);
+        bool showsRows = picture is null || destination.IsFile || destination.Format != Format.Text;
+        WriteRows(request, source, showsRows ? destination : null, threads);
         if (picture is not null)
             source.Draw(picture);
         destination.Commit();
         picture?.Commit();
-        receipt?.Write();
-        foreach (string warning in source.Warnings)
-            shell.Warn(warning);
+        string[] warnings = [.. source.Warnings];
+        receipt?.Write(warnings);
+        Array.ForEach(warnings, shell.Warn);
     }
 
-    private void Pour(Request request, IRowSource source, Destination? destination)
+    private static void WriteRows(Request request, IRowSource source, Destination? destination, int threads)
     {
-        int threads = request.Line.GetValue(_threads) ?? Environment.ProcessorCount;
         var options = new SweepOptions { Cancellation = request.Shell.Cancellation, MaxThreads = threads };
         var writer = destination?.OpenTable();
 
@@ -99,7 +102,7 @@ internal abstract class SweepCommand : EquationCommand
     // Everything that the rows depend on. Threads and the way the shard was named change nothing.
     private IEnumerable<string> Job(Request request) =>
     [
-        Name, request.Declaration.Equation ?? "", .. request.Arguments.Order(StringComparer.Ordinal),
+        Name, request.Equation.Key, .. request.Arguments.Order(StringComparer.Ordinal),
         .. Options.Except([_threads, ShardText, Out]).Select(
             option => request.Line.GetResult(option) is { Implicit: false } given ? $"{option.Name} {string.Join(' ', given.Tokens)}" : ""),
     ];

@@ -16,7 +16,10 @@ internal sealed record DelimitedText(string Path, string? Encoding, char Separat
         while (reader.MoveNext())
         {
             long line = reader.Current.LineNumberFrom + firstLine - 1;
-            if (Cells(reader.Current, line) is var cells && !Array.TrueForAll(cells, cell => cell is "" or "\x1A"))
+            string[] cells = Cells(reader.Current, line);
+
+            // A table of one column marks a missing number with a pair of quotes, since a blank line is no row.
+            if (!Array.TrueForAll(cells, cell => cell is "" or "\x1A") || reader.Current.Span is "\"\"")
                 yield return (line, cells);
         }
     }

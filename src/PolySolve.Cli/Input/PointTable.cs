@@ -1,12 +1,8 @@
-using PolySolve.Generator;
-
 namespace PolySolve.Cli.Input;
 
 /// <summary>A table with a column for each name. It is checked whole before any work starts, and read again as the work streams.</summary>
 internal sealed class PointTable
 {
-    private const int MaxTitleLines = 100;
-
     private readonly DelimitedText _file;
     private readonly long _headerLine;
     private readonly Dictionary<string, int> _places = [];
@@ -18,11 +14,11 @@ internal sealed class PointTable
         if (values.Missing.Count == 0)
             throw new InputException("Every name has a value already, so the table would not be used.");
 
-        (_file, _headerLine) = FindHeader(path, encoding, values.Missing);
+        (_file, _headerLine) = TableHeader.Find(path, encoding, values);
         Header = _file.Rows(_headerLine).First().Cells;
         Header = [.. Header.Select((cell, i) => i == 0 ? cell.TrimStart('#').Trim() : cell)
             .SkipWhile(cell => cell == "" && _file.Separator == ' ')];
-        foreach (var (place, name) in Header.Select(NameOf).Index().Where(column => values.Names.Contains(column.Item)))
+        foreach (var (place, name) in TableHeader.Names(Header, values).Index().Where(column => values.Names.Contains(column.Item)))
         {
             if (values.Find(name) is not null || !_places.TryAdd(name, place))
                 throw _file.Fault(
@@ -46,49 +42,14 @@ internal sealed class PointTable
 
     public IEnumerable<string[]> Rows => _file.Rows(_headerLine).Skip(1).Select(row => row.Cells);
 
-    public Complex Number(string[] row, string name) => Read(row[_places[name]])!.Value;
+    /// <summary>Says where the cells without a number are, if there are any.</summary>
+    public string? Warning { get; private set; }
 
-    private static Complex? Read(string cell) => Value.TryReadNumber(cell.Replace(',', '.'));
+    /// <summary>A name's cell as it was typed. A short row ends in empty cells.</summary>
+    public string Text(string[] row, string name) => row.ElementAtOrDefault(_places[name]) ?? "";
 
-    private static string NameOf(string cell) => CompiledEquation.ReadName(cell) ?? cell;
-
-    // The header is the first line that has every name, under the separator that gives it most cells.
-    private static (DelimitedText, long) FindHeader(string path, string? encoding, List<string> names)
-    {
-        using var stream = File.Exists(path) ? File.OpenRead(path) : throw new InputException($"There is no file {path}.");
-        using var text = stream.CanSeek
-            ? TextFile.Open(stream, encoding)
-            : throw new InputException("A table is read twice, so it must be a file and not a pipe.");
-        var best = (Line: 0, Likeness: -1, Found: new List<string>(), Cells: Array.Empty<string>());
-        for (int line = 1; line <= MaxTitleLines && text.ReadLine() is { } content; line++)
-        {
-            var readings = ";\t,|".Select(separator => new DelimitedText(path, encoding, separator))
-                .OrderByDescending(file => file.Split(content).Length)
-                .ToList();
-            foreach (var file in readings[0].Split(content).Length == 1 ? [readings[0], readings[0] with { Separator = ' ' }] : readings)
-            {
-                string[] cells = file.Split(content);
-                var found = names.Intersect(cells.Take(1000).Select(NameOf)).ToList();
-
-                // A title in words may mention every name too, but has no row of its own length below it.
-                if (found.Count == names.Count && (file.Separator != ' ' || HasRowBelow(file, line, cells.Length)))
-                    return (file, line);
-                int likeness = found.Count + names.Intersect(cells, StringComparer.OrdinalIgnoreCase).Count();
-                best = file.Separator != ' ' && content.Trim() != "" && likeness > best.Likeness ? (line, likeness, found, cells) : best;
-            }
-        }
-
-        var missing = names.Except(best.Found).ToList();
-        string seen = best.Line == 0
-            ? "The file is empty."
-            : $"Row {best.Line} has: {InputException.Printable(string.Join(", ", best.Cells.Take(20)))}.";
-        throw new InputException(
-            $"{path} has no column for {string.Join(", ", missing)}. Names keep their case, and may be given as {missing[0]}=1 instead. {seen}");
-    }
-
-    private static bool HasRowBelow(DelimitedText file, int line, int cells) =>
-        file.Rows(line + 1).FirstOrDefault().Cells is { } below && below.Length == cells
-            && Array.Exists(below, cell => Read(cell) is not null);
+    /// <summary>A name's number, or NaN if its cell has none.</summary>
+    public Complex Number(string[] row, string name) => TableCell.Read(Text(row, name))!.Value;
 
     private void Check(DecimalMarks marks, CancellationToken cancellation)
     {
@@ -102,13 +63,14 @@ internal sealed class PointTable
             for (int i = 0; i < Math.Min(cells.Length, Header.Length); i++)
                 isUsed[i] |= cells[i] != "";
 
-            foreach (var (name, place) in _places)
+            foreach (string name in _places.Keys)
             {
-                string cell = cells.ElementAtOrDefault(place) is { Length: > 0 } filled
-                    ? filled
-                    : throw _file.Fault(line, $"the cell for {name} is empty.");
+                string cell = Text(cells, name);
+                var number = TableCell.Read(cell) ?? throw _file.Fault(line, $"'{cell}' under {name} is not a finite number.");
                 marks.See(cell, line);
-                IsComplex |= (Read(cell) ?? throw _file.Fault(line, $"'{cell}' under {name} is not a finite number.")).Imaginary != 0;
+                IsComplex |= number.Imaginary != 0;
+                if (Complex.IsNaN(number))
+                    Warning ??= $"{_file.Path}, row {line}: there is no number under {name}. Such rows have the status InvalidInput.";
             }
 
             Count++;

@@ -2,18 +2,27 @@ using System.Text.RegularExpressions;
 
 namespace PolySolve.Cli.Input;
 
-/// <summary>What stands after <c>name=</c>: a real or complex number, or a range.</summary>
+/// <summary>What stands after <c>name=</c>: a real or complex number, or a range between two such.</summary>
+/// <param name="Text">The value as it was typed. A range has its ends and its count between colons.</param>
 /// <param name="Column">The values.</param>
 /// <param name="Exact">The number as it was written, if it is one real number.</param>
-internal sealed partial record Value(ComplexColumn Column, Rational? Exact)
+internal sealed partial record Value(string Text, ComplexColumn Column, Rational? Exact)
 {
+    // Unlike a real range, a complex one is held in memory.
+    private const int MaxComplexCount = 10_000_000;
+
     private const string Unsigned = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?(?:/[0-9]+)?";
 
     public bool IsRange => !Column.Real.IsNumber;
 
-    public bool IsComplex => Column.Imaginary[0] != 0;
+    public bool IsComplex => Column.Imaginary[0] != 0 || Column.Imaginary[Column.Imaginary.Length - 1] != 0;
 
     public Complex First => new(Column.Real[0], Column.Imaginary[0]);
+
+    /// <summary>Whether it is a range that runs further along the imaginary axis than along the real one.</summary>
+    public bool IsUpright => Math.Abs((this[Column.Length - 1] - First).Imaginary) > Math.Abs((this[Column.Length - 1] - First).Real);
+
+    public Complex this[long index] => new(Column.Real[index], Column.Imaginary[Column.Imaginary.IsNumber ? 0 : index]);
 
     /// <summary>Reads the part of an argument from <paramref name="start"/> on.</summary>
     public static Value Read(string argument, int start = 0)
@@ -27,19 +36,26 @@ internal sealed partial record Value(ComplexColumn Column, Rational? Exact)
 
         if (parts.Length == 1)
         {
-            var value = new Value(Number(0), Rational.TryParse(Tidy(parts[0]), out var exact) ? exact : null);
+            var value = new Value(parts[0], Number(0), Rational.TryParse(Tidy(parts[0]), out var exact) ? exact : null);
             return value.First == 0 && value.Exact is { Sign: not 0 } ? throw Fault(0, "This number is too small for a double.") : value;
         }
 
         if (parts.Length != 3)
             throw new InputException("A range is first:last:count, as in 0:1:101.", argument, start, argument.Length - start);
 
-        double End(int part) => Number(part) is { Imaginary: 0 } end ? end.Real : throw Fault(part, "The ends of a range must be real.");
-        var (first, last) = (End(0), End(1));
-        return Number(2) is { Imaginary: 0, Real: >= 1 and <= 9e15 and var count } && double.IsInteger(count)
-            && (count > 1 || first == last)
-            ? new(PolySolve.Column.Range(first, last, (long)count), null)
-            : throw Fault(2, "The last part of a range is its number of points, a whole number from 2 up. It is not a step.");
+        var (first, last) = (Number(0), Number(1));
+        if (Number(2) is not { Imaginary: 0, Real: >= 1 and <= 9e15 and var count } || !double.IsInteger(count)
+            || (count == 1 && first != last))
+            throw Fault(2, "The last part of a range is its number of points, a whole number from 2 up. It is not a step.");
+
+        var real = PolySolve.Column.Range(first.Real, last.Real, (long)count);
+        if (first.Imaginary == 0 && last.Imaginary == 0)
+            return new(argument[start..], real, null);
+
+        var imaginary = PolySolve.Column.Range(first.Imaginary, last.Imaginary, (long)count);
+        return count <= MaxComplexCount
+            ? new(argument[start..], real.Zip(imaginary, (x, y) => new Complex(x, y)).ToArray(), null)
+            : throw Fault(2, $"A complex range may have at most {MaxComplexCount} points.");
     }
 
     /// <summary>A finite decimal, fraction or complex number, or null.</summary>

@@ -17,7 +17,8 @@ internal sealed class Values
                 throw new InputException(
                     "Expected name=value, with no spaces. An equation needs quotes around it.", argument, 0, argument.Length);
 
-            string name = CompiledEquation.ReadName(argument[..sign]) ?? argument[..sign];
+            string typed = argument[..sign];
+            string name = names.Contains(typed) ? typed : CompiledEquation.ReadName(typed) ?? typed;
             if (!names.Contains(name))
             {
                 string advice = CompiledEquation.Suggest(name, names) is { } near
@@ -45,6 +46,20 @@ internal sealed class Values
     public Complex[] Numbers => [.. Names.Select(name => this[name].First)];
 
     public Value this[string name] => _byName[name];
+
+    /// <summary>The values at one point of the grid of all the ranges, in which the last name varies fastest.</summary>
+    public Complex[] AtGridPoint(long point)
+    {
+        var numbers = new Complex[Names.Count];
+        for (int i = numbers.Length - 1; i >= 0; i--)
+        {
+            var value = this[Names[i]];
+            (point, long entry) = Math.DivRem(point, value.Column.Length);
+            numbers[i] = value[entry];
+        }
+
+        return numbers;
+    }
 
     public Value? Find(string name) => _byName.GetValueOrDefault(name);
 

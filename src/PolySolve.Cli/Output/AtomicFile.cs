@@ -1,8 +1,12 @@
+using System.Collections.Concurrent;
+
 namespace PolySolve.Cli.Output;
 
 /// <summary>A file that is written under another name, and takes its place only when complete.</summary>
 internal sealed class AtomicFile : IDisposable
 {
+    private static readonly ConcurrentDictionary<string, AtomicFile> Unfinished = [];
+
     private readonly string _path;
     private readonly FileStream _stream;
 
@@ -17,16 +21,21 @@ internal sealed class AtomicFile : IDisposable
             throw new InputException(
                 Directory.Exists(_path) ? $"{path} is a folder. Name a file." : $"The folder of {path} does not exist.");
 
+        PartialFiles.ClearStale(_path);
+
         // Without a buffer of its own, the stream has nothing left to write when it is abandoned on a full disk.
-        _stream = new(
-            Path.Combine(folder, $".polysolve-{Path.GetRandomFileName()}.partial"),
-            FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.None,
-            bufferSize: 0);
+        _stream = new(PartialFiles.PathFor(_path), FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0);
+        Unfinished[_stream.Name] = this;
     }
 
     public Stream Stream => _stream;
+
+    /// <summary>Clears up for a process that must end while its work is blocked.</summary>
+    public static void DeleteUnfinished()
+    {
+        foreach (string path in Unfinished.Keys)
+            FileFault.Ignore(() => File.Delete(path));
+    }
 
     public void Commit()
     {
@@ -41,5 +50,6 @@ internal sealed class AtomicFile : IDisposable
     {
         _stream.Dispose();
         File.Delete(_stream.Name);
+        Unfinished.TryRemove(_stream.Name, out _);
     }
 }

@@ -1,3 +1,5 @@
+using PolySolve.Cli.Plots;
+
 namespace PolySolve.Cli.Sweeps;
 
 /// <summary>A sweep whose results stream out as rows.</summary>

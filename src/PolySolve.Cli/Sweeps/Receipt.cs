@@ -3,18 +3,13 @@ using System.Text;
 
 namespace PolySolve.Cli.Sweeps;
 
-/// <summary>A small file beside a finished shard that tells which job made it, so that a rerun never keeps the result of another.</summary>
-internal sealed class Receipt(string shardPath, IEnumerable<string> job)
+/// <summary>
+/// A small file beside a finished shard that tells which job and which build made it, so that a rerun never keeps the result of
+/// another. Its further lines are the warnings about the shard's rows.
+/// </summary>
+internal sealed class Receipt(string shardPath, IReadOnlyList<string> job)
 {
     private readonly string _path = Path.Combine(Path.GetDirectoryName(shardPath) ?? "", $".{Path.GetFileName(shardPath)}.done");
-
-    // A later version may correct a result, so it starts afresh.
-    private readonly string _job = Convert.ToHexString(
-        SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', job.Append($"{typeof(Rational).Module.ModuleVersionId}")))));
-
-    public bool IsValid => File.Exists(shardPath) && File.Exists(_path) && File.ReadAllText(_path) == Content;
-
-    private string Content => $"{_job} {Digest(shardPath)}\n";
 
     public static string Digest(string path)
     {
@@ -22,5 +17,18 @@ internal sealed class Receipt(string shardPath, IEnumerable<string> job)
         return Convert.ToHexString(SHA256.HashData(file));
     }
 
-    public void Write() => File.WriteAllText(_path, Content);
+    /// <summary>The shard's warnings, or null if it has to be computed.</summary>
+    public string[]? Read() =>
+        File.Exists(shardPath) && File.Exists(_path) && File.ReadAllLines(_path) is [var first, .. var warnings] && first == Digests(warnings)
+            ? warnings
+            : null;
+
+    public void Write(string[] warnings) => File.WriteAllLines(_path, [Digests(warnings), .. warnings]);
+
+    // The warnings are in the digest, so a receipt that was cut short is not valid.
+    private string Digests(string[] warnings)
+    {
+        string text = string.Join('\0', [Build.Identity, .. job, .. warnings]);
+        return $"{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)))} {Digest(shardPath)}";
+    }
 }

@@ -9,6 +9,9 @@ internal readonly record struct Shard(int Index, int Count)
     private static readonly (string Rank, string Size)[] Launchers =
         [("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"), ("PMI_RANK", "PMI_SIZE"), ("SLURM_PROCID", "SLURM_STEP_NUM_TASKS")];
 
+    /// <summary>The task's number and the size of its array, if the shard was taken from a Slurm array.</summary>
+    public (int Id, int Count)? ArrayTask { get; private init; }
+
     public static Shard Read(string text, Func<string, string?> variable)
     {
         var shard = text == "auto" ? Detect(variable)
@@ -45,6 +48,9 @@ internal readonly record struct Shard(int Index, int Count)
                 "The Slurm array has gaps, so its tasks do not number the shards. Submit the whole array, whose finished shards are skipped, or use --shard i/n.");
 
         var within = rank ?? Whole;
-        return new(checked((id - first) / step * within.Count + within.Index), checked(count.Value * within.Count));
+        return new(checked((id - first) / step * within.Count + within.Index), checked(count.Value * within.Count))
+        {
+            ArrayTask = (id, count.Value),
+        };
     }
 }

@@ -4,18 +4,11 @@ using PolySolve.Sweeps;
 
 namespace PolySolve.Cli.Sweeps;
 
-/// <summary>
-/// Which solution to evaluate: from initial values if there are any, else the series with an exponent, or with a parameter's value for one.
-/// </summary>
-internal sealed record SolutionChoice(
-    Complex Exponent, string? ExponentParameter, int LogPower, Complex From, Complex[] Initial, double Tolerance)
-{
-    public bool IsComplex => Initial.Append(From).Append(Exponent).Any(number => number.Imaginary != 0);
-}
-
 /// <summary>One shard of the points of a grid or a table, in chunks. The last name is the variable.</summary>
 internal sealed class ValuePoints
 {
+    public const double DefaultTolerance = Question.DefaultTolerance;
+
     private readonly EquationKernel _kernel;
     private readonly Values _values;
     private readonly PointTable? _table;
@@ -23,11 +16,13 @@ internal sealed class ValuePoints
     private readonly EvaluationPlan? _grid;
     private readonly PointSet _shard;
     private readonly bool _hasComplexInputs;
+    private readonly ParameterFormula.Constant? _fixedExponent;
 
     public ValuePoints(EquationKernel kernel, Values values, PointTable? table, SolutionChoice choice, bool isComplex, Shard shard)
     {
         (_kernel, _values, _table, _choice, _hasComplexInputs) =
             (kernel, values, table, choice, values.IsComplex || table?.IsComplex == true);
+        _fixedExponent = choice.Exponent as ParameterFormula.Constant;
         IsComplex = isComplex || _hasComplexInputs || choice.IsComplex;
         _grid = table is null ? Plan([.. values.Names.Select(name => values[name].Column)], kernel.Grid) : null;
         _shard = (_grid?.Points ?? new([], 0, table!.Count, IsGrid: false)).Shard(shard.Index, shard.Count);
@@ -52,11 +47,46 @@ internal sealed class ValuePoints
             frame.Add(_table!.Header[place] is { Length: > 0 } title ? title : $"column{place + 1}", new string[size]);
     }
 
-    /// <summary>The real part of the variable in one of a frame's rows.</summary>
-    public double Argument(Frame frame, int row) => frame.Fields[(_values.Names.Count - 1) * Parts].Numbers![row];
+    /// <summary>The variable in one of a frame's rows.</summary>
+    public Complex Argument(Frame frame, int row) => Input(frame, _values.Names.Count - 1, row);
 
-    /// <summary>The work of each chunk, after its inputs have been put in the frame.</summary>
-    public IEnumerable<EvaluationPlan> Chunks(Frame frame) => _table is null ? GridChunks(_grid!, frame) : TableChunks(_table, frame);
+    /// <summary>The chunks in order. The inputs of each are in the frame by the time it is returned.</summary>
+    public IEnumerable<Chunk> Chunks(Frame frame)
+    {
+        foreach (var plan in _table is null ? GridChunks(_grid!, frame) : TableChunks(_table, frame))
+        {
+            frame.Count = (int)plan.Points.Count;
+            yield return _fixedExponent is null ? WithExponents(plan, frame) : new(plan, null);
+        }
+    }
+
+    private Complex Input(Frame frame, int place, int row) =>
+        new(frame.Fields[place * Parts].Numbers![row], _hasComplexInputs ? frame.Fields[2 * place + 1].Numbers![row] : 0);
+
+    // The formula is evaluated once for each run of rows that share their parameters: in a grid, those of all the arguments.
+    private Chunk WithExponents(EvaluationPlan plan, Frame frame)
+    {
+        var points = plan.Points;
+        long run = IsTable ? 1 : _values[_values.Names[^1]].Column.Length;
+        long origin = points.Start - points.Start % run;
+        var exponents = new Complex[(points.Start + points.Count - 1 - origin) / run + 1];
+        var parameters = new Complex[_values.Names.Count - 1];
+        for (int i = 0; i < exponents.Length; i++)
+        {
+            int row = (int)Math.Max(0, origin + i * run - points.Start);
+            for (int p = 0; p < parameters.Length; p++)
+                parameters[p] = Input(frame, p, row);
+            exponents[i] = _choice.Exponent.At(parameters);
+        }
+
+        bool[] isNotReal = Array.ConvertAll(exponents, s => !IsComplex && Complex.IsFinite(s) && s.Imaginary != 0);
+        ComplexColumn column = exponents.Select((s, i) => isNotReal[i] ? Complex.NaN : s).ToArray();
+        Axis[] added = [new(column.Real, "exponent", run, origin), new(column.Imaginary, "exponent", run, origin)];
+
+        // The exponent's axes are the last.
+        Axis[] axes = [.. points.Axes[..^plan.Question.Parts], .. added[..plan.Question.Parts]];
+        return new(plan with { Points = points with { Axes = axes } }, row => isNotReal[(points.Start + row - origin) / run]);
+    }
 
     private IEnumerable<EvaluationPlan> GridChunks(EvaluationPlan grid, Frame frame)
     {
@@ -98,9 +128,20 @@ internal sealed class ValuePoints
     {
         var sweep = combine(columns[..^1]);
         var solution = _choice.Initial.Length > 0
-            ? sweep.Initial(_choice.From, [.. _choice.Initial.Select(value => (ComplexColumn)value)])
-            : sweep.Local(_choice.Exponent, _choice.LogPower);
-        var plan = solution.Plan(columns[^1], IsComplex, _choice.Tolerance);
-        return _choice.ExponentParameter is { } name ? plan.WithExponentOf(name) : plan;
+            ? sweep.Initial(_choice.From.First, Array.ConvertAll(_choice.Initial, value => value.Column))
+            : sweep.Local(_fixedExponent?.Value ?? 0, _choice.LogPower);
+        return solution.Plan(columns[^1], IsComplex, _choice.Tolerance);
+    }
+
+    /// <summary>Some points that are ready to be evaluated, and which of them have an exponent that real arithmetic cannot hold.</summary>
+    internal sealed class Chunk(EvaluationPlan plan, Predicate<int>? hasComplexExponent)
+    {
+        public void Evaluate<T>(T[] values, double[] errors, T[]? derivatives, Status[] statuses, SweepOptions options)
+            where T : unmanaged
+        {
+            SolutionSweep.Run<T>(plan, values, errors, derivatives, statuses, options);
+            for (int row = 0; hasComplexExponent is not null && row < plan.Points.Count; row++)
+                statuses[row] = hasComplexExponent(row) ? Status.NotReal : statuses[row];
+        }
     }
 }

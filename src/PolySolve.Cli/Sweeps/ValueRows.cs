@@ -1,16 +1,14 @@
-using PolySolve.Evaluation;
+using PolySolve.Cli.Plots;
 
 namespace PolySolve.Cli.Sweeps;
 
 /// <summary>The values of one solution over a grid or a table, a row for each point.</summary>
-internal sealed class ValueRows(ValuePoints points, Values values, bool hasDerivative) : IRowSource
+internal sealed class ValueRows(ValuePoints points, Values values, string function, bool hasDerivative) : IRowSource
 {
-    private const int MaxCurves = 10;
-
     private static readonly string[] StatusNames = Enum.GetNames<Status>();
 
     private readonly long[] _tally = new long[StatusNames.Length];
-    private List<(double X, Complex Y)>? _drawn;
+    private ValuePlot? _plot;
 
     public long Count => points.Count;
 
@@ -35,14 +33,13 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
         yield return frame;
 
         long done = 0;
-        foreach (var plan in points.Chunks(frame))
+        foreach (var chunk in points.Chunks(frame))
         {
-            frame.Count = (int)plan.Points.Count;
-            var chunk = options with { Progress = new ChunkProgress(progress, done, frame.Count, Count) };
+            var share = options with { Progress = new ChunkProgress(progress, done, frame.Count, Count) };
             if (points.IsComplex)
-                SolutionSweep.Run<Complex>(plan, value.Pairs, errors, derivative?.Pairs, statuses, chunk);
+                chunk.Evaluate(value.Pairs, errors, derivative?.Pairs, statuses, share);
             else
-                SolutionSweep.Run<double>(plan, value.Real, errors, derivative?.Real, statuses, chunk);
+                chunk.Evaluate(value.Real, errors, derivative?.Real, statuses, share);
 
             value.Split();
             derivative?.Split();
@@ -50,7 +47,7 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
             {
                 names[i] = StatusNames[(int)statuses[i]];
                 _tally[(int)statuses[i]]++;
-                _drawn?.Add(
+                _plot?.Points.Add(
                     (points.Argument(frame, i), statuses[i] > Status.Underflow ? Complex.NaN
                         : points.IsComplex ? value.Pairs[i]
                         : value.Real[i]));
@@ -62,47 +59,11 @@ internal sealed class ValueRows(ValuePoints points, Values values, bool hasDeriv
     }
 
     public void PrepareToDraw() =>
-        _drawn = points.IsTable || values.Ranges.Count is 1 or 2
-            ? []
+        _plot = points.IsTable || values.Ranges.Count is 1 or 2
+            ? new(values, function, points.IsComplex)
             : throw new InputException("--plot needs one range for a curve, or two for several curves or a map.");
 
-    public void Draw(Picture picture)
-    {
-        var (ranges, drawn) = (values.Ranges, _drawn!);
-        if (points.IsTable)
-        {
-            picture.Label(values.Names[^1], "y");
-            picture.Dots(drawn.Select(point => (point.X, point.Y.Real)), points.IsComplex ? "Re y" : "");
-            picture.Dots(drawn.Where(_ => points.IsComplex).Select(point => (point.X, point.Y.Imaginary)), "Im y");
-            return;
-        }
-
-        // The shorter of two ranges tells the curves apart.
-        var (slow, fast) = (values[ranges[0]].Column.Real, values[ranges[^1]].Column.Real);
-        if (ranges.Count == 2 && Math.Min(slow.Length, fast.Length) > MaxCurves)
-        {
-            picture.Label(ranges[1], ranges[0]);
-            picture.Map(
-                fast, slow, drawn.ConvertAll(point => points.IsComplex ? point.Y.Magnitude : point.Y.Real), points.IsComplex ? "|y|" : "y");
-            return;
-        }
-
-        bool isAlongFast = fast.Length >= slow.Length;
-        var (along, across) = isAlongFast ? (fast, slow) : (slow, fast);
-        picture.Label(isAlongFast ? ranges[^1] : ranges[0], "y");
-        for (int curve = 0; curve < drawn.Count / along.Length; curve++)
-        {
-            var y = Enumerable.Range(0, (int)along.Length)
-                .Select(i => drawn[(int)(isAlongFast ? curve * fast.Length + i : i * fast.Length + curve)].Y)
-                .ToList();
-            string legend = ranges.Count == 1
-                ? ""
-                : string.Create(CultureInfo.InvariantCulture, $"{ranges[isAlongFast ? 0 : 1]} = {across[curve]:G6}");
-            picture.Curve([.. along], y.Select(z => z.Real), points.IsComplex ? $"Re y  {legend}" : legend);
-            if (points.IsComplex)
-                picture.Curve([.. along], y.Select(z => z.Imaginary), $"Im y  {legend}");
-        }
-    }
+    public void Draw(Picture picture) => _plot!.Draw(picture);
 
     /// <summary>The columns of one result, and the pairs that complex arithmetic writes first.</summary>
     private sealed class Result(Frame frame, string name, int size, bool isComplex)

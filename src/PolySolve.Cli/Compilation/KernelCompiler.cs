@@ -1,11 +1,10 @@
-using System.Reflection;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using PolySolve.CompilerServices;
 using PolySolve.Generator;
 using PolySolve.Generator.Emit;
 
-namespace PolySolve.Cli;
+namespace PolySolve.Cli.Compilation;
 
 /// <summary>Compiles an equation's generated code in memory, as a user's build would on disk.</summary>
 internal static class KernelCompiler
@@ -34,7 +33,8 @@ internal static class KernelCompiler
     /// <summary>Starts the C# compiler on another thread.</summary>
     public static void WarmUp() => _ = Empty.Value;
 
-    public static EquationKernel Load(CompiledEquation equation, CancellationToken cancellation)
+    /// <summary>The image of an assembly that holds the equation's kernel.</summary>
+    public static byte[] Compile(CompiledEquation equation, CancellationToken cancellation)
     {
         var tree = CSharpSyntaxTree.ParseText(
             equation.Source(Target.ForClass("Equation"), cancellation),
@@ -42,10 +42,8 @@ internal static class KernelCompiler
             cancellationToken: cancellation);
         using var image = new MemoryStream();
         var result = Empty.Value.Result.AddSyntaxTrees(tree).Emit(image, cancellationToken: cancellation);
-        if (!result.Success)
-            throw new InvalidProgramException($"The generated code does not compile: {result.Diagnostics[0]}");
-
-        var kernel = Assembly.Load(image.ToArray()).GetTypes().Single(type => type.IsSubclassOf(typeof(EquationKernel)));
-        return (EquationKernel)kernel.GetField("Instance")!.GetValue(null)!;
+        return result.Success
+            ? image.ToArray()
+            : throw new InvalidProgramException($"The generated code does not compile: {result.Diagnostics[0]}");
     }
 }

@@ -1,0 +1,13 @@
+using PolySolve.Generator;
+
+namespace PolySolve.Cli;
+
+/// <summary>Tells this build of the tool from every other. A later one may correct a result, so it reuses nothing of an earlier one.</summary>
+internal static class Build
+{
+    public static string Identity { get; } = string.Join(
+        ' ',
+        typeof(Build).Module.ModuleVersionId.ToString(),
+        typeof(Declaration).Module.ModuleVersionId.ToString(),
+        typeof(Status).Module.ModuleVersionId.ToString());
+}

@@ -1,0 +1,134 @@
+using System.Reflection;
+using System.Text;
+using PolySolve.CompilerServices;
+using PolySolve.Generator;
+
+namespace PolySolve.Cli.Compilation;
+
+/// <summary>
+/// What the commands need of one declaration. Each part comes from the user's cache if it is there, so that a repeated command starts
+/// neither the generator nor the C# compiler. A declaration with an error is never cached.
+/// </summary>
+internal sealed class CachedEquation
+{
+    private readonly Shell _shell;
+    private readonly bool _needsKernel;
+    private string[]? _summary;
+
+    /// <summary><paramref name="needsKernel"/> lets the C# compiler start early if the equation turns out to be new.</summary>
+    public CachedEquation(Declaration declaration, Shell shell, bool needsKernel) =>
+        (Declaration, _shell, _needsKernel, Key) = (declaration, shell, needsKernel, KeyOf(declaration));
+
+    public Declaration Declaration { get; }
+
+    /// <summary>Text that differs for any two declarations.</summary>
+    public string Key { get; }
+
+    public string Function => Summary[0];
+
+    public string Variable => Summary[1];
+
+    public string[] Parameters => Summary[2].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    public IReadOnlyList<string> Unknowns => Summary[3].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The warnings about how the text was read.</summary>
+    public string[] Doubts => Summary[4..];
+
+    public CompiledEquation Compiled => field ??= Compile();
+
+    private string[] Summary => _summary ??= Texts("summary", () =>
+    [
+        Compiled.Function, Compiled.Variable, string.Join(' ', Compiled.Parameters), string.Join(' ', Compiled.Unknowns),
+        .. Compiled.Doubts.Select(Describe),
+    ]);
+
+    /// <summary>The equation with exact values in place of some parameters.</summary>
+    public CachedEquation WithValues(Values values, List<string> names)
+    {
+        return names.Count == 0 ? this : new(Declaration with { Constants = new(names.ConvertAll(Constant)) }, _shell, _needsKernel);
+
+        (string, BigInteger, BigInteger) Constant(string name) =>
+            (name, values[name].Exact!.Value.Numerator, values[name].Exact!.Value.Denominator);
+    }
+
+    /// <summary>Reads the formula after an option.</summary>
+    public ParameterFormula ReadFormula(string option, string text, Values values)
+    {
+        string[] Postfix()
+        {
+            var (postfix, error) = Compiled.ReadFormula(text);
+            var extent = error?.Extent ?? new(0, text.Length);
+            return error is null
+                ? [.. postfix]
+                : throw new InputException(
+                    $"{option} takes a number or a formula in the parameters. {InputException.Printable(error.Message)}",
+                    text,
+                    extent.Start,
+                    extent.Length);
+        }
+
+        return ParameterFormula.Of(Texts($"formula {text.Length}:{text}", Postfix), values);
+    }
+
+    public EquationKernel LoadKernel()
+    {
+        string key = "kernel " + Key;
+        if (_shell.Cache?.Read(key) is not { } image)
+        {
+            image = KernelCompiler.Compile(Compiled, _shell.Cancellation);
+            _shell.Cache?.Write(key, image);
+        }
+
+        var kernel = Array.Find(Assembly.Load(image).GetTypes(), type => type.IsSubclassOf(typeof(EquationKernel)))!;
+        return (EquationKernel)kernel.GetField("Instance")!.GetValue(null)!;
+    }
+
+    /// <summary>The message for a problem, with carets under the text at fault.</summary>
+    public string Describe(Problem problem)
+    {
+        string? text = problem.Argument switch
+        {
+            nameof(Declaration.Zero) => Declaration.Zero,
+            nameof(Declaration.Variable) => Declaration.Variable,
+            nameof(Declaration.About) => Declaration.About,
+            nameof(Declaration.SolveFor) => Declaration.SolveFor,
+            "equation" => Declaration.Equation,
+            _ => null,
+        };
+        string message = InputException.Printable(problem.Message).Replace("SolveFor", "--for", StringComparison.Ordinal);
+        string caret = text is not null && problem.Extent is { } extent ? InputException.Caret(text, extent.Start, extent.Length) : "";
+        return $"{problem.Id}: {message}{caret}";
+    }
+
+    private static string KeyOf(Declaration declaration)
+    {
+        string?[] parts =
+        [
+            declaration.Equation, declaration.Zero, declaration.Variable, declaration.About, declaration.SolveFor,
+            $"{declaration.N} {declaration.Alpha0} {declaration.Alpha1}",
+            declaration.Degrees is null ? null : string.Join(' ', declaration.Degrees),
+            declaration.Constants is null ? null : string.Join(' ', declaration.Constants),
+        ];
+        return string.Concat(Array.ConvertAll(parts, part => part is null ? "-" : $"{part.Length}:{part}"));
+    }
+
+    private CompiledEquation Compile()
+    {
+        if (_needsKernel)
+            KernelCompiler.WarmUp();
+        var equation = new CompiledEquation(Declaration, _shell.Cancellation);
+        return equation.Error is { } error ? throw new InputException(Describe(error)) : equation;
+    }
+
+    private string[] Texts(string part, Func<string[]> compute)
+    {
+        string key = $"{part} {Key}";
+        if (_shell.Cache?.Read(key) is { } stored)
+            return Encoding.UTF8.GetString(stored).Split('\0');
+
+        string[] texts = compute();
+        _shell.Cache?.Write(key, Encoding.UTF8.GetBytes(string.Join('\0', texts)));
+        return texts;
+    }
+}
