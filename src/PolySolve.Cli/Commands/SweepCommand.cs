@@ -29,33 +29,45 @@ internal abstract class SweepCommand : EquationCommand
     protected void Stream(Request request, string? table, Func<Shard, IRowSource> open)
     {
         var (line, shell) = (request.Line, request.Shell);
-        var (path, plot, shard) = (line.GetValue(Out), Plot.Read(line), Shard.Whole);
-        int threads = WholeNumber(line, _threads, least: 1) ?? Environment.ProcessorCount;
-        Receipt? receipt = null;
-        if (line.GetValue(ShardText) is { } text)
+        string? path = line.GetValue(Out);
+        if (line.GetValue(ShardText) is not { } text)
         {
-            shard = Shard.Read(text, shell.Variable);
-            if (path is null || plot is not null)
-                throw new InputException("--shard needs --out, and cannot go with --plot.");
-
-            ShardFiles.CheckNeighbours(path, shard, shell);
-            path = shard.PathFor(path);
-            receipt = new(path, [.. Job(request), table is null ? "" : Receipt.Digest(table)]);
-            if (receipt.Read() is { } earlier)
-            {
-                PartialFiles.ClearStale(path);
-                shell.Error.WriteLine($"{path} is finished already.");
-                Array.ForEach(earlier, shell.Warn);
-                return;
-            }
+            Array.ForEach(Compute(request, table, path, () => open(Shard.Whole)), shell.Warn);
+            return;
         }
 
+        var shard = Shard.Read(text, shell.Variable);
+        if (path is null || Plot.Read(line) is not null)
+            throw new InputException("--shard needs --out, and cannot go with --plot.");
+
+        ShardFiles.RefusePartOfArray(path, shard);
+        string own = shard.PathFor(path);
+        var receipt = new Receipt(own, [.. Job(request), table is null ? "" : Receipt.Digest(table)]);
+        if (receipt.Read() is { } warnings)
+        {
+            PartialFiles.ClearStale(own);
+            shell.Error.WriteLine($"{own} is finished already.");
+        }
+        else
+        {
+            warnings = Compute(request, table, own, () => open(shard));
+            receipt.Write(warnings);
+        }
+
+        Array.ForEach(warnings, shell.Warn);
+        ShardFiles.WarnOfOtherSlicing(path, shard, shell);
+    }
+
+    /// <summary>Writes the rows and draws the plot, and returns the warnings about the rows.</summary>
+    private string[] Compute(Request request, string? table, string? path, Func<IRowSource> open)
+    {
+        int threads = WholeNumber(request.Line, _threads, least: 1) ?? Environment.ProcessorCount;
         if (table is not null && path is not null && Path.GetFullPath(table) == Path.GetFullPath(path))
             throw new InputException("--out names the table that is being read. Choose another file.");
 
         using var destination = Open(request, path);
-        using var picture = plot is null ? null : new Picture(plot, shell);
-        var source = open(shard);
+        using var picture = Plot.Read(request.Line) is { } plot ? new Picture(plot, request.Shell) : null;
+        var source = open();
         if (picture is not null && source.Count > Picture.MaxPoints)
             throw new InputException($"A plot takes at most {Picture.MaxPoints} points, and this sweep has {source.Count}.");
         if (picture is not null)
@@ -67,9 +79,7 @@ internal abstract class SweepCommand : EquationCommand
             source.Draw(picture);
         destination.Commit();
         picture?.Commit();
-        string[] warnings = [.. source.Warnings];
-        receipt?.Write(warnings);
-        Array.ForEach(warnings, shell.Warn);
+        return [.. source.Warnings];
     }
 
     private static void WriteRows(Request request, IRowSource source, Destination? destination, int threads)
