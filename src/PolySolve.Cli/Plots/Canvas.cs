@@ -41,7 +41,8 @@ internal sealed class Canvas : IDisposable
         }
 
         _plot.Axes.SetLimits(-Margin, 1 + Margin, -Margin, 1 + Margin);
-        MarkAxes(Margin);
+        Mark(_plot.Axes.Bottom, _horizontal, isHorizontal: true, Margin);
+        Mark(_plot.Axes.Left, _vertical, isHorizontal: false, Margin);
         (_plot.Legend.FontName, _plot.Legend.FontSize) = (PlotFont.Name, TickSize);
         if (traces.Exists(trace => trace.Legend != ""))
             _plot.ShowLegend(Edge.Right);
@@ -67,10 +68,11 @@ internal sealed class Canvas : IDisposable
         image.Rectangle = new CoordinateRect(columns.Start, columns.End, rows.Start, rows.End);
         (image.Colormap, image.ManualRange) = (new ScottPlot.Colormaps.Viridis(), new(0, 1));
         var bar = _plot.Add.ColorBar(image);
-        Style(bar.LabelStyle, LabelSize).Text = isClipped ? $"{map.Label}   (clipped at the ends of this scale)" : map.Label;
+        Style(bar.LabelStyle, LabelSize).Text = isClipped ? $"{map.Label} (clipped at the ends of this scale)" : map.Label;
         Mark(bar.Axis, colors, isHorizontal: false, margin: 0);
         _plot.Axes.SetLimits(columns.Start, columns.End, rows.Start, rows.End);
-        MarkAxes(0);
+        Mark(_plot.Axes.Bottom, _horizontal, isHorizontal: true, columns.Margin);
+        Mark(_plot.Axes.Left, _vertical, isHorizontal: false, rows.Margin);
         _plot.HideGrid();
     }
 
@@ -78,7 +80,7 @@ internal sealed class Canvas : IDisposable
 
     /// <summary>The labels stay text. A viewer that lacks their font takes a like one.</summary>
     public byte[] ToSvg() => Encoding.UTF8.GetBytes(
-        _plot.GetSvgXml(Width, Height).Replace("font-family=\"DejaVu Sans", "font-family=\"DejaVu Sans, Verdana, sans-serif", StringComparison.Ordinal));
+        _plot.GetSvgXml(Width, Height).Replace("=\"DejaVu Sans\"", "=\"DejaVu Sans, Verdana, sans-serif\"", StringComparison.Ordinal));
 
     public void Dispose() => _plot.Dispose();
 
@@ -91,17 +93,12 @@ internal sealed class Canvas : IDisposable
     private static void Mark(IAxis drawn, PlotAxis axis, bool isHorizontal, double margin)
     {
         var ticks = Ticks.For(axis, isHorizontal, margin);
-        drawn.TickGenerator = new NumericManual([.. ticks.Select(tick => new ScottPlot.Tick(axis.Place(tick.Value), tick.Label, tick.Label != ""))]);
+        drawn.TickGenerator = new NumericManual(
+            [.. ticks.Select(tick => new ScottPlot.Tick(axis.Place(tick.Value), tick.Label, isMajor: tick.Label != ""))]);
         Style(drawn.TickLabelStyle, TickSize);
     }
 
     // Half of a label's width, at about 0.7 of the font's size for each character.
     private float OverhangOfLastLabel() =>
         0.35f * TickSize * Ticks.For(_horizontal, isHorizontal: true, Margin).Select(tick => tick.Label.Length).Append(3).Max();
-
-    private void MarkAxes(double margin)
-    {
-        Mark(_plot.Axes.Bottom, _horizontal, isHorizontal: true, margin);
-        Mark(_plot.Axes.Left, _vertical, isHorizontal: false, margin);
-    }
 }

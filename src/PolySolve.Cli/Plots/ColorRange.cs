@@ -9,7 +9,7 @@ internal static class ColorRange
     // If a linear scale would clip a greater share of the map than this, the values span decades and a logarithmic scale suits them.
     private const double MaxClippedShare = 0.05;
 
-    /// <summary>The axis, and whether some values lie beyond its ends. A linear scale that the user has asked for is never clipped.</summary>
+    /// <summary>The axis, and whether some values lie beyond its ends. A linear scale that is asked for is never clipped.</summary>
     public static (PlotAxis Axis, bool IsClipped) Choose(Scale? asked, IReadOnlyList<double> values)
     {
         if (asked == Scale.Linear)

@@ -31,6 +31,9 @@ internal sealed class MapCells
     /// <summary>The place on the axis where the last pixel ends.</summary>
     public double End { get; } = 1;
 
+    /// <summary>How far the map reaches beyond both of its outer points.</summary>
+    public double Margin => Math.Min(-Start, End - 1);
+
     /// <summary>Each pixel's grid point, or -1 if the axis can show none.</summary>
     public int[] Indices { get; }
 }

@@ -19,8 +19,12 @@ internal enum Scale
 /// <param name="LinearDecade">The symmetric-log scale is linear up to ten to this power.</param>
 internal sealed record PlotAxis(Scale Scale, double Low, double High, int LinearDecade)
 {
-    // Numbers that are closer than this, relatively, differ only by rounding.
-    private const double LeastSpan = 1e-14;
+    // Numbers that are closer than either of these differ only by rounding.
+    private const double LeastRelativeSpan = 1e-14;
+    private const double LeastSpan = 1e-320;
+
+    // Over a shorter relative span the logarithm is straight to within a pixel, and its rounding would show.
+    private const double LeastLogarithmicSpan = 1e-6;
 
     private readonly double _linearLimit = Math.Pow(10, LinearDecade);
 
@@ -30,10 +34,11 @@ internal sealed record PlotAxis(Scale Scale, double Low, double High, int Linear
         double[] shown = [.. numbers.Where(number => CanShow(scale, number)).DefaultIfEmpty(scale == Scale.Log ? 1 : 0)];
         var (low, high) = (shown.Min(), shown.Max());
         double size = Math.Max(Math.Abs(low), Math.Abs(high));
-        if (high - low <= LeastSpan * size)
+        if (high - low <= Math.Max(LeastRelativeSpan * size, LeastSpan))
         {
-            double room = size == 0 ? 1 : Math.Max(size / 10, scale == Scale.Log ? 0 : double.Epsilon);
-            (low, high) = (Math.Max(low - room, double.MinValue), Math.Min(high + Math.Max(room, double.Epsilon), double.MaxValue));
+            double room = size == 0 ? 1 : Math.Max(size / 10, LeastSpan);
+            double lowest = scale == Scale.Log ? double.Epsilon : double.MinValue;
+            (low, high) = (Math.Max(low - room, lowest), Math.Min(high + room, double.MaxValue));
         }
 
         return new(scale, low, high, scale == Scale.Symlog ? LinearDecadeOf(shown) : 0);
@@ -64,6 +69,7 @@ internal sealed record PlotAxis(Scale Scale, double Low, double High, int Linear
     private double Transform(double number) => Scale switch
     {
         Scale.Linear => number,
+        _ when High - Low < LeastLogarithmicSpan * Math.Abs(High) => number,
         Scale.Log => Math.Log10(number),
         _ when Math.Abs(number) <= _linearLimit => number / _linearLimit,
         _ => Math.Sign(number) * (1 + Math.Log10(Math.Abs(number)) - LinearDecade),

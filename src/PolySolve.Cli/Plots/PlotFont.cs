@@ -2,7 +2,7 @@ using ScottPlot;
 
 namespace PolySolve.Cli.Plots;
 
-/// <summary>The font that comes with the tool, so that plots have labels on a machine with no fonts, and look alike on all others.</summary>
+/// <summary>The font that comes with the tool, so that plots have labels on a machine with no fonts.</summary>
 internal static class PlotFont
 {
     public const string Name = "PolySolve";
@@ -15,5 +15,6 @@ internal static class PlotFont
         Fonts.Default = Name;
     }
 
+    /// <summary>A plot that is made after the font has been registered.</summary>
     public static Plot NewPlot() => new();
 }

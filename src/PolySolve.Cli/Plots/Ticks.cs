@@ -63,7 +63,8 @@ internal static class Ticks
             powers.SelectMany(power => Enumerable.Range(1, 9).Select(digit =>
                 digits.Contains(digit) ? labelled(digit, power) : new(Number(digit, power), "")));
 
-        yield return Mirrored(Digits((digit, power) => Multiple(digit, power, power), 1, 2, 5));
+        if (!isSymmetric)
+            yield return Digits((digit, power) => Multiple(digit, power, power), 1, 2, 5);
         yield return Mirrored(Digits((_, power) => PowerOfTen(power), 1));
         foreach (int stride in (int[])[2, 3, 5, 10, 20, 30, 50, 100, 200, 500])
         {
