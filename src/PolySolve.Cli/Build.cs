@@ -2,7 +2,7 @@ using PolySolve.Generator;
 
 namespace PolySolve.Cli;
 
-/// <summary>Tells this build of the tool from every other. A later one may correct a result, so it reuses nothing of an earlier one.</summary>
+/// <summary>Tells this build from every other. A later one may correct a result, so it reuses nothing of an earlier one.</summary>
 internal static class Build
 {
     public static string Identity { get; } = string.Join(

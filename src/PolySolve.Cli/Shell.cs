@@ -20,7 +20,9 @@ internal sealed record Shell(Stream? Input, Stream Output, TextWriter Error, Fun
             !Console.IsInputRedirected ? null
                 : OperatingSystem.IsWindows() ? Console.OpenStandardInput()
                 : new RedirectedStream(0, cancellation),
-            Console.IsOutputRedirected && !OperatingSystem.IsWindows() ? new RedirectedStream(1, cancellation) : Console.OpenStandardOutput(),
+            Console.IsOutputRedirected && !OperatingSystem.IsWindows()
+                ? new RedirectedStream(1, cancellation)
+                : Console.OpenStandardOutput(),
             Console.Error,
             Environment.GetEnvironmentVariable,
             cancellation)

@@ -90,11 +90,12 @@ public sealed class CompiledEquation
             Expression.Name name when Parameters.Contains(name.Text) || (name.Text is "i" or "I" or "j" && name.Text != Variable) =>
                 [name.Text],
             Expression.Name name => throw NearName.NotFound(
-                ProblemKind.BadOption, new(TokenKind.Name, name.Extent, name.Text), "a parameter of the equation", Model.Symbols.Parameters),
+                ProblemKind.BadOption, new(TokenKind.Name, name.Extent, name.Text), "a parameter of the equation", Parameters),
             Expression.Bracket root when roots.Remove(root.Extent.Start) => [.. Postfix(root.Inner), "1/2", "^"],
             Expression.Bracket bracket => Postfix(bracket.Inner),
             Expression.Sum sum => ["0", .. sum.Terms.SelectMany(term => Postfix(term.Term).Append(term.Subtract ? "-" : "+"))],
-            Expression.Product product => ["1", .. product.Factors.SelectMany(part => Postfix(part.Factor).Append(part.Divide ? "/" : "*"))],
+            Expression.Product product =>
+                ["1", .. product.Factors.SelectMany(part => Postfix(part.Factor).Append(part.Divide ? "/" : "*"))],
             Expression.Power power => [.. Postfix(power.Base), .. Postfix(power.Exponent), "^"],
             _ => throw new ProblemException(ProblemKind.BadOption, node.Extent, "Only numbers and parameters may stand here."),
         };
@@ -102,7 +103,7 @@ public sealed class CompiledEquation
         try
         {
             var postfix = Postfix(EquationText.ReadExpression(text, new(Function, Variable)).Root).ToList();
-            return (postfix, roots.Count == 0 ? null : new(ProblemKind.BadOption, "Write each square root as sqrt(...), with round brackets."));
+            return (postfix, roots.Count == 0 ? null : new(ProblemKind.BadOption, "Write each square root as sqrt(...)."));
         }
         catch (ProblemException failure)
         {

@@ -8,7 +8,8 @@ internal sealed class PlotFlags
 {
     private readonly Option<string> _file = new("--plot") { Description = "Draw the result to a .png or .svg file.", HelpName = "file" };
     private readonly Option<string> _horizontal = ScaleOption("--x-scale", "The scale of the plot's horizontal axis.");
-    private readonly Option<string> _vertical = ScaleOption("--y-scale", "The scale of its vertical axis. symlog is logarithmic on both sides of 0.");
+    private readonly Option<string> _vertical =
+        ScaleOption("--y-scale", "The scale of its vertical axis. symlog is logarithmic on both sides of 0.");
     private readonly Option<string> _color = ScaleOption("--color-scale", "The scale of a map's colours. By default it suits the values.");
 
     public PlotFlags(Command command)

@@ -24,7 +24,7 @@ internal sealed class SeriesCommand : EquationCommand
     public override IReadOnlyList<string> Examples =>
     [
         "\"x^2 y'' + x y' + (x^2 - nu^2) y = 0\" nu=1 --terms 6",
-        "\"x y'' + (b - x) y' - a y = 0\" a=1/2 b=3 --about infinity --latex",
+        "\"x y'' + (b - x) y' - a y = 0\" a=1/2 b=3/2 --about 1 --latex",
     ];
 
     protected override void Run(Request request)

@@ -1,10 +1,7 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
-using PolySolve.Cli.Compilation;
 using PolySolve.Cli.Plots;
 using PolySolve.Cli.Sweeps;
 using PolySolve.Generator;
-using PolySolve.Numbers;
 
 namespace PolySolve.Cli.Commands;
 
@@ -67,7 +64,7 @@ internal sealed class SolveCommand : SweepCommand
         if (destination.IsTable)
             destination.WriteTable(query.Tabulate(values, points));
         else
-            Write(results, request.Equation, query.ListsDegrees, destination);
+            StateWriter.Write(results, request.Equation, query.ListsDegrees, destination);
 
         destination.Commit();
         if (picture is not null)
@@ -86,58 +83,4 @@ internal sealed class SolveCommand : SweepCommand
             shell.Warn(query.ListsDegrees ? $"Degree {degree}: {warning}" : warning);
         }
     }
-
-    private static void Write(
-        List<(int Degree, States<UnknownValues> States)> results, CachedEquation equation, bool isList, Destination destination)
-    {
-        if (destination.Format == Format.Json)
-        {
-            var objects = results.Select(result => Describe(result.States, equation.Unknowns, result.Degree));
-            destination.WriteJson(isList ? Json.List(objects, item => item) : objects.Single());
-            return;
-        }
-
-        var lines = results.SelectMany(result => Lines(result.States, equation, result.Degree, destination.Style).Prepend("")).Skip(1);
-        destination.WriteLines(results.TrueForAll(result => result.States is { Count: 0, IsComplete: true })
-            ? lines.Append(Words(destination.Style, "If you expect a polynomial times a factor, such as an exponential, take that factor out first."))
-            : lines);
-    }
-
-    private static string Words(Typesetter style, string text) => style.IsLatex ? "% " + text : text;
-
-    private static IEnumerable<string> Lines(States<UnknownValues> states, CachedEquation equation, int degree, Typesetter style)
-    {
-        var names = equation.Unknowns;
-        string Math(params IEnumerable<string> parts) =>
-            style.IsLatex ? $@"\[ {string.Join(@", \quad ", parts)} \]" : string.Join(", ", parts);
-        yield return Words(style, $"{(states.Count == 1 ? "1 isolated state" : $"{states.Count} isolated states")} of degree {degree}.");
-        if (states is ExactStates<UnknownValues> { Count: > 0, Constraint: { } constraint })
-            yield return Math($"{constraint.Polynomial.Write(style)} = 0");
-        foreach (string continuum in states.Continua)
-            yield return Words(style, $"A continuum: {continuum}");
-
-        foreach (var state in states)
-        {
-            yield return "";
-            yield return Math(names.Select((name, i) => $"{style.Name(name)} = {style.Number(state.Unknowns[i])}"));
-            yield return "  " + Math($"{style.Name(equation.Function)} = {state.Polynomial.Write(style)}");
-            if (state.Multiplicity > 1)
-                yield return "  " + Words(style, $"{state.Multiplicity} states merge here.");
-        }
-    }
-
-    private static JsonObject Describe(States<UnknownValues> states, IReadOnlyList<string> names, int degree) => new()
-    {
-        ["degree"] = degree,
-        ["complete"] = states.IsComplete,
-        ["constraint"] = (states as ExactStates<UnknownValues>)?.Constraint?.ToString(),
-        ["continua"] = Json.List(states.Continua, text => text),
-        ["states"] = Json.List(states, state => new JsonObject
-        {
-            ["unknowns"] = new JsonObject(names.Select((name, i) => KeyValuePair.Create(name, Json.Number(state.Unknowns[i])))),
-            ["coefficients"] = Json.List(Enumerable.Range(0, degree + 1), k => Json.Number(state.Polynomial[k])),
-            ["multiplicity"] = state.Multiplicity,
-            ["residual"] = Json.Number(state.Residual),
-        }),
-    };
 }

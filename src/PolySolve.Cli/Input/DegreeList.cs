@@ -6,7 +6,8 @@ internal static class DegreeList
     private const int MaxCount = 10_000;
 
     /// <summary>The degrees in rising order, each once.</summary>
-    public static int[] Read(string[]? texts) => [.. (texts ?? []).SelectMany(text => text.Split(',')).SelectMany(Range).Distinct().Order()];
+    public static int[] Read(string[]? texts) =>
+        [.. (texts ?? []).SelectMany(text => text.Split(',')).SelectMany(Range).Distinct().Order()];
 
     /// <summary>Whether they are written as one number. The shape of a result follows this, and not the length of a range.</summary>
     public static bool IsOneNumber(string[]? texts) => texts is [var text] && !text.AsSpan().ContainsAny(':', ',');

@@ -2,7 +2,7 @@ using PolySolve.Generator;
 
 namespace PolySolve.Cli.Input;
 
-/// <summary>A formula in an equation's parameters, such as <c>1 - c</c> or <c>1/2 + sqrt(1/4 + g)</c>. Roots are principal values.</summary>
+/// <summary>A formula in the parameters, such as <c>1 - c</c> or <c>1/2 + sqrt(1/4 + g)</c>. Roots are principal values.</summary>
 internal abstract record ParameterFormula
 {
     /// <summary>Whether the formula holds a number that is not real.</summary>

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace PolySolve.Cli.Output;
 
-/// <summary>The hidden files that results are written to. A run locks its own, so one that is not locked was left by a killed run.</summary>
+/// <summary>The hidden files that results are written to. A run locks its own, so an unlocked one is from a killed run.</summary>
 internal static class PartialFiles
 {
     private const string Prefix = ".polysolve-";

@@ -60,7 +60,11 @@ internal sealed class LevelPlot
             levels => (levels.Length == 0 || levels.Length == count) && Array.TrueForAll(levels, level => level.Imaginary == 0)))
         {
             for (int i = 0; i < count; i++)
-                picture.Curve(x, points.Select(levels => levels.Length == 0 ? double.NaN : levels[i].Real), i == 0 ? Legend(degree, "") : "", group);
+            {
+                var y = points.Select(levels => levels.Length == 0 ? double.NaN : levels[i].Real);
+                picture.Curve(x, y, i == 0 ? Legend(degree, "") : "", group);
+            }
+
             return;
         }
 

@@ -60,7 +60,9 @@ internal sealed class LevelRows : IRowSource
             {
                 long done = (chunk.Start - _sweep.Start) * byDegree.Length + i * chunk.Count;
                 var share = options with { Progress = new ChunkProgress(progress, done, chunk.Count, Count * byDegree.Length) };
-                byDegree[i] = _values.IsComplex ? SolveComplex(parameters, _query.Degrees[i], share) : SolveReal(chunk, parameters, i, share);
+                byDegree[i] = _values.IsComplex
+                    ? SolveComplex(parameters, _query.Degrees[i], share)
+                    : SolveReal(chunk, parameters, i, share);
             }
 
             var points = parameters.Select((_, point) => Array.ConvertAll(byDegree, all => all[point])).ToList();

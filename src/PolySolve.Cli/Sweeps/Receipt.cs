@@ -19,7 +19,8 @@ internal sealed class Receipt(string shardPath, IReadOnlyList<string> job)
 
     /// <summary>The shard's warnings, or null if it has to be computed.</summary>
     public string[]? Read() =>
-        File.Exists(shardPath) && File.Exists(_path) && File.ReadAllLines(_path) is [var first, .. var warnings] && first == Digests(warnings)
+        File.Exists(shardPath) && File.Exists(_path) && File.ReadAllLines(_path) is [var first, .. var warnings]
+            && first == Digests(warnings)
             ? warnings
             : null;
 
