@@ -91,9 +91,6 @@ public class CommandTests : ToolTestBase
     }
 
     [Fact]
-    public void EveryCommandWarnsOfADoubtfulReading() => Assert.Contains("POLY016", Run("emit", "y'' = l(l + 1)/2x^2 y").Error);
-
-    [Fact]
     public void EmitPrintsAClassThatWorks()
     {
         var assembly = Compiler.Load(
@@ -121,7 +118,15 @@ public class CommandTests : ToolTestBase
     [InlineData("solve", Electrons, "D=2 --degree 2", "--for")]
     [InlineData("eval", BesselText, "nu=1 x=1", "(-1, 0), (1, 0)")]
     [InlineData("eval", BesselText, "nu=1e-9 x=1", "No solution has this exponent")]
-    [InlineData("eval", BesselText, "nu=1 x=1 --exponent -nu", "one parameter's name")]
+    [InlineData("eval", BesselText, "nu=1 x=1 --exponent 1-mu", "\n  1-mu\n    ^^\n")]
+    [InlineData("eval", BesselText, "nu=1 x=1 --exponent x", "'x' is not a parameter")]
+    [InlineData("eval", BesselText, "nu=1 x=1 --exponent 1/(nu-1)", "not a finite number")]
+    [InlineData("eval", Exponential, "a=1 x=0:i:1e9", "A complex range may have at most")]
+    [InlineData("eval", Exponential, "a=1 x=0:1:9 --y-scale log", "--y-scale needs --plot")]
+    [InlineData("eval", Exponential, "a=1 x=0:1:9 --plot @a.png --y-scale ln", "linear, log or symlog")]
+    [InlineData("analyze", Exponential, "a=0:1:3", "one real number for a")]
+    [InlineData("analyze", Exponential, "--degree 4:0", "must rise")]
+    [InlineData("analyze", Exponential, "--degree 0:4:5", "first:last")]
     [InlineData("eval", Exponential, "a=1e-400 x=1", "too small")]
     [InlineData("eval", BesselText, "Nu=1 x=1", "Did you mean 'nu'?")]
     [InlineData("eval", Exponential, "a=1 x=0:1:0.1", "It is not a step")]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using PolySolve.Cli;
+using PolySolve.Cli.Compilation;
 
 namespace PolySolve.Tests.Cli;
 
@@ -15,6 +16,9 @@ public abstract class ToolTestBase : IDisposable
 
     protected Dictionary<string, string> Variables { get; } = [];
 
+    /// <summary>The cache of the last run. There is none unless <see cref="Variables"/> names a folder.</summary>
+    private protected UserCache LastCache { get; private set; }
+
     protected string StandardInput { get; set; }
 
     protected string[] Files => [.. _folder.GetFiles().Select(file => file.Name).Order(StringComparer.Ordinal)];
@@ -25,25 +29,30 @@ public abstract class ToolTestBase : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static double[] ColumnOf(string csv, string name)
+    protected static double[] ColumnOf(string csv, string name) =>
+        Array.ConvertAll(TextsOf(csv, name), text => double.Parse(text, CultureInfo.InvariantCulture));
+
+    protected static string[] TextsOf(string csv, string name)
     {
         var rows = csv.TrimEnd().Split('\n').Select(line => line.Split(',')).ToList();
-        return [.. rows.Skip(1).Select(row => double.Parse(row[Array.IndexOf(rows[0], name)], CultureInfo.InvariantCulture))];
+        return [.. rows.Skip(1).Select(row => row[Array.IndexOf(rows[0], name)])];
     }
 
     protected string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     /// <summary>The options are split at spaces, and @name is a file in the folder.</summary>
-    protected (int Code, string Output, string Error) Run(string command, string equation, string options = "")
+    protected (int Code, string Output, string Error) Run(string command, string equation, string options = "") =>
+        Run([command, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries).Prepend(equation).OfType<string>()]);
+
+    protected (int Code, string Output, string Error) Run(string[] words)
     {
         using var output = new MemoryStream();
         using var error = new StringWriter();
-        var words = options.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Prepend(equation)
-            .OfType<string>()
-            .Select(word => word.StartsWith('@') ? PathOf(word[1..]) : word);
         var input = StandardInput is null ? null : new MemoryStream(Encoding.UTF8.GetBytes(StandardInput));
-        int code = Tool.Run([command, .. words], new(input, output, error, Variables.GetValueOrDefault, default));
+        LastCache = UserCache.Open(Variables.GetValueOrDefault);
+        int code = Tool.Run(
+            Array.ConvertAll(words, word => word.StartsWith('@') ? PathOf(word[1..]) : word),
+            new(input, output, error, Variables.GetValueOrDefault, default) { Cache = LastCache });
         return (code, Encoding.UTF8.GetString(output.ToArray()), error.ToString().ReplaceLineEndings("\n"));
     }
 
