@@ -8,7 +8,8 @@ if (args is ["accuracy", .. var families])
 }
 
 // Each argument keeps the races whose work or peer contains it.
-Race[] all = [.. DeterminantRaces.All, .. SeriesRaces.All, .. SpectrumRaces.All, .. ValueRaces.All, .. GeneratorRaces.All];
+Race[] all =
+    [.. DeterminantRaces.All, .. SeriesRaces.All, .. SpectrumRaces.All, .. ValueRaces.All, .. GeneratorRaces.All, .. ToolRaces.All];
 var chosen = all.Where(
     race => args.Length == 0 || args.Any(word => $"{race.Work} {race.Peer}".Contains(word, StringComparison.OrdinalIgnoreCase)));
 var peak = new Lazy<double>(DeterminantRaces.PeakOperationsPerNanosecond);
