@@ -31,7 +31,11 @@ internal static class ColorRange
 
         // On this axis the interquartile range runs from 0 to 1.
         var middle = whole with { Low = sorted[sorted.Length / 4], High = sorted[3 * sorted.Length / 4] };
-        double[] kept = Array.FindAll(sorted, value => middle.Place(value) is >= -FenceDistance and <= 1 + FenceDistance);
+
+        // A logarithmic scale has no other to give way to, so it clips no more than the allowed share at each end.
+        int tail = scale == Scale.Linear ? sorted.Length : (int)(MaxClippedShare * sorted.Length);
+        double[] kept = [.. sorted.Where((value, i) =>
+            middle.Place(value) is >= -FenceDistance and <= 1 + FenceDistance || (i >= tail && i < sorted.Length - tail))];
         var near = PlotAxis.Spanning(scale, kept);
 
         // Clipping hides values, so it must at least double the contrast of the rest.

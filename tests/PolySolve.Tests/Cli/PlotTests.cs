@@ -94,6 +94,16 @@ public class PlotTests : ToolTestBase
     }
 
     [Fact]
+    public void AFifthOfAMapIsNotClippedAway()
+    {
+        double[] values = [.. Enumerable.Range(0, 100).Select(i => i < 20 ? -1.0 - i : 1 + i / 100.0)];
+
+        var (axis, _) = ColorRange.Choose(null, values);
+
+        Assert.InRange(values.Count(value => value < axis.Low || value > axis.High), 0, 5);
+    }
+
+    [Fact]
     public void AnOrdinaryMapIsLinearAndWhole() => Assert.Equal(
         (new PlotAxis(Scale.Linear, 0, 9801, 0), false), ColorRange.Choose(null, [.. Enumerable.Range(0, 100).Select(i => 1.0 * i * i)]));
 
