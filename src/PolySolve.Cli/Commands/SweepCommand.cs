@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PolySolve.Cli.Plots;
 using PolySolve.Cli.Sweeps;
 
 namespace PolySolve.Cli.Commands;
@@ -6,18 +7,18 @@ namespace PolySolve.Cli.Commands;
 /// <summary>What the commands share that stream rows: threads, shards, progress and plots.</summary>
 internal abstract class SweepCommand : EquationCommand
 {
-    private readonly Option<int?> _threads;
+    private readonly Option<string> _threads;
 
     protected SweepCommand(string name, string description)
-        : base(name, description, takesValues: true, Enum.GetValues<Format>())
+        : base(name, description, "Then its values: a=1/2, b=1+2i, or a range c=0:1:101.", Enum.GetValues<Format>())
     {
-        PlotFile = Option<string>("--plot", "Draw the result to a .png or .svg file.", "file");
+        Plot = new(this);
         ShardText =
             Option<string>("--shard", "Compute slice i of n, from 0, into its own file. auto reads Slurm's or MPI's numbering.", "i/n");
-        _threads = Option<int?>("--threads", "The most threads to use. By default there is one for each core.", "n");
+        _threads = Option<string>("--threads", "The most threads to use. By default there is one for each core.", "n");
     }
 
-    protected Option<string> PlotFile { get; }
+    protected PlotFlags Plot { get; }
 
     protected Option<string> ShardText { get; }
 
@@ -28,49 +29,61 @@ internal abstract class SweepCommand : EquationCommand
     protected void Stream(Request request, string? table, Func<Shard, IRowSource> open)
     {
         var (line, shell) = (request.Line, request.Shell);
-        var (path, plot, shard) = (line.GetValue(Out), line.GetValue(PlotFile), Shard.Whole);
-        if (line.GetValue(_threads) < 1)
-            throw new InputException("--threads must be at least 1.");
-
-        Receipt? receipt = null;
-        if (line.GetValue(ShardText) is { } text)
+        string? path = line.GetValue(Out);
+        if (line.GetValue(ShardText) is not { } text)
         {
-            shard = Shard.Read(text, shell.Variable);
-            path = path is not null && plot is null
-                ? shard.PathFor(path)
-                : throw new InputException("--shard needs --out, and cannot go with --plot.");
-            receipt = new(path, [.. Job(request), table is null ? "" : Receipt.Digest(table)]);
-            if (receipt.IsValid)
-            {
-                shell.Error.WriteLine($"{path} is finished already.");
-                return;
-            }
+            Array.ForEach(Compute(request, table, path, () => open(Shard.Whole)), shell.Warn);
+            return;
         }
 
+        var shard = Shard.Read(text, shell.Variable);
+        if (path is null || Plot.Read(line) is not null)
+            throw new InputException("--shard needs --out, and cannot go with --plot.");
+
+        ShardFiles.RefusePartOfArray(path, shard);
+        string own = shard.PathFor(path);
+        var receipt = new Receipt(own, [.. Job(request), table is null ? "" : Receipt.Digest(table)]);
+        if (receipt.Read() is { } warnings)
+        {
+            PartialFiles.ClearStale(own);
+            shell.Error.WriteLine($"{own} is finished already.");
+        }
+        else
+        {
+            warnings = Compute(request, table, own, () => open(shard));
+            receipt.Write(warnings);
+        }
+
+        Array.ForEach(warnings, shell.Warn);
+        ShardFiles.WarnOfOtherSlicing(path, shard, shell);
+    }
+
+    /// <summary>Writes the rows and draws the plot, and returns the warnings about the rows.</summary>
+    private string[] Compute(Request request, string? table, string? path, Func<IRowSource> open)
+    {
+        int threads = WholeNumber(request.Line, _threads, least: 1) ?? Environment.ProcessorCount;
         if (table is not null && path is not null && Path.GetFullPath(table) == Path.GetFullPath(path))
             throw new InputException("--out names the table that is being read. Choose another file.");
 
         using var destination = Open(request, path);
-        using var picture = plot is null ? null : new Picture(plot, shell);
-        var source = open(shard);
+        using var picture = Plot.Read(request.Line) is { } plot ? new Picture(plot, request.Shell) : null;
+        var source = open();
         if (picture is not null && source.Count > Picture.MaxPoints)
             throw new InputException($"A plot takes at most {Picture.MaxPoints} points, and this sweep has {source.Count}.");
         if (picture is not null)
             source.PrepareToDraw();
 
-        Pour(request, source, picture is null || destination.IsFile || destination.Format != Format.Text ? destination : null);
+        bool showsRows = picture is null || destination.IsFile || destination.Format != Format.Text;
+        WriteRows(request, source, showsRows ? destination : null, threads);
         if (picture is not null)
             source.Draw(picture);
         destination.Commit();
         picture?.Commit();
-        receipt?.Write();
-        foreach (string warning in source.Warnings)
-            shell.Warn(warning);
+        return [.. source.Warnings];
     }
 
-    private void Pour(Request request, IRowSource source, Destination? destination)
+    private static void WriteRows(Request request, IRowSource source, Destination? destination, int threads)
     {
-        int threads = request.Line.GetValue(_threads) ?? Environment.ProcessorCount;
         var options = new SweepOptions { Cancellation = request.Shell.Cancellation, MaxThreads = threads };
         var writer = destination?.OpenTable();
 
@@ -99,7 +112,7 @@ internal abstract class SweepCommand : EquationCommand
     // Everything that the rows depend on. Threads and the way the shard was named change nothing.
     private IEnumerable<string> Job(Request request) =>
     [
-        Name, request.Declaration.Equation ?? "", .. request.Arguments.Order(StringComparer.Ordinal),
+        Name, request.Equation.Key, .. request.Arguments.Order(StringComparer.Ordinal),
         .. Options.Except([_threads, ShardText, Out]).Select(
             option => request.Line.GetResult(option) is { Implicit: false } given ? $"{option.Name} {string.Join(' ', given.Tokens)}" : ""),
     ];
