@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PolySolve.Generator.Analysis;
 using PolySolve.Generator.Emit;
 using PolySolve.Generator.Report;
@@ -76,14 +75,6 @@ public sealed class CompiledEquation
     /// </summary>
     public (IReadOnlyList<string> Postfix, Problem? Error) ReadFormula(string text)
     {
-        // The parser refuses functions. So each sqrt is blanked out, which keeps every extent, and is known by where its bracket starts.
-        var roots = new HashSet<int>();
-        text = Regex.Replace(text, @"(?:(?<![A-Za-z])\\?[Ss]qrt|√)\s*(?=[(\[{])", root =>
-        {
-            roots.Add(root.Index + root.Length);
-            return new(' ', root.Length);
-        });
-
         IEnumerable<string> Postfix(Expression node) => node switch
         {
             Expression.Number number => [number.Value.ToString()],
@@ -91,19 +82,18 @@ public sealed class CompiledEquation
                 [name.Text],
             Expression.Name name => throw NearName.NotFound(
                 ProblemKind.BadOption, new(TokenKind.Name, name.Extent, name.Text), "a parameter of the equation", Parameters),
-            Expression.Bracket root when roots.Remove(root.Extent.Start) => [.. Postfix(root.Inner), "1/2", "^"],
+            Expression.Call { Text: "sqrt" } root => [.. Postfix(root.Argument), "1/2", "^"],
             Expression.Bracket bracket => Postfix(bracket.Inner),
             Expression.Sum sum => ["0", .. sum.Terms.SelectMany(term => Postfix(term.Term).Append(term.Subtract ? "-" : "+"))],
             Expression.Product product =>
                 ["1", .. product.Factors.SelectMany(part => Postfix(part.Factor).Append(part.Divide ? "/" : "*"))],
             Expression.Power power => [.. Postfix(power.Base), .. Postfix(power.Exponent), "^"],
-            _ => throw new ProblemException(ProblemKind.BadOption, node.Extent, "Only numbers and parameters may stand here."),
+            _ => throw new ProblemException(ProblemKind.BadOption, node.Extent, "Only numbers, parameters and sqrt may stand here."),
         };
 
         try
         {
-            var postfix = Postfix(EquationText.ReadExpression(text, new(Function, Variable)).Root).ToList();
-            return (postfix, roots.Count == 0 ? null : new(ProblemKind.BadOption, "Write each square root as sqrt(...)."));
+            return ([.. Postfix(BehaviourText.ReadFormula(text, new(Function, Variable), Parameters))], null);
         }
         catch (ProblemException failure)
         {

@@ -22,6 +22,9 @@ public sealed record Declaration
 
     public ValueList<int>? Degrees { get; init; }
 
+    /// <summary>The arguments of the type's <c>[OdeSolution]</c> attributes.</summary>
+    public ValueList<(string Name, string Behaviour)>? Solutions { get; init; }
+
     /// <summary>Exact values that are compiled in place of some parameters. Those stay in the signature, and are ignored.</summary>
     public ValueList<(string Name, BigInteger Numerator, BigInteger Denominator)>? Constants { get; init; }
 }

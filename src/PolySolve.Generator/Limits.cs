@@ -13,6 +13,12 @@ internal static class Limits
     public const int Terms = 100_000;
     public const int Digits = 1_000;
 
+    /// <summary>The functions and fractional powers of constants in one behaviour.</summary>
+    public const int Constants = 256;
+
+    /// <summary>The terms of a behaviour once it is multiplied out.</summary>
+    public const int BehaviourTerms = 64;
+
     /// <summary>The total degree of any polynomial met while expanding, and so the largest exponent.</summary>
     public const int ExpandedDegree = 1_000;
 

@@ -32,7 +32,7 @@ public sealed class OdeGenerator : IIncrementalGenerator
             || !context.Attributes.Contains(attribute))
             return null;
 
-        return OdeAttributeReader.Read(attribute) is { } declaration && TargetReader.FindFault(type, declaration, cancellation) is null
+        return OdeAttributeReader.Read(type, attribute) is { } declaration && TargetReader.FindFault(type, declaration, cancellation) is null
             ? new(TargetReader.HintName(type), TargetReader.Read(type, cancellation), declaration)
             : null;
     }

@@ -20,6 +20,9 @@ public enum ProblemKind
     Logarithm,
     ClosedForm,
     DoubtfulReading,
+
+    // POLY017 comes from the package's build targets.
+    BadBehaviour = 18,
 }
 
 /// <summary>A range of characters in the text of one attribute argument.</summary>
@@ -41,6 +44,9 @@ public sealed record Problem(
 {
     /// <summary>A second replacement, where the text has two readings.</summary>
     public string? Alternative { get; init; }
+
+    /// <summary>The place of the <c>[OdeSolution]</c> at fault among those of the declaration, or null for the <c>[Ode]</c>.</summary>
+    public int? Solution { get; init; }
 
     public string Id => $"POLY{(int)Kind:000}";
 

@@ -109,6 +109,7 @@ internal sealed class CachedEquation
             $"{declaration.N} {declaration.Alpha0} {declaration.Alpha1}",
             declaration.Degrees is null ? null : string.Join(' ', declaration.Degrees),
             declaration.Constants is null ? null : string.Join(' ', declaration.Constants),
+            .. declaration.Solutions?.SelectMany(solution => new[] { solution.Name, solution.Behaviour }) ?? [],
         ];
         return string.Concat(Array.ConvertAll(parts, part => part is null ? "-" : $"{part.Length}:{part}"));
     }

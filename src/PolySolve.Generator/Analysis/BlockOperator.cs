@@ -62,6 +62,10 @@ internal sealed class BlockOperator
     public BlockOperator About(RationalFunction centre) =>
         new(Source.Map(c => c.Substitute(Symbols.X, RationalFunction.Variable(Symbols.X) + centre)));
 
+    /// <summary>The operator in t = −x.</summary>
+    public BlockOperator Mirrored() => new(new DifferentialOperator(
+        Source.Coefficients.Select((c, order) => c.Substitute(Symbols.X, -RationalFunction.Variable(Symbols.X)) * (order % 2 == 0 ? 1 : -1))));
+
     /// <summary>
     /// The operator in t = x^power, for −1 or a divisor of the stride, times the least power of t that keeps it polynomial.
     /// </summary>

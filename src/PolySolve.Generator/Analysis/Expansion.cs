@@ -189,11 +189,14 @@ internal sealed class Expansion(Symbols symbols)
     private static void CheckSize(Form form, Extent extent)
     {
         foreach (var c in form.Applied.Coefficients.Concat(form.Alone.Coefficients))
-        {
-            if (Math.Max(c.Numerator.Degree, c.Denominator.Degree) > Limits.ExpandedDegree
-                || Math.Max(c.Numerator.Bits, c.Denominator.Bits) > MaxBits)
-                throw TooLarge(extent);
-        }
+            CheckSize(c, extent);
+    }
+
+    public static void CheckSize(RationalFunction value, Extent extent)
+    {
+        if (Math.Max(value.Numerator.Degree, value.Denominator.Degree) > Limits.ExpandedDegree
+            || Math.Max(value.Numerator.Bits, value.Denominator.Bits) > MaxBits)
+            throw TooLarge(extent);
     }
 
     public static ProblemException DegreeTooHigh(Extent? extent) =>

@@ -12,7 +12,7 @@ internal static class Findings
         {
             yield return new(
                 ProblemKind.IrregularPoint,
-                "The expansion point is an irregular singular point: series there are formal and give no full basis. Choose another point with About, or start from initial values.",
+                "The expansion point is an irregular singular point: series there are formal and give no full basis. Use Asymptotics, Recessive or an [OdeSolution] there, or choose another point with About.",
                 Argument: argument);
         }
 

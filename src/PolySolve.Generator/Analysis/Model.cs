@@ -28,6 +28,8 @@ internal sealed record Model
 
     public required IReadOnlyList<Problem> Doubts { get; init; }
 
+    public IReadOnlyList<Behaviours.NamedSolution> Solutions { get; init; } = [];
+
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 

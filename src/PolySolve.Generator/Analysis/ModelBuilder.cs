@@ -44,7 +44,9 @@ internal static class ModelBuilder
             Degrees = degrees,
             Doubts = doubts,
         };
-        return unknowns is null ? model : model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model)) };
+        if (unknowns is not null)
+            model = model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model)) };
+        return model with { Solutions = Behaviours.SolutionBuilder.Build(declaration.Solutions ?? new([]), model, doubts, cancellation) };
     }
 
     /// <summary>Does work whose problems lie in the named attribute argument.</summary>

@@ -13,7 +13,7 @@ internal static class ArgumentLocator
     {
         var arguments = attribute.ArgumentList?.Arguments ?? default;
         var argument = arguments.FirstOrDefault(a => (a.NameEquals?.Name ?? a.NameColon?.Name)?.Identifier.ValueText == problem.Argument)
-            ?? arguments.FirstOrDefault();
+            ?? arguments.ElementAtOrDefault(problem.Argument == "behaviour" ? 1 : 0);
         if (argument is null)
             return (attribute.GetLocation(), []);
 

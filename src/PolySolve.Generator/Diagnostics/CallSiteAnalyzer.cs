@@ -32,7 +32,7 @@ public sealed class CallSiteAnalyzer : DiagnosticAnalyzer
             return;
 
         var type = owner is { Name: "Spectrum", ContainingType: { } outer } ? outer : owner;
-        if (OdeAttributeReader.Find(type) is not { } attribute || OdeAttributeReader.Read(attribute) is not { } declaration)
+        if (OdeAttributeReader.Find(type) is not { } attribute || OdeAttributeReader.Read(type, attribute) is not { } declaration)
             return;
 
         var equation = equations.GetOrAdd(declaration, key => new(key, context.CancellationToken));

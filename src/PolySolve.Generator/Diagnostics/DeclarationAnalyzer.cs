@@ -23,11 +23,12 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SymbolAnalysisContext context)
     {
         var (type, cancellation) = ((INamedTypeSymbol)context.Symbol, context.CancellationToken);
-        if (OdeAttributeReader.Find(type) is not { } attribute || OdeAttributeReader.Read(attribute) is not { } declaration
-            || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax)
-        {
+        AttributeSyntax? SyntaxOf(AttributeData data) => data.ApplicationSyntaxReference?.GetSyntax(cancellation) as AttributeSyntax;
+        var (attribute, solutions) = (OdeAttributeReader.Find(type), OdeAttributeReader.FindSolutions(type).ConvertAll(SyntaxOf));
+        if (attribute is null && solutions is [{ } orphan, ..])
+            Report(context, ProblemKind.BadTarget, orphan.GetLocation(), $"'{type.Name}' has no equation. Add an [Ode] attribute.", [], []);
+        if (attribute is null || OdeAttributeReader.Read(type, attribute) is not { } declaration || SyntaxOf(attribute) is not { } syntax)
             return;
-        }
 
         if (TargetReader.FindFault(type, declaration, cancellation) is var (place, message, lacksPartial))
         {
@@ -38,7 +39,7 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         var equation = new CompiledEquation(declaration, cancellation);
         foreach (var problem in equation.Error is { } error ? [error] : equation.Doubts.Concat(equation.Findings(cancellation)))
         {
-            var (location, replacements) = ArgumentLocator.Locate(syntax, problem);
+            var (location, replacements) = ArgumentLocator.Locate(problem.Solution is { } own ? solutions[own] ?? syntax : syntax, problem);
             Report(context, problem.Kind, location, problem.Message, FixProperties.Replacements, replacements);
         }
     }

@@ -2,20 +2,22 @@ using Microsoft.CodeAnalysis;
 
 namespace PolySolve.Generator.Diagnostics;
 
-/// <summary>Turns an <c>[Ode]</c> attribute into a declaration.</summary>
+/// <summary>Turns a type's <c>[Ode]</c> and <c>[OdeSolution]</c> attributes into a declaration.</summary>
 internal static class OdeAttributeReader
 {
     public const string MetadataName = "PolySolve.OdeAttribute";
 
-    public static AttributeData? Find(INamedTypeSymbol type) => type.GetAttributes().FirstOrDefault(attribute =>
-        attribute.AttributeClass is { Name: "OdeAttribute" } type
-            && type.ContainingNamespace is { Name: "PolySolve", ContainingNamespace.IsGlobalNamespace: true });
+    public static AttributeData? Find(INamedTypeSymbol type) => All(type, "OdeAttribute").FirstOrDefault();
 
-    /// <summary>The declaration, or null if the compiler already has an error for the attribute's arguments.</summary>
-    public static Declaration? Read(AttributeData attribute)
+    public static List<AttributeData> FindSolutions(INamedTypeSymbol type) => [.. All(type, "OdeSolutionAttribute")];
+
+    /// <summary>The declaration, or null if the compiler already has an error for the attributes' arguments.</summary>
+    public static Declaration? Read(INamedTypeSymbol type, AttributeData attribute)
     {
-        if (attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value))
-            .Any(value => value.Kind == TypedConstantKind.Error))
+        var solutions = FindSolutions(type).ConvertAll(solution => solution.ConstructorArguments);
+        if (solutions.Exists(arguments => arguments.Length != 2)
+            || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value)).Concat(solutions.SelectMany(s => s))
+                .Any(value => value.Kind == TypedConstantKind.Error))
             return null;
 
         TypedConstant? Named(string name) =>
@@ -30,6 +32,7 @@ internal static class OdeAttributeReader
             Degrees = Named(nameof(Declaration.Degrees)) is { Kind: TypedConstantKind.Array, IsNull: false } degrees
                 ? new(degrees.Values.Select(degree => degree.Value).OfType<int>())
                 : null,
+            Solutions = solutions.Count == 0 ? null : new(solutions.Select(s => (s[0].Value as string ?? "", s[1].Value as string ?? ""))),
         };
 
         return attribute.ConstructorArguments switch
@@ -39,4 +42,7 @@ internal static class OdeAttributeReader
             _ => null,
         };
     }
+
+    private static IEnumerable<AttributeData> All(INamedTypeSymbol type, string name) => type.GetAttributes().Where(attribute =>
+        attribute.AttributeClass is { ContainingNamespace: { Name: "PolySolve", ContainingNamespace.IsGlobalNamespace: true } } own && own.Name == name);
 }

@@ -99,11 +99,14 @@ internal static class Rules
             true,
             helpLinkUri: Help + "poly016");
 
+    private static readonly DiagnosticDescriptor BadBehaviour =
+        new("POLY018", "The behaviour names no one solution", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly018");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         Unreadable, NotLinear, NotRational, NotHomogeneous, Degenerate, BadOption, BadTarget, PastLimit,
-        BadUnknowns, IrregularPoint, NeverPolynomial, IllPosedCall, Ambiguous, Logarithm, ClosedForm, DoubtfulReading,
+        BadUnknowns, IrregularPoint, NeverPolynomial, IllPosedCall, Ambiguous, Logarithm, ClosedForm, DoubtfulReading, BadBehaviour,
     ];
 
-    public static DiagnosticDescriptor Of(ProblemKind kind) => All[(int)kind - 1];
+    public static DiagnosticDescriptor Of(ProblemKind kind) => All.First(rule => rule.Id == $"POLY{(int)kind:000}");
 }

@@ -43,7 +43,8 @@ internal static class TargetReader
         }
 
         bool hasSpectrum = declaration.SolveFor is not null || declaration.Equation is null;
-        foreach (string name in hasSpectrum ? [.. SurfaceEmitter.MemberNames, "Spectrum"] : SurfaceEmitter.MemberNames)
+        var names = SurfaceEmitter.MemberNames.Concat(declaration.Solutions?.Select(solution => solution.Name) ?? []);
+        foreach (string name in hasSpectrum ? names.Append("Spectrum") : names)
         {
             // Users may add overloads of the generated methods.
             bool IsOurs(ISymbol member) =>

@@ -40,6 +40,19 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
         }
     }
 
+    /// <summary>The overloads that take the parameters alone, and return the solution.</summary>
+    public void WriteBinders(IReadOnlyList<string> documentation)
+    {
+        foreach (var (number, result) in new[] { ("double", "RealSolution"), (Complex, "Solution") }.Take(parameters.Count > 0 ? 2 : 1))
+        {
+            string inputs = string.Join(", ", parameters.Select(parameter => $"{number} {NameScope.Escape(parameter)}"));
+            code.Gap();
+            code.Lines(documentation);
+            code.Line($"public static {Runtime}{result} {NameScope.Escape(name)}({inputs}) =>");
+            code.Line($"    {function}.With(new {number}[] {{ {Arguments} }});");
+        }
+    }
+
     private string Arguments => string.Join(", ", Analysis.Symbols.InOrder(parameters).Select(NameScope.Escape));
 
     private static string Span(string type) => $"global::System.Span<{type}>";

@@ -23,7 +23,8 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
             "using global::System.Runtime.Intrinsics.X86;");
         WriteEquation();
         if (!model.IsAboutZero)
-            WriteLocal();
+            WriteLocal("LocalKernel", model.Local);
+        new SolutionEmitter(code, model).Write(WriteLocal);
     }
 
     private void WriteEquation()
@@ -88,15 +89,15 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         }
     }
 
-    private void WriteLocal()
+    private void WriteLocal(string name, BlockOperator local)
     {
-        var arithmetic = new OperatorEmitter(code, model.Symbols, model.Local);
+        var arithmetic = new OperatorEmitter(code, model.Symbols, local);
         using var type = code.Block(
             "// The operator in the variable that is zero at the expansion point.",
-            $"file sealed class LocalKernel() : OperatorKernel({arithmetic.Shape})");
+            $"file sealed class {name}() : OperatorKernel({arithmetic.Shape})");
         arithmetic.Coefficients();
         arithmetic.Weights();
         arithmetic.WeightSeries();
-        new FrobeniusEmitter(code, model.Local).Write();
+        new FrobeniusEmitter(code, local).Write();
     }
 }

@@ -8,7 +8,7 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
 {
     public static readonly string[] MemberNames = ["With", "Exact", "In", "Over", "Grid", "Analysis"];
 
-    private static readonly string[] InheritedNames =
+    public static readonly string[] InheritedNames =
         ["Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "ToString"];
 
     private const string Runtime = "global::PolySolve.";
@@ -70,8 +70,18 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
             Binder("A sweep over every combination of the complex columns.", "ComplexSweep", "Grid", Runtime + "ComplexColumn", all);
         }
 
+        for (int place = 0; place < model.Solutions.Count; place++)
+            WriteSolution(model.Solutions[place], SolutionEmitter.Instance(place));
         if (model.Unknowns.Count > 0)
             WriteSpectrum([.. all.Except(model.Unknowns)]);
+    }
+
+    private void WriteSolution(Behaviours.NamedSolution solution, string instance)
+    {
+        string[] documentation = [$"/// <summary>The solution with <c>{CodeWriter.Xml(solution.Text)}</c>.</summary>"];
+        var emitter = new FunctionEmitter(code, solution.Name, model.Symbols.Parameters, model.Symbols.Variable, instance);
+        emitter.Write(documentation);
+        emitter.WriteBinders(documentation);
     }
 
     private void WriteSpectrum(IReadOnlyList<string> given)

@@ -42,7 +42,7 @@ internal sealed class AnalysisReport
     /// <summary>The few lines that explain the equation in a tooltip.</summary>
     public IEnumerable<string> Summary => _lines
         .Where(entry =>
-            entry.Topic is "Equation" or "Point" or "Exponents" or "Closed forms"
+            entry.Topic is "Equation" or "Point" or "Singular points" or "Exponents" or "Closed forms"
                 && !entry.Line.Text.StartsWith("with ", StringComparison.Ordinal))
         .Select(entry => entry.Line.Text.Length > 400 ? entry.Line.Text.Substring(0, 400) + " …" : entry.Line.Text);
 

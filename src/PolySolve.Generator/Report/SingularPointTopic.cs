@@ -1,9 +1,10 @@
 using PolySolve.Generator.Analysis;
+using PolySolve.Generator.Behaviours;
 using static PolySolve.Generator.Report.Markup;
 
 namespace PolySolve.Generator.Report;
 
-/// <summary>The part of the report that lists each singular point, and infinity, with its kind and its exponents.</summary>
+/// <summary>The part of the report that lists each singular point, and infinity, with its kind and its exponents or behaviours.</summary>
 internal sealed class SingularPointTopic(Model model, Notation notation)
 {
     // What one point's kind and exponents may cost. A point that needs more is listed without them.
@@ -26,16 +27,22 @@ internal sealed class SingularPointTopic(Model model, Notation notation)
         foreach (var root in _roots.Of(Symbols.X, leading).Distinct())
         {
             var local = _roots.IsExplicit(root) ? WorkBudget.Try(Work, MaxTerms, () => About(root)) : null;
-            yield return notation.X + " = " + notation.Write(root) + (local is null ? Empty : Describe(local, Empty));
+            yield return notation.X + " = " + notation.Write(root) + (local is null ? Empty : Describe(local, new(root), Empty));
         }
 
-        yield return new Markup("infinity", "\\infty") + Describe(model.Operator.InPowerOfX(-1), Words(" in ") + "1/" + notation.X);
+        yield return new Markup("infinity", "\\infty") + Describe(model.Operator.InPowerOfX(-1), new(null), Words(" in ") + "1/" + notation.X);
     }
 
     private BlockOperator About(RationalFunction point) => new(model.Operator.About(point).Source.Map(_roots.Simplify));
 
-    private Markup Describe(BlockOperator local, Markup variable)
+    private Markup Describe(BlockOperator local, BehaviourPoint point, Markup variable)
     {
+        if (local.Origin == PointKind.IrregularSingular)
+        {
+            var behaviours = WorkBudget.Try(Work, MaxTerms, () => LocalBehaviours.Of(local, _roots).ConvertAll(y => point.Write(y, notation)));
+            return Is(local.Origin) + (behaviours is null ? Empty : Words(", with behaviours ") + List(behaviours));
+        }
+
         var exponents = local.Origin == PointKind.RegularSingular
             ? WorkBudget.Try(Work, MaxTerms, () => Exponents(local).ConvertAll(notation.Write))
             : null;

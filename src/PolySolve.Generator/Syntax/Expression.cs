@@ -6,7 +6,7 @@ internal abstract record Expression(Extent Extent)
     /// <summary>Whether it holds neither the unknown function nor a bare d/dx, and so could be a divisor.</summary>
     public bool IsScalar => this switch
     {
-        Function or Operator => false,
+        Function or Operator or ValueAt => false,
         Sum sum => sum.Terms.All(term => term.Term.IsScalar),
         Product product => product.Factors.All(factor => factor.Factor.IsScalar),
         Power power => power.Base.IsScalar,
@@ -32,6 +32,12 @@ internal abstract record Expression(Extent Extent)
 
     /// <summary>A bare d/dx, which acts on all that follows it in its product.</summary>
     internal sealed record Operator(Extent Extent, int Order) : Expression(Extent);
+
+    /// <summary>In a behaviour: exp, ln, sqrt, sin, cos or Gamma of an argument.</summary>
+    internal sealed record Call(Extent Extent, string Text, Expression Argument) : Expression(Extent);
+
+    /// <summary>In a behaviour: the function or one of its derivatives at a point.</summary>
+    internal sealed record ValueAt(Extent Extent, int Order, Expression Point) : Expression(Extent);
 
     internal sealed record Bracket(Extent Extent, Expression Inner) : Expression(Extent);
 }

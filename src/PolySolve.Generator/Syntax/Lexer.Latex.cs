@@ -61,7 +61,7 @@ internal sealed partial class Lexer
             case "lbrack" or "lbrace": Add(TokenKind.Open, "("); break;
             case "rbrack" or "rbrace": Add(TokenKind.Close, ")"); break;
             case var _ when Alphabet.IsSymbol(command): AddSymbol(command); break;
-            case var _ when Alphabet.IsFunction(command): throw NotRational("\\" + command);
+            case var _ when Alphabet.IsFunction(command): AddFunction("\\" + command); break;
             case var _ when Fonts.Contains(command): AddName(ReadFontArgument(), isWhole: true); break;
             case var _ when LayoutWithArgument.Contains(command): _reader.TakeWhile(c => c != '}'); _reader.Next(); break;
             case var _ when Layout.Contains(command): _reader.Take("."); break;

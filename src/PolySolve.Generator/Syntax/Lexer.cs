@@ -14,16 +14,19 @@ internal sealed partial class Lexer
     private readonly Dictionary<string, string> _symbolForms = [];
     private int _start;
 
-    private Lexer(string text)
+    private Lexer(string text, bool isBehaviour)
     {
-        _reader = new(text);
+        (_reader, IsBehaviour) = (new(text), isBehaviour);
         IsLatex = text.TrimStart().StartsWith("$", StringComparison.Ordinal) || HasLatexCommand(text);
     }
 
     /// <summary>In LaTeX each letter is a name of its own.</summary>
     private bool IsLatex { get; }
 
-    public static (List<Token> Tokens, bool IsLatex) Read(string text)
+    /// <summary>A behaviour may hold elementary functions, and a few signs and words of its own.</summary>
+    private bool IsBehaviour { get; }
+
+    public static (List<Token> Tokens, bool IsLatex) Read(string text, bool isBehaviour = false)
     {
         if (text.Length > Limits.Characters)
             throw new ProblemException(
@@ -31,7 +34,7 @@ internal sealed partial class Lexer
                 null,
                 $"The text is longer than {Limits.Characters} characters. Name its long coefficients as parameters.");
 
-        var lexer = new Lexer(text);
+        var lexer = new Lexer(text, isBehaviour);
         while (!lexer._reader.AtEnd)
             lexer.ReadToken();
         return (lexer._tokens, lexer.IsLatex);
@@ -41,6 +44,9 @@ internal sealed partial class Lexer
     {
         _start = _reader.Position;
         char c = _reader.Peek();
+        if (IsBehaviour && TryReadBehaviourSign())
+            return;
+
         if (Alphabet.IsDigit(c) || (c == '.' && Alphabet.IsDigit(_reader.Peek(1))))
             ReadNumber();
         else if (Alphabet.IsLatin(c))
@@ -134,7 +140,7 @@ internal sealed partial class Lexer
     private void ReadWord()
     {
         string word = _reader.TakeWhile(Alphabet.IsLatin);
-        if (!IsLatex || Alphabet.IsFunction(word) || (Alphabet.IsSymbol(word) && word.Length > 2))
+        if (!IsLatex || Alphabet.IsFunction(word) || (Alphabet.IsSymbol(word) && word.Length > 2) || IsBehaviourWord(word))
         {
             // Plain text lets digits stand inside a name: d2y, a1x.
             AddName(word + (IsLatex ? "" : _reader.TakeWhile(c => Alphabet.IsLatin(c) || Alphabet.IsDigit(c))), isWhole: false);
@@ -180,7 +186,10 @@ internal sealed partial class Lexer
     private void AddName(string name, bool isWhole)
     {
         if (Alphabet.IsFunction(name) && (IsLatex || NextIsOperand()))
-            throw NotRational(name);
+        {
+            AddFunction(name);
+            return;
+        }
 
         string subscript = _reader.TakeWhile(Alphabet.IsDigit);
         subscript += string.Concat(_reader.TakeWhile(c => Subscripts.Contains(c)).Select(c => PlainSubscripts[Subscripts.IndexOf(c)]));

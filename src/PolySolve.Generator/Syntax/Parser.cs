@@ -100,7 +100,7 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
             return;
 
         int end = divisor.Extent.End;
-        while (Current.StartsFactor && ReadJuxtaposed(factors).IsScalar)
+        for (int variables = _variablesInBehaviour; Current.StartsFactor && ReadJuxtaposed(factors).IsScalar && variables == _variablesInBehaviour;)
             end = tokens[_position - 1].Extent.End;
         if (end > divisor.Extent.End && divisor.Extent.End >= slash.Extent.End)
             _openDivisors.Add(new(slash.Extent, divisor.Extent.End, end));
@@ -151,7 +151,9 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
             case Number:
                 return new Expression.Number(token.Extent, token.Value);
             case Name when token.Text == roles.Function:
-                return ReadFunction(token);
+                return IsBehaviour ? ReadValue(token) : ReadFunction(token);
+            case Call:
+                return ReadCall(token);
             case Name when token.Text == "Rational" && Current.Kind == Open && tokens.HoldsComma(_position):
                 _position++;
                 return ReadQuotient(token, ReadSum, Comma, Close);
@@ -159,6 +161,8 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
                 RefuseCall(token);
                 if (token.Text != roles.Variable)
                     _parameters.Add(token.Text);
+                else if (IsBehaviour)
+                    _variablesInBehaviour++;
                 return new Expression.Name(token.Extent, token.Text);
             case Open:
                 var inner = ReadSum();

@@ -30,7 +30,10 @@ internal enum TokenKind
     /// <summary>The bare operator d^Count/dText^Count.</summary>
     Operator,
 
-    /// <summary>Punctuation with a meaning in a few forms only: <c>. ; : $ @ _</c></summary>
+    /// <summary>An elementary function, in the text of a behaviour.</summary>
+    Call,
+
+    /// <summary>Punctuation or a word with a meaning in a few forms only: <c>. ; : $ @ _ ~ -> at finite</c></summary>
     Mark,
 }
 
@@ -45,7 +48,8 @@ internal sealed record Token(TokenKind Kind, Extent Extent, string Text)
     public bool IsWhole { get; init; }
 
     public bool StartsFactor =>
-        Kind is TokenKind.Name or TokenKind.Number or TokenKind.Open or TokenKind.Fraction or TokenKind.Diff or TokenKind.Operator;
+        Kind is TokenKind.Name or TokenKind.Number or TokenKind.Open or TokenKind.Fraction or TokenKind.Diff or TokenKind.Operator
+            or TokenKind.Call;
 
     public bool Is(TokenKind kind, string text) => Kind == kind && Text == text;
 

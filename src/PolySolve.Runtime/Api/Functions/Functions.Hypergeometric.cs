@@ -1,7 +1,8 @@
 namespace PolySolve;
 
 /// <summary>
-/// Special functions, each declared with <see cref="OdeAttribute"/> and evaluated as any <see cref="Solution"/> is.
+/// Special functions, each declared with <see cref="OdeAttribute"/> and <see cref="OdeSolutionAttribute"/>,
+/// and evaluated as any <see cref="Solution"/> is.
 /// A scalar result converts to its number. The span overloads take a number or a column for each
 /// argument, as <see cref="SolutionSweep"/> does.
 /// </summary>
@@ -26,10 +27,19 @@ public static partial class Functions
     [Function("Hypergeometric0F1(b, x)")]
     private static readonly NamedFunction Hypergeometric0F1Function = NamedFunction.Series(Hypergeometric0F1Equation.With(1));
 
+    /// <summary>Legendre's P_ν(x), which is 1 at x = 1. Unless ν is whole, it has a cut from −1 to minus infinity.</summary>
+    [Function("LegendreP(nu, x)")]
+    private static readonly NamedFunction LegendrePFunction = NamedFunction.Of(LegendreEquation.P(1));
+
+    [Ode("(1 - x^2) y'' - 2x y' + nu (nu + 1) y = 0", Degrees = [])]
+    [OdeSolution("P", "y(1) = 1")]
+    private static partial class LegendreEquation;
+
     [Ode("x(1 - x) y'' + (c - (a + b + 1) x) y' - a b y = 0", Degrees = [])]
     private static partial class Hypergeometric2F1Equation;
 
     [Ode("x y'' + (b - x) y' - a y = 0", Degrees = [])]
+    [OdeSolution("U", "y ~ x^(-a) at inf")]
     private static partial class Hypergeometric1F1Equation;
 
     [Ode("x y'' + b y' - y = 0", Degrees = [])]

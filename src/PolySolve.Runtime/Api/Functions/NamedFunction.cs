@@ -22,6 +22,9 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
     /// <summary>The solution with y = 1 and y′ = 0 at a point.</summary>
     public static NamedFunction Initial(RealEquation equation, double at) => new(new InitialValueBehaviour(equation.Kernel, 2), at, 1, 0);
 
+    /// <summary>A declared solution. The parameters that it was bound to do not matter.</summary>
+    public static NamedFunction Of(Solution declared) => new(declared.Behaviour);
+
     /// <summary>One declared solution, and another that stands in for it at some inputs.</summary>
     public static NamedFunction Piecewise(Solution usual, Predicate<Inputs<Complex>> isException, Solution exception) =>
         new(new NamedBehaviour(((NamedBehaviour)usual.Behaviour).Definition) { Exception = (isException, (NamedBehaviour)exception.Behaviour) });

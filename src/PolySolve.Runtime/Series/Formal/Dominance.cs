@@ -1,3 +1,5 @@
+using static PolySolve.Algebra.GrowthRule;
+
 namespace PolySolve.Series;
 
 /// <summary>An open range of arg t in which one formal solution is smaller than all the others. It may lie on any sheet.</summary>
@@ -6,9 +8,6 @@ internal readonly record struct Sector(int Solution, double Low, double High);
 /// <summary>Which formal solution is the smallest as t approaches 0, ray by ray.</summary>
 internal static class Dominance
 {
-    // A ray this near to one on which two terms are equally large counts as that ray, since π/2 cannot be typed exactly.
-    private const double AngleRounding = 1e-12;
-
     /// <summary>The solution that is smallest on the ray arg t = angle, with the sector in which that holds; null if there is none.</summary>
     public static Sector? SmallestAlong(FormalBasis basis, double angle)
     {
@@ -42,18 +41,12 @@ internal static class Dominance
             .MinBy(sector => Math.Abs(Math.Clamp(angle + side * Slack(angle), sector!.Value.Low, sector.Value.High) - angle - side * Slack(angle)));
     }
 
-    private static double Slack(double angle) => AngleRounding * (1 + Math.Abs(angle));
-
     // Positive if solution i outgrows solution j: by its exponential, or else by its power, or else by its logarithm.
     private static int Compare(FormalBasis basis, int i, int j, double angle)
     {
-        var difference = basis.Difference(i, j);
-        for (int k = difference.Length - 1; k > 0; k--)
-        {
-            double growth = (difference[k].Centre * Complex.FromPolarCoordinates(1, -angle * k / basis.Ramification)).Real;
-            if (Math.Abs(growth) > difference[k].Centre.Magnitude * Slack(angle) * k / basis.Ramification)
-                return Math.Sign(growth);
-        }
+        var difference = basis.Difference(i, j).Select((c, k) => ((double)k / basis.Ramification, c.Centre)).Skip(1);
+        if (OfExponential([.. difference], angle) is not 0 and var sign)
+            return sign;
 
         var (first, second) = (basis.Behaviours[i], basis.Behaviours[j]);
         double gap = second.Exponent.Real - first.Exponent.Real;

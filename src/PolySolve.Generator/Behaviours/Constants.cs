@@ -1,0 +1,67 @@
+using PolySolve.Generator.Analysis;
+
+namespace PolySolve.Generator.Behaviours;
+
+internal enum ConstantKind
+{
+    Pi,
+    I,
+    Exp,
+    Log,
+    Pow,
+    Sin,
+    Cos,
+    ReciprocalGamma,
+}
+
+/// <summary>
+/// The constants of one behaviour that are not rational in the parameters, such as π or Γ(ν + 1). Each is a new symbol after the
+/// parameters, so that every formula is a rational function. A constant's arguments hold only earlier symbols.
+/// </summary>
+internal sealed class Constants(Symbols symbols)
+{
+    private readonly List<(ConstantKind Kind, ValueList<RationalFunction> Arguments)> _all = [];
+
+    public IReadOnlyList<(ConstantKind Kind, ValueList<RationalFunction> Arguments)> All => _all;
+
+    public int FirstSymbol => Symbols.FirstParameter + symbols.Parameters.Count;
+
+    public RationalFunction I => Of(ConstantKind.I);
+
+    public RationalFunction Of(ConstantKind kind, params RationalFunction[] arguments)
+    {
+        var constant = (kind, new ValueList<RationalFunction>(arguments));
+        if (!_all.Contains(constant))
+            _all.Add(constant);
+        return _all.Count <= Limits.Constants
+            ? RationalFunction.Variable(FirstSymbol + _all.IndexOf(constant))
+            : throw new ProblemException(ProblemKind.PastLimit, null, $"The text holds more than {Limits.Constants} functions and powers.");
+    }
+
+    public RationalFunction Exp(RationalFunction value) => value.IsZero ? 1 : Of(ConstantKind.Exp, value);
+
+    public RationalFunction Log(RationalFunction value) => value.Constant == Rational.One ? 0 : Of(ConstantKind.Log, value);
+
+    public RationalFunction Pow(RationalFunction basis, RationalFunction exponent) =>
+        basis.Constant == Rational.One ? 1 : Of(ConstantKind.Pow, basis, exponent);
+
+    public bool IsRational(RationalFunction value) => Enumerable.Range(FirstSymbol, _all.Count).All(symbol => !value.Contains(symbol));
+
+    /// <summary>The value of one of the symbols at a sample. It is NaN for Γ, which no decision needs.</summary>
+    public Complex At(Sample sample, int symbol)
+    {
+        var (kind, arguments) = _all[symbol - FirstSymbol];
+        var z = arguments.Select(sample.Of).ToList();
+        return kind switch
+        {
+            ConstantKind.Pi => Math.PI,
+            ConstantKind.I => Complex.ImaginaryOne,
+            ConstantKind.Exp => Complex.Exp(z[0]),
+            ConstantKind.Log => Complex.Log(z[0]),
+            ConstantKind.Pow => Complex.Pow(z[0], z[1]),
+            ConstantKind.Sin => Complex.Sin(z[0]),
+            ConstantKind.Cos => Complex.Cos(z[0]),
+            _ => double.NaN,
+        };
+    }
+}

@@ -1,0 +1,86 @@
+using PolySolve.Generator.Analysis;
+using PolySolve.Generator.Behaviours;
+using PolySolve.Generator.Kernels;
+using PolySolve.Generator.Report;
+
+namespace PolySolve.Generator.Emit;
+
+/// <summary>The file-local class of each named solution, with its formulas.</summary>
+internal sealed class SolutionEmitter(CodeWriter code, Model model)
+{
+    // The points of the solutions that are not the declared one. Solutions at the same point share its operator.
+    private readonly List<NamedSolution> _points =
+    [
+        .. model.Solutions.Where(y => y is { Relations: null, Local: not null } && y.Point != new BehaviourPoint(model.Centre))
+            .GroupBy(y => y.Point).Select(same => same.First()),
+    ];
+
+    public static string Instance(int place) => $"global::PolySolve.Generated.Solution{place}.Instance";
+
+    /// <summary>Writes the classes, and has the caller write that of each further local operator.</summary>
+    public void Write(Action<string, BlockOperator> writeLocal)
+    {
+        for (int place = 0; place < model.Solutions.Count; place++)
+            Write(model.Solutions[place], $"Solution{place}");
+        for (int place = 0; place < _points.Count; place++)
+            writeLocal($"PointKernel{place}", _points[place].Local!);
+    }
+
+    private void Write(NamedSolution solution, string name)
+    {
+        int point = solution.Relations is null ? _points.FindIndex(other => other.Point == solution.Point && solution.Local is not null) : -1;
+        using var type = code.Block($"// {solution.Name}", $"file sealed class {name} : SolutionKernel");
+        code.Line($"public static readonly {name} Instance = new();");
+        using (code.Block($"private {name}() : base(Kernel.Instance)"))
+        {
+            if (solution.Relations is null)
+                WriteShape(solution, point);
+        }
+
+        WriteFormulas(solution);
+        if (point >= 0 && solution.Point.Centre is { IsZero: false } centre)
+            new OperatorEmitter(code, model.Symbols, model.Operator).FromParameters("Centre", "centre", "The point of the behaviour.", [centre]);
+    }
+
+    private void WriteShape(NamedSolution solution, int point)
+    {
+        code.Line(
+            $"UseTerms(count: {solution.Terms.Count}, logPower: {solution.Terms.FirstOrDefault()?.LogPower ?? 0}, "
+            + $"ramification: {solution.Ramification}, degree: {solution.Degree}, isMirrored: {(solution.Point.IsMirrored ? "true" : "false")});");
+        if (point >= 0)
+        {
+            string centre = solution.Point.Centre is { } finite ? CodeWriter.Literal(new Notation(model.Symbols).Write(finite).Text) : "null";
+            code.Line($"AtPoint(new PointKernel{point}(), {centre});");
+        }
+        else if (solution.Local is not null)
+        {
+            code.Line("AtDeclaredPoint();");
+        }
+    }
+
+    private void WriteFormulas(NamedSolution solution)
+    {
+        using var method = new KernelMethod(
+            code, Dialect.Generic, ["parameters", "formulas"], "public override void Formulas<T>(ReadOnlySpan<T> parameters, Span<T> formulas)");
+        var (graph, constants) = (method.Graph, solution.Constants);
+        List<Value> symbols = [.. model.Symbols.Parameters.Select((name, i) => graph.Input($"parameters[{i}]", name))];
+        var arithmetic = new ParameterArithmetic(graph, symbols);
+
+        // A constant is needed if a formula holds it, or a later constant that is needed.
+        var needed = solution.Formulas.ToList();
+        var isNeeded = new bool[constants.All.Count];
+        for (int k = isNeeded.Length - 1; k >= 0; k--)
+            needed.AddRange((isNeeded[k] = needed.Exists(formula => formula.Contains(constants.FirstSymbol + k))) ? constants.All[k].Arguments : []);
+
+        for (int k = 0; k < isNeeded.Length; k++)
+        {
+            var (kind, formulas) = constants.All[k];
+            var arguments = isNeeded[k] ? formulas.Select(arithmetic.Evaluate).ToList() : [];
+            method.Printer.Declare(arguments);
+            string call = formulas.Count == 0 ? $"T.{kind}" : $"T.{kind}({string.Join(", ", arguments.Select(method.Printer.Print))})";
+            symbols.Add(graph.Input(call, $"constant{k}"));
+        }
+
+        method.Printer.Assign(solution.Formulas.Select((formula, i) => ($"formulas[{i}]", arithmetic.Evaluate(formula))));
+    }
+}

@@ -1,0 +1,42 @@
+namespace PolySolve.Generator.Syntax;
+
+// What only the text of a behaviour may hold.
+internal sealed partial class Lexer
+{
+    private static readonly (string Written, TokenKind Kind, string Plain)[] BehaviourSigns =
+    [
+        ("\\simeq", TokenKind.Mark, "~"), ("\\sim", TokenKind.Mark, "~"), ("\\approx", TokenKind.Mark, "~"),
+        ("∼", TokenKind.Mark, "~"), ("≃", TokenKind.Mark, "~"), ("≈", TokenKind.Mark, "~"),
+        ("\\rightarrow", TokenKind.Mark, "->"), ("\\to", TokenKind.Mark, "->"), ("->", TokenKind.Mark, "->"), ("→", TokenKind.Mark, "->"),
+        ("\\infty", TokenKind.Name, "∞"), ("∞", TokenKind.Name, "∞"), ("√", TokenKind.Call, "sqrt"),
+    ];
+
+    private bool TryReadBehaviourSign()
+    {
+        // In LaTeX a tilde is a space, unless it stands where the sign of the behaviour belongs.
+        if (_tokens is [_] or [_, _, _, _] && !_tokens.Exists(token => token.Kind == TokenKind.Mark) && _reader.Take("~"))
+        {
+            Add(TokenKind.Mark, "~");
+            return true;
+        }
+
+        var sign = Array.Find(BehaviourSigns, sign => _reader.Take(sign.Written));
+        if (sign.Written is not null)
+            Add(sign.Kind, sign.Plain);
+        return sign.Written is not null;
+    }
+
+    private bool IsBehaviourWord(string word) => IsBehaviour && word is "at" or "as" or "and" or "is" or "inf" or "finite" or "pi";
+
+    private void AddFunction(string written)
+    {
+        string name = written.TrimStart('\\').ToLowerInvariant();
+        if (!IsBehaviour)
+            throw NotRational(written);
+        if (name is not ("exp" or "ln" or "log" or "sqrt" or "sin" or "cos"))
+            throw Unreadable($"'{written}' is not known in a behaviour. Write it with exp, ln, sqrt, sin, cos, Gamma and powers.");
+        if (written == "\\sqrt" && _reader.Peek() == '[')
+            throw Unreadable("Only square roots are known. Write other roots as powers.");
+        Add(TokenKind.Call, name == "log" ? "ln" : name);
+    }
+}
