@@ -18,8 +18,9 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
     /// <param name="mayStartBeSingular">Whether a series leads away from the start, so that it may be a singular point.</param>
     /// <param name="path">The points to pass.</param>
     /// <param name="mayDetour">Whether the path may leave the real axis to go round a singular point.</param>
+    /// <param name="side">1 or −1 if the first leg passes real singular points above or below; 0 if it keeps them on its left.</param>
     public static ContinuationPath Plan(
-        EquationKernel kernel, QuadBall[] parameters, QuadBall? start, bool mayStartBeSingular, QuadBall[] path, bool mayDetour)
+        EquationKernel kernel, QuadBall[] parameters, QuadBall? start, bool mayStartBeSingular, QuadBall[] path, bool mayDetour, int side)
     {
         var domain = RoundedDomain.Instance;
         var band = new Band<QuadBall>(kernel, parameters, domain.ZeroTest);
@@ -40,7 +41,7 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
         var corners = new List<Complex>();
         foreach (var corner in path)
         {
-            if (Detour(from, corner, zeros) is var (before, apex))
+            if (Detour(from, corner, zeros, corners.Count == 0 ? side : 0) is var (before, apex))
             {
                 if (!mayDetour)
                     return new([], Status.PathThroughSingularPoint);
@@ -54,7 +55,7 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
     }
 
     // Two corners that pass the zeros on the line with those on the left, and enclose no other zero.
-    private static (Complex Before, Complex Apex)? Detour(QuadBall from, QuadBall to, List<QuadBall> zeros)
+    private static (Complex Before, Complex Apex)? Detour(QuadBall from, QuadBall to, List<QuadBall> zeros, int side)
     {
         var (first, clearance) = (double.PositiveInfinity, 0.5);
         foreach (var zero in zeros.Where(zero => !Lane.Any((zero - from).MayVanish)))
@@ -68,8 +69,15 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
         }
 
         var (origin, way) = (from.Centre, (to - from).Centre);
+
+        // A line that leaves the real axis by less than the rounding here still has its side.
+        double height = Math.Abs(origin.Imaginary) > from.Radius.Value ? origin.Imaginary : 0;
+        double end = Math.Abs(to.Centre.Imaginary) > to.Radius.Value ? to.Centre.Imaginary : 0;
+        bool isAlongAxis = Math.Abs(way.Imaginary) <= Lane.Unit * Math.Abs(way.Real) && Math.Abs(height) <= Lane.Unit * Math.Abs(way.Real);
+        double above = height * (1 - first) + end * Math.Max(first, height == 0 ? 1 : 0) is not 0 and var own ? own : side;
+        double turn = first <= 1 && isAlongAxis && above != 0 ? Math.Sign(above) * Math.Sign(way.Real) : -1;
         return first > 1
             ? null
-            : (origin + way * Math.ScaleB(1, Math.ILogB(first) - 1), origin + way * new Complex((first + 1) / 2, -clearance / 2));
+            : (origin + way * Math.ScaleB(1, Math.ILogB(first) - 1), origin + way * new Complex((first + 1) / 2, turn * clearance / 2));
     }
 }

@@ -57,8 +57,11 @@ internal static class Statuses
 
 /// <summary>A solution's value at one point.</summary>
 /// <param name="Value">The value. It is NaN if there is none.</param>
-/// <param name="Derivative">The derivative, to a hundred times the tolerance of |y′| + |y/x|.</param>
-/// <param name="Error">A bound on the absolute error of the value, the inputs being taken as exact.</param>
+/// <param name="Derivative">The derivative. It aims at a hundred times the tolerance of |y′| + |y/x|, but has no bound of its own.</param>
+/// <param name="Error">
+/// A bound on the absolute error of the value. The inputs are taken as exact, except that parameters within rounding of a whole gap between
+/// exponents, or of a polynomial solution where the series has no value, stand for those.
+/// </param>
 /// <param name="Status">Whether the tolerance is met.</param>
 public readonly record struct Evaluation<T>(T Value, T Derivative, double Error, Status Status)
     where T : INumberBase<T>

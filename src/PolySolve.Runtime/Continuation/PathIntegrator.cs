@@ -10,6 +10,9 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     // A step's own arithmetic costs about as much as this many terms.
     private const int TermsPerStep = 12;
 
+    // A step this much longer than its distance from the true line has no singular point between itself and that line.
+    private const int LengthPerDrift = 32;
+
     // Below this, scaling the largest initial value to 1 may have taken digits from another.
     private const double SmallestScaledValue = 1e-280;
 
@@ -77,7 +80,8 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
         State.AddLocalErrors(lanes);
         for (int r = 0; r < kernel.Order && T.Precision != Precision.Arbitrary; r++)
         {
-            var isInRange = R.AtMost(R.Create(SmallestScaledValue), T.Magnitude(State.Coefficients[r]));
+            var size = r < 2 ? T.Magnitude(State.Coefficients[r]) : R.Min(T.Magnitude(State.Coefficients[r]), T.Magnitude(InitialValues[r].Value));
+            var isInRange = R.AtMost(R.Create(SmallestScaledValue), size);
             State.Keep(lanes, R.Or(Measured<T, R>.IsZero(InitialValues[r].Value), isInRange));
         }
 
@@ -88,12 +92,17 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
 
     /// <summary>Starts from a series with no logarithm, towards an aim. A lane whose series needs more care is not valid afterwards.</summary>
     [MethodImpl(Optimized)]
-    public void StartFromSeries(ExpansionPoint point, T exponent, T aim, R lanes)
+    public void StartFromSeries(ExpansionPoint point, T exponent, T aim, R lanes, bool refusesFreeTerms = false)
     {
-        if (R.Any(lanes) && point.IsGenerated)
-            TermsLeft -= BindSeries(point).Run(State, exponent, aim, lanes, _tolerance, Truncation, TermsLeft);
-        else
+        if (!R.Any(lanes) || !point.IsGenerated)
+        {
             State.Reset(aim, R.From(1), R.From(0));
+            return;
+        }
+
+        var series = BindSeries(point);
+        series.RefusesFreeTerms = refusesFreeTerms;
+        TermsLeft -= series.Run(State, exponent, aim, lanes, _tolerance, Truncation, TermsLeft);
     }
 
     [MethodImpl(Optimized)]
@@ -108,6 +117,9 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     [MethodImpl(Optimized)]
     public R Advance(T target, int maxSteps)
     {
+        // Off the real axis, rounding moves each point off the line. The start may have been rounded to a double.
+        var isOblique = T.IsComplex ? R.Less(R.From(0), R.Magnitude(T.ImaginaryPart(target)) + R.Magnitude(T.ImaginaryPart(State.Position))) : R.From(0);
+        var drift = T.Precision == Precision.Arbitrary ? R.From(0) : T.Magnitude(State.Position) * R.Create(2 * Lane.Unit);
         for (int steps = 0; ; steps++)
         {
             var arrived = R.And(State.Valid, Measured<T, R>.IsZero(target - State.Position));
@@ -119,7 +131,14 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
                 WorkBudget.Charge(1);
             if (!_isOperatorBound)
                 BindOperator();
+            var before = T.IsComplex ? T.Magnitude(target - State.Position) : R.From(0);
             TermsLeft -= _stepper.Step(State, target, moving, Truncation, TermsLeft) + TermsPerStep;
+            if (T.IsComplex)
+            {
+                drift = R.MultiplyAdd(T.Magnitude(State.Position), T.Roundoff, drift * T.Magnitude(target - State.Position) / before);
+                var hasRoom = R.Or(R.AtMost(drift * R.From(LengthPerDrift), State.LastStep), Measured<T, R>.IsZero(target - State.Position));
+                State.Keep(R.And(moving, isOblique), hasRoom);
+            }
         }
     }
 

@@ -39,7 +39,8 @@ internal struct ScaledValues<T, R>
     private static Evaluation<Complex> NearRangeLimits(Complex value, double bound, double exponent, bool isSharp, double tolerance)
     {
         double magnitude = SizeOf(value), error = Unscale(bound, exponent).Real;
-        var result = new Evaluation<Complex>(Unscale(value, exponent), 0, error, isSharp ? Status.Success : Status.PrecisionLimit);
+        double floor = bound > 0 && !double.IsNormal(error) ? 2 * double.Epsilon : 0;
+        var result = new Evaluation<Complex>(Unscale(value, exponent), 0, error + floor, isSharp ? Status.Success : Status.PrecisionLimit);
         bool isTiny = magnitude + bound > 0 && Unscale(magnitude + bound, exponent).Real < 4 * double.Epsilon / tolerance;
         bool isHuge = !Complex.IsFinite(result.Value) && bound < magnitude / 2;
         return isTiny && (isSharp || error == 0) ? result with { Error = error + 2 * double.Epsilon, Status = Status.Underflow }

@@ -41,7 +41,8 @@ internal sealed class PointProblem
     /// <summary>The way from the start to x, or what is in the way.</summary>
     public ContinuationPath Way => field ??= Start!.Obstacle != Status.Success
         ? new([], Start.Obstacle)
-        : ContinuationPath.Plan(Kernel, InputsIn<QuadComplex, Lane>().Parameters, Start.Origin, Start.MayBeSingular, Path, mayDetour: Request.IsComplex);
+        : ContinuationPath.Plan(
+            Kernel, InputsIn<QuadComplex, Lane>().Parameters, Start.Origin, Start.MayBeSingular, Path, Request.IsComplex, Start.SideOfCuts);
 
     public bool HasExactParameters => _exact is not null || Request.Behaviour.TakesParametersAsExact;
 

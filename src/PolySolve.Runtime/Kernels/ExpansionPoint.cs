@@ -17,6 +17,25 @@ internal class ExpansionPoint(EquationKernel equation, OperatorKernel local, str
     /// <summary>Whether t is the negative of that, so that it is positive to the left of the point.</summary>
     public bool IsMirrored { get; init; }
 
+    /// <summary>At infinity: whether powers on their cut take the principal argument of x, and not that of t.</summary>
+    public bool IsPrincipalInX { get; private set; }
+
+    /// <summary>The same point, with the principal argument of x if it is infinity.</summary>
+    public ExpansionPoint PrincipalInX
+    {
+        get
+        {
+            if (field is null && IsInfinity)
+            {
+                var copy = (ExpansionPoint)MemberwiseClone();
+                copy.IsPrincipalInX = true;
+                field = copy;
+            }
+
+            return field ?? this;
+        }
+    }
+
     /// <summary>Whether the generator has worked out the local operator, and has unrolled the sum of its series.</summary>
     public virtual bool IsGenerated => true;
 

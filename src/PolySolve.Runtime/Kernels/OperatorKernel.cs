@@ -34,6 +34,11 @@ public abstract class OperatorKernel
     /// <summary>The number of weights.</summary>
     internal int Width => TopShift - LowestShift + 1;
 
+    /// <summary>The distance between the powers in a series, for general parameters. With one block, a series has one term.</summary>
+    internal int Stride => Enumerable.Range(0, Terms.Length).Aggregate(0, (gcd, i) => Integers.Gcd(gcd, ShiftOf(i) - LowestShift)) is > 0 and var gcd
+        ? gcd
+        : int.MaxValue;
+
     /// <summary>Computes the terms from the parameters.</summary>
     public abstract void Coefficients<T>(ReadOnlySpan<T> parameters, Span<T> terms)
         where T : IScalar<T>;

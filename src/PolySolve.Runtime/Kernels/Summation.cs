@@ -15,6 +15,9 @@ public ref struct Summation<T, R>
     // A pivot counts as zero unless it is this many times its error. Bound (8) in docs/methods.md neglects that error beside the pivot.
     private const int PivotMargin = 4096;
 
+    // Terms are tested in fours. To pass from here to underflow between two tests they must fall so fast that they cannot rise again.
+    private const double SmallestTerm = 1e-200;
+
     /// <summary>The lanes to sum.</summary>
     public R Active { get; internal set; }
 
@@ -54,8 +57,14 @@ public ref struct Summation<T, R>
     /// <summary>How many indices the recurrence reaches back.</summary>
     internal int Reach { get; set; }
 
-    /// <summary>The lanes in which a pivot vanished under a row that did not.</summary>
-    internal R Collided { get; private set; }
+    /// <summary>Whether it is the sum of a Frobenius series, whose terms can fall far and then rise again.</summary>
+    internal bool MayRegrow { get; set; }
+
+    /// <summary>Whether a vanishing pivot ends the sum even under a row that vanishes too.</summary>
+    internal bool RefusesFreeTerms { get; set; }
+
+    /// <summary>The lanes that need more care: a pivot vanished under a row that did not, or terms that may regrow came near underflow.</summary>
+    internal R GivenUp { get; private set; }
 
     /// <summary>The relative error of adding up this many terms in fours: three roundings within a four, and one for each four.</summary>
     [MethodImpl(Inline)]
@@ -93,17 +102,27 @@ public ref struct Summation<T, R>
         if (!R.Any(isFree))
             return T.From(-1) / pivot;
 
-        Collided = R.Or(Collided, R.AndNot(isFree, R.AtMost(inherited, R.From(0))));
+        GivenUp = R.Or(GivenUp, RefusesFreeTerms ? isFree : R.AndNot(isFree, R.AtMost(inherited, R.From(0))));
         return T.Select(isFree, T.From(0), T.From(-1) / pivot);
     }
 
     /// <summary>The lanes whose last terms are small and bound all later ones, and those that have left the range.</summary>
     [MethodImpl(Inline)]
-    public readonly R HasConverged(int index, R lastTerms, R sizes)
+    public R HasConverged(int index, R lastTerms, R sizes)
     {
         var isSmall = R.AtMost(Tail(Errors.Length - 1, index, lastTerms), Truncation * (sizes + Size));
-        var isLost = R.Or(Collided, R.AndNot(Active, Lanes.IsFinite(sizes)));
-        return index < Growth.Length || !R.Any(isSmall) ? isLost : R.Or(R.And(isSmall, Contracts(Growth, index)), isLost);
+        var isLost = R.Or(GivenUp, R.AndNot(Active, Lanes.IsFinite(sizes)));
+        if (index < Growth.Length || !R.Any(isSmall))
+            return isLost;
+
+        var hasConverged = R.And(isSmall, Contracts(Growth, index));
+        if (MayRegrow && typeof(R) != typeof(Wide))
+        {
+            var isTiny = R.AndNot(R.AtMost(lastTerms, R.Create(SmallestTerm)), R.AtMost(lastTerms, R.From(0)));
+            GivenUp = R.Or(GivenUp, R.AndNot(isTiny, hasConverged));
+        }
+
+        return R.Or(R.Or(hasConverged, isLost), GivenUp);
     }
 
     /// <summary>A bound on the rest of a moment, from the last terms.</summary>

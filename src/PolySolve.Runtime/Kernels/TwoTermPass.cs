@@ -12,6 +12,9 @@ public unsafe ref struct TwoTermPass<R>
     private const int FirstTerms = 3 * TwoTermRule.TermsPerRun;
     private const int LaterTerms = 2 * TwoTermRule.TermsPerRun;
 
+    // Adding up rounds a term nine times within its pass, and the shared division moves six roundings to a run's first ratio.
+    private const int RoundingsOfRun = 15;
+
     // A term this small may have underflowed, and could not grow again as the true one can.
     private const double SmallestTerm = 1e-250;
 
@@ -122,9 +125,10 @@ public unsafe ref struct TwoTermPass<R>
 
         // The three parts of bound (6) in docs/methods.md.
         const double Unit = Lane.Unit * Lanes.RadiusMargin;
+        int passes = _index == 0 ? 1 : 2 + (_index - FirstTerms) / LaterTerms;
         var perMagnitude = R.Create(series.Roundings * Unit * (_index + Terms));
-        var perSize = R.Create((0.75 * series.Roundings + TwoTermRule.TermsPerRun) * Unit);
-        var perSum = R.Create((2 + _index / LaterTerms) * Unit);
+        var perSize = R.Create((0.75 * series.Roundings + RoundingsOfRun + passes) * Unit);
+        var perSum = R.Create((0.25 * series.Roundings + passes + 1) * Unit);
         nint kept = 0;
         double* end = rows.Address(series.EndRow, 0);
         for (nint point = 0; point < count; point += R.Count, places += R.From(R.Count))

@@ -8,6 +8,12 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
 {
     private const double SmallestNormal = 2.2250738585072014e-308;
 
+    // The magnitude of a complex number may be 2% above its modulus.
+    private const double ModulusPerMagnitude = 0.98;
+
+    // Within this range, a number's reciprocal and its products with the usual terms keep their low parts.
+    private const double DivisorRange = 1e200;
+
     public readonly T Value = value;
     public readonly R Radius = radius;
 
@@ -15,7 +21,16 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     public R MayVanish
     {
         [MethodImpl(InlineOptimized)]
-        get => R.AtMost(T.Magnitude(Value), Radius);
+        get => R.AtMost(T.IsComplex ? T.Magnitude(Value) * R.Create(ModulusPerMagnitude) : T.Magnitude(Value), Radius);
+    }
+
+    /// <summary>The mask of the lanes that are known to six bits, and are far from the ends of the type's range.</summary>
+    public R IsSafeDivisor
+    {
+        [MethodImpl(InlineOptimized)]
+        get => typeof(R) == typeof(Wide) ? R.AtMost(Radius * R.From(64), T.Magnitude(Value)) : R.And(
+            R.AtMost(R.MultiplyAdd(Radius, R.From(64), R.Create(1 / DivisorRange)), T.Magnitude(Value)),
+            R.AtMost(T.Magnitude(Value), R.Create(DivisorRange)));
     }
 
     /// <summary>The most that the true value can be in size.</summary>
@@ -32,11 +47,11 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
 
     public bool IsFinite => R.Any(Lanes.IsFinite(Ceiling));
 
-    /// <summary>The least that the true value can be in size. The magnitude of a complex number may be 2% above its modulus.</summary>
+    /// <summary>The least that the true value can be in size.</summary>
     public R Floor
     {
         [MethodImpl(InlineOptimized)]
-        get => R.Max(R.MultiplyAdd(T.Magnitude(Value), R.Create(T.IsComplex ? 0.98 : 1), -Radius), R.From(0));
+        get => R.Max(R.MultiplyAdd(T.Magnitude(Value), R.Create(T.IsComplex ? ModulusPerMagnitude : 1), -Radius), R.From(0));
     }
 
     /// <summary>The first lane, rounded.</summary>

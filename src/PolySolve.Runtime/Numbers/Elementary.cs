@@ -11,6 +11,8 @@ internal static class Elementary<T, R>
     // A result's binary exponent must fit a long, even after many products.
     private const double MaxExponent = 1e14;
 
+    private const int HugeBits = 1000;
+
     [ThreadStatic]
     private static (int Bits, Ball<T, R> Value) _ln2, _pi;
 
@@ -47,6 +49,13 @@ internal static class Elementary<T, R>
     /// <summary>The exponential as a significand and a power of two, so that it is never out of range.</summary>
     public static (Ball<T, R> Significand, double Exponent) ScaledExp(Ball<T, R> argument)
     {
+        // Beyond the range of doubles only the phase is kept, with an exponent that puts such numbers in their order.
+        if (typeof(R) == typeof(Wide) && Wide.Of(R.Magnitude(T.RealPart(argument.Value))).Log2() is > HugeBits and var bits)
+        {
+            var phase = new Ball<T, R>(T.Scale(argument.Value - T.Conjugate(argument.Value), R.Create(0.5)), argument.Radius);
+            return (Exp(phase), Math.ScaleB(Lanes.AtMost(R.From(0), T.RealPart(argument.Value)) ? bits : -bits, HugeBits));
+        }
+
         // An exponent above 2^53 is itself rounded, which leaves more to take out. The result is then far beyond any range.
         var (exponent, ln2) = (0.0, Ln2);
         for (double twos; Math.Abs(twos = Math.Round(argument.Centre.Real / Math.Log(2))) is > 1 and < double.PositiveInfinity;)
@@ -91,8 +100,8 @@ internal static class Elementary<T, R>
         }
 
         var guess = Complex.Log(Measured<T, R>.ToComplex(T.Scale(z.Value, R.From(1) / R.Binade(size))) + Complex.Zero);
-        if (guess.Imaginary < -Math.PI / 2 && Lanes.AtMost(R.Magnitude(T.ImaginaryPart(z.Value)), z.Radius))
-            guess += new Complex(0, 2 * Math.PI);
+        if (Math.Abs(guess.Imaginary) > Math.PI / 2 && Lanes.AtMost(R.From(0), T.ImaginaryPart(z.Value) + z.Radius) == guess.Imaginary < 0)
+            guess -= new Complex(0, Math.CopySign(2 * Math.PI, guess.Imaginary));
         var log = Ball<T, R>.Of(guess + Lanes.Get(R.BinaryExponent(size), 0) * Math.Log(2));
 
         // With z exp(−w) = 1 + d, the logarithm is w + d − d²/2 to within |d|³. That triples the correct bits, of which a double has 36.

@@ -58,5 +58,5 @@ internal sealed class FrobeniusEmitter(CodeWriter code, BlockOperator local)
 
     protected override (string, Func<int, string>) Finish() => (
         $"sum.HasConverged(index, {Total("size")}, sizes0)",
-        r => $"sum.Tail({r}, index, {Total("size")} + {Total("error")}) + sizes{r} * Summation<T, R>.Additions(index)");
+        r => $"sum.Tail({r}, index, {Total("size")} + {Total("error")}) + sizes{r} * {Additions(r)}");
 }

@@ -57,9 +57,15 @@ internal abstract class SummationEmitter(CodeWriter code, RecurrenceShape shape)
     protected IEnumerable<(string, Value)> Accumulate(string sums, Value term, Func<int, Value> indexMinus)
     {
         var graph = term.Graph;
-        Value Falling(int r) => Enumerable.Range(0, r).Aggregate(graph.One, (product, j) => product * indexMinus(j));
-        return Moments.Select(r => (sums + r, graph.MultiplyAdd(term, Falling(r), graph.Input(sums + r, isBound: term.Node.IsBound))));
+
+        // The indices are doubles, and a product of several would be rounded as a double whatever the precision of the term.
+        Value Scaled(int factors) => Enumerable.Range(0, factors).Aggregate(term, (product, j) => product * indexMinus(j));
+        Value Add(int r, Value sum) => r == 0 ? term + sum : graph.MultiplyAdd(Scaled(r - 1), indexMinus(r - 1), sum);
+        return Moments.Select(r => (sums + r, Add(r, graph.Input(sums + r, isBound: term.Node.IsBound))));
     }
+
+    /// <summary>The relative error of forming and adding up a moment. From the second on, each factor of the index rounds as four terms do.</summary>
+    protected static string Additions(int moment) => $"Summation<T, R>.Additions(index{(moment < 2 ? "" : $" + {TermsPerCheck * moment}")})";
 
     protected string Total(string stem) => string.Join(" + ", shape.Window.Select(i => stem + i));
 

@@ -44,5 +44,5 @@ internal sealed class TaylorEmitter(CodeWriter code, BlockOperator blocks) : Sum
     protected override (string, Func<int, string>) Finish() => (
         $"sum.HasConverged(index, {Total("rounding")}, errors0)",
         r => $"sum.Tail({r}, index, R.MultiplyAdd({Total("rounding")}, sum.SizePerRounding, {Total("error")}))"
-            + $" + errors{r} * R.Max(Summation<T, R>.Additions(index) * sum.SizePerRounding - R.From(1), R.From(0))");
+            + $" + errors{r} * R.Max({Additions(r)} * sum.SizePerRounding - R.From(1), R.From(0))");
 }

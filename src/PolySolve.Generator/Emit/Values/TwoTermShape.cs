@@ -50,7 +50,13 @@ internal sealed class TwoTermShape
             : null;
 
     private static int CoefficientRoundings(Term term) =>
-        Math.Max(0, term.Coefficient.Numerator.Count + term.Coefficient.Numerator.Degree - 2);
+        Math.Max(0, term.Coefficient.Numerator.Count + term.Coefficient.Numerator.Degree - 2)
+        + (term.Coefficient.Numerator.Terms.All(part => IsExact(part.Coefficient, isFactor: part.Monomial.Degree > 0)) ? 0 : 2);
+
+    // Any other number may be rounded itself, and round its product.
+    private static bool IsExact(Rational number, bool isFactor) => isFactor
+        ? BigInteger.Abs(number.Numerator).IsPowerOfTwo && number.Denominator.IsPowerOfTwo
+        : Kernels.Graph.IsDouble(number);
 
     private static bool IsModest(RationalFunction coefficient) =>
         coefficient is { IsPolynomial: true, Numerator.Degree: <= MaxCoefficientDegree }

@@ -81,8 +81,13 @@ internal sealed class AsymptoticBasis<T, R>
     public bool IsSeparated(AsymptoticValues<T, R> values, double ratio) => Enumerable.Range(0, _order * _order).All(pair =>
     {
         var rates = Rates(pair / _order, pair % _order, values);
-        var (low, high) = Range(rates, ratio);
-        return high <= values.Decay - 1 || low >= 0 || Range([.. rates.Select((c, k) => (c.Low * k, c.High * k)).Skip(1)], ratio).Low >= 0;
+
+        // On a ray of pure oscillation the leading rate may have either sign, and each has its own reason.
+        var (low, high) = rates[^1];
+        (double Low, double High)[] cases = low < 0 && high > 0 ? [(low, 0), (0, high)] : [rates[^1]];
+        return cases.Select(leading => rates[..^1].Append(leading).ToArray()).All(h =>
+            Range(h, ratio).High <= values.Decay - 1 || Range(h, ratio).Low >= 0
+            || Range([.. h.Select((c, k) => (c.Low * k, c.High * k)).Skip(1)], ratio).Low >= 0);
     });
 
     private static Ball<T, R> ExponentOf(FormalSeries<T, R> series, Ball<T, R> log)

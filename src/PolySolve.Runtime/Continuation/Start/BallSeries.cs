@@ -65,7 +65,7 @@ internal sealed class BallSeries<T, R>(PathIntegrator<T, R> integrator, SeriesSt
         }
 
         // Σ_j sums[j] ln^j t / j!, by Horner's rule.
-        var log = moments.Count > 1 ? Elementary<T, R>.Log(t) : default;
+        var log = moments.Count > 1 ? start.LogAt(position) : default;
         var totals = moments[^1];
         for (int j = moments.Count - 2; j >= 0; j--)
             totals = [.. totals.Zip(moments[j], (higher, own) => own + higher * log / Ball<T, R>.From(j + 1))];

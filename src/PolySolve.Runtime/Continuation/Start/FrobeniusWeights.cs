@@ -18,7 +18,7 @@ internal sealed class FrobeniusWeights<T, R>(int order, int reach)
     public void Begin(Ball<T, R> leading)
     {
         Lanes.Fill(_growth, R.From(0));
-        _growth[order] = T.Magnitude(leading.Value) * R.Create(-Summation<T, R>.Contraction);
+        _growth[order] = leading.Floor * R.Create(-Summation<T, R>.Contraction);
         Store(order, leading);
     }
 
@@ -53,8 +53,10 @@ internal sealed class FrobeniusWeights<T, R>(int order, int reach)
     }
 
     [MethodImpl(Inline)]
-    public Summation<T, R> Prepare(R active, R truncation, long maxTerms) => new()
+    public Summation<T, R> Prepare(R active, R truncation, long maxTerms, bool refusesFreeTerms) => new()
     {
+        MayRegrow = true,
+        RefusesFreeTerms = refusesFreeTerms,
         Active = active,
         MaxIndex = (int)Math.Clamp(maxTerms, 0, 1 << 28),
         Sums = Sums,

@@ -11,6 +11,8 @@ internal sealed class SeriesStart<T, R>
     // These span the whole range of a double.
     private const int MaxHalvings = 2200;
 
+    private const double TinyImaginaryPart = 1e-290;
+
     private readonly OperatorKernel _local;
     private readonly int _order;
     private readonly int _size;
@@ -36,6 +38,9 @@ internal sealed class SeriesStart<T, R>
     public Ball<T, R>[] Terms { get; }
 
     public FrobeniusWeights<T, R> Weights { get; }
+
+    /// <summary>Whether a lane is given up if its series meets another exponent at all.</summary>
+    public bool RefusesFreeTerms { get; set; }
 
     // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
     private static double Loss
@@ -72,7 +77,7 @@ internal sealed class SeriesStart<T, R>
         {
             position = T.Select(open, PositionAt(fraction, aim, whole), position);
             Scale(LocalVariable(position));
-            var sum = Weights.Prepare(open, truncation, maxTerms - count);
+            var sum = Weights.Prepare(open, truncation, maxTerms - count, RefusesFreeTerms);
             count += _local.SumFrobenius(ref sum);
 
             var (value, error) = (Ball<T, R>.Rounded(Weights.Sums[0] + T.From(1), Weights.Errors[0]), Weights.Errors[0]);
@@ -83,7 +88,7 @@ internal sealed class SeriesStart<T, R>
                 Lanes.IsFinite(error));
             for (int r = 0; r < _size; r++)
                 _kept[r] = Ball<T, R>.Select(open, r == 0 ? value : new(Weights.Sums[r], Weights.Errors[r]), _kept[r]);
-            lanes = R.AndNot(lanes, R.And(open, sum.Collided));
+            lanes = R.AndNot(lanes, R.And(open, sum.GivenUp));
             open = R.And(R.AndNot(open, isEnough), lanes);
             fraction = R.Select(open, fraction * R.Create(0.25), fraction);
         }
@@ -117,9 +122,8 @@ internal sealed class SeriesStart<T, R>
             }
         }
 
-        // The pivot's leading coefficient must be known to six bits.
         var leading = _blocks[_order];
-        return R.AndNot(R.AtMost(leading.Radius * R.From(64), T.Magnitude(leading.Value)), Measured<T, R>.IsZero(leading.Value));
+        return R.AndNot(leading.IsSafeDivisor, Measured<T, R>.IsZero(leading.Value));
     }
 
     /// <summary>The fraction of the way, a power of two, at which the series converges well and within reason.</summary>
@@ -158,9 +162,22 @@ internal sealed class SeriesStart<T, R>
     {
         var position = Point.IsInfinity ? T.Scale(aim, R.From(1) / fraction)
             : T.ScaleAdd(whole.Value, Point.IsMirrored ? -fraction : fraction, _centre.Value);
-        return T.Select(
-            R.AtMost(R.From(1), fraction), aim, T.Precision == Precision.Arbitrary ? position : T.FromParts(T.RealPart(position), T.ImaginaryPart(position)));
+        position = T.Precision == Precision.Arbitrary ? position : T.FromParts(T.RealPart(position), T.ImaginaryPart(position));
+        if (T.IsComplex)
+        {
+            // An imaginary part that has underflowed is put back, since its sign chooses the side of a cut.
+            R height = R.Magnitude(T.ImaginaryPart(position)), isNear = R.AtMost(R.Magnitude(T.ImaginaryPart(aim)), R.Create(TinyImaginaryPart));
+            var isTiny = R.AndNot(R.And(isNear, R.Less(height, R.Create(double.Epsilon))), R.AtMost(R.Magnitude(T.ImaginaryPart(aim)), R.From(0)));
+            position = T.Select(isTiny, position + T.FromParts(R.From(0), T.ImaginaryPart(aim)), position);
+        }
+
+        return T.Select(R.AtMost(R.From(1), fraction), aim, position);
     }
+
+    /// <summary>The logarithm of the local variable in a single lane.</summary>
+    public Ball<T, R> LogAt(T position) => IsTakenFromX(position, 0)
+        ? -Elementary<T, R>.Log(Ball<T, R>.Exact(Point.IsMirrored ? -position : position))
+        : Elementary<T, R>.Log(LocalVariable(position));
 
     /// <summary>Sets the weights for the sum at t.</summary>
     [MethodImpl(Optimized)]
@@ -204,9 +221,14 @@ internal sealed class SeriesStart<T, R>
         for (uint bits = R.MaskBits(R.AndNot(lanes, R.AtMost(s.Ceiling, R.From(0)))); bits != 0; bits &= bits - 1)
         {
             int lane = BitOperations.TrailingZeroCount(bits);
-            state.Factors[lane] *= Power.Of(t.To<QuadComplex, Lane>(lane), s.To<QuadComplex, Lane>(lane));
+            var (basis, exponent) = IsTakenFromX(position, lane) ? (Point.IsMirrored ? -u : u, -s) : (t, s);
+            state.Factors[lane] *= Power.Of(basis.To<QuadComplex, Lane>(lane), exponent.To<QuadComplex, Lane>(lane));
         }
     }
+
+    // Near the cut of t = 1/x, the rounding of t could hide which side x is on.
+    private bool IsTakenFromX(T position, int lane) =>
+        Point.IsInfinity && (Point.IsPrincipalInX || Lanes.Get(T.ImaginaryPart(position), lane) != 0);
 
     [MethodImpl(Inline)]
     private static R IsWhole(Ball<T, R> s)

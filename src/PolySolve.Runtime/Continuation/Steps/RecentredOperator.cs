@@ -48,8 +48,7 @@ internal sealed class RecentredOperator<T, R>
     public R IsOrdinary
     {
         [MethodImpl(Inline)]
-        get => R.AtMost(
-            R.MultiplyAdd(Here[_order].Radius, R.From(64), R.Create(T.Precision == Precision.Arbitrary ? 0 : 1e-200)), T.Magnitude(Here[_order].Value));
+        get => Here[_order].IsSafeDivisor;
     }
 
     public int PlaceOf(int order, int power) => (_order - order + power) * (_order + 1) + order;

@@ -1,5 +1,17 @@
 namespace PolySolve.Evaluation;
 
+/// <summary>Which series solutions count as none.</summary>
+internal enum Refusal
+{
+    None,
+
+    /// <summary>Those with a logarithm, as at a named function's pole.</summary>
+    Logarithm,
+
+    /// <summary>Also those with a free coefficient, since the first term is then shared by several solutions.</summary>
+    Collision,
+}
+
 /// <summary>What is known, to rounding, about the series solution that one point asks for.</summary>
 internal sealed class LocalSolution : SolutionStart
 {
@@ -8,37 +20,40 @@ internal sealed class LocalSolution : SolutionStart
 
     private readonly PointProblem _problem;
     private readonly RoundedExpansion _expansion;
-    private readonly bool _refusesLogarithm;
+    private readonly Refusal _refusal;
     private readonly Complex _named;
     private readonly bool _exists;
 
-    /// <summary>Takes the exponent as it was named, and whether a solution with a logarithm counts as none.</summary>
-    public LocalSolution(PointProblem problem, ExpansionPoint point, Complex exponent, int logPower, bool refusesLogarithm)
+    /// <summary>Takes the exponent as it was named, and which solutions count as none.</summary>
+    public LocalSolution(PointProblem problem, ExpansionPoint point, Complex exponent, int logPower, Refusal refusal)
     {
-        (_problem, Point, _named, _refusesLogarithm) = (problem, point.Resolve(problem.UncertainParameters), exponent, refusesLogarithm);
+        (_problem, Point, _named, _refusal) = (problem, point.Resolve(problem.UncertainParameters), exponent, refusal);
         _expansion = new(Point.Local, problem.Inputs.Parameters, problem.UncertainParameters);
         var found = _expansion.Find(exponent, logPower);
         ((Exponent, Plan), _exists) = (found ?? (Complex.NaN, SolutionPlan.Simple), found is not null);
         Centre = Point.Centre(problem.InputsIn<QuadComplex, Lane>().ParameterSpan);
 
         // A point that was named by a double is that double to its user, even if it stands for a singular point nearby.
-        IsAtCentre = Lane.Any(Point.LocalVariable(problem.Path[0], Centre).MayVanish)
-            || (!Point.IsGenerated && !Point.IsInfinity && problem.Path[0].Centre == Centre.Centre && problem.Request.Details?.ExactInputs is null);
+        IsAtCentre = !Point.IsInfinity && (Lane.Any(Point.LocalVariable(problem.Path[0], Centre).MayVanish)
+            || (!Point.IsGenerated && problem.Path[0].Centre == Centre.Centre && problem.Request.Details?.ExactInputs is null));
     }
 
     public override Status Status => Point.IsInfinity && _problem.Path[0].Centre == 0 ? Status.InvalidInput
         : !_exists ? Status.NoSuchSolution
         : HasLostTerm() ? Status.PrecisionLimit
-        : _refusesLogarithm && (HasLogarithm || HasRoundedGap) ? Status.NoSuchSolution
+        : _refusal != Refusal.None && (HasLogarithm || HasRoundedGap) ? Status.NoSuchSolution
+        : _refusal == Refusal.Collision && Plan.Collisions.Keys.Any(gap => gap % Point.Local.Stride == 0) ? Status.NoSuchSolution
         : Band.Order < Point.Equation.Order ? Status.InvalidInput
         : IsAtCentre ? (_problem.Path.Length == 1 ? Status.Success : Status.SingularPoint)
-        : _problem.Request.IsComplex || IsComplex || IsRealAt(Point.LocalVariable(_problem.Path[0], Centre)) ? Status.Success : Status.NotReal;
+        : _problem.Request.IsComplex || IsComplex || IsRealAt(_problem.Path[0]) ? Status.Success : Status.NotReal;
 
     public override bool IsComplex => Constant.Significand.Imaginary != 0 || Point.Local.IsComplex;
 
     public override QuadBall? Origin => Point.IsInfinity ? null : Centre;
 
     public override Status Obstacle => IsFormal ? Status.Divergent : Status.Success;
+
+    public override int SideOfCuts => !Point.IsPrincipalInX ? 0 : Point.IsMirrored ? -1 : 1;
 
     public ExpansionPoint Point { get; }
 
@@ -93,8 +108,8 @@ internal sealed class LocalSolution : SolutionStart
             SeriesIn(integrator).SumTowards(aim);
     }
 
-    private bool IsRealAt(QuadBall t) =>
-        Exponent.Imaginary == 0 && (t.Centre.Real > 0 || (double.IsInteger(Exponent.Real) && !HasLogarithm));
+    private bool IsRealAt(QuadBall x) => Exponent.Imaginary == 0
+        && ((Point.IsInfinity ? x : x - Centre).Centre.Real * (Point.IsMirrored ? -1 : 1) > 0 || (double.IsInteger(Exponent.Real) && !HasLogarithm));
 
     // Whether a term counts as zero only because it underflows, so that nothing here can be trusted.
     private bool HasLostTerm()

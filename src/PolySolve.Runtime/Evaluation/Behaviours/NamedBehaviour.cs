@@ -55,7 +55,8 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
         }
 
         var ready = R.AtMost(R.From(1), R.Load(in isReady[0]));
-        integrator.StartFromSeries(kernel.Point!, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready);
+        integrator.StartFromSeries(
+            kernel.Point!.PrincipalInX, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready, refusesFreeTerms: true);
     }
 
     public override SolutionStart Analyse(PointProblem problem)
@@ -83,7 +84,8 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
 
         return terms.Count > 1 || terms.Exponential(solved.Formulas, 0).Any(c => !Lane.Any(c.MayVanish))
             ? new MissingSolution(Status.NoSuchSolution)
-            : new LocalSolution(problem, point, terms.Exponent(solved.Formulas, 0).Centre, terms.LogPower, refusesLogarithm: terms.LogPower == 0)
+            : new LocalSolution(
+                problem, point.PrincipalInX, terms.Exponent(solved.Formulas, 0).Centre, terms.LogPower, terms.LogPower == 0 ? Refusal.Collision : Refusal.None)
             {
                 Constant = solved.Constants[0],
             };

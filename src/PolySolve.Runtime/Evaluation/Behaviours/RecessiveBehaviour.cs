@@ -21,6 +21,6 @@ internal sealed class RecessiveBehaviour(ExpansionPoint point) : Behaviour(point
         // At a regular point the smallest solution is a series, whose principal branch is the one for an angle up to π.
         return at.Formal.IsIrregular || Math.Abs(angle) > Math.PI
             ? new RecessiveSolution(problem, at, [sector], constants: null)
-            : new LocalSolution(problem, point, at.Formal.Behaviours[sector.Solution].Exponent, logPower: 0, refusesLogarithm: false);
+            : new LocalSolution(problem, point.PrincipalInX, at.Formal.Behaviours[sector.Solution].Exponent, logPower: 0, Refusal.None);
     }
 }

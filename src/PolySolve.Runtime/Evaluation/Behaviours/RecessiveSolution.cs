@@ -31,6 +31,8 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
 
     public override QuadBall? Origin => at.Point.IsInfinity ? null : _centre;
 
+    public override int SideOfCuts => !at.Point.IsInfinity ? 0 : at.Point.IsMirrored ? -1 : 1;
+
     /// <summary>Whether the solution is the smallest on the ray of x too, so that its asymptotic sum can be taken there.</summary>
     public bool IsSmallestAtX => sectors is [var only] && Angle > only.Low + EdgeRounding && Angle < only.High - EdgeRounding;
 
@@ -100,10 +102,14 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
         where R : ILanes<R>
     {
         var (solution, x) = (sectors[term].Solution, Ball<T, R>.Exact(position));
-        var values = sums.At(x, angle);
-        if (!R.Any(Lanes.IsFinite(values.Error)) || !sums.IsSmallest(solution, values))
+        int excess = at.Point.IsInfinity ? Math.ILogB(Lanes.Get(x.Ceiling, 0) / sums.Reach) - MaxDoublings : 0;
+
+        // A bound that holds from some point of the ray on serves for every x beyond, however far.
+        var inner = sums.At(excess > 0 ? x.Scaled(-excess) : x, angle);
+        if (!R.Any(Lanes.IsFinite(inner.Error)) || !sums.IsSmallest(solution, inner))
             return false;
 
+        var values = excess > 0 ? sums.At(x, angle, inner) : inner;
         var (factor, exponent) = sums.Factor(solution, () => x, values);
         if (constants is not null)
             factor *= constants.Terms!.Constant(NamedBehaviour.Formulas(constants, at.ParametersIn<T, R>()), term);

@@ -18,6 +18,9 @@ internal abstract class SolutionStart
     /// <summary>Whether a series leads away from the origin, so that it may be a singular point.</summary>
     public virtual bool MayBeSingular => true;
 
+    /// <summary>1 or −1 if the way in from infinity passes real singular points above or below; 0 if it keeps them on its left.</summary>
+    public virtual int SideOfCuts => 0;
+
     /// <summary>Why no path leads away from the origin, or Success.</summary>
     public virtual Status Obstacle => Status.Success;
 

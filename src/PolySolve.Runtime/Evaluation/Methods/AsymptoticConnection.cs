@@ -74,10 +74,15 @@ internal sealed class AsymptoticConnection : SinglePointMethod
             var origin = problem.Start!.Origin?.Centre ?? 0;
             var onLine = problem.At(origin + (problem.Inputs.X - origin) * share);
             if (onLine.Status != Status.Success || onLine.Way.Status != Status.Success
-                || !new PreciseContinuation.Steps(onLine).Run(integrator, Measured<T, R>.Of(onLine.Inputs.X))
-                || !R.Any(integrator.Advance(matching.Value, int.MaxValue)))
+                || !new PreciseContinuation.Steps(onLine).Run(integrator, Measured<T, R>.Of(onLine.Inputs.X)))
                 return false;
 
+            // The last step may be no longer than a rounding, so the one before it gives the scale.
+            var length = integrator.State.LastStep;
+            if (!R.Any(integrator.Advance(matching.Value, int.MaxValue)))
+                return false;
+
+            integrator.State.LastStep = R.Max(length, integrator.State.LastStep);
             integrator.AllowForPositionError(matching.Radius, isAtEnd: false);
             return true;
         }
