@@ -28,6 +28,32 @@ internal static class Accuracy
             Functions.HeunD(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
         new("HeunT", "heun_t", [Large, Large, Large, Large, Large, (-2, 2)], (p, y, e, s) =>
             Functions.HeunT(p[0], p[1], p[2], p[3], p[4], p[5], y, e, statuses: s)),
+        new("BesselJ", "bessel_j", [Large, (0, 300)], (p, y, e, s) =>
+            Functions.BesselJ(p[0], p[1], y, e, statuses: s)),
+        new("BesselY", "bessel_y", [Large, (0, 300)], (p, y, e, s) =>
+            Functions.BesselY(p[0], p[1], y, e, statuses: s)),
+        new("BesselI", "bessel_i", [Large, (0, 300)], (p, y, e, s) =>
+            Functions.BesselI(p[0], p[1], y, e, statuses: s)),
+        new("BesselK", "bessel_k", [Large, (0, 300)], (p, y, e, s) =>
+            Functions.BesselK(p[0], p[1], y, e, statuses: s)),
+        new("AiryAi", "airy_ai", [Large], (p, y, e, s) =>
+            Functions.AiryAi(p[0], y, e, statuses: s)),
+        new("AiryBi", "airy_bi", [Large], (p, y, e, s) =>
+            Functions.AiryBi(p[0], y, e, statuses: s)),
+        new("HypergeometricU", "tricomi_u", [Large, Large, (0, 100)], (p, y, e, s) =>
+            Functions.HypergeometricU(p[0], p[1], p[2], y, e, statuses: s)),
+        new("WhittakerM", "whittaker_m", [Large, Large, (0, 100)], (p, y, e, s) =>
+            Functions.WhittakerM(p[0], p[1], p[2], y, e, statuses: s)),
+        new("WhittakerW", "whittaker_w", [Large, Large, (0, 100)], (p, y, e, s) =>
+            Functions.WhittakerW(p[0], p[1], p[2], y, e, statuses: s)),
+        new("ParabolicCylinderD", "weber_d", [Large, (-30, 30)], (p, y, e, s) =>
+            Functions.ParabolicCylinderD(p[0], p[1], y, e, statuses: s)),
+        new("CoulombF", "coulomb_f", [Large, Large, (0, 300)], (p, y, e, s) =>
+            Functions.CoulombF(p[0], p[1], p[2], y, e, statuses: s)),
+        new("CoulombG", "coulomb_g", [Large, Large, (0, 300)], (p, y, e, s) =>
+            Functions.CoulombG(p[0], p[1], p[2], y, e, statuses: s)),
+        new("LegendreP", "legendre_p", [Large, (-1, 1)], (p, y, e, s) =>
+            Functions.LegendreP(p[0], p[1], y, e, statuses: s)),
     ];
 
     public static void Report(string[] names)
@@ -37,7 +63,7 @@ internal static class Accuracy
         Console.WriteLine("|---|---|--:|--:|--:|--:|--:|");
         foreach (var family in Families.Where(family => names.Length == 0 || names.Contains(family.Name)))
         {
-            var p = Uniform(Points, family.Ranges);
+            var p = Draw(family);
             double[] values = new double[Points], errors = new double[Points], truth = Run("arb", family, p);
             var statuses = new Status[Points];
             family.Evaluate(p, values, errors, statuses);
@@ -57,6 +83,22 @@ internal static class Accuracy
                 $"| {family.Name} | {family.Ranges[^1].Low} to {family.Ranges[^1].High} | {flagged} | {Difference(given.Select(i => values[i]), given.Select(i => truth[i])):0.0e0} "
                 + $"| {uncovered} | {Library("gsl")} | {Library("boost")} |");
         }
+    }
+
+    // Half the points have parameters a tenth as large, where the quicker methods meet. Of those, every fourth has its last
+    // parameter within 1e-3 to 1e-13 of a whole number, which brings two exponents near a whole gap.
+    private static double[][] Draw(Family family)
+    {
+        var p = Uniform(Points, family.Ranges);
+        for (int i = Points / 2; i < Points; i++)
+        {
+            foreach (int k in Enumerable.Range(0, p.Length - 1).Where(k => family.Ranges[k] == Large))
+                p[k][i] /= 10;
+            if (i % 4 == 0 && p.Length > 1)
+                p[^2][i] = Math.Round(p[^2][i]) + Math.Pow(10, -3 - i / 4 % 11) * (i % 8 == 0 ? 1 : -1);
+        }
+
+        return p;
     }
 
     private static double[] Run(string library, Family family, double[][] p)

@@ -13,5 +13,6 @@ public static class Catalogue
         ["inverse-square-root"] = InverseSquareRoot.Run,
         ["heun-polynomials"] = HeunPolynomials.Run,
         ["chirped-pulse"] = ChirpedPulse.Run,
+        ["phase-shifts"] = PhaseShifts.Run,
     };
 }

@@ -53,7 +53,7 @@ public class ManualTests : ToolTestBase
     [Fact]
     public async Task EachDiagnosticHasAnExampleThatRaisesIt()
     {
-        var examples = Find("docs/diagnostics.md", "## (POLY[0-9]+)\n.*?```csharp\n(.*?)```");
+        var examples = Find("docs/diagnostics.md", "## (POLY[0-9]+)\n(?:(?!\n## ).)*?```csharp\n(.*?)```");
 
         Assert.Equal(
             Enum.GetValues<ProblemKind>().Skip(1).Select(kind => new Problem(kind, "").Id),

@@ -1,11 +1,64 @@
-/* Reference values. Arb has the hypergeometric functions; the Heun functions are summed here in its numbers. */
+/* Reference values. Arb has the hypergeometric functions and their relatives; the Heun functions are summed here in its numbers. */
 #include <arb_fpwrap.h>
+#include <arb_hypgeom.h>
 #include <arb_poly.h>
 #include <math.h>
 
 void hyp2f1(long n, double **p, double *out) { for (long i = 0; i < n; i++) arb_fpwrap_double_hypgeom_2f1(out + i, p[0][i], p[1][i], p[2][i], p[3][i], 0, 0); }
 void hyp1f1(long n, double **p, double *out) { for (long i = 0; i < n; i++) arb_fpwrap_double_hypgeom_1f1(out + i, p[0][i], p[1][i], p[2][i], 0, 0); }
 void hyp0f1(long n, double **p, double *out) { for (long i = 0; i < n; i++) arb_fpwrap_double_hypgeom_0f1(out + i, p[0][i], p[1][i], 0, 0); }
+
+#define EACH(name, ...) void name(long n, double **p, double *out) { for (long i = 0; i < n; i++) __VA_ARGS__; }
+EACH(bessel_j, arb_fpwrap_double_bessel_j(out + i, p[0][i], p[1][i], 0))
+EACH(bessel_y, arb_fpwrap_double_bessel_y(out + i, p[0][i], p[1][i], 0))
+EACH(bessel_i, arb_fpwrap_double_bessel_i(out + i, p[0][i], p[1][i], 0))
+EACH(bessel_k, arb_fpwrap_double_bessel_k(out + i, p[0][i], p[1][i], 0))
+EACH(airy_ai, arb_fpwrap_double_airy_ai(out + i, p[0][i], 0))
+EACH(airy_bi, arb_fpwrap_double_airy_bi(out + i, p[0][i], 0))
+EACH(tricomi_u, arb_fpwrap_double_hypgeom_u(out + i, p[0][i], p[1][i], p[2][i], 0))
+EACH(coulomb_f, arb_fpwrap_double_coulomb_f(out + i, p[0][i], p[1][i], p[2][i], 0))
+EACH(coulomb_g, arb_fpwrap_double_coulomb_g(out + i, p[0][i], p[1][i], p[2][i], 0))
+EACH(legendre_p, arb_fpwrap_double_legendre_p(out + i, p[0][i], 0, p[1][i], 0, 0))
+
+/* Whittaker's M or W, from Kummer's M or Tricomi's U. */
+static void whittaker_ball(arb_t y, int is_w, const arb_t kappa, const arb_t mu, const arb_t x, long bits)
+{
+    arb_ptr t = _arb_vec_init(4), s = t, a = t + 1, b = t + 2, factor = t + 3;
+    arb_set_d(s, 0.5), arb_add(s, s, mu, bits), arb_sub(a, s, kappa, bits), arb_mul_2exp_si(b, s, 1);
+    is_w ? arb_hypgeom_u(y, a, b, x, bits) : arb_hypgeom_m(y, a, b, x, 0, bits);
+    arb_pow(factor, x, s, bits), arb_mul(y, y, factor, bits);
+    arb_mul_2exp_si(factor, x, -1), arb_neg(factor, factor), arb_exp(factor, factor, bits), arb_mul(y, y, factor, bits);
+    _arb_vec_clear(t, 4);
+}
+
+/* D = 2^(nu/2) sqrt(pi) exp(-x^2/4) [M(-nu/2, 1/2, x^2/2)/Gamma((1 - nu)/2) - sqrt(2) x M((1 - nu)/2, 3/2, x^2/2)/Gamma(-nu/2)]. */
+static void weber_ball(arb_t y, const arb_t nu, const arb_t x, long bits)
+{
+    arb_ptr t = _arb_vec_init(6), a = t, c = t + 1, b = t + 2, z = t + 3, odd = t + 4, factor = t + 5;
+    arb_mul_2exp_si(a, nu, -1), arb_neg(a, a), arb_set_d(b, 0.5), arb_add(c, a, b, bits), arb_sqr(z, x, bits), arb_mul_2exp_si(z, z, -1);
+    arb_hypgeom_m(y, a, b, z, 0, bits), arb_rgamma(factor, c, bits), arb_mul(y, y, factor, bits);
+    arb_set_d(b, 1.5), arb_hypgeom_m(odd, c, b, z, 0, bits), arb_rgamma(factor, a, bits), arb_mul(odd, odd, factor, bits);
+    arb_sqrt_ui(factor, 2, bits), arb_mul(odd, odd, factor, bits), arb_submul(y, odd, x, bits);
+    arb_const_log2(factor, bits), arb_mul_2exp_si(z, z, -1), arb_addmul(z, factor, a, bits), arb_exp(factor, z, bits), arb_div(y, y, factor, bits);
+    arb_const_sqrt_pi(factor, bits), arb_mul(y, y, factor, bits);
+    _arb_vec_clear(t, 6);
+}
+
+/* Kind 0 is M, 1 is W and 2 is D. The precision doubles until the ball has 60 bits. */
+static double confluent(int kind, double first, double second, double x)
+{
+    arb_ptr v = _arb_vec_init(4);
+    arb_set_d(v, first), arb_set_d(v + 1, second), arb_set_d(v + 2, x), arb_indeterminate(v + 3);
+    for (long bits = 128; bits <= 32768 && arb_rel_accuracy_bits(v + 3) < 60; bits *= 2)
+        kind == 2 ? weber_ball(v + 3, v, v + 2, bits) : whittaker_ball(v + 3, kind, v, v + 1, v + 2, bits);
+    double result = arb_rel_accuracy_bits(v + 3) < 60 ? NAN : arf_get_d(arb_midref(v + 3), ARF_RND_NEAR);
+    _arb_vec_clear(v, 4);
+    return result;
+}
+
+EACH(whittaker_m, out[i] = confluent(0, p[0][i], p[1][i], p[2][i]))
+EACH(whittaker_w, out[i] = confluent(1, p[0][i], p[1][i], p[2][i]))
+EACH(weber_d, out[i] = confluent(2, p[0][i], 0, p[1][i]))
 
 enum family { GENERAL, CONFLUENT, BICONFLUENT, DOUBLY_CONFLUENT, TRICONFLUENT };
 

@@ -60,7 +60,12 @@ internal static class Elementary<T, R>
         var (exponent, ln2) = (0.0, Ln2);
         for (double twos; Math.Abs(twos = Math.Round(argument.Centre.Real / Math.Log(2))) is > 1 and < double.PositiveInfinity;)
             (argument, exponent) = (argument - ln2 * Ball<T, R>.Of(twos), exponent + twos);
-        return (Exp(argument), exponent);
+
+        // Where the phase is lost the size still has a bound, which is enough for a term that is negligible.
+        var significand = Exp(argument);
+        return significand.IsFinite || !argument.IsFinite
+            ? (significand, exponent)
+            : (new(T.From(0), R.From(1)), Math.BitIncrement(exponent + 3 + Math.Ceiling(2 * Lanes.Get(argument.Radius, 0))));
     }
 
     /// <summary>The principal power, in a complex type. A power of zero is zero if the exponent's real part is positive.</summary>

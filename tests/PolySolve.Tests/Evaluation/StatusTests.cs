@@ -5,7 +5,10 @@ namespace PolySolve.Tests.Evaluation;
 public class StatusTests
 {
     [Theory]
-    [InlineData(0.5, 1.25, 2.375, 1.0, Status.SingularPoint)]
+    [InlineData(0.5, 1.25, 2.375, 1.0, Status.Success)]
+    [InlineData(0.5, 1.25, 1.75, 1.0, Status.SingularPoint)]
+    [InlineData(0.5, 1.25, 1.5, 1.0, Status.SingularPoint)]
+    [InlineData(1.0, 1.0, -111.0, 1e-3, Status.NoSuchSolution)]
     [InlineData(0.5, 1.25, 2.375, 3.0, Status.PathThroughSingularPoint)]
     [InlineData(0.5, 1.25, 2.375, 0.9999999999999999, Status.Success)]
     [InlineData(0.5, 1.25, 2.375, -1e300, Status.Success)]
@@ -73,7 +76,7 @@ public class StatusTests
     [Fact]
     public void HopelessPointsEndInBoundedTime()
     {
-        Assert.Equal(Status.WorkLimit, Oscillator.With(1).Local().At(1e15).Status);
+        Assert.Equal(Status.WorkLimit, Legendre.With(1e15 + 0.5).Local().At(0.5).Status);
 
         // exp(−x) beside exp(x) loses 2x/ln 2 bits.
         var decayed = Oscillator.With(-1).Initial(0, 1e300, -1e300).At(4000);

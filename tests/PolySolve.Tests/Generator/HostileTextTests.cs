@@ -7,7 +7,19 @@ public class HostileTextTests
     private static readonly string[] Pieces =
         [.. "y x a ' ( ) [ ] { } ^ ** / - + = == , . ; $ _ 0 9 1e9 d dx \\frac \\left \\right \\ D diff Eq Derivative ² ⁽ ′ α ∂ \ud835 \0 \n \" % & !".Split(' '), " "];
 
-    public static TheoryData<string> Bombs => [.. HostileTexts.Keys];
+    public static TheoryData<string> Bombs => [.. HostileTexts.Keys, .. HostileBehaviours.Keys];
+
+    private static Dictionary<string, string> HostileBehaviours { get; } = new()
+    {
+        ["calls"] = "y ~ " + Repeat("exp ", 3000) + "x at 0",
+        ["roots"] = "y ~ " + Repeat("√", 7000) + "2 at 0",
+        ["constants"] = "y ~ " + string.Concat(Enumerable.Range(1, 900).Select(i => $"Gamma({i}) ")) + "at 0",
+        ["waves"] = "y ~ (" + string.Join(" + ", Enumerable.Range(1, 20).Select(i => $"sin(x^{i})")) + ")^60 at inf",
+        ["constant powers"] = "y ~ (((99^60)^60)^60)^60 at 0",
+        ["expanded constants"] = "y ~ (" + string.Join(" + ", Enumerable.Range(1, 12).Select(i => $"exp({i})")) + ")^60 at 0",
+        ["high pole"] = "y ~ exp(x^999999999) at inf",
+        ["fine pole"] = "y ~ exp(x^(1/999999999)) at inf",
+    };
 
     private static Dictionary<string, string> HostileTexts { get; } = new()
     {
@@ -31,8 +43,11 @@ public class HostileTextTests
     public void IsRefusedWithLittleWorkOnASmallStack(string name)
     {
         var (error, allocated) = ((Problem)null, 0L);
+        Declaration declaration = HostileTexts.TryGetValue(name, out string text)
+            ? new() { Equation = text }
+            : new() { Equation = "y'' = y", Solutions = new([("F", HostileBehaviours[name])]) };
         var thread = new Thread(
-            () => (error, allocated) = (new CompiledEquation(new() { Equation = HostileTexts[name] }).Error, GC.GetAllocatedBytesForCurrentThread()),
+            () => (error, allocated) = (new CompiledEquation(declaration).Error, GC.GetAllocatedBytesForCurrentThread()),
             256 << 10);
         thread.Start();
         thread.Join();
@@ -57,23 +72,48 @@ public class HostileTextTests
             string text = i % 10 == 0
                 ? string.Concat(random.GetItems(Pieces, random.Next(20)))
                 : new RandomOperator(random).Write(spellings[i % spellings.Length]);
-            for (int edits = random.Next(1, 4); edits > 0; edits--)
-            {
-                int place = random.Next(text.Length + 1);
-                text = text.Remove(place, Math.Min(random.Next(3), text.Length - place))
-                    .Insert(place, random.Next(3) == 0 ? "" : Pieces[random.Next(Pieces.Length)]);
-            }
-
-            var failure = Record.Exception(() => models += Compile(text) ? 1 : 0);
+            text = Mutate(text, Pieces, random);
+            var failure = Record.Exception(() => models += Compile(text, new() { Equation = text }) ? 1 : 0);
             Assert.True(failure is null, $"{Compiler.Quote(text)}: {failure}");
         }
 
         Assert.InRange(models, count / 50, count / 2);
     }
 
-    private static bool Compile(string text)
+    [Fact]
+    public void MutatedBehavioursGiveASolutionOrADiagnostic()
     {
-        var equation = new CompiledEquation(new() { Equation = text, Degrees = new([1]) });
+        string[] pieces = [.. Pieces, .. "~ at inf -inf exp( ln( sqrt( Gamma( sin( pi i nu y( y'( finite \\sim \\infty \\sqrt √ 1/2 x^".Split(' ')];
+        List<(string Equation, string Behaviour)> seeds =
+            [.. ReferenceCases.Read("named").Select(node => ((string)node["equation"], (string)node["behaviour"]))];
+        int count = int.TryParse(Environment.GetEnvironmentVariable("POLYSOLVE_MUTATIONS"), out int asked) ? asked : 2000, solutions = 0;
+        var random = new Random(count);
+        for (int i = 0; i < count; i++)
+        {
+            var (equation, original) = seeds[i % seeds.Count];
+            string text = Mutate(original, pieces, random);
+            var failure = Record.Exception(() => solutions += Compile(text, new() { Equation = equation, Solutions = new([("F", text)]) }) ? 1 : 0);
+            Assert.True(failure is null, $"{Compiler.Quote(text)}: {failure}");
+        }
+
+        Assert.InRange(solutions, count / 50, count / 2);
+    }
+
+    private static string Mutate(string text, string[] pieces, Random random)
+    {
+        for (int edits = random.Next(1, 4); edits > 0; edits--)
+        {
+            int place = random.Next(text.Length + 1);
+            text = text.Remove(place, Math.Min(random.Next(3), text.Length - place))
+                .Insert(place, random.Next(3) == 0 ? "" : pieces[random.Next(pieces.Length)]);
+        }
+
+        return text;
+    }
+
+    private static bool Compile(string text, Declaration declaration)
+    {
+        var equation = new CompiledEquation(declaration with { Degrees = new([1]) });
         if (equation.Error is { } error)
         {
             Assert.True(error.Extent is not { } extent || (0 <= extent.Start && extent.Start <= extent.End && extent.End <= text.Length));

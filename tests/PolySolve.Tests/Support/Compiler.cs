@@ -70,6 +70,15 @@ internal static class Compiler
     public static EquationKernel Kernel(string equation, string options = "") =>
         Kernels([Quote(equation) + (options.Length > 0 ? ", " + options : "")])[0];
 
+    /// <summary>The solution that a behaviour names, for parameters in alphabetical order.</summary>
+    public static Solution Named(string equation, string behaviour, params Complex[] parameters)
+    {
+        var model = Load($"[Ode({Quote(equation)}, Degrees = [])][OdeSolution(\"F\", {Quote(behaviour)})] partial class Model;").GetType("Model");
+        var binder = model.GetMethod("F", [.. parameters.Select(_ => typeof(Complex))]);
+        Assert.True(binder is not null, new CompiledEquation(new() { Equation = equation, Solutions = new([("F", behaviour)]) }).Error?.Message);
+        return (Solution)binder.Invoke(null, [.. parameters.Cast<object>()]);
+    }
+
     public static string Quote(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
     private static Assembly Load(Compilation compilation)

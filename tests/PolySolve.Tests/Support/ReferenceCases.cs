@@ -25,6 +25,9 @@ internal static class ReferenceCases
     public static Rational[] Exact(this JsonNode node, EquationKernel kernel) =>
         [.. kernel.Parameters.Where(name => node["parameters"][name] is not null).Select(name => Q((string)node["parameters"][name]))];
 
+    public static Complex[] Parameters(this JsonNode node, IEnumerable<string> names) =>
+        [.. names.Select(name => node["parameters"][name].ToComplex())];
+
     public static Rational[] Rationals(this JsonNode list) => [.. list.AsArray().Select(item => Q((string)item))];
 
     public static Complex ToComplex(this JsonNode pair) => new((double)pair[0], (double)pair[1]);

@@ -1,0 +1,48 @@
+using static PolySolve.Tests.Evaluation.ValueTests;
+
+namespace PolySolve.Tests.Evaluation;
+
+/// <summary>The bounds hold where a precision or the range of doubles runs out.</summary>
+public class EdgeTests
+{
+    private static readonly double[] None = [];
+
+    [Theory]
+    [InlineData(12, 20)]
+    [InlineData(8, 50)]
+    public void HighDerivativesKeepTheWorkingPrecision(int n, int bits)
+    {
+        // The solution is (x + 3)/(1 − x), which is asked for next to its zero.
+        double[] derivatives = [3, .. Enumerable.Range(1, n - 1).Select(r => 4.0 * Enumerable.Range(1, r).Aggregate(1.0, (a, b) => a * b))];
+        double x = Math.ScaleB(1, -bits) - 3;
+        var y = Compiler.Kernel($"(1 - x) y^({n}) - {n} y^({n - 1}) = 0").With(None).Initial(0, derivatives);
+        AssertCovers((x + 3) / (1 - x), y.At(x));
+    }
+
+    [Fact]
+    public void TermsThatUnderflowAndRiseAgainAreSummed() => AssertCovers(-10694212.170522362, Functions.Hypergeometric1F1(1, -2000.5, 560));
+
+    [Theory]
+    [InlineData(1e300)]
+    [InlineData(1e305)]
+    public void AHugeLeadingCoefficientLosesNothing(double size)
+    {
+        var equation = Compiler.Kernel("a y'' + b y = 0").With([size, size]);
+        AssertCovers(Math.Sin(Math.PI), equation.Initial(0, 0, 1).At(Math.PI));
+        AssertCovers(Math.Sin(Math.PI), equation.Local(1).At(Math.PI));
+    }
+
+    [Fact]
+    public void SubnormalNumbersKeepTheirErrors()
+    {
+        var parabola = Compiler.Kernel("y^(3) = 0").With(None).Initial(0, 1e-300, 0, 3 * double.Epsilon);
+        AssertCovers(1e-300 + 3 * double.Epsilon * 5e29, parabola.At(1e15), slack: 1e-15);
+        Assert.InRange(Compiler.Kernel("y' = -y").With(None).Local().At(713).Error, double.Epsilon, 1e-320);
+    }
+
+    [Theory]
+    [InlineData(5e307)]
+    [InlineData(double.MaxValue)]
+    public void AHugeArgumentIsNotInfinity(double x) =>
+        AssertCovers(1 / Math.Sqrt(x), Compiler.Kernel("x y' + y/2 = 0", "About = \"infinity\"").With(None).Local(0.5).At(x), slack: 4e-16);
+}
