@@ -10,6 +10,9 @@ internal sealed class SymbolicRoots(Symbols symbols)
 
     private int FirstSymbol => Symbols.FirstParameter + symbols.Parameters.Count;
 
+    /// <summary>The new symbols in order. They follow the parameters.</summary>
+    public IReadOnlyList<Adjoined> All => _adjoined;
+
     public Adjoined? Find(int symbol) => symbol >= FirstSymbol ? _adjoined[symbol - FirstSymbol] : null;
 
     public bool IsRational(RationalFunction value) =>
@@ -28,16 +31,17 @@ internal sealed class SymbolicRoots(Symbols symbols)
     /// <summary>Replaces the squares of square roots in a numerator by their radicands.</summary>
     public RationalFunction Simplify(RationalFunction value)
     {
-        var numerator = value.Numerator;
-        foreach (int symbol in numerator.Variables.Where(v => Find(v) is { IsSquareRoot: true }).Reverse().ToList())
-        {
-            numerator = numerator.CoefficientsIn(symbol)
-                .Select((c, power) => c * Find(symbol)!.Polynomial.Pow(power / 2) * Multivariate.Variable(symbol, power % 2))
-                .Aggregate(Multivariate.Zero, (a, b) => a + b);
-        }
-
-        return (RationalFunction)numerator / value.Denominator;
+        foreach (int symbol in value.Numerator.Variables.Where(v => Find(v) is { IsSquareRoot: true }).Reverse().ToList())
+            value = WithSquare(value, symbol, Find(symbol)!.Polynomial);
+        return value;
     }
+
+    /// <summary>Replaces the square of one symbol in a numerator.</summary>
+    public static RationalFunction WithSquare(RationalFunction value, int symbol, RationalFunction square) => value.Numerator.DegreeIn(symbol) < 2
+        ? value
+        : value.Numerator.CoefficientsIn(symbol)
+            .Select((c, power) => square.Pow(power / 2) * (c * Multivariate.Variable(symbol, power % 2)))
+            .Aggregate((a, b) => a + b) / value.Denominator;
 
     /// <summary>Clears the denominator of square roots, by multiplying with its conjugates.</summary>
     public RationalFunction Rationalize(RationalFunction value)

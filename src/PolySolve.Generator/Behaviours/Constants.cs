@@ -8,6 +8,7 @@ internal enum ConstantKind
     I,
     Exp,
     Log,
+    Sqrt,
     Pow,
     Sin,
     Cos,
@@ -43,7 +44,14 @@ internal sealed class Constants(Symbols symbols)
     public RationalFunction Log(RationalFunction value) => value.Constant == Rational.One ? 0 : Of(ConstantKind.Log, value);
 
     public RationalFunction Pow(RationalFunction basis, RationalFunction exponent) =>
-        basis.Constant == Rational.One ? 1 : Of(ConstantKind.Pow, basis, exponent);
+        basis.Constant == Rational.One ? 1
+        : exponent.Constant == new Rational(1, 2) ? Of(ConstantKind.Sqrt, basis)
+        : Of(ConstantKind.Pow, basis, exponent);
+
+    /// <summary>Replaces the squares of i and of square roots in a numerator.</summary>
+    public RationalFunction Simplify(RationalFunction value) => Enumerable.Range(0, _all.Count).Reverse()
+        .Where(k => _all[k].Kind is ConstantKind.I or ConstantKind.Sqrt)
+        .Aggregate(value, (rest, k) => SymbolicRoots.WithSquare(rest, FirstSymbol + k, _all[k].Arguments is [var radicand] ? radicand : -1));
 
     public bool IsRational(RationalFunction value) => Enumerable.Range(FirstSymbol, _all.Count).All(symbol => !value.Contains(symbol));
 
@@ -58,6 +66,7 @@ internal sealed class Constants(Symbols symbols)
             ConstantKind.I => Complex.ImaginaryOne,
             ConstantKind.Exp => Complex.Exp(z[0]),
             ConstantKind.Log => Complex.Log(z[0]),
+            ConstantKind.Sqrt => Complex.Sqrt(z[0]),
             ConstantKind.Pow => Complex.Pow(z[0], z[1]),
             ConstantKind.Sin => Complex.Sin(z[0]),
             ConstantKind.Cos => Complex.Cos(z[0]),

@@ -46,10 +46,11 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
         return leading with { Accuracy = gaps.Select(gap => gap - gaps.Min()).Where(gap => gap > 0).Aggregate(leading.Accuracy, AsymptoticTerm.Least) };
     }
 
-    private static List<AsymptoticTerm> Collect(Expression source, IEnumerable<AsymptoticTerm> terms)
+    private List<AsymptoticTerm> Collect(Expression source, IEnumerable<AsymptoticTerm> terms)
     {
         var sum = terms.GroupBy(term => (term.Exponent, term.Exponential, term.LogPower))
             .Select(same => same.Aggregate((a, b) => a with { Constant = a.Constant + b.Constant, Accuracy = AsymptoticTerm.Least(a.Accuracy, b.Accuracy) }))
+            .Select(term => term with { Constant = constants.Simplify(term.Constant) })
             .ToList();
         if (sum.Exists(term => term.Constant.IsZero && term.Accuracy is not null))
             throw Refuse(source, "The leading terms of this sum cancel. Write out the term that is left.");
@@ -61,7 +62,7 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
         return sum.FindAll(term => !term.Constant.IsZero);
     }
 
-    private static List<AsymptoticTerm> Times(Expression source, List<AsymptoticTerm> left, List<AsymptoticTerm> right)
+    private List<AsymptoticTerm> Times(Expression source, List<AsymptoticTerm> left, List<AsymptoticTerm> right)
     {
         WorkBudget.Charge(left.Count * right.Count);
         return Collect(source, left.SelectMany(a => right.Select(b => a * b)));

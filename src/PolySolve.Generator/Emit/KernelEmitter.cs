@@ -31,12 +31,16 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
     {
         var symbols = model.Symbols;
         var arithmetic = new OperatorEmitter(code, symbols, model.Operator);
+        var form = FormOf(model.Operator);
         using var type = code.Block("file sealed class Kernel : EquationKernel");
         code.Line("public static readonly Kernel Instance = new();");
         code.Gap();
         code.Line($"private Kernel() : base({arithmetic.Shape})");
         using (code.Attached())
+        {
             WriteFacts();
+            code.Lines(form is null ? [] : [form.Shape]);
+        }
 
         arithmetic.Coefficients();
         if (model.Guards.Count > 0)
@@ -55,9 +59,10 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
             new TaylorEmitter(code, model.Operator).Write();
         if (model.IsAboutZero)
             new FrobeniusEmitter(code, model.Operator).Write();
+        form?.Write();
         if (_twoTerms is not null)
         {
-            new TwoTermStartEmitter(code, symbols, _twoTerms).Write();
+            new TwoTermStartEmitter(code, symbols, _twoTerms, hasForm: form is not null).Write();
             new TwoTermPassEmitter(code, _twoTerms).Write();
         }
 
@@ -94,10 +99,17 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         var arithmetic = new OperatorEmitter(code, model.Symbols, local);
         using var type = code.Block(
             "// The operator in the variable that is zero at the expansion point.",
-            $"file sealed class {name}() : OperatorKernel({arithmetic.Shape})");
+            $"file sealed class {name} : OperatorKernel");
+        var form = FormOf(local);
+        using (code.Block($"public {name}() : base({arithmetic.Shape})"))
+            code.Lines(form is null ? [] : [form.Shape]);
+
         arithmetic.Coefficients();
         arithmetic.Weights();
         arithmetic.WeightSeries();
         new FrobeniusEmitter(code, local).Write();
+        form?.Write();
     }
+
+    private FormEmitter? FormOf(BlockOperator blocks) => HypergeometricForm.Of(blocks, model.Symbols) is { } form ? new(code, model.Symbols, form) : null;
 }

@@ -35,6 +35,8 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         {
             if (solution.Relations is null)
                 WriteShape(solution, point);
+            if (solution.Constants.All.Any(constant => constant.Kind == ConstantKind.I))
+                code.Line("IsComplex = true;");
         }
 
         WriteFormulas(solution);

@@ -21,7 +21,6 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     private readonly Stepper<T, R> _stepper = Stepper<T, R>.For(kernel);
     private readonly bool _hasSingularOrigin = kernel.IndexOf(kernel.Order, 0) < 0;
     private SeriesStart<T, R>? _series;
-    private double _tolerance;
     private bool _isOperatorBound;
 
     public Ball<T, R>[] Parameters { get; } = new Ball<T, R>[kernel.Parameters.Count];
@@ -30,6 +29,8 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     public Ball<T, R>[] InitialValues { get; } = new Ball<T, R>[kernel.Order];
 
     public SolutionState<T, R> State { get; } = new(Math.Max(2, kernel.Order));
+
+    public double Tolerance { get; private set; }
 
     public long TermsLeft { get; set; }
 
@@ -56,7 +57,7 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     [MethodImpl(Optimized)]
     public void Bind(double tolerance, long maxTerms)
     {
-        (_tolerance, TermsLeft, _isOperatorBound) = (tolerance, maxTerms, false);
+        (Tolerance, TermsLeft, _isOperatorBound) = (tolerance, maxTerms, false);
         Lanes.Fill(State.Constants, Power.One);
         Truncation = T.Precision == Precision.Double ? R.Create(WorkLimits.TruncationInDoubles(tolerance)) : T.Roundoff * R.From(8);
     }
@@ -102,7 +103,7 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
 
         var series = BindSeries(point);
         series.RefusesFreeTerms = refusesFreeTerms;
-        TermsLeft -= series.Run(State, exponent, aim, lanes, _tolerance, Truncation, TermsLeft);
+        TermsLeft -= series.Run(State, exponent, aim, lanes, Tolerance, Truncation, TermsLeft);
     }
 
     [MethodImpl(Optimized)]

@@ -15,6 +15,11 @@ internal static class Chooser<R>
     public static readonly Candidate[] Methods =
     [
         new(Digits.Double, Steps: 0, static (in request) => TwoTermSum<R>.Applies(request), request => new TwoTermSum<R>(request.Behaviour.Kernel)),
+        ByForm<R>(Route.None),
+        ByForm<R>(Route.Near),
+        ByForm<R>(Route.Far),
+        ByForm<DoubleDouble<R>>(Route.PreciseNear),
+        ByForm<DoubleDouble<R>>(Route.PreciseFar),
         InLanes<R>(Digits.Double, FewSteps),
         InLanes<R>(Digits.Double, MoreSteps),
         Alone(new ExactPolynomial()) with { Digits = Digits.Double, Steps = MoreSteps + 1 },
@@ -30,6 +35,14 @@ internal static class Chooser<R>
         Alone(new RoundedPolynomial()),
         Alone(new LimitAtSingularPoint()),
     ];
+
+    // The first of these routes the points, and only it sends any to the others.
+    private static Candidate ByForm<T>(Route route)
+        where T : IMeasured<T, R> => new(
+        Digits.Double,
+        Steps: 0,
+        route == Route.None ? static (in request) => request.Details is null && request.Behaviour.HasForm : static (in _) => false,
+        request => new FormSum<T, R>(request.Behaviour.Kernel, route));
 
     private static Candidate InLanes<T>(Digits digits, int steps)
         where T : IMeasured<T, R> => new(digits, steps, static (in request) => request.Details is null, request => request.IsComplex
@@ -55,6 +68,7 @@ internal static class Chooser
         {
             Shortfall.NotApplicable => Find(methods, request, tried + 1, digits, steps),
             Shortfall.TooFewSteps => Find(methods, request, tried + 1, digits, steps + 1),
+            Shortfall.NearMiss when steps == 0 && request.Behaviour.HasForm => Find(methods, request, tried + 1, digits, steps),
             Shortfall.NearMiss => Find(methods, request, tried + 1, digits + 1, steps),
 
             // Where a single sum cancels badly, steps in the same precision often do not.

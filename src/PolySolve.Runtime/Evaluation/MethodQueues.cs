@@ -30,6 +30,8 @@ internal abstract unsafe class MethodQueues
 
     public abstract void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place);
 
+    public abstract void Enqueue(int next, in Batch inputs, nint point, long place);
+
     /// <summary>Evaluates the points that are still waiting, and frees the queues for this thread's next request.</summary>
     public virtual void Finish() => (_analysed.Problem, Cancellation) = (null, default);
 
@@ -90,12 +92,18 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     [MethodImpl(Optimized)]
     public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place)
     {
-        // Until a later method writes it the point has no value, so that a cancelled sweep leaves no doubtful number behind.
         int next = Chooser.Next(_candidates, Request, method, shortfall);
-        Destination.Write(place, (next < _candidates.Length ? Status.WorkLimit : ProblemAt(inputs, point, place).Way.Status).WithoutValue);
-        if (next == _candidates.Length)
-            return;
+        if (next < _candidates.Length)
+            Enqueue(next, inputs, point, place);
+        else
+            Destination.Write(place, ProblemAt(inputs, point, place).Way.Status.WithoutValue);
+    }
 
+    [MethodImpl(Optimized)]
+    public override void Enqueue(int next, in Batch inputs, nint point, long place)
+    {
+        // Until a later method writes it the point has no value, so that a cancelled sweep leaves no doubtful number behind.
+        Destination.Write(place, Status.WorkLimit.WithoutValue);
         var queue = _queues[next] ??= new(_kernel, R.Count);
         queue.Add(inputs, point, place, Request.Behaviour.InputCount * Request.Parts);
         _waiting |= 1u << next;

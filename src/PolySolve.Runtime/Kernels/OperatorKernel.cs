@@ -52,6 +52,13 @@ public abstract class OperatorKernel
     public abstract void WeightSeries<T>(ReadOnlySpan<T> terms, T s, Span<T> series)
         where T : IScalar<T>;
 
+    /// <summary>The shape of the hypergeometric equation that this one is in disguise, if there is one.</summary>
+    public FormShape? FormShape { get; protected init; }
+
+    /// <summary>Computes the numbers of that form, in the order of <see cref="FormEntry"/>.</summary>
+    public virtual void Form<T>(ReadOnlySpan<T> parameters, Span<T> form)
+        where T : IElementary<T> => throw new InvalidOperationException("The operator has no hypergeometric form.");
+
     /// <summary>Sums the series at a regular point, and returns the number of terms.</summary>
     public virtual int SumFrobenius<T, R>(ref Summation<T, R> sum)
         where T : IMeasured<T, R>

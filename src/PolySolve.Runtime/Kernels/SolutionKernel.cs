@@ -20,6 +20,9 @@ public abstract partial class SolutionKernel
     /// <summary>The point of the leading terms, or null if it is not rational in the parameters.</summary>
     internal ExpansionPoint? Point { get; private set; }
 
+    /// <summary>Whether the formulas hold the imaginary unit.</summary>
+    public bool IsComplex { get; protected init; }
+
     /// <summary>Computes the formulas from the parameters.</summary>
     public abstract void Formulas<T>(ReadOnlySpan<T> parameters, Span<T> formulas)
         where T : IElementary<T>;
@@ -55,10 +58,15 @@ public abstract partial class SolutionKernel
 /// <summary>The shape of the leading terms of a behaviour, and where each part of a term is among the formulas.</summary>
 internal sealed record LeadingTerms(int Count, int LogPower, int Ramification, int Degree, bool IsMirrored)
 {
-    public T Constant<T>(T[] formulas, int term) => formulas[1 + term * (2 + Degree)];
+    public int ConstantPlace(int term) => 1 + term * (2 + Degree);
 
-    public T Exponent<T>(T[] formulas, int term) => formulas[2 + term * (2 + Degree)];
+    /// <summary>The coefficients of the term's Q follow it.</summary>
+    public int ExponentPlace(int term) => ConstantPlace(term) + 1;
+
+    public T Constant<T>(T[] formulas, int term) => formulas[ConstantPlace(term)];
+
+    public T Exponent<T>(T[] formulas, int term) => formulas[ExponentPlace(term)];
 
     /// <summary>The coefficients of t^(−k/Ramification), from k = 1.</summary>
-    public T[] Exponential<T>(T[] formulas, int term) => formulas[(3 + term * (2 + Degree))..(1 + (term + 1) * (2 + Degree))];
+    public T[] Exponential<T>(T[] formulas, int term) => formulas[(ExponentPlace(term) + 1)..ConstantPlace(term + 1)];
 }

@@ -1,6 +1,6 @@
 namespace PolySolve.Numbers;
 
-// A complex ball in a single lane can run the formulas of a behaviour.
+// A complex ball in a single lane can run the formulas of a behaviour, in any precision.
 internal readonly partial struct Ball<T, R> : IElementary<Ball<T, R>>
 {
     public static Ball<T, R> Pi => Elementary<T, R>.Pi;
@@ -10,6 +10,8 @@ internal readonly partial struct Ball<T, R> : IElementary<Ball<T, R>>
     public static Ball<T, R> Exp(Ball<T, R> value) => Elementary<T, R>.Exp(value);
 
     public static Ball<T, R> Log(Ball<T, R> value) => Elementary<T, R>.Log(value);
+
+    public static Ball<T, R> Sqrt(Ball<T, R> value) => Pow(value, Of(0.5));
 
     public static Ball<T, R> Pow(Ball<T, R> basis, Ball<T, R> exponent) => Elementary<T, R>.Pow(basis, exponent);
 

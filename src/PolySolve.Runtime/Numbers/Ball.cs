@@ -33,6 +33,20 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
             R.AtMost(T.Magnitude(Value), R.Create(DivisorRange)));
     }
 
+    /// <summary>The mask of the lanes that are exactly zero.</summary>
+    public R IsZero
+    {
+        [MethodImpl(InlineOptimized)]
+        get => R.AtMost(Ceiling, R.From(0));
+    }
+
+    /// <summary>The real part of the centre, rounded.</summary>
+    public R Real
+    {
+        [MethodImpl(InlineOptimized)]
+        get => T.RealPart(Value);
+    }
+
     /// <summary>The most that the true value can be in size.</summary>
     public R Ceiling
     {
@@ -106,11 +120,26 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     public static Ball<T, R> From(Rational value) => Rounded(T.From(value), Underflow(R.From(Math.Abs(value.Sign))));
 
     [MethodImpl(InlineOptimized)]
+    public static Ball<T, R> From(long numerator, long denominator) =>
+        long.IsPow2(denominator) ? Exact(T.Embed(R.Create((double)numerator / denominator))) : From(numerator) / From(denominator);
+
+    /// <summary>The product, which in real doubles gains only the rounding that it really had.</summary>
+    [MethodImpl(InlineOptimized)]
+    public static Ball<T, R> SharpProduct(Ball<T, R> left, Ball<T, R> right) => typeof(T) == typeof(R) && left.Value * right.Value is var product
+        ? new(product, ProductError(left, right) + T.Magnitude(T.MultiplySubtract(left.Value, right.Value, product)))
+        : left * right;
+
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
 
     /// <summary>The same ball with more radius.</summary>
+    [MethodImpl(InlineOptimized)]
     public Ball<T, R> Widened(R error) => new(Value, Radius + error);
+
+    /// <summary>The same ball in the lanes of a mask, and one that says nothing in the others.</summary>
+    [MethodImpl(InlineOptimized)]
+    public Ball<T, R> Provided(R mask) => new(Value, R.Select(mask, Radius, Lanes.Infinity<R>()));
 
     /// <summary>The ball times a power of two, which may be beyond the type's range below.</summary>
     public Ball<T, R> Scaled(double exponent)

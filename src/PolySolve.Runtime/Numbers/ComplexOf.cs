@@ -75,6 +75,9 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     public static ComplexOf<T, R> Embed(R value) => new(T.Embed(value), T.From(0));
 
     [MethodImpl(InlineOptimized)]
+    public static ComplexOf<T, R> Embed(R high, R low) => new(T.Embed(high, low), T.From(0));
+
+    [MethodImpl(InlineOptimized)]
     public static R RealPart(ComplexOf<T, R> value) => T.RealPart(value.Real);
 
     [MethodImpl(InlineOptimized)]

@@ -103,6 +103,9 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     public static DoubleDouble<R> Embed(R value) => new(value, R.From(0));
 
     [MethodImpl(InlineOptimized)]
+    public static DoubleDouble<R> Embed(R high, R low) => new(high, low);
+
+    [MethodImpl(InlineOptimized)]
     public static R RealPart(DoubleDouble<R> value) => value.High;
 
     [MethodImpl(InlineOptimized)]

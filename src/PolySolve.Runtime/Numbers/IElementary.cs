@@ -17,6 +17,9 @@ public interface IElementary<T> : IScalar<T>
     /// <summary>The natural logarithm.</summary>
     static abstract T Log(T value);
 
+    /// <summary>The square root.</summary>
+    static abstract T Sqrt(T value);
+
     /// <summary>A power.</summary>
     static abstract T Pow(T basis, T exponent);
 

@@ -53,4 +53,14 @@ public interface ILanes<R> : IMeasured<R, R>
 
     /// <summary>The mask as bits, with lane 0 lowest.</summary>
     internal static abstract uint MaskBits(R mask);
+
+    /// <summary>Two to a whole power from −1022 to 1023.</summary>
+    internal static virtual R PowerOfTwo(R exponent)
+    {
+        LaneBuffer lanes = default;
+        R.Store(exponent, ref lanes[0]);
+        foreach (ref double lane in lanes)
+            lane = Math.ScaleB(1, (int)lane);
+        return R.Load(in lanes[0]);
+    }
 }

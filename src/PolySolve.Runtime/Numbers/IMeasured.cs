@@ -24,6 +24,9 @@ public interface IMeasured<T, R> : IScalar<T>
     /// <summary>Converts exactly.</summary>
     static abstract T Embed(R value);
 
+    /// <summary>Converts a double and a remainder below its last place. A type of doubles drops the remainder.</summary>
+    internal static virtual T Embed(R high, R low) => T.Embed(high);
+
     /// <summary>value · factor.</summary>
     static abstract T Scale(T value, R factor);
 

@@ -13,6 +13,11 @@ internal static class LaneExponent
 
     public static bool Matches(Complex named, Complex exponent) => (named - exponent).Magnitude <= Slack * exponent.Magnitude + Floor;
 
+    [MethodImpl(Inline)]
+    public static R Matches<T, R>(T named, T exponent)
+        where T : IMeasured<T, R>
+        where R : ILanes<R> => R.AtMost(T.Magnitude(exponent - named), R.MultiplyAdd(R.Create(Slack), T.Magnitude(exponent), R.Create(Floor)));
+
     /// <summary>Whether the named exponent is plainly one of them. This is much quicker than finding them all.</summary>
     public static bool IsSure(OperatorKernel kernel, Complex[] parameters, Complex named)
     {
@@ -59,7 +64,7 @@ internal static class LaneExponent
             isSimple = R.And(isSimple, R.AtMost(curvature + scratch[1].Radius, T.Magnitude(scratch[1].Value) * R.Create(1.0 / (1 << 24))));
         }
 
-        var isNear = R.AtMost(T.Magnitude(root.Value - named), R.MultiplyAdd(R.Create(Slack), T.Magnitude(root.Value), R.Create(Floor)));
+        var isNear = Matches<T, R>(named, root.Value);
         return (Ball<T, R>.Select(isExact, Ball<T, R>.Exact(named), root), R.Or(isExact, R.And(isSimple, isNear)));
     }
 }

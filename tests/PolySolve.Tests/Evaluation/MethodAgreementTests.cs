@@ -76,7 +76,7 @@ public class MethodAgreementTests
     internal static List<Type> AssertAgreement(Behaviour behaviour, Complex[] inputs, double tolerance)
     {
         var request = new ValueRequest(behaviour, tolerance, isComplex: inputs.Any(input => input.Imaginary != 0));
-        var balls = Chooser<Lane>.Methods.Where(candidate => candidate.Applies(request))
+        var balls = Chooser<Lane>.Methods.Where(candidate => candidate.Applies(request) || (candidate.Steps == 0 && IsRouted(candidate, request)))
             .Select(candidate => candidate.Create(request))
             .Select(method => (Type: method.GetType(), Result: Force(method, request, inputs)))
             .Where(ball => ball.Result.Status == Status.Success)
@@ -90,6 +90,9 @@ public class MethodAgreementTests
 
         return [.. balls.Select(ball => ball.Type).Distinct()];
     }
+
+    // Every route of a form is forced too, whether or not the router would take it.
+    private static bool IsRouted(Candidate candidate, ValueRequest request) => request.Behaviour.HasForm && candidate != Chooser<Lane>.Methods[0];
 
     private static unsafe Evaluation<Complex> Force(ValueMethod method, ValueRequest request, Complex[] inputs)
     {
@@ -110,6 +113,8 @@ public class MethodAgreementTests
 
     private sealed class NoOtherMethod : MethodQueues
     {
+        public override void Enqueue(int next, in Batch inputs, nint point, long place) => Defer(next, default, inputs, point, place);
+
         public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place) =>
             Destination.Write(place, new(0, 0, 0, Status.WorkLimit));
     }

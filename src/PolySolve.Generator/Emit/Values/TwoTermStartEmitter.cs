@@ -4,7 +4,7 @@ using PolySolve.Generator.Kernels;
 namespace PolySolve.Generator.Emit;
 
 /// <summary>The start of the two-term sums: the weights at each point, and the tests of whether they suit the kernel.</summary>
-internal sealed class TwoTermStartEmitter(CodeWriter code, Symbols symbols, TwoTermShape shape)
+internal sealed class TwoTermStartEmitter(CodeWriter code, Symbols symbols, TwoTermShape shape, bool hasForm)
 {
     // A coefficient's terms do not cancel if the sum of their sizes is within this factor of it.
     private static readonly Rational MaxCancellation = new(1025, 1024);
@@ -56,6 +56,14 @@ internal sealed class TwoTermStartEmitter(CodeWriter code, Symbols symbols, TwoT
         var margins = shape.Terms.Where(i => IsSum(i) || !IsVital(i)).Select(Margin).ToList();
         if (_blocks.Highest.Order == _blocks.Order)
             margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant((Rational)(long)(Nearness.OfTwoTermSum * 128) / 128), -graph.Magnitude(lastRise)));
+
+        // The series of an entire function is left to the hypergeometric form where it would be long, or would cancel.
+        if (hasForm && _blocks.Highest.Order < _blocks.Order)
+        {
+            var (most, least) = _blocks.Highest.Order == 1 ? (64 * _blocks.Stride, 3 * _blocks.Stride) : (1024 * _blocks.Stride * _blocks.Stride, 9 * _blocks.Stride * _blocks.Stride);
+            margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant(most), -lastRise));
+            margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant(least), lastRise));
+        }
 
         // From the third degree on, a huge parameter could magnify what a product of two others lost to underflow.
         var amplifiers = polynomials.Where(polynomial => polynomial.Degree > 2).SelectMany(polynomial => polynomial.Variables).Distinct()

@@ -231,10 +231,6 @@ internal sealed class SeriesStart<T, R>
         Point.IsInfinity && (Point.IsPrincipalInX || Lanes.Get(T.ImaginaryPart(position), lane) != 0);
 
     [MethodImpl(Inline)]
-    private static R IsWhole(Ball<T, R> s)
-    {
-        // Adding and subtracting 1.5 · 2^52 rounds to a whole number.
-        var shift = R.Create(1.5 * (1L << 52));
-        return R.AtMost(T.Magnitude(s.Value - T.Embed(T.RealPart(s.Value) + shift - shift)), T.Precision != Precision.Double ? s.Radius : R.From(0));
-    }
+    private static R IsWhole(Ball<T, R> s) => R.AtMost(
+        T.Magnitude(s.Value - T.Embed(Lanes.Round(T.RealPart(s.Value)))), T.Precision != Precision.Double ? s.Radius : R.From(0));
 }

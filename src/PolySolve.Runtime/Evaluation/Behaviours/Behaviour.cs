@@ -18,13 +18,28 @@ internal abstract class Behaviour(EquationKernel kernel, int ownInputs)
     /// <summary>Whether exponents coincide or collide only if they do so for the exact parameters, and not already to rounding.</summary>
     public virtual bool TakesParametersAsExact => false;
 
+    /// <summary>Whether a hypergeometric form describes the solution: that at the <see cref="FormPoint"/>, or else a confluent one at infinity.</summary>
+    public bool HasForm { get; protected init; }
+
+    /// <summary>The regular point at which the solution is one series of that form.</summary>
+    public ExpansionPoint? FormPoint { get; protected init; }
+
+    /// <summary>Whether that form or the behaviour needs complex numbers even for real parameters.</summary>
+    public bool HasComplexForm { get; protected init; }
+
     /// <summary>The point from which its steps along the real axis can be shared, or null if there is none.</summary>
     public virtual Complex? Origin(Inputs<Complex> inputs) => null;
 
     /// <summary>Starts some lanes on their way to an aim. A lane that needs more care is not valid afterwards.</summary>
     public virtual void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes)
         where T : IMeasured<T, R>
-        where R : ILanes<R> => integrator.State.Reset(aim, R.From(1), R.From(0));
+        where R : ILanes<R>
+    {
+        if (HasForm && FormPoint is null && R.Any(lanes))
+            AsymptoticStart<T, R>.Run(this, integrator, inputs, aim, lanes);
+        else
+            integrator.State.Reset(aim, R.From(1), R.From(0));
+    }
 
     /// <summary>Finds out what the behaviour amounts to at one point's parameters.</summary>
     public abstract SolutionStart Analyse(PointProblem problem);

@@ -1,7 +1,7 @@
 namespace PolySolve.Evaluation;
 
 /// <summary>The solution that an <c>[OdeSolution]</c> describes. Its formulas give a point, and either leading terms or relations there.</summary>
-internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.Equation, ownInputs: 0)
+internal sealed class NamedBehaviour : Behaviour
 {
     // A constant is wanted to this many bits. One that is still zero or infinite at the last precision is taken to be so.
     private const int ConstantBits = 64;
@@ -10,16 +10,27 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
     // The formulas of the latest parameters, since a solution is often asked for at many x in a row.
     private Solved? _latest;
 
+    public NamedBehaviour(SolutionKernel kernel)
+        : base(kernel.Equation, ownInputs: 0)
+    {
+        Definition = kernel;
+        var shape = kernel.Terms is not { LogPower: 0, Count: <= 2 } ? null
+            : IsOneSeries ? (FormPoint = kernel.Point)!.Local.FormShape
+            : kernel.Point is { IsInfinity: true, IsMirrored: false } && Kernel.FormShape is { Upper: < 2 } confluent ? confluent
+            : null;
+        (HasForm, HasComplexForm) = (shape is not null, kernel.IsComplex || shape?.IsComplex == true);
+    }
+
     /// <summary>Another behaviour that stands in for this one at some inputs, as where a constant has a pole and a zero at once.</summary>
     public (Predicate<Inputs<Complex>> Applies, NamedBehaviour Behaviour)? Exception { get; init; }
 
-    public SolutionKernel Definition => kernel;
+    public SolutionKernel Definition { get; }
 
     public override IEnumerable<string> InputNames => [];
 
     public override bool TakesParametersAsExact => true;
 
-    private bool IsOneSeries => kernel is { Terms: { Count: 1, Degree: 0 }, Point.Local.IsRegular: true };
+    private bool IsOneSeries => Definition is { Terms: { Count: 1, Degree: 0 }, Point.Local.IsRegular: true };
 
     public static Ball<T, R>[] Formulas<T, R>(SolutionKernel kernel, Ball<T, R>[] parameters)
         where T : IMeasured<T, R>
@@ -31,32 +42,36 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
     }
 
     public override Complex? Origin(Inputs<Complex> inputs) =>
-        IsOneSeries && !kernel.Point!.IsInfinity ? kernel.Point.Centre(inputs.Select(QuadBall.Of).ParameterSpan).Centre : null;
+        IsOneSeries && !Definition.Point!.IsInfinity ? Definition.Point.Centre(inputs.Select(QuadBall.Of).ParameterSpan).Centre : null;
 
+    [MethodImpl(Optimized)]
     public override void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes)
     {
-        if (!IsOneSeries || kernel.Terms!.LogPower > 0)
+        if (!IsOneSeries || Definition.Terms!.LogPower > 0)
         {
             base.Start(integrator, inputs, aim, lanes);
             return;
         }
 
         LaneBuffer real = default, imaginary = default, isReady = default;
-        for (uint bits = R.MaskBits(lanes); bits != 0; bits &= bits - 1)
+        var solvedInLanes = T.IsComplex || Definition.IsComplex
+            ? LaneConstants<ComplexOf<R, R>, R>.Solve(Definition, inputs, integrator, lanes, ref real, ref imaginary)
+            : LaneConstants<R, R>.Solve(Definition, inputs, integrator, lanes, ref real, ref imaginary);
+        for (uint bits = R.MaskBits(R.AndNot(lanes, solvedInLanes)); bits != 0; bits &= bits - 1)
         {
             int lane = BitOperations.TrailingZeroCount(bits);
-            var own = inputs.Select(input => Measured<T, R>.InLane(input, lane));
+            var own = InLane<T, R>(inputs, lane);
             if (Exception?.Applies(own) == true || Solve(Array.ConvertAll(own.Parameters, ExactComplex.Of)) is not { Constants: [var constant] } solved)
                 continue;
 
-            var exponent = kernel.Terms.Exponent(solved.Formulas, 0).Centre;
+            var exponent = Definition.Terms.Exponent(solved.Formulas, 0).Centre;
             (real[lane], imaginary[lane], integrator.State.Constants[lane]) = (exponent.Real, exponent.Imaginary, constant);
             isReady[lane] = T.IsComplex || (exponent.Imaginary == 0 && constant.Significand.Imaginary == 0) ? 1 : 0;
         }
 
-        var ready = R.AtMost(R.From(1), R.Load(in isReady[0]));
+        var ready = R.Or(solvedInLanes, R.AtMost(R.From(1), R.Load(in isReady[0])));
         integrator.StartFromSeries(
-            kernel.Point!.PrincipalInX, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready, refusesFreeTerms: true);
+            Definition.Point!.PrincipalInX, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready, refusesFreeTerms: true);
     }
 
     public override SolutionStart Analyse(PointProblem problem)
@@ -65,11 +80,11 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
             return other.Analyse(problem);
         if (Solve(problem.ExactInputs.Parameters) is not { Constants: not null } solved)
             return new MissingSolution(Status.NoSuchSolution);
-        if (kernel.Terms is not { } terms)
-            return new Relations(problem, kernel);
+        if (Definition.Terms is not { } terms)
+            return new Relations(problem, Definition);
 
-        var point = kernel.Point ?? ComputedPoint.Near(Kernel, solved.Formulas[0].Centre, terms.IsMirrored).Resolve(problem.UncertainParameters);
-        if (kernel.Point is null && !Lane.Any((point.Centre(problem.InputsIn<QuadComplex, Lane>().ParameterSpan) - solved.Formulas[0]).MayVanish))
+        var point = Definition.Point ?? ComputedPoint.Near(Kernel, solved.Formulas[0].Centre, terms.IsMirrored).Resolve(problem.UncertainParameters);
+        if (Definition.Point is null && !Lane.Any((point.Centre(problem.InputsIn<QuadComplex, Lane>().ParameterSpan) - solved.Formulas[0]).MayVanish))
             return new MissingSolution(Status.NoSuchSolution);
         if (terms.Count == 0)
             return RecessiveBehaviour.Along(problem, point, angle: 0);
@@ -79,7 +94,7 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
             var sectors = Enumerable.Range(0, terms.Count).Select(term => Match(at.Formal, solved.Formulas, term) is >= 0 and var solution
                 ? Dominance.NearestSector(at.Formal, solution, angle: 0, side: point.IsInfinity ? -1 : 1)
                 : null).ToList();
-            return sectors.Contains(null) ? new MissingSolution(Status.NoSuchSolution) : new RecessiveSolution(problem, at, [.. sectors.Cast<Sector>()], kernel);
+            return sectors.Contains(null) ? new MissingSolution(Status.NoSuchSolution) : new RecessiveSolution(problem, at, [.. sectors.Cast<Sector>()], Definition);
         }
 
         return terms.Count > 1 || terms.Exponential(solved.Formulas, 0).Any(c => !Lane.Any(c.MayVanish))
@@ -91,10 +106,14 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
             };
     }
 
+    private static Inputs<Complex> InLane<T, R>(Inputs<T> inputs, int lane)
+        where T : IMeasured<T, R>
+        where R : ILanes<R> => inputs.Select(input => Measured<T, R>.InLane(input, lane));
+
     // The place of the formal solution that starts as a term does, or −1.
     private int Match(FormalBasis formal, QuadBall[] formulas, int term)
     {
-        var terms = kernel.Terms!;
+        var terms = Definition.Terms!;
         QuadBall[] named = [default, .. terms.Exponential(formulas, term)];
         static Complex At(QuadBall[] q, int k, int step) => k % step == 0 && k / step < q.Length ? q[k / step].Centre : 0;
         bool HasExponential(FormalBehaviour y) => Enumerable.Range(0, named.Length * y.Ramification + y.Exponential.Length * terms.Ramification)
@@ -122,11 +141,11 @@ internal sealed class NamedBehaviour(SolutionKernel kernel) : Behaviour(kernel.E
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
-        var formulas = Formulas(kernel, Array.ConvertAll(parameters, value => value.ToBall<T, R>()));
-        var constants = Enumerable.Range(0, kernel.Terms?.Count ?? 0).Select(term => kernel.Terms!.Constant(formulas, term)).ToList();
+        var formulas = Formulas(Definition, Array.ConvertAll(parameters, value => value.ToBall<T, R>()));
+        var constants = Enumerable.Range(0, Definition.Terms?.Count ?? 0).Select(term => Definition.Terms!.Constant(formulas, term)).ToList();
         bool isSharp = Array.TrueForAll(formulas, value => value.IsFinite)
             && constants.TrueForAll(c => !R.Any(c.MayVanish) && Lanes.AtMost(c.Radius, c.Floor * R.Create(Math.ScaleB(1, -ConstantBits))))
-            && (kernel.Terms is not null || Array.TrueForAll(Relations.Solve(formulas, Kernel.Order), value => value.IsFinite));
+            && (Definition.Terms is not null || Array.TrueForAll(Relations.Solve(formulas, Kernel.Order), value => value.IsFinite));
         return new(
             parameters,
             Array.ConvertAll(formulas, value => RoundedDomain.Tidy(value.To<QuadComplex, Lane>())),

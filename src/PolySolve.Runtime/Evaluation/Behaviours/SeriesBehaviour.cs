@@ -8,6 +8,8 @@ internal sealed class SeriesBehaviour : Behaviour
     {
         ArgumentOutOfRangeException.ThrowIfNegative(logPower);
         (Point, LogPower) = (point, logPower);
+        if (logPower == 0 && point.IsGenerated && point.Local.FormShape is { } shape)
+            (HasForm, FormPoint, HasComplexForm) = (true, point, shape.IsComplex);
     }
 
     public ExpansionPoint Point { get; }

@@ -100,6 +100,10 @@ internal readonly struct Lane(double value) : ILanes<Lane>
     public static Lane BinaryExponent(Lane value) => new((BitConverter.DoubleToInt64Bits(value.Value) >> 52 & 0x7FF) - 1023);
 
     [MethodImpl(InlineOptimized)]
+    public static Lane PowerOfTwo(Lane exponent) =>
+        new(BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(exponent.Value + (Lanes.Rounder + 1023)) << 52));
+
+    [MethodImpl(InlineOptimized)]
     public static Lane Load(ref readonly double source) => new(source);
 
     [MethodImpl(InlineOptimized)]

@@ -9,6 +9,14 @@ internal static class Lanes
     /// <summary>A final bound is widened by this factor, which covers its own rounding and the terms of second order.</summary>
     public const double RadiusMargin = 1.01;
 
+    /// <summary>Adding this to a number below 2^51 rounds it to a whole number, which then stands in the low bits.</summary>
+    public const double Rounder = 1.5 * (1L << 52);
+
+    /// <summary>The nearest whole number, for a size below 2^51.</summary>
+    [MethodImpl(Inline)]
+    public static R Round<R>(R value)
+        where R : ILanes<R> => value + R.Create(Rounder) - R.Create(Rounder);
+
     [MethodImpl(Inline)]
     public static R All<R>()
         where R : ILanes<R> => R.AtMost(R.From(0), R.From(0));

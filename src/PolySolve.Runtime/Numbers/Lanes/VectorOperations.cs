@@ -101,6 +101,10 @@ internal readonly partial struct Lanes512(Register lanes) : ILanes<Lanes512>
         BitCast<Register, Lanes512>(Simd.ConvertToDouble(Simd.As<double, long>(Binade(value)._v) >>> 52) - Simd.Create(1023.0));
 
     [MethodImpl(InlineOptimized)]
+    public static Lanes512 PowerOfTwo(Lanes512 exponent) =>
+        BitCast<Register, Lanes512>(Simd.As<long, double>(Simd.As<double, long>(exponent._v + Simd.Create(Lanes.Rounder + 1023)) << 52));
+
+    [MethodImpl(InlineOptimized)]
     public static Lanes512 Load(ref readonly double source) => BitCast<Register, Lanes512>(Simd.LoadUnsafe(in source));
 
     [MethodImpl(InlineOptimized)]

@@ -1,0 +1,66 @@
+namespace PolySolve.Series;
+
+/// <summary>
+/// The solution of a confluent form that is fixed at infinity, over its powers and exponentials there: z^a U(a, c, z), by its asymptotic
+/// series or by DLMF 13.2.42. With no upper parameter it is that of K, with a = c − 1/2, and the form's Z holds ζ = √z.
+/// </summary>
+internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    // The two series cancel as exp(Re z), and as one over the distance of c from a whole number. Their constants have 72 bits at most.
+    private const double MaxGrowth = 5, MaxPreciseGrowth = 14, LeastGap = 1e-7;
+
+    /// <summary>The parameters and the argument of the asymptotic series.</summary>
+    [MethodImpl(Inline)]
+    public static (Ball<T, R> Q, Ball<T, R> Z) Series(in HypergeometricForm<T, R> f) => f.Shape.Upper == 1
+        ? (Less(f.A, Less(f.C, One)), f.Z)
+        : (Less(One, f.A), new(T.Scale(f.Z.Value, R.From(4)), f.Z.Radius * R.From(4)));
+
+    [MethodImpl(OptimizedCall)]
+    public static Routes<R> Choose(in HypergeometricForm<T, R> f)
+    {
+        var (q, z) = Series(f);
+        R size = T.Magnitude(z.Value), reach = Reach(f.A.Value, q.Value, 0), loss = f.Shape.Upper == 1 ? size : (size + z.Real) * R.Create(0.5);
+        var hasGap = R.AtMost(R.Create(LeastGap), HypergeometricSums<T, R>.GapOf(f.C.Value));
+        return Routes<R>.Of(
+            R.And(hasGap, R.And(R.AtMost(loss, R.Create(Loss)), R.AtMost(z.Real, R.Create(MaxGrowth)))),
+            R.AtMost(reach + R.Create(Depth), size),
+            R.And(hasGap, R.And(R.AtMost(loss, R.Create(PreciseLoss)), R.AtMost(z.Real, R.Create(MaxPreciseGrowth)))),
+            R.AtMost(reach + R.Create(PreciseDepth), size));
+    }
+
+    /// <summary>The sum with the exponential that is not the gauge's, and with its slope in t^stride.</summary>
+    [MethodImpl(OptimizedCall)]
+    public static Factored<T, R> Decaying(in HypergeometricForm<T, R> f, bool isFar, in SumRequest<R> request)
+    {
+        var (q, z) = Series(f);
+        bool isRoot = f.Shape.Upper == 0;
+        if (isFar)
+        {
+            var far = HypergeometricSums<T, R>.Asymptotic(f.A, q, z, request).Whole;
+            return isRoot ? new(far.Sum, T.Scale(far.Slope, R.Create(0.5)) - far.Sum.Value * f.Z.Value, Decay(f)) : far;
+        }
+
+        Ball<T, R> gap = Less(One, f.C), log = LaneElementary<T, R>.Log(f.Z), argument = isRoot ? Times(f.Z, f.Z) : f.Z;
+        var regular = HypergeometricSums<T, R>.Convergent(f.Shape.Upper, f.A, default, f.C, argument, request);
+        var singular = HypergeometricSums<T, R>.Convergent(f.Shape.Upper, q, default, Less(gap, -One), argument, request);
+        var power = LaneElementary<T, R>.Exp(Times(isRoot ? Less(gap, -gap) : gap, log));
+        var first = Over(isRoot ? PerRootOfPi : PerGamma(q), PerGamma(gap));
+        var second = Over(Times(isRoot ? PerRootOfPi : PerGamma(f.A), power), PerGamma(-gap));
+        var sum = Combine(first, regular, second, WithSlope(singular, gap.Value));
+        return WithSlope(sum, T.Scale(f.A.Value, R.Create(isRoot ? 0.5 : 1))) with { Exponent = Times(f.A, log) };
+    }
+
+    /// <summary>A ball for the slope of the far sum, since U′(a, c, z) = −a U(a + 1, c + 1, z).</summary>
+    [MethodImpl(OptimizedCall)]
+    public static Ball<T, R> BoundedSlope(in HypergeometricForm<T, R> f, in Ball<T, R> sum, in SumRequest<R> request)
+    {
+        var (q, z) = Series(f);
+        var slope = Times(f.A, Less(sum, HypergeometricSums<T, R>.Asymptotic(Less(f.A, -One), q, z, request).Whole.Sum));
+        return f.Shape.Upper == 1 ? slope : Less(Times(slope, Ball<T, R>.From(1, 2)), Times(sum, f.Z));
+    }
+
+    [MethodImpl(Inline)]
+    private static Ball<T, R> Decay(in HypergeometricForm<T, R> f) => new(T.Scale(f.Z.Value, R.From(-2)), f.Z.Radius + f.Z.Radius);
+}
