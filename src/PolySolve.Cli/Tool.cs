@@ -17,8 +17,8 @@ internal static class Tool
     {
         var root = new Command("polysolve", "Linear ODEs with polynomial coefficients: analysis, series, polynomial solutions and values.")
         {
-            new AnalyzeCommand(), new SeriesCommand(), new SolveCommand(), new EvalCommand(), new EmitCommand(),
-            new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
+            new AnalyzeCommand(), new SeriesCommand(), new SolveCommand(), new EvalCommand(), new ConnectCommand(), new MonodromyCommand(),
+            new EmitCommand(), new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
         };
 
         // An equation may start with a minus sign, which must not be read as a bundle of options.

@@ -2,13 +2,21 @@ using System.CommandLine;
 using PolySolve.Cli.Compilation;
 using PolySolve.Cli.Sweeps;
 using PolySolve.CompilerServices;
+using PolySolve.Evaluation;
+using PolySolve.Generator;
+using PolySolve.Numbers;
+using PolySolve.Series;
 
 namespace PolySolve.Cli.Commands;
 
 /// <summary>Evaluates one solution over a grid or a table.</summary>
 internal sealed class EvalCommand : SweepCommand
 {
+    // From this many points on, compiling a value such as 0.1 into the equation is quicker than allowing for its rounding in each row.
+    private const int PointsWorthCompiling = 10_000;
+
     private readonly Option<string> _table;
+    private readonly Option<string> _solution;
     private readonly Option<string> _decimal;
     private readonly Option<string> _exponent;
     private readonly Option<string> _logPower;
@@ -23,6 +31,7 @@ internal sealed class EvalCommand : SweepCommand
     {
         _table = Option<string>("--table", "Take the points from a table with a column for each name.", "file");
         _decimal = Option<string>("--decimal", "The table's decimal mark, if its numbers do not tell.").AcceptOnlyFromAmong(".", ",");
+        _solution = Option<string>("--solution", "The solution that behaves so, as in \"y ~ exp(-x) at inf\".", "behaviour");
         _exponent = Option<string>(
             "--exponent", "The exponent of the series solution: a number, or a formula such as \"1 - b\". The default is 0.", "s");
         _logPower = Option<string>("--log-power", "The power of the logarithm in its leading term.", "j");
@@ -37,8 +46,12 @@ internal sealed class EvalCommand : SweepCommand
     [
         "\"x y'' + (b - x) y' - a y = 0\" a=1/2 b=3/2 x=0:2:5",
         "\"x y'' + (b - x) y' - a y = 0\" a=1/2 b=0.1:0.9:5 x=2 --exponent \"1 - b\"",
+        "\"y'' + (nu + 1/2 - x^2/4) y = 0\" nu=-1 x=0:50:6 --solution \"y ~ x^nu exp(-x^2/4) at inf\"",
         "\"psi'' = x psi\" --initial 1,0 x=-10:10:401 --plot airy.png --y-scale symlog",
     ];
+
+    protected override Declaration Declare(ParseResult line, Declaration declaration) =>
+        NamedSolutions.Declare(declaration, line.GetValue(_solution) is { } behaviour ? [behaviour] : []);
 
     protected override void Run(Request request)
     {
@@ -54,42 +67,67 @@ internal sealed class EvalCommand : SweepCommand
 
         Stream(request, path, shard =>
         {
-            var kernel = WithExactValues(equation, values).LoadKernel();
-            RefuseHopeless(kernel, values, choice);
-            var points = new ValuePoints(kernel, values, table, choice, line.GetValue(_isComplex), shard);
-            return new ValueRows(points, values, equation.Function, line.GetValue(_hasDerivative));
+            double count = table?.Count ?? values.Given.Aggregate(1.0, (product, value) => product * value.Column.Length);
+            var compiled = count < PointsWorthCompiling || choice.IsNamed ? []
+                : values.Rounded.FindAll(name => name != equation.Variable && values[name].Exact is not null);
+            var kernel = equation.WithValues(values, compiled).LoadKernel();
+            RefuseHopeless(kernel, equation.Function, values, choice);
+            var points = new ValuePoints(kernel, values, table, choice, line.GetValue(_isComplex), shard) { Compiled = compiled };
+            return new ValueRows(
+                points, values, equation.Function, line.GetValue(_hasDerivative), () => Advice(kernel, equation.Function, choice));
         });
     }
 
-    // A bound state at E = 1/10 is nothing like the solution at the nearest double, so such values are compiled into the equation.
-    private static CachedEquation WithExactValues(CachedEquation equation, Values values) => equation.WithValues(
-        values, [.. equation.Parameters.Where(name => values.Find(name)?.Exact is { } exact && (Rational)(double)exact != exact)]);
+    private static string Advice(EquationKernel kernel, string function, SolutionChoice choice) =>
+        choice.IsNamed ? "At those parameters, no one solution behaves as --solution says."
+        : kernel.DeclaredPoint.Local.IsRegular ? "Choose another solution with --exponent and --log-power, or with --solution."
+        : NamedSolutions.Advice(kernel, function, "--solution");
 
     // With one parameter set, the library can say what is wrong with it, where a sweep would only flag each point.
-    private static void RefuseHopeless(EquationKernel kernel, Values values, SolutionChoice choice)
+    private static void RefuseHopeless(EquationKernel kernel, string function, Values values, SolutionChoice choice)
     {
         if (!kernel.Parameters.All(name => values.Find(name) is { IsRange: false }))
             return;
 
         Complex[] parameters = [.. kernel.Parameters.Select(name => values[name].First)];
-        var equation = kernel.With(parameters);
         try
         {
-            if (choice.Initial.Length == 0)
+            var equation = kernel.With(parameters);
+            if (choice.IsSeries)
                 equation.Local(choice.Exponent.At(parameters), choice.LogPower);
         }
-        catch (ArgumentException failure)
+        catch (ArgumentException)
         {
-            throw new InputException($"{InputException.Cause(failure)} Use --exponent and --log-power, or --from and --initial.");
+            // The doubles are refused, but the typed numbers decide.
+            ExactComplex[] typed = [.. kernel.Parameters.Select(name => values[name].TypedAt(0))];
+            _ = Array.TrueForAll(typed, value => value.Imaginary.Sign == 0)
+                ? kernel.Exact(Array.ConvertAll(typed, value => value.Real))
+                : (object)kernel.With(parameters);
+            if (choice.IsSeries)
+                RefuseMissingSeries(kernel, function, typed, choice);
         }
+    }
+
+    private static void RefuseMissingSeries(EquationKernel kernel, string function, ExactComplex[] parameters, SolutionChoice choice)
+    {
+        var expansion = new RoundedExpansion(
+            kernel.DeclaredPoint.Local,
+            Array.ConvertAll(parameters, value => value.Rounded),
+            Array.ConvertAll(parameters, value => value.ToBall<QuadComplex, Lane>()));
+        if (expansion.Find(choice.Exponent.For(parameters).Value, choice.LogPower) is not null)
+            return;
+
+        var choices = expansion.Theory.Solutions.Select(y => $"({Typesetter.Plain.Number(y.Exponent.Centre)}, {y.Plan.LogPower})");
+        string list = string.Join(", ", choices) is { Length: > 0 } text ? $" The choices are: {text}." : "";
+        throw new InputException($"No solution has this exponent and log power.{list} " + (
+            expansion.Theory.Band.Origin == PointKind.IrregularSingular
+                ? "The expansion point is irregular. " + NamedSolutions.Advice(kernel, function, "--solution")
+                : "Use --exponent and --log-power, or --solution."));
     }
 
     private static ParameterFormula ReadExponent(string text, CachedEquation equation, Values values)
     {
-        // A parameter may be called i.
-        var exponent = equation.Parameters.Contains(text.Trim()) ? ParameterFormula.Of([text.Trim()], values)
-            : Value.TryReadNumber(text) is not null ? ParameterFormula.Of(Value.Read(text).First)
-            : equation.ReadFormula("--exponent", text, values);
+        var exponent = equation.ReadFormula("--exponent", text, values);
         return exponent is ParameterFormula.Constant { Value: var value } && !Complex.IsFinite(value)
             ? throw new InputException("The exponent is not a finite number for these values.", text, 0, text.Length)
             : exponent;
@@ -97,17 +135,20 @@ internal sealed class EvalCommand : SweepCommand
 
     private SolutionChoice ReadChoice(ParseResult line, CachedEquation equation, Values values)
     {
-        static Value Number(string text) =>
-            Value.Read(text) is { IsRange: false } value ? value : throw new InputException("Give one number here.", text, 0, text.Length);
-        var (exponent, initial) = (line.GetValue(_exponent), line.GetValue(_initial));
-        if (initial is null ? line.GetValue(_from) is not null : exponent is not null || line.GetValue(_logPower) is not null)
-            throw new InputException("Choose the solution either by --exponent and --log-power, or by --initial and --from.");
+        var (exponent, initial, isNamed) = (line.GetValue(_exponent), line.GetValue(_initial), line.GetValue(_solution) is not null);
+        bool isSeries = exponent is not null || line.GetValue(_logPower) is not null;
+        if ((initial is null ? line.GetValue(_from) is not null : isSeries) || (isNamed && (isSeries || initial is not null)))
+        {
+            throw new InputException(
+                "Choose the solution either by --exponent and --log-power, or by --initial and --from, or by --solution.");
+        }
 
         return new(
             exponent is null ? ParameterFormula.Of(0) : ReadExponent(exponent, equation, values),
             WholeNumber(line, _logPower, least: 0) ?? 0,
-            Number(line.GetValue(_from) ?? "0"),
-            Array.ConvertAll(initial?.Split(',') ?? [], Number),
-            line.GetValue(_tolerance) is { } tolerance ? Number(tolerance).First.Real : ValuePoints.DefaultTolerance);
+            Value.ReadOne(line.GetValue(_from) ?? "0"),
+            Array.ConvertAll(initial?.Split(',') ?? [], Value.ReadOne),
+            line.GetValue(_tolerance) is { } tolerance ? Value.ReadOne(tolerance).First.Real : ValueRequest.DefaultTolerance,
+            isNamed);
     }
 }

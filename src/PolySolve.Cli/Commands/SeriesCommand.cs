@@ -1,19 +1,23 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using PolySolve.Algebra;
+using PolySolve.CompilerServices;
 
 namespace PolySolve.Cli.Commands;
 
-/// <summary>Prints the series basis: exactly where the parameters and exponents are rational, else in doubles.</summary>
+/// <summary>Prints the series or the formal solutions: exactly where all their numbers are rational, else in doubles.</summary>
 internal sealed class SeriesCommand : EquationCommand
 {
+    private const string LostDigits =
+        "Rounding may have left some coefficients with fewer than ten digits. --json and --csv give a bound on each error.";
+
     private readonly Option<string> _terms;
     private readonly Option<bool> _inDoubles;
 
     public SeriesCommand()
         : base(
             "series",
-            "The series solutions about the expansion point, logarithms included.",
+            "The series solutions about the expansion point, logarithms included. At an irregular point they are formal.",
             "Then its values: a=1/2, b=1+2i.",
             Enum.GetValues<Format>())
     {
@@ -25,6 +29,7 @@ internal sealed class SeriesCommand : EquationCommand
     [
         "\"x^2 y'' + x y' + (x^2 - nu^2) y = 0\" nu=1 --terms 6",
         "\"x y'' + (b - x) y' - a y = 0\" a=1/2 b=3/2 --about 1 --latex",
+        "\"y'' = x y\" --about inf --terms 7",
     ];
 
     protected override void Run(Request request)
@@ -37,22 +42,50 @@ internal sealed class SeriesCommand : EquationCommand
         using var destination = Open(request);
         var kernel = request.Equation.LoadKernel();
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, request.Shell.Cancellation);
-        if (values.Exact is { } exact && !request.Line.GetValue(_inDoubles) && TryExactly(kernel.Exact(exact), terms) is { } basis)
-            Write(basis, destination, request);
+        bool inDoubles = request.Line.GetValue(_inDoubles);
+        var exact = values.Exact is { } fractions && !inDoubles ? kernel.Exact(fractions) : null;
+        var rounded = new Lazy<ComplexEquation>(() => BindRounded(request, kernel, values, inDoubles));
+        var series = TryExactly(() => exact?.Series(terms));
+        var variable = new LocalVariable(kernel.Variable, kernel.DeclaredPoint.Text);
+        JsonObject Described() => series is null ? Describe(rounded.Value.Series(terms)) : Describe(series);
+        if ((exact?.PointKind ?? rounded.Value.PointKind) == PointKind.IrregularSingular)
+        {
+            if (TryExactly(() => exact?.Asymptotics(terms)) is { } formal)
+                Write(new FormalWriter<Rational>(formal, variable), Described, destination, request);
+            else
+                Write(new FormalWriter<Complex>(rounded.Value.Asymptotics(terms), variable), Described, destination, request);
+        }
+        else if (series is not null)
+        {
+            Write(series, destination, request);
+        }
         else
-            Write(kernel.With(values.Numbers).Series(terms), destination, request);
+        {
+            Write(rounded.Value.Series(terms), destination, request);
+        }
+
         destination.Commit();
     }
 
-    private static SeriesBasis<Rational>? TryExactly(ExactEquation equation, int terms)
+    // Real values are compiled in where the errors would not cover their rounding: in formal solutions, and next to a collision.
+    private static ComplexEquation BindRounded(Request request, EquationKernel kernel, Values values, bool inDoubles)
+    {
+        var real = values.Rounded.FindAll(name => values[name].Exact is not null);
+        bool isCompiled = !inDoubles && real.Count > 0 && (Rounding.AreLong(values.Given) || !kernel.DeclaredPoint.Local.IsRegular);
+        Rounding.WarnOfLostDigits(values, isCompiled ? values.Names.Except(real) : values.Names, request.Shell);
+        return (isCompiled ? request.Equation.WithValues(values, real).LoadKernel() : kernel).With(values.Numbers);
+    }
+
+    private static T? TryExactly<T>(Func<T?> compute)
+        where T : class
     {
         try
         {
-            return equation.Series(terms);
+            return compute();
         }
         catch (ArithmeticException)
         {
-            // An exponent is irrational.
+            // An exponent, or a coefficient of an exponential, is irrational.
             return null;
         }
     }
@@ -60,30 +93,50 @@ internal sealed class SeriesCommand : EquationCommand
     private static void Write<T>(SeriesBasis<T> basis, Destination destination, Request request)
         where T : INumberBase<T>
     {
-        var (style, shell, function) = (destination.Style, request.Shell, request.Equation.Function);
-        string stem = char.IsDigit(function[^1]) ? function + "_" : function;
-        string Line(SeriesSolution<T> y, int i) =>
-            style.IsLatex ? $@"\[ {style.Name(function)}_{{{i + 1}}} = {y.Write(style)} \]" : $"{stem}{i + 1} = {y.Write(style)}";
+        var terms = basis.SelectMany((y, i) => Terms(y).Select(term =>
+            new SeriesTerm<T>(i, y.Exponent, term.K, term.LogPower, y.Coefficient(term.K, term.LogPower), y.Error(term.K, term.LogPower))));
         if (destination.IsTable)
-            destination.WriteTable(Tabulate(basis));
+            destination.WriteTable(SeriesTerm<T>.Tabulate([.. terms]));
         else if (destination.Format == Format.Json)
             destination.WriteJson(Describe(basis));
         else
-            destination.WriteLines(basis.Select(Line));
+            WriteFormulas(basis.Select(y => y.Write(destination.Style)), destination, request.Equation.Function);
 
-        if (!basis.IsComplete)
-        {
-            shell.Warn($"The expansion point is irregular, and has {basis.Count} formal series, which may converge nowhere. "
-                + "--about chooses another point.");
-        }
-
-        if (basis.Any(HasLostDigits))
-            shell.Warn("Rounding may have left some coefficients with fewer than ten digits. --json and --csv give a bound on each error.");
+        if (terms.Any(term => term.HasLostDigits))
+            request.Shell.Warn(LostDigits);
     }
 
-    private static bool HasLostDigits<T>(SeriesSolution<T> y)
-        where T : INumberBase<T> => Terms(y).Any(term =>
-            y.Coefficient(term.K, term.LogPower) is Complex c && !(y.Error(term.K, term.LogPower) <= 1e-10 * c.Magnitude || c == 0));
+    // In JSON the formal solutions stand beside the plain series, whose entries have no place for an exponential.
+    private static void Write<T>(FormalWriter<T> formal, Func<JsonObject> describeSeries, Destination destination, Request request)
+        where T : INumberBase<T>
+    {
+        if (destination.IsTable)
+        {
+            destination.WriteTable(formal.Tabulate());
+        }
+        else if (destination.Format == Format.Json)
+        {
+            var json = describeSeries();
+            json["formal"] = formal.Describe();
+            destination.WriteJson(json);
+        }
+        else
+        {
+            WriteFormulas(formal.Formulas(destination.Style), destination, request.Equation.Function);
+        }
+
+        request.Shell.Warn("The expansion point is irregular, so these are formal series, which may converge nowhere. "
+            + "eval --solution gives the values of a solution that behaves so.");
+        if (formal.HasLostDigits)
+            request.Shell.Warn(LostDigits);
+    }
+
+    private static void WriteFormulas(IEnumerable<string> formulas, Destination destination, string function)
+    {
+        var (style, stem) = (destination.Style, char.IsDigit(function[^1]) ? function + "_" : function);
+        destination.WriteLines(formulas.Select((formula, i) =>
+            style.IsLatex ? $@"\[ {style.Name(function)}_{{{i + 1}}} = {formula} \]" : $"{stem}{i + 1} = {formula}"));
+    }
 
     private static JsonObject Describe<T>(SeriesBasis<T> basis)
         where T : INumberBase<T> =>
@@ -104,30 +157,4 @@ internal sealed class SeriesCommand : EquationCommand
             ["errors"] = Json.List(Terms(y).GroupBy(term => term.LogPower), row =>
                 Json.List(row, term => Json.Number(y.Error(term.K, term.LogPower)))),
         };
-
-    private static Frame Tabulate<T>(SeriesBasis<T> basis)
-        where T : INumberBase<T>
-    {
-        static Complex Rounded(T number) => number is Rational exact ? (double)exact : (Complex)(object)number;
-        var rows = basis.SelectMany(
-            (y, i) => Terms(y).Select(term => (Number: i + 1, Y: y, term.K, term.LogPower, Value: y.Coefficient(term.K, term.LogPower))))
-            .ToArray();
-        var frame = new Frame(rows.Length);
-        frame.Add("solution", Array.ConvertAll(rows, row => (double)row.Number));
-        frame.Add("exponent", Array.ConvertAll(rows, row => Rounded(row.Y.Exponent)), typeof(T) == typeof(Complex));
-        frame.Add("k", Array.ConvertAll(rows, row => (double)row.K));
-        frame.Add("log_power", Array.ConvertAll(rows, row => (double)row.LogPower));
-        frame.Add("coefficient", Array.ConvertAll(rows, row => Rounded(row.Value)), typeof(T) == typeof(Complex));
-        if (Array.ConvertAll(rows, row => row.Value) is Rational[] exact)
-        {
-            frame.Add("numerator", Array.ConvertAll(exact, value => $"{value.Numerator}"));
-            frame.Add("denominator", Array.ConvertAll(exact, value => $"{value.Denominator}"));
-        }
-        else
-        {
-            frame.Add("error", Array.ConvertAll(rows, row => row.Y.Error(row.K, row.LogPower)));
-        }
-
-        return frame;
-    }
 }

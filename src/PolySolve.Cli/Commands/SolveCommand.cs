@@ -39,6 +39,8 @@ internal sealed class SolveCommand : SweepCommand
             ? new StateQuery(equation.Unknowns, DegreeList.Read(degrees), ListsDegrees: !DegreeList.IsOneNumber(degrees))
             : throw new InputException("Give the degree of the polynomial, from 0 up, as in --degree 2.");
         var values = new Values(request.Arguments, [.. equation.Parameters.Except(equation.Unknowns)]).Complete();
+        if (values.IsComplex)
+            Rounding.WarnOfLostDigits(values, values.Names, request.Shell);
         if (values.Ranges.Count == 0)
             SolveOnce(request, values, query);
         else

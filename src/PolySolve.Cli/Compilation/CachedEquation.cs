@@ -52,9 +52,21 @@ internal sealed class CachedEquation
             (name, values[name].Exact!.Value.Numerator, values[name].Exact!.Value.Denominator);
     }
 
-    /// <summary>Reads the formula after an option.</summary>
+    /// <summary>Reads the number or the formula after an option, where every name has one number.</summary>
+    public ParameterFormula.Constant ReadConstant(string option, string text, Values values) =>
+        ReadFormula(option, text, values).For(values.Typed) is var constant && Complex.IsFinite(constant.Value)
+            ? constant
+            : throw new InputException($"{option} is not a finite number for these values.", text, 0, text.Length);
+
+    /// <summary>Reads the number or the formula after an option.</summary>
     public ParameterFormula ReadFormula(string option, string text, Values values)
     {
+        // A parameter may be called i.
+        if (Parameters.Contains(text.Trim()))
+            return ParameterFormula.Of([text.Trim()], values);
+        if (Value.TryReadNumber(text) is not null && Value.Read(text) is var number)
+            return number.Exact is { } exact ? new ParameterFormula.Constant(exact) : ParameterFormula.Of(number.First);
+
         string[] Postfix()
         {
             var (postfix, error) = Compiled.ReadFormula(text);
@@ -94,9 +106,13 @@ internal sealed class CachedEquation
             nameof(Declaration.About) => Declaration.About,
             nameof(Declaration.SolveFor) => Declaration.SolveFor,
             "equation" => Declaration.Equation,
+            "behaviour" => Declaration.Solutions![problem.Solution!.Value].Behaviour,
             _ => null,
         };
-        string message = InputException.Printable(problem.Message).Replace("SolveFor", "--for", StringComparison.Ordinal);
+        string message = InputException.Printable(problem.Message)
+            .Replace("SolveFor", "--for", StringComparison.Ordinal)
+            .Replace("Asymptotics, Recessive or an [OdeSolution]", "series or eval --solution", StringComparison.Ordinal)
+            .Replace("with About", "with --about", StringComparison.Ordinal);
         string caret = text is not null && problem.Extent is { } extent ? InputException.Caret(text, extent.Start, extent.Length) : "";
         return $"{problem.Id}: {message}{caret}";
     }

@@ -1,4 +1,5 @@
 using PolySolve.Generator;
+using PolySolve.Numbers;
 
 namespace PolySolve.Cli.Input;
 
@@ -34,6 +35,9 @@ internal abstract record ParameterFormula
     /// <summary>The value for some parameters, in the equation's order. It is not finite where a divisor is zero.</summary>
     public abstract Complex At(ReadOnlySpan<Complex> parameters);
 
+    /// <summary>The value for parameters as they were typed. Real sums and products are exact, so that no difference cancels.</summary>
+    public abstract Constant For(ExactComplex[] parameters);
+
     private static ParameterFormula Combine(char sign, ParameterFormula left, ParameterFormula right)
     {
         var operation = new Operation(sign, left, right);
@@ -63,6 +67,8 @@ internal abstract record ParameterFormula
         public override bool IsComplex => Complex.IsFinite(Value) && Value.Imaginary != 0;
 
         public override Complex At(ReadOnlySpan<Complex> parameters) => Value;
+
+        public override Constant For(ExactComplex[] parameters) => this;
     }
 
     private sealed record Parameter(int Place) : ParameterFormula
@@ -70,6 +76,9 @@ internal abstract record ParameterFormula
         public override bool IsComplex => false;
 
         public override Complex At(ReadOnlySpan<Complex> parameters) => parameters[Place];
+
+        public override Constant For(ExactComplex[] parameters) =>
+            parameters[Place].Imaginary.Sign == 0 ? new(parameters[Place].Real) : new(parameters[Place].Rounded, null);
     }
 
     private sealed record Operation(char Sign, ParameterFormula Left, ParameterFormula Right) : ParameterFormula
@@ -78,6 +87,8 @@ internal abstract record ParameterFormula
 
         // Adding zero clears the sign of a zero imaginary part, which would choose the other side of a root's branch cut.
         public override Complex At(ReadOnlySpan<Complex> parameters) => Apply(Left.At(parameters), Right.At(parameters)) + Complex.Zero;
+
+        public override Constant For(ExactComplex[] parameters) => (Constant)Combine(Sign, Left.For(parameters), Right.For(parameters));
 
         // Complex.Pow goes through the argument, and so would give (-2)^2 an imaginary part.
         private static Complex Power(Complex z, Complex power) =>

@@ -1,3 +1,5 @@
+using PolySolve.Numbers;
+
 namespace PolySolve.Cli.Input;
 
 /// <summary>Reads the cells of a table's numeric columns.</summary>
@@ -13,4 +15,7 @@ internal static class TableCell
     /// <summary>The cell's number; NaN if the cell says that it has none; null if it cannot be read.</summary>
     public static Complex? Read(string cell) => Value.TryReadNumber(cell.Replace(',', '.'))
         ?? (NoNumber.Contains(cell.TrimStart('+', '-', '−')) ? double.NaN : null);
+
+    /// <summary>The number of a cell that has one, without rounding.</summary>
+    public static ExactComplex ReadExactly(string cell) => Value.ReadExactly(cell.Replace(',', '.'));
 }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PolySolve.Numbers;
 
 namespace PolySolve.Cli.Input;
 
@@ -13,6 +14,19 @@ internal sealed partial record Value(string Text, ComplexColumn Column, Rational
 
     private const string Unsigned = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?(?:/[0-9]+)?";
 
+    // From here on, a numerator's last digit is within a hundred roundings of a double.
+    private const double ManyDigits = 1e14;
+
+    /// <summary>The real parts as typed.</summary>
+    public Progression Real => field ??= new(Ends.First.Real, Ends.Last.Real, Column.Length);
+
+    /// <summary>The imaginary parts as typed.</summary>
+    public Progression Imaginary => field ??= new(Ends.First.Imaginary, Ends.Last.Imaginary, Column.Length);
+
+    /// <summary>Whether it was typed with about as many digits as a double holds, or more, and no double is equal to it.</summary>
+    public bool HasLostDigits => new[] { Ends.First.Real, Ends.First.Imaginary, Ends.Last.Real, Ends.Last.Imaginary }
+        .Any(part => (double)BigInteger.Abs(part.Numerator) > ManyDigits && (Rational)(double)part != part);
+
     public bool IsRange => !Column.Real.IsNumber;
 
     public bool IsComplex => Column.Imaginary[0] != 0 || Column.Imaginary[Column.Imaginary.Length - 1] != 0;
@@ -21,6 +35,9 @@ internal sealed partial record Value(string Text, ComplexColumn Column, Rational
 
     /// <summary>Whether it is a range that runs further along the imaginary axis than along the real one.</summary>
     public bool IsUpright => Math.Abs((this[Column.Length - 1] - First).Imaginary) > Math.Abs((this[Column.Length - 1] - First).Real);
+
+    private (ExactComplex First, ExactComplex Last) Ends =>
+        Text.Split(':') is var parts ? (ReadExactly(parts[0]), ReadExactly(parts[parts.Length / 2])) : default;
 
     public Complex this[long index] => new(Column.Real[index], Column.Imaginary[Column.Imaginary.IsNumber ? 0 : index]);
 
@@ -58,6 +75,27 @@ internal sealed partial record Value(string Text, ComplexColumn Column, Rational
             : throw Fault(2, $"A complex range may have at most {MaxComplexCount} points.");
     }
 
+    /// <summary>Reads an option's number, which cannot be a range.</summary>
+    public static Value ReadOne(string text) =>
+        Read(text) is { IsRange: false } value ? value : throw new InputException("Give one number here.", text, 0, text.Length);
+
+    /// <summary>The fractions in a text that <see cref="TryReadNumber"/> accepts.</summary>
+    public static ExactComplex ReadExactly(string text)
+    {
+        if (Rational.TryParse(text, out var plain))
+            return new(plain);
+
+        static Rational? Part(Group group) => !group.Success ? Rational.Zero
+            : group.Value is "" or "+" or "-" ? (group.Value == "-" ? -1 : 1)
+            : Rational.TryParse(group.Value, out var exact) ? exact : null;
+
+        // Only an exponent far below the range of doubles is more than a fraction can take.
+        return ComplexNumber().Match(Tidy(text)) is { Success: true } match
+            && (Part(match.Groups["re"]), Part(match.Groups["im"])) is ({ } real, { } imaginary)
+            ? new(real, imaginary)
+            : ExactComplex.Of(TryReadNumber(text)!.Value);
+    }
+
     /// <summary>A finite decimal, fraction or complex number, or null.</summary>
     public static Complex? TryReadNumber(string text)
     {
@@ -72,6 +110,14 @@ internal sealed partial record Value(string Text, ComplexColumn Column, Rational
         var value = new Complex(Part(match.Groups["re"]), Part(match.Groups["im"]));
         return Complex.IsFinite(value) ? value : null;
     }
+
+    /// <summary>An entry without rounding.</summary>
+    public ExactComplex TypedAt(long index) => new(Real[index], Imaginary[index]);
+
+    /// <summary>An entry less the double that stands for it.</summary>
+    public Complex GapAt(long index) => this[index] is var rounded
+        ? new(Real.Gap(index, rounded.Real), Imaginary.Gap(index, rounded.Imaginary))
+        : default;
 
     // Typographic minus signs, Fortran's exponent letter, Python's brackets, and spaces around a sign.
     private static string Tidy(string text) =>

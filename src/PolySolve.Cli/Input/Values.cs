@@ -1,4 +1,5 @@
 using PolySolve.Generator;
+using PolySolve.Numbers;
 
 namespace PolySolve.Cli.Input;
 
@@ -45,20 +46,29 @@ internal sealed class Values
 
     public Complex[] Numbers => [.. Names.Select(name => this[name].First)];
 
+    /// <summary>The same without rounding.</summary>
+    public ExactComplex[] Typed => [.. Names.Select(name => this[name].TypedAt(0))];
+
+    public IEnumerable<Value> Given => _byName.Values;
+
+    /// <summary>The names that have one number, which no double holds.</summary>
+    public List<string> Rounded => [.. Names.Where(name => Find(name) is { IsRange: false } value && value.GapAt(0) != 0)];
+
     public Value this[string name] => _byName[name];
 
     /// <summary>The values at one point of the grid of all the ranges, in which the last name varies fastest.</summary>
-    public Complex[] AtGridPoint(long point)
-    {
-        var numbers = new Complex[Names.Count];
-        for (int i = numbers.Length - 1; i >= 0; i--)
-        {
-            var value = this[Names[i]];
-            (point, long entry) = Math.DivRem(point, value.Column.Length);
-            numbers[i] = value[entry];
-        }
+    public Complex[] AtGridPoint(long point) => [.. GridEntries(point).Select((entry, i) => this[Names[i]][entry])];
 
-        return numbers;
+    /// <summary>The real parts at that point, without rounding.</summary>
+    public Rational[] ExactAtGridPoint(long point) => [.. GridEntries(point).Select((entry, i) => this[Names[i]].Real[entry])];
+
+    /// <summary>The entry of each name's range at that point.</summary>
+    public long[] GridEntries(long point)
+    {
+        long[] entries = new long[Names.Count];
+        for (int i = entries.Length - 1; i >= 0; i--)
+            (point, entries[i]) = Math.DivRem(point, this[Names[i]].Column.Length);
+        return entries;
     }
 
     public Value? Find(string name) => _byName.GetValueOrDefault(name);

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using PolySolve.Cli.Plots;
 using PolySolve.CompilerServices;
 using PolySolve.Spectra;
@@ -15,7 +14,7 @@ internal sealed class LevelRows : IRowSource
     private readonly Values _values;
     private readonly StateQuery _query;
 
-    // It holds only the real parts, so for complex values it serves just to number the points.
+    // It holds only the real parts, and serves to number the points.
     private readonly SpectrumSweep<UnknownValues> _sweep;
 
     // For each degree, the size of the eigenproblem if the levels are one; else 0.
@@ -60,9 +59,7 @@ internal sealed class LevelRows : IRowSource
             {
                 long done = (chunk.Start - _sweep.Start) * byDegree.Length + i * chunk.Count;
                 var share = options with { Progress = new ChunkProgress(progress, done, chunk.Count, Count * byDegree.Length) };
-                byDegree[i] = _values.IsComplex
-                    ? SolveComplex(parameters, _query.Degrees[i], share)
-                    : SolveReal(chunk, parameters, i, share);
+                byDegree[i] = Solve(chunk.Start, parameters, i, share);
             }
 
             var points = parameters.Select((_, point) => Array.ConvertAll(byDegree, all => all[point])).ToList();
@@ -79,44 +76,25 @@ internal sealed class LevelRows : IRowSource
 
     public void Draw(Picture picture) => _plot!.Draw(picture);
 
-    private PointStates[] SolveReal(SpectrumSweep<UnknownValues> chunk, Complex[][] parameters, int place, SweepOptions options)
+    private PointStates[] Solve(long start, Complex[][] parameters, int place, SweepOptions options)
     {
-        var (degree, count) = (_query.Degrees[place], _levels[place]);
-        if (count == 0)
-            return [.. chunk.Solve(degree, options).Select((states, point) => _query.Collect(parameters[point], degree, states))];
-
-        var levels = new Complex[chunk.Count * count];
-        chunk.Eigenvalues(degree, levels, options);
-        return [.. levels.Chunk(count).Select((own, point) =>
-            new PointStates(parameters[point], degree, true, [.. own.Where(Complex.IsFinite).Select(level => new[] { level })]))];
-    }
-
-    private PointStates[] SolveComplex(Complex[][] parameters, int degree, SweepOptions options)
-    {
+        int degree = _query.Degrees[place];
+        var levels = _levels[place] > 0 ? RoundedLevels.Of(_kernel, _values, start, parameters.Length, degree, options) : null;
         var found = new PointStates[parameters.Length];
-        try
-        {
-            Parallel.For(0, found.Length, new() { MaxDegreeOfParallelism = options.MaxThreads }, point =>
-            {
-                options.Cancellation.ThrowIfCancellationRequested();
-                found[point] = _query.Collect(parameters[point], degree, Bind(parameters[point])?.Solve(degree, options.Cancellation));
-            });
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-
+        ParallelRows.Run([.. Enumerable.Range(0, found.Length)], options, point => found[point] = levels?[point] is { } own
+            ? new(parameters[point], degree, true, Array.ConvertAll(own, level => new[] { level }))
+            : _query.Collect(parameters[point], degree, Bind(start + point)?.Invoke(degree, options.Cancellation)));
         options.Progress?.Report(1);
         return found;
     }
 
-    // Null where the parameters make the equation ill-posed.
-    private SpectrumProblem<UnknownValues>? Bind(Complex[] parameters)
+    // The solver for a point, which takes real numbers as typed. It is null where they make the equation ill-posed.
+    private Func<int, CancellationToken, States<UnknownValues>>? Bind(long point)
     {
+        var binder = _kernel.Spectrum(found => found);
         try
         {
-            return _kernel.Spectrum(found => found).With(parameters);
+            return _values.IsComplex ? binder.With(_values.AtGridPoint(point)).Solve : binder.Exact(_values.ExactAtGridPoint(point)).Solve;
         }
         catch (ArgumentException)
         {

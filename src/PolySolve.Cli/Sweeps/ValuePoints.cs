@@ -1,4 +1,5 @@
 using PolySolve.Batches;
+using PolySolve.Cli.Compilation;
 using PolySolve.CompilerServices;
 using PolySolve.Evaluation;
 
@@ -7,8 +8,6 @@ namespace PolySolve.Cli.Sweeps;
 /// <summary>One shard of the points of a grid or a table, in chunks. The last name is the variable.</summary>
 internal sealed class ValuePoints
 {
-    public const double DefaultTolerance = ValueRequest.DefaultTolerance;
-
     private readonly EquationKernel _kernel;
     private readonly Values _values;
     private readonly PointTable? _table;
@@ -17,6 +16,7 @@ internal sealed class ValuePoints
     private readonly PointSet _shard;
     private readonly bool _hasComplexInputs;
     private readonly ParameterFormula.Constant? _fixedExponent;
+    private readonly Dictionary<int, Complex[]> _gaps = [];
 
     public ValuePoints(EquationKernel kernel, Values values, PointTable? table, SolutionChoice choice, bool isComplex, Shard shard)
     {
@@ -30,11 +30,17 @@ internal sealed class ValuePoints
 
     public bool IsComplex { get; }
 
+    /// <summary>The parameters whose exact values are part of the kernel, which ignores their doubles.</summary>
+    public List<string> Compiled { get; init; } = [];
+
     public bool IsTable => _table is not null;
 
     public long Count => _shard.Count;
 
-    public int ChunkSize => IsTable ? 1 << 15 : 1 << 17;
+    /// <summary>The most rows in a chunk of this shard.</summary>
+    public int Size => (int)Math.Min(Count, ChunkSize);
+
+    private int ChunkSize => IsTable ? 1 << 15 : 1 << 17;
 
     private int Parts => _hasComplexInputs ? 2 : 1;
 
@@ -53,20 +59,34 @@ internal sealed class ValuePoints
     /// <summary>The chunks in order. The inputs of each are in the frame by the time it is returned.</summary>
     public IEnumerable<Chunk> Chunks(Frame frame)
     {
-        foreach (var plan in _table is null ? GridChunks(_grid!, frame) : TableChunks(_table, frame))
+        foreach (var chunk in _table is null ? GridChunks(_grid!, frame) : TableChunks(_table, frame))
         {
-            frame.Count = (int)plan.Points.Count;
-            yield return _fixedExponent is null ? WithExponents(plan, frame) : new(plan, null);
+            frame.Count = (int)chunk.Plan.Points.Count;
+            yield return _fixedExponent is null ? WithExponents(chunk, frame) : chunk;
         }
     }
+
+    public TypedEvaluator CreateEvaluator(bool hasDerivative) =>
+        new(Size, IsComplex, _choice, hasDerivative, mayBeNearPole: IsTable || Rounding.AreLong([.. _values.Given, .. _choice.Start]));
+
+    private Complex[] Gaps(int place) => _gaps.TryGetValue(place, out var gaps) ? gaps : _gaps[place] = new Complex[Size];
+
+    // The inputs are the names and then the start. A table's columns are given.
+    private Chunk Typed(EvaluationPlan plan, Dictionary<int, TypedInput> columns) => new(plan, [..
+        _values.Names.Select(_values.Find).Concat(_choice.Start).Select((value, place) => value is null ? columns[place] : TypedInput.Of(
+            place,
+            value,
+            value.IsRange ? plan.Points.Axes[place * plan.Request.Parts] : new(0, ""),
+            plan.Points,
+            Compiled.Contains(_values.Names.ElementAtOrDefault(place) ?? "") ? null : () => Gaps(place)))]);
 
     private Complex Input(Frame frame, int place, int row) =>
         new(frame.Fields[place * Parts].Numbers![row], _hasComplexInputs ? frame.Fields[2 * place + 1].Numbers![row] : 0);
 
     // The formula is evaluated once for each run of rows that share their parameters: in a grid, those of all the arguments.
-    private Chunk WithExponents(EvaluationPlan plan, Frame frame)
+    private Chunk WithExponents(Chunk chunk, Frame frame)
     {
-        var points = plan.Points;
+        var (plan, points) = (chunk.Plan, chunk.Plan.Points);
         long run = IsTable ? 1 : _values[_values.Names[^1]].Column.Length;
         long origin = points.Start - points.Start % run;
         var exponents = new Complex[(points.Start + points.Count - 1 - origin) / run + 1];
@@ -85,10 +105,10 @@ internal sealed class ValuePoints
 
         // The exponent's axes are the last.
         Axis[] axes = [.. points.Axes[..^plan.Request.Parts], .. added[..plan.Request.Parts]];
-        return new(plan with { Points = points with { Axes = axes } }, row => isNotReal[(points.Start + row - origin) / run]);
+        return new(plan with { Points = points with { Axes = axes } }, chunk.Inputs, row => isNotReal[(points.Start + row - origin) / run]);
     }
 
-    private IEnumerable<EvaluationPlan> GridChunks(EvaluationPlan grid, Frame frame)
+    private IEnumerable<Chunk> GridChunks(EvaluationPlan grid, Frame frame)
     {
         for (long start = 0; start < Count; start += ChunkSize)
         {
@@ -96,19 +116,21 @@ internal sealed class ValuePoints
             for (int column = 0; column < _values.Names.Count * Parts; column++)
                 chunk.Axes[column / Parts * grid.Request.Parts
                     + column % Parts].CopyTo(chunk.Start, frame.Fields[column].Numbers.AsSpan(0, (int)chunk.Count));
-            yield return grid with { Points = chunk };
+            yield return Typed(grid with { Points = chunk }, []);
         }
     }
 
-    private IEnumerable<EvaluationPlan> TableChunks(PointTable table, Frame frame)
+    private IEnumerable<Chunk> TableChunks(PointTable table, Frame frame)
     {
         foreach (string[][] rows in table.Rows.Index().Where(row => row.Index >= _shard.Start).TakeWhile((_, i) => i < Count)
             .Select(row => row.Item).Chunk(ChunkSize))
         {
-            var columns = new ComplexColumn[_values.Names.Count];
+            var (columns, typed) = (new ComplexColumn[_values.Names.Count], new Dictionary<int, TypedInput>());
             foreach (var (i, name) in _values.Names.Index())
             {
                 var numbers = Array.ConvertAll(rows, row => _values.Find(name)?.First ?? table.Number(row, name));
+                if (_values.Find(name) is null)
+                    typed[i] = TypedInput.Of(i, Array.ConvertAll(rows, row => table.Text(row, name)), numbers, Gaps(i));
                 columns[i] = _hasComplexInputs ? numbers : (ComplexColumn)Array.ConvertAll(numbers, number => number.Real);
                 columns[i].Real.CopyTo(0, frame.Fields[i * Parts].Numbers.AsSpan(0, rows.Length));
                 if (_hasComplexInputs)
@@ -121,28 +143,16 @@ internal sealed class ValuePoints
 
             // Shared steps would make a point's last bits depend on the size of its chunk.
             var plan = Plan(columns, _kernel.Over);
-            yield return plan with { Request = plan.Request with { SharesSteps = false } };
+            yield return Typed(plan with { Request = plan.Request with { SharesSteps = false } }, typed);
         }
     }
 
     private EvaluationPlan Plan(ComplexColumn[] columns, Func<ComplexColumn[], ComplexSweep> combine)
     {
         var sweep = combine(columns[..^1]);
-        var solution = _choice.Initial.Length > 0
-            ? sweep.Initial(_choice.From.First, Array.ConvertAll(_choice.Initial, value => value.Column))
+        var solution = _choice.IsNamed ? SolutionSweep.With(NamedSolutions.Find(_kernel, 0), sweep.Points)
+            : _choice.Initial.Length > 0 ? sweep.Initial(_choice.From.First, Array.ConvertAll(_choice.Initial, value => value.Column))
             : sweep.Local(_fixedExponent?.Value ?? 0, _choice.LogPower);
         return solution.Plan(columns[^1], IsComplex, _choice.Tolerance);
-    }
-
-    /// <summary>Some points that are ready to be evaluated, and which of them have an exponent that real arithmetic cannot hold.</summary>
-    internal sealed class Chunk(EvaluationPlan plan, Predicate<int>? hasComplexExponent)
-    {
-        public void Evaluate<T>(T[] values, double[] errors, T[]? derivatives, Status[] statuses, SweepOptions options)
-            where T : unmanaged
-        {
-            plan.Run<T>(values, errors, derivatives, statuses, options);
-            for (int row = 0; hasComplexExponent is not null && row < plan.Points.Count; row++)
-                statuses[row] = hasComplexExponent(row) ? Status.NotReal : statuses[row];
-        }
     }
 }

@@ -2,8 +2,8 @@ using PolySolve.Cli.Plots;
 
 namespace PolySolve.Cli.Sweeps;
 
-/// <summary>The values of one solution over a grid or a table, a row for each point.</summary>
-internal sealed class ValueRows(ValuePoints points, Values values, string function, bool hasDerivative) : IRowSource
+/// <summary>The values of one solution over a grid or a table, a row for each point. The advice tells how to choose another.</summary>
+internal sealed class ValueRows(ValuePoints points, Values values, string function, bool hasDerivative, Func<string> advice) : IRowSource
 {
     private static readonly string[] StatusNames = Enum.GetNames<Status>();
 
@@ -17,40 +17,34 @@ internal sealed class ValueRows(ValuePoints points, Values values, string functi
         .Select(status => $"{_tally[(int)status]} of {Count} points have the status {status}." + status switch
         {
             Status.PathThroughSingularPoint or Status.NotReal => " Add --complex to get their values.",
-            Status.NoSuchSolution => " Choose another solution with --exponent, or with --from and --initial.",
+            Status.NoSuchSolution or Status.Divergent => " " + advice(),
             _ => "",
         });
 
     public IEnumerable<Frame> Frames(SweepOptions options, Action<double> progress)
     {
-        int size = (int)Math.Min(Count, points.ChunkSize);
+        var (size, evaluator) = (points.Size, points.CreateEvaluator(hasDerivative));
+        var results = evaluator.Results;
         var frame = new Frame(0);
         points.AddInputs(frame, size);
         var (value, derivative) = (
             new Result(frame, "value", size, points.IsComplex),
             hasDerivative ? new Result(frame, "derivative", size, points.IsComplex) : null);
-        var (errors, names, statuses) = (frame.Add("error", new double[size]), frame.Add("status", new string[size]), new Status[size]);
+        frame.Add("error", results.Errors);
+        var (names, statuses) = (frame.Add("status", new string[size]), results.Statuses);
         yield return frame;
 
         long done = 0;
         foreach (var chunk in points.Chunks(frame))
         {
-            var share = options with { Progress = new ChunkProgress(progress, done, frame.Count, Count) };
-            if (points.IsComplex)
-                chunk.Evaluate(value.Pairs, errors, derivative?.Pairs, statuses, share);
-            else
-                chunk.Evaluate(value.Real, errors, derivative?.Real, statuses, share);
-
-            value.Split();
-            derivative?.Split();
+            evaluator.Evaluate(chunk, options with { Progress = new ChunkProgress(progress, done, frame.Count, Count) });
             for (int i = 0; i < frame.Count; i++)
             {
+                value.Set(i, results.Value(i));
+                derivative?.Set(i, results.Derivative(i));
                 names[i] = StatusNames[(int)statuses[i]];
                 _tally[(int)statuses[i]]++;
-                _plot?.Points.Add(
-                    (points.Argument(frame, i), statuses[i] > Status.Underflow ? Complex.NaN
-                        : points.IsComplex ? value.Pairs[i]
-                        : value.Real[i]));
+                _plot?.Points.Add((points.Argument(frame, i), statuses[i] > Status.Underflow ? Complex.NaN : results.Value(i)));
             }
 
             done += frame.Count;
@@ -65,19 +59,17 @@ internal sealed class ValueRows(ValuePoints points, Values values, string functi
 
     public void Draw(Picture picture) => _plot!.Draw(picture);
 
-    /// <summary>The columns of one result, and the pairs that complex arithmetic writes first.</summary>
+    /// <summary>The one or two columns of a result.</summary>
     private sealed class Result(Frame frame, string name, int size, bool isComplex)
     {
-        public double[] Real { get; } = frame.Add(isComplex ? name + "_re" : name, new double[size]);
+        private readonly double[] _real = frame.Add(isComplex ? name + "_re" : name, new double[size]);
+        private readonly double[] _imaginary = isComplex ? frame.Add(name + "_im", new double[size]) : [];
 
-        public Complex[] Pairs { get; } = new Complex[isComplex ? size : 0];
-
-        private double[] Imaginary { get; } = isComplex ? frame.Add(name + "_im", new double[size]) : [];
-
-        public void Split()
+        public void Set(int row, Complex number)
         {
-            for (int i = 0; i < Pairs.Length; i++)
-                (Real[i], Imaginary[i]) = (Pairs[i].Real, Pairs[i].Imaginary);
+            _real[row] = number.Real;
+            if (isComplex)
+                _imaginary[row] = number.Imaginary;
         }
     }
 }
