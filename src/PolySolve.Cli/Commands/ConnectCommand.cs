@@ -75,7 +75,8 @@ internal sealed class ConnectCommand : MatrixCommand
 
     private ExpansionPoint ReadPoint(string text, EquationKernel kernel, CachedEquation equation, Values values)
     {
-        if (text.Trim().ToLowerInvariant() is "inf" or "infinity" or "oo" or "∞" or "\\infty" && !equation.Parameters.Contains(text.Trim()))
+        string word = text.Trim();
+        if (word.ToLowerInvariant() is "inf" or "infinity" or "oo" or "∞" or "\\infty" && !equation.Parameters.Contains(word))
             return ComputedPoint.Infinity(kernel);
 
         var point = equation.ReadConstant(_to.Name, text, values);

@@ -10,6 +10,8 @@ namespace PolySolve.Cli.Commands;
 /// <summary>What the commands share that write some solutions in terms of others, with a row of output for each entry.</summary>
 internal abstract class MatrixCommand : EquationCommand
 {
+    private const double NoiseShare = 0.01;
+
     private readonly Option<string> _tolerance;
 
     protected MatrixCommand(string name, string description, string values)
@@ -26,13 +28,13 @@ internal abstract class MatrixCommand : EquationCommand
         using var destination = Open(request);
         using var budget = new Algebra.WorkBudget(long.MaxValue, int.MaxValue, request.Shell.Cancellation);
         var (solutions, basis, matrix) = Compute(request, values, tolerance);
-        var entries = matrix.SelectMany((row, i) => row.Select((entry, j) => (Row: i, Column: j, Entry: entry))).ToArray();
+        var entries = matrix.SelectMany((row, i) => row.Select((entry, j) => (Row: i, Column: j, Entry: WithoutNoise(entry)))).ToArray();
         var frame = new Frame(entries.Length);
         frame.Add("row", Array.ConvertAll(entries, each => each.Row + 1.0));
         frame.Add("column", Array.ConvertAll(entries, each => each.Column + 1.0));
         frame.Add("solution", Array.ConvertAll(entries, each => solutions[each.Row].Label));
         frame.Add("basis", Array.ConvertAll(entries, each => basis[each.Column].Label));
-        frame.Add("value", Array.ConvertAll(entries, each => each.Entry.Value + Complex.Zero), isComplex: true);
+        frame.Add("value", Array.ConvertAll(entries, each => each.Entry.Value), isComplex: true);
         frame.Add("error", Array.ConvertAll(entries, each => each.Entry.Error));
         frame.Add("status", Array.ConvertAll(entries, each => $"{each.Entry.Status}"));
         destination.WriteTable(frame);
@@ -62,6 +64,14 @@ internal abstract class MatrixCommand : EquationCommand
             ? null
             : Monodromy.Basis(point, theory).ConvertAll(y => new Member(
                 y.Behaviour, [y.Exponent], Label(y.Exponent, y.Behaviour.LogPower)));
+    }
+
+    // A real or imaginary part far below the error is rounding noise, and would only hide that an entry is real or zero.
+    private static Estimate<Complex> WithoutNoise(Estimate<Complex> entry)
+    {
+        double Kept(double part) => Math.Abs(part) <= NoiseShare * entry.Error ? 0 : part;
+        var value = new Complex(Kept(entry.Value.Real), Kept(entry.Value.Imaginary));
+        return entry.Status == Status.Success ? new(value, entry.Error + (value - entry.Value).Magnitude, entry.Status) : entry;
     }
 
     /// <summary>One solution: its behaviour, the inputs of that after x, and its name in the output.</summary>
