@@ -115,6 +115,8 @@ public class OptionTests : ToolTestBase
     [InlineData("series")]
     [InlineData("solve")]
     [InlineData("eval")]
+    [InlineData("connect")]
+    [InlineData("monodromy")]
     [InlineData("emit")]
     public void TheExamplesInTheHelpRun(string command)
     {
@@ -125,7 +127,7 @@ public class OptionTests : ToolTestBase
         {
             string line = Regex.Replace(example.Groups[1].Value, "(--out|--plot) ", "$1 @");
             var (code, output, error) = Run([.. Regex.Matches(line, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"'))]);
-            Assert.Equal((0, ""), (code, error));
+            Assert.Equal((0, ""), (code, Regex.Replace(error, "^warning: .* these are formal series.*\n", "")));
             Assert.True(output != "" || Files.Any(line.Contains));
         });
     }

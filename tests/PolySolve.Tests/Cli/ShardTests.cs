@@ -10,6 +10,7 @@ public class ShardTests : ToolTestBase
     [InlineData("eval", BesselText, "nu=0:2:3 x=0.1:9:101 --exponent nu")]
     [InlineData("eval", BesselText, "nu=0.1:0.4:3 x=1:2+i:7 --exponent -nu")]
     [InlineData("eval", Exponential, "--table @points.txt")]
+    [InlineData("eval", "y'' = -k y", "k=0.9:1.1:3 x=0:300:1001 --initial 0.1,1")]
     [InlineData("solve", Electrons, "D=2:3:2 --for R,E --degree 2")]
     [InlineData("solve", Electrons, "D=2:3+i:3 --for R,E --degree 1:2")]
     public void ShardsTogetherAreTheWholeBitForBit(string command, string equation, string options)
@@ -42,7 +43,8 @@ public class ShardTests : ToolTestBase
     [InlineData("OMPI_COMM_WORLD_RANK=2 OMPI_COMM_WORLD_SIZE=3", "y.2-of-3.csv")]
     [InlineData("PMI_RANK=3 PMI_SIZE=12", "y.03-of-12.csv")]
     [InlineData(
-        "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_STEP=2 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0",
+        "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_STEP=2 "
+            + "SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0",
         "y.2-of-4.csv")]
     [InlineData("SLURM_ARRAY_TASK_ID=1 SLURM_ARRAY_TASK_COUNT=2 SLURM_PROCID=2 SLURM_STEP_NUM_TASKS=3", "y.5-of-6.csv")]
     [InlineData("SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=3 SLURM_ARRAY_TASK_MAX=9 SLURM_ARRAY_TASK_COUNT=3", null)]
