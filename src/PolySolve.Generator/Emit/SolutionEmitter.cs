@@ -39,7 +39,10 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
                 code.Line("IsComplex = true;");
         }
 
-        WriteFormulas(solution);
+        var formulas = solution.Formulas.Select((formula, place) => (place, formula)).ToList();
+        WriteFormulas("Formulas", solution.Constants, formulas);
+        if (solution.Terms.Count > 0)
+            WriteFormulas("Exponents", solution.Constants, formulas.FindAll(entry => entry.place > 0 && (entry.place - 1) % (2 + (int)solution.Degree) > 0));
         if (point >= 0 && solution.Point.Centre is { IsZero: false } centre)
             new OperatorEmitter(code, model.Symbols, model.Operator).FromParameters("Centre", "centre", "The point of the behaviour.", [centre]);
     }
@@ -60,16 +63,20 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         }
     }
 
-    private void WriteFormulas(NamedSolution solution)
+    private void WriteFormulas(string methodName, Constants constants, List<(int Place, RationalFunction Formula)> entries)
     {
         using var method = new KernelMethod(
-            code, Dialect.Generic, ["parameters", "formulas"], "public override void Formulas<T>(ReadOnlySpan<T> parameters, Span<T> formulas)");
-        var (graph, constants) = (method.Graph, solution.Constants);
+            code,
+            Dialect.Generic,
+            ["parameters", "formulas"],
+            KernelMethod.Optimized,
+            $"public override void {methodName}<T>(ReadOnlySpan<T> parameters, Span<T> formulas)");
+        var graph = method.Graph;
         List<Value> symbols = [.. model.Symbols.Parameters.Select((name, i) => graph.Input($"parameters[{i}]", name))];
         var arithmetic = new ParameterArithmetic(graph, symbols);
 
         // A constant is needed if a formula holds it, or a later constant that is needed.
-        var needed = solution.Formulas.ToList();
+        var needed = entries.ConvertAll(entry => entry.Formula);
         var isNeeded = new bool[constants.All.Count];
         for (int k = isNeeded.Length - 1; k >= 0; k--)
             needed.AddRange((isNeeded[k] = needed.Exists(formula => formula.Contains(constants.FirstSymbol + k))) ? constants.All[k].Arguments : []);
@@ -83,6 +90,6 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
             symbols.Add(graph.Input(call, $"constant{k}"));
         }
 
-        method.Printer.Assign(solution.Formulas.Select((formula, i) => ($"formulas[{i}]", arithmetic.Evaluate(formula))));
+        method.Printer.Assign(entries.Select(entry => ($"formulas[{entry.Place}]", arithmetic.Evaluate(entry.Formula))));
     }
 }

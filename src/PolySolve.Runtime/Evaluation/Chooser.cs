@@ -18,6 +18,7 @@ internal static class Chooser<R>
         ByForm<R>(Route.None),
         ByForm<R>(Route.Near),
         ByForm<R>(Route.Far),
+        ByForm<R>(Route.Middle),
         ByForm<DoubleDouble<R>>(Route.PreciseNear),
         ByForm<DoubleDouble<R>>(Route.PreciseFar),
         InLanes<R>(Digits.Double, FewSteps),
@@ -68,7 +69,6 @@ internal static class Chooser
         {
             Shortfall.NotApplicable => Find(methods, request, tried + 1, digits, steps),
             Shortfall.TooFewSteps => Find(methods, request, tried + 1, digits, steps + 1),
-            Shortfall.NearMiss when steps == 0 && request.Behaviour.HasForm => Find(methods, request, tried + 1, digits, steps),
             Shortfall.NearMiss => Find(methods, request, tried + 1, digits + 1, steps),
 
             // Where a single sum cancels badly, steps in the same precision often do not.

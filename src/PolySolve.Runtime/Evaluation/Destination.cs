@@ -22,6 +22,39 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
             Statuses[point] = result.Status;
     }
 
+    /// <summary>Leaves a point with no value until a later method writes it, so that a cancelled sweep leaves no doubtful number behind.</summary>
+    [MethodImpl(Inline)]
+    public void Withhold(long point)
+    {
+        Write(Values, point, new Complex(double.NaN, double.NaN));
+        if (Derivatives != null)
+            Write(Derivatives, point, new Complex(double.NaN, double.NaN));
+        if (Errors != null)
+            Errors[point] = double.PositiveInfinity;
+        if (Statuses != null)
+            Statuses[point] = Status.WorkLimit;
+    }
+
+    /// <summary>Writes some lanes that meet the tolerance. With no places, their points follow one another from an offset.</summary>
+    [MethodImpl(InlineOptimized)]
+    public void WriteSuccesses<T, R>(long* places, long offset, R lanes, T values, T derivatives, R errors)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>
+    {
+        uint bits = R.MaskBits(lanes);
+        Scatter(Values, parts, places, offset, bits, T.RealPart(values) + R.From(0));
+        if (T.IsComplex && parts == 2)
+            Scatter(Values + 1, parts, places, offset, bits, T.ImaginaryPart(values) + R.From(0));
+        if (Derivatives != null)
+            Scatter(Derivatives, parts, places, offset, bits, T.RealPart(derivatives) + R.From(0));
+        if (T.IsComplex && parts == 2 && Derivatives != null)
+            Scatter(Derivatives + 1, parts, places, offset, bits, T.ImaginaryPart(derivatives) + R.From(0));
+        if (Errors != null)
+            Scatter(Errors, 1, places, offset, bits, errors);
+        for (; Statuses != null && bits != 0; bits &= bits - 1)
+            Statuses[PlaceOf(places, offset, BitOperations.TrailingZeroCount(bits))] = Status.Success;
+    }
+
     /// <summary>Writes consecutive real results that meet the tolerance.</summary>
     [MethodImpl(Optimized)]
     public void WriteSuccesses(long first, long count, double* newValues, double* newDerivatives, double* newErrors)
@@ -34,6 +67,29 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
             Buffer.MemoryCopy(newErrors, Errors + first, bytes, bytes);
         if (Statuses != null)
             new Span<Status>(Statuses + first, (int)count).Clear();
+    }
+
+    [MethodImpl(Inline)]
+    private static long PlaceOf(long* places, long offset, int lane) => places == null ? offset + lane : places[lane];
+
+    [MethodImpl(InlineOptimized)]
+    [SkipLocalsInit]
+    private static void Scatter<R>(double* row, int stride, long* places, long offset, uint bits, R numbers)
+        where R : ILanes<R>
+    {
+        if (places == null && stride == 1 && bits == (1u << R.Count) - 1)
+        {
+            R.Store(numbers, ref row[offset]);
+            return;
+        }
+
+        Unsafe.SkipInit(out LaneBuffer lanes);
+        R.Store(numbers, ref lanes[0]);
+        for (; bits != 0; bits &= bits - 1)
+        {
+            int lane = BitOperations.TrailingZeroCount(bits);
+            row[stride * PlaceOf(places, offset, lane)] = Unsafe.Add(ref lanes[0], lane);
+        }
     }
 
     [MethodImpl(Inline)]

@@ -30,7 +30,7 @@ internal abstract unsafe class MethodQueues
 
     public abstract void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place);
 
-    public abstract void Enqueue(int next, in Batch inputs, nint point, long place);
+    public abstract void DeferVector(int method, in Batch inputs, nint first, long* places);
 
     /// <summary>Evaluates the points that are still waiting, and frees the queues for this thread's next request.</summary>
     public virtual void Finish() => (_analysed.Problem, Cancellation) = (null, default);
@@ -78,9 +78,10 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     [MethodImpl(InlineOptimized)]
     public void RunOne(ReadOnlySpan<double> inputs)
     {
+        // Each column of the queue has room for two points.
         double* columns = _single.Sources[0].Data;
         for (int i = 0; i < inputs.Length; i++)
-            columns[i] = inputs[i];
+            columns[2 * i] = inputs[i];
         Add(new() { Count = 1, Sources = _single.Sources });
         Finish();
     }
@@ -93,22 +94,37 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place)
     {
         int next = Chooser.Next(_candidates, Request, method, shortfall);
-        if (next < _candidates.Length)
-            Enqueue(next, inputs, point, place);
-        else
+        if (next == _candidates.Length)
+        {
             Destination.Write(place, ProblemAt(inputs, point, place).Way.Status.WithoutValue);
+            return;
+        }
+
+        Destination.Withhold(place);
+        var queue = _queues[next] ??= new(_kernel, R.Count);
+        queue.Add(inputs, point, place, Request.Behaviour.InputCount * Request.Parts);
+        Wait(next, queue);
+    }
+
+    /// <summary>Puts some lanes of a vector into the queue of one method.</summary>
+    [MethodImpl(Optimized)]
+    public void Enqueue(int method, in Batch inputs, nint first, R lanes, long* places)
+    {
+        var queue = _queues[method] ??= new(_kernel, R.Count);
+        queue.Add(inputs, first, lanes, places, Request.Behaviour.InputCount * Request.Parts);
+        Wait(method, queue);
     }
 
     [MethodImpl(Optimized)]
-    public override void Enqueue(int next, in Batch inputs, nint point, long place)
+    [SkipLocalsInit]
+    public override void DeferVector(int method, in Batch inputs, nint first, long* places)
     {
-        // Until a later method writes it the point has no value, so that a cancelled sweep leaves no doubtful number behind.
-        Destination.Write(place, Status.WorkLimit.WithoutValue);
-        var queue = _queues[next] ??= new(_kernel, R.Count);
-        queue.Add(inputs, point, place, Request.Behaviour.InputCount * Request.Parts);
-        _waiting |= 1u << next;
-        if (queue.Count == R.Count || _candidates[next].Digits == Digits.Any)
-            Drain(next);
+        int columns = Request.Behaviour.InputCount * Request.Parts;
+        var sources = stackalloc Batch.Source[columns];
+        for (int i = 0; i < columns; i++)
+            sources[i] = inputs.Sources[i] with { Data = inputs.Sources[i].Data + (first & inputs.Sources[i].Mask) };
+        var vector = new Batch { Count = Math.Min(R.Count, inputs.Count - first), Offset = inputs.Offset + first, Sources = sources };
+        Run(Chooser.Next(_candidates, Request, method, Shortfall.NotApplicable), vector, places == null ? null : places + first);
     }
 
     [MethodImpl(InlineOptimized)]
@@ -129,13 +145,22 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
         return _latest = queues;
     }
 
+    [MethodImpl(Inline)]
+    private void Wait(int method, PointQueue queue)
+    {
+        _waiting |= 1u << method;
+        if (queue.Count >= R.Count || _candidates[method].Digits == Digits.Any)
+            Drain(method);
+    }
+
     [MethodImpl(Optimized)]
     private void Drain(int method)
     {
         var queue = _queues[method]!;
-        var batch = new Batch { Count = queue.Count, Sources = queue.Sources };
-        (queue.Count, _waiting) = (0, _waiting & ~(1u << method));
-        Run(method, batch, queue.Places);
+        int columns = Request.Behaviour.InputCount * Request.Parts;
+        Run(method, queue.Front(columns), queue.Places);
+        queue.DropFront<R>(columns);
+        _waiting = queue.Count == 0 ? _waiting & ~(1u << method) : _waiting;
     }
 
     [MethodImpl(Inline)]

@@ -33,31 +33,34 @@ internal readonly unsafe ref struct PointGroup(MethodQueues queues, int method, 
     }
 
     /// <summary>Finishes some lanes of a vector as successes.</summary>
-    [MethodImpl(Optimized)]
+    [MethodImpl(Inline)]
     public void Finish<T, R>(nint first, R lanes, T values, T derivatives, R errors)
         where T : IMeasured<T, R>
-        where R : ILanes<R>
+        where R : ILanes<R> =>
+        queues.Destination.WriteSuccesses(places == null ? null : places + first, Inputs.Offset + first, lanes, values, derivatives, errors);
+
+    /// <summary>Takes back the result of a point that is about to be sent on.</summary>
+    [MethodImpl(Inline)]
+    public void Withhold(nint point) => queues.Destination.Withhold(PlaceOf(point));
+
+    /// <summary>Leaves some lanes of a vector, which have no result yet, to the method that stands some places later in the chooser.</summary>
+    [MethodImpl(Inline)]
+    public void Send<R>(nint first, R lanes, int later)
+        where R : unmanaged, ILanes<R>
     {
-        LaneBuffer real = default, imaginary = default, slope = default, imaginarySlope = default, error = default;
-        R.Store(T.RealPart(values), ref real[0]);
-        R.Store(T.RealPart(derivatives), ref slope[0]);
-        R.Store(errors, ref error[0]);
-        if (T.IsComplex)
+        if (queues is MethodQueues<R> own)
         {
-            R.Store(T.ImaginaryPart(values) + R.From(0), ref imaginary[0]);
-            R.Store(T.ImaginaryPart(derivatives) + R.From(0), ref imaginarySlope[0]);
+            own.Enqueue(method + later, Inputs, first, lanes, places);
+            return;
         }
 
-        for (uint bits = R.MaskBits(lanes); bits != 0; bits &= bits - 1)
-        {
-            int lane = BitOperations.TrailingZeroCount(bits);
-            Finish(first + lane, new(new(real[lane], imaginary[lane]), new(slope[lane], imaginarySlope[lane]), error[lane], Status.Success));
-        }
+        foreach (nint point in SweepJob.PointsOf(lanes, first, Inputs))
+            Defer(point, Shortfall.NotApplicable);
     }
 
-    /// <summary>Leaves a point to the method that stands some places later in the chooser.</summary>
+    /// <summary>Hands a whole vector of points, which does not suit this method, to the next one at once.</summary>
     [MethodImpl(Inline)]
-    public void Send(nint point, int later) => queues.Enqueue(method + later, Inputs, point, PlaceOf(point));
+    public void DeferVector(nint first) => queues.DeferVector(method, Inputs, first, places);
 
     /// <summary>Leaves a point to a later method.</summary>
     [MethodImpl(Inline)]

@@ -27,6 +27,10 @@ public abstract partial class SolutionKernel
     public abstract void Formulas<T>(ReadOnlySpan<T> parameters, Span<T> formulas)
         where T : IElementary<T>;
 
+    /// <summary>Computes the exponents and the exponentials among the formulas, and may leave the others out.</summary>
+    public virtual void Exponents<T>(ReadOnlySpan<T> parameters, Span<T> formulas)
+        where T : IElementary<T> => Formulas(parameters, formulas);
+
     /// <summary>Writes the point of a local operator, if it is finite.</summary>
     public virtual void Centre<T>(ReadOnlySpan<T> parameters, Span<T> centre)
         where T : IScalar<T> => centre[0] = T.From(0);

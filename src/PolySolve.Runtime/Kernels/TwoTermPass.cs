@@ -75,17 +75,18 @@ public unsafe ref struct TwoTermPass<R>
 
     /// <summary>
     /// Fills the final rows for some points of a batch, from a first one on. The error is NaN where the kernel does not suit.
+    /// If it suits no point at all, this fills nothing and returns false.
     /// </summary>
     [MethodImpl(Optimized)]
-    internal static void RunAll(
+    internal static bool RunAll(
         EquationKernel kernel, in Batch batch, nint first, nint count, TwoTermRows<R> rows, double tolerance, bool needsMoment)
     {
         kernel.StartTwoTerms(batch, first, count, rows);
-        if (R.Count == 1 && double.IsNaN(*rows.Address(TwoTermRow.Term, 0)))
-        {
-            *rows.Address(TwoTermRow.FinalError, 0) = double.NaN;
-            return;
-        }
+        nint suited = 0;
+        while (suited < count && !R.Any(Lanes.IsFinite(rows.Load(TwoTermRow.Term, suited))))
+            suited += R.Count;
+        if (suited >= count)
+            return false;
 
         var pass = new TwoTermPass<R>(kernel.TwoTerms!, rows, count, tolerance, needsMoment);
         while (pass.Count > 0 && pass._index + pass.Terms <= TwoTermRule.MaxTerms)
@@ -94,6 +95,8 @@ public unsafe ref struct TwoTermPass<R>
             pass.Count = pass._index == 0 || R.Count == 1 ? pass.TestInOrder() : pass.TestScattered();
             (pass._index, pass.Terms) = (pass._index + pass.Terms, LaterTerms);
         }
+
+        return true;
     }
 
     // Copies a vector's entries to their points' places in a final row.

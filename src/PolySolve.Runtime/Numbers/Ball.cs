@@ -82,7 +82,10 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
         Rounded(left.Value * right.Value, ProductError(left, right));
 
     [MethodImpl(Optimized)]
-    public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right)
+    public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right) => Quotient(left, right);
+
+    [MethodImpl(InlineOptimized)]
+    public static Ball<T, R> Quotient(Ball<T, R> left, Ball<T, R> right)
     {
         // A complex quotient is rounded twice as much as a product.
         var quotient = left.Value / right.Value;
@@ -121,7 +124,7 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> From(long numerator, long denominator) =>
-        long.IsPow2(denominator) ? Exact(T.Embed(R.Create((double)numerator / denominator))) : From(numerator) / From(denominator);
+        (denominator & (denominator - 1)) == 0 ? Exact(T.Embed(R.Create((double)numerator / denominator))) : From(numerator) / From(denominator);
 
     /// <summary>The product, which in real doubles gains only the rounding that it really had.</summary>
     [MethodImpl(InlineOptimized)]

@@ -78,6 +78,9 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     public static ComplexOf<T, R> Embed(R high, R low) => new(T.Embed(high, low), T.From(0));
 
     [MethodImpl(InlineOptimized)]
+    public static ComplexOf<T, R> AddReal(ComplexOf<T, R> value, R addend) => new(T.AddReal(value.Real, addend), value.Imaginary);
+
+    [MethodImpl(InlineOptimized)]
     public static R RealPart(ComplexOf<T, R> value) => T.RealPart(value.Real);
 
     [MethodImpl(InlineOptimized)]

@@ -106,6 +106,13 @@ internal readonly struct DoubleDouble<R>(R high, R low) : IMeasured<DoubleDouble
     public static DoubleDouble<R> Embed(R high, R low) => new(high, low);
 
     [MethodImpl(InlineOptimized)]
+    public static DoubleDouble<R> AddReal(DoubleDouble<R> value, R addend)
+    {
+        var sum = ExactSum(value.High, addend);
+        return OrderedSum(sum.High, sum.Low + value.Low);
+    }
+
+    [MethodImpl(InlineOptimized)]
     public static R RealPart(DoubleDouble<R> value) => value.High;
 
     [MethodImpl(InlineOptimized)]

@@ -25,7 +25,12 @@ public interface IMeasured<T, R> : IScalar<T>
     static abstract T Embed(R value);
 
     /// <summary>Converts a double and a remainder below its last place. A type of doubles drops the remainder.</summary>
+    [MethodImpl(InlineOptimized)]
     internal static virtual T Embed(R high, R low) => T.Embed(high);
+
+    /// <summary>value + addend, which in double-double is half the work of a full sum.</summary>
+    [MethodImpl(InlineOptimized)]
+    internal static virtual T AddReal(T value, R addend) => value + T.Embed(addend);
 
     /// <summary>value · factor.</summary>
     static abstract T Scale(T value, R factor);
@@ -37,19 +42,24 @@ public interface IMeasured<T, R> : IScalar<T>
     static abstract T Select(R mask, T whenSet, T whenClear);
 
     /// <summary>The value in the lanes of a mask, and 0 in the others.</summary>
+    [MethodImpl(InlineOptimized)]
     internal static virtual T Where(R mask, T value) => T.Select(mask, value, T.From(0));
 
     /// <summary>The real part, rounded.</summary>
     static abstract R RealPart(T value);
 
     /// <summary>The imaginary part, rounded.</summary>
+    [MethodImpl(InlineOptimized)]
     internal static virtual R ImaginaryPart(T value) => R.From(0);
 
     /// <summary>Converts exactly. A real type drops the imaginary part.</summary>
+    [MethodImpl(InlineOptimized)]
     internal static virtual T FromParts(R real, R imaginary) => T.Embed(real);
 
     /// <summary>1/value to an ulp or so, for a value well inside the range.</summary>
+    [MethodImpl(InlineOptimized)]
     internal static virtual T Reciprocal(T value) => T.From(1) / value;
 
+    [MethodImpl(InlineOptimized)]
     internal static virtual T Conjugate(T value) => value;
 }

@@ -113,7 +113,7 @@ public class MethodAgreementTests
 
     private sealed class NoOtherMethod : MethodQueues
     {
-        public override void Enqueue(int next, in Batch inputs, nint point, long place) => Defer(next, default, inputs, point, place);
+        public override unsafe void DeferVector(int method, in Batch inputs, nint first, long* places) => Defer(method, default, inputs, first, 0);
 
         public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place) =>
             Destination.Write(place, new(0, 0, 0, Status.WorkLimit));

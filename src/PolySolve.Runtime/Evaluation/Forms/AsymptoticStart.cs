@@ -1,6 +1,7 @@
 namespace PolySolve.Evaluation;
 
 /// <summary>Starts steps in lanes from the asymptotic sums of a confluent form, at a positive x that is far enough out.</summary>
+[SkipLocalsInit]
 internal static class AsymptoticStart<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -54,7 +55,7 @@ internal static class AsymptoticStart<T, R>
             var position = R.Max(form.Reach(T.Precision == Precision.Double ? Depth : PreciseDepth), least);
             form.MoveTo(U.Embed(position));
             lanes = form.Valid;
-            return (form.Sum(isFar: true, new(lanes, R.Max(truncation * R.Create(0.125), LaneElementary<U, R>.Unit)), boundsDerivative: true), position);
+            return (form.Sum(Route.Far, new(lanes, Lanes.Get(R.Max(truncation * R.Create(0.125), LaneElementary<U, R>.Unit), 0)), boundsDerivative: true), position);
         }
     }
 }

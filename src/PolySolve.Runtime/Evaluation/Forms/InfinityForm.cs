@@ -1,13 +1,13 @@
 namespace PolySolve.Evaluation;
 
 /// <summary>A solution that is fixed at infinity by one or two terms, through the confluent form at the origin.</summary>
+[SkipLocalsInit]
 internal sealed class InfinityForm<T, R> : FormSolution<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
     // Each term is its constant times x^S exp(Gauge x^stride) times what TricomiFormulas gives.
-    private readonly HypergeometricForm<T, R>[] _terms = new HypergeometricForm<T, R>[2];
-    private readonly Ball<T, R>[] _constants = new Ball<T, R>[2];
+    private readonly Row<HypergeometricForm<T, R>> _terms = new(2, default);
     private int _count;
 
     /// <summary>The lanes in which the form has the terms of the behaviour, wherever x is.</summary>
@@ -25,9 +25,15 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
             bool hasTerms = named is { Count: > 0 };
             ref var f = ref _terms[term];
             Describe(ref f, behaviour.Kernel.FormShape!, R.From(0));
-            Describe(ref f, f.Shape, hasTerms ? Lanes.Not(HasTerm(f, named!, term)) : R.Less(f.Scale.Real, R.From(0)));
-            _constants[term] = hasTerms ? Formula(named!.ConstantPlace(term)) : One;
-            var isSmallest = hasTerms ? R.And(HasTerm(f, named!, term), R.AtMost(R.From(0), f.Scale.Real))
+            var isOther = hasTerms ? Lanes.Not(HasTerm(f, named!, term)) : R.Less(f.Scale.Real, R.From(0));
+            var hasTerm = Lanes.All<R>();
+            if (R.Any(isOther))
+            {
+                Describe(ref f, behaviour.Kernel.FormShape!, isOther);
+                hasTerm = hasTerms ? HasTerm(f, named!, term) : hasTerm;
+            }
+
+            var isSmallest = hasTerms ? R.And(hasTerm, R.AtMost(R.From(0), f.Scale.Real))
                 : R.Less(T.Magnitude(f.Scale.Value) * R.Create(1e-6), f.Scale.Real);
             lanes = R.And(lanes, R.And(isSmallest, f.Scale.IsSafeDivisor));
         }
@@ -40,8 +46,8 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
     [MethodImpl(Optimized)]
     public void MoveTo(T x)
     {
-        int stride = _terms[0].Shape.Stride;
-        bool isRoot = _terms[0].Shape.Upper == 0;
+        int stride = _terms[0].Stride;
+        bool isRoot = _terms[0].Upper == 0;
         Ball<T, R> local = Ball<T, R>.Exact(x), power = Power(local, stride), root = isRoot ? HalfPower(local, stride) : power;
         for (int term = 0; term < _count; term++)
             (_terms[term].Local, _terms[term].PowerOfLocal, _terms[term].Z) = (local, power, Times(_terms[term].Scale, root));
@@ -57,8 +63,8 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
         var size = R.From(0);
         for (int term = 0; term < _count; term++)
             size = R.Max(size, TricomiFormulas<T, R>.Reach(_terms[term].A.Value + T.From(1), TricomiFormulas<T, R>.Series(_terms[term]).Q.Value, depth));
-        var log = LaneElementary<R, R>.Log(Ball<R, R>.Exact(size / (T.Magnitude(f.Scale.Value) * R.From(f.Shape.Upper == 0 ? 4 : 1))));
-        return LaneElementary<R, R>.Exp(Ball<R, R>.Exact(log.Value * R.From(2 - f.Shape.Upper, f.Shape.Stride))).Value;
+        var log = LaneElementary<R, R>.Log(Ball<R, R>.Exact(size / (T.Magnitude(f.Scale.Value) * R.From(f.Upper == 0 ? 4 : 1))));
+        return LaneElementary<R, R>.Exp(Ball<R, R>.Exact(log.Value * R.From(2 - f.Upper, f.Stride))).Value;
     }
 
     [MethodImpl(Optimized)]
@@ -70,51 +76,55 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
     }
 
     [MethodImpl(Optimized)]
-    public override FormValue<T, R> Sum(bool isFar, in SumRequest<R> request) => Sum(isFar, request, boundsDerivative: false);
+    public override FormValue<T, R> Sum(Route route, in SumRequest<R> request) => Sum(route, request, boundsDerivative: false);
 
     [MethodImpl(Optimized)]
-    public FormValue<T, R> Sum(bool isFar, in SumRequest<R> request, bool boundsDerivative)
+    public FormValue<T, R> Sum(Route route, in SumRequest<R> request, bool boundsDerivative)
     {
-        var total = Term(0, isFar, request, boundsDerivative);
+        if (Named is { Terms.Count: > 0 })
+            ComputeConstants();
+        var total = Term(0, route, request, boundsDerivative);
         if (_count == 1)
             return total;
 
-        var (value, derivative, twos) = Term(1, isFar, request, boundsDerivative);
+        var (value, derivative, twos) = Term(1, route, request, boundsDerivative);
         return new(
             total.Value + LaneElementary<T, R>.Unscale(value, twos - total.Exponent),
             total.Derivative + LaneElementary<T, R>.Unscale(derivative, twos - total.Exponent),
             total.Exponent);
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R Common(R route, R other) => R.Where(R.AtMost(R.Magnitude(route - other), R.From(0)), route);
 
+    [MethodImpl(Optimized)]
     private static Ball<T, R> HalfPower(in Ball<T, R> x, int stride) =>
         stride % 2 == 0 ? Power(x, stride / 2) : stride == 1 ? LaneElementary<T, R>.Sqrt(x) : Times(Power(x, stride / 2), LaneElementary<T, R>.Sqrt(x));
 
     [MethodImpl(OptimizedCall)]
-    private FormValue<T, R> Term(int term, bool isFar, in SumRequest<R> request, bool boundsDerivative)
+    private FormValue<T, R> Term(int term, Route route, in SumRequest<R> request, bool boundsDerivative)
     {
         ref var f = ref _terms[term];
-        var sum = TricomiFormulas<T, R>.Decaying(f, isFar, request);
-        Ball<T, R> gauge = Times(f.Gauge, f.PowerOfLocal), stride = Ball<T, R>.From(f.Shape.Stride);
+        var sum = TricomiFormulas<T, R>.Decaying(f, route, request);
+        Ball<T, R> gauge = Times(f.Gauge, f.PowerOfLocal), stride = Ball<T, R>.From(f.Stride);
         var (factor, twos) = LaneElementary<T, R>.ScaledExp(WithPower(Less(sum.Exponent, -gauge), f.Local, f.S));
-        factor = Times(factor, _constants[term]);
+        factor = Named is { Terms: { Count: > 0 } named } ? Times(factor, Formula(named.ConstantPlace(term))) : factor;
         var derivative = Ball<T, R>.Exact((sum.Slope * stride.Value + sum.Sum.Value * (f.S.Value + gauge.Value * stride.Value)) * factor.Value / f.Local.Value);
-        if (boundsDerivative)
-        {
-            var slope = Times(TricomiFormulas<T, R>.BoundedSlope(f, sum.Sum, request), stride) + Times(sum.Sum, f.S + Times(gauge, stride));
-            derivative = Over(Times(slope, factor), f.Local);
-        }
+        return new(Times(sum.Sum, factor), boundsDerivative ? BoundedDerivative(f, sum.Sum, factor, request) : derivative, twos);
+    }
 
-        return new(Times(sum.Sum, factor), derivative, twos);
+    [MethodImpl(OptimizedCall)]
+    private static Ball<T, R> BoundedDerivative(in HypergeometricForm<T, R> f, Ball<T, R> sum, Ball<T, R> factor, in SumRequest<R> request)
+    {
+        var slope = TricomiFormulas<T, R>.BoundedSlope(f, sum, request) + Times(sum, Times(f.Gauge, f.PowerOfLocal));
+        return Over(Times(Times(slope, Ball<T, R>.From(f.Stride)) + Times(sum, f.S), factor), f.Local);
     }
 
     // One of the two solutions at infinity. With no upper parameter, the scale is that of ζ.
     [MethodImpl(OptimizedCall)]
     private void Describe(ref HypergeometricForm<T, R> f, FormShape shape, R isOther)
     {
-        (f.Shape, f.C, f.Gauge) = (shape, Entry(FormEntry.C), Entry(FormEntry.Gauge));
+        (f.Upper, f.Stride, f.C, f.Gauge) = (shape.Upper, shape.Stride, Entry(FormEntry.C), Entry(FormEntry.Gauge));
         var (scale, stride) = (Entry(FormEntry.Scale), Ball<T, R>.From(shape.Stride));
         if (shape.Upper == 1)
         {
@@ -134,8 +144,8 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
     [MethodImpl(OptimizedCall)]
     private R HasTerm(in HypergeometricForm<T, R> f, LeadingTerms named, int term)
     {
-        int place = named.ExponentPlace(term), ofGauge = f.Shape.Stride * named.Ramification;
-        bool isRoot = f.Shape.Upper == 0;
+        int place = named.ExponentPlace(term), ofGauge = f.Stride * named.Ramification;
+        bool isRoot = f.Upper == 0;
         if (isRoot && (ofGauge % 2 == 1 || named.Degree < ofGauge / 2))
             return R.From(0);
 

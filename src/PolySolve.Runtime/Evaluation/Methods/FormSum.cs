@@ -6,6 +6,7 @@ namespace PolySolve.Evaluation;
 /// </summary>
 /// <typeparam name="T">The real type to work in.</typeparam>
 /// <typeparam name="R">The lanes.</typeparam>
+[SkipLocalsInit]
 internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueMethod
     where T : IMeasured<T, R>
     where R : unmanaged, ILanes<R>
@@ -27,6 +28,9 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
     {
         // Values near the ends of the range are left to methods that keep a power of two apart.
         private const double Range = 1e290;
+
+        // The cancellation between two sums in double-double that their tails leave room for.
+        private const double Cancellation = 1e-8;
 
         private readonly Inputs<U> _inputs = new(new U[kernel.Parameters.Count + 2], kernel.Parameters.Count);
         private SeriesForm<U, R>? _series;
@@ -56,23 +60,33 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
         private void Distribute(in PointGroup points, nint first, FormSolution<U, R> solution, R present)
         {
             var routes = R.Where(solution.Valid, solution.Choose(!points.Request.IsComplex).First);
-            R Taking(Route one) => R.And(present, R.AtMost(R.Magnitude(routes - R.From((int)one)), R.From(0)));
-            int enough = R.Count - R.Count / 4;
-            var common = BitOperations.PopCount(R.MaskBits(Taking(Route.Near))) >= enough ? Route.Near
-                : BitOperations.PopCount(R.MaskBits(Taking(Route.Far))) >= enough ? Route.Far
-                : Route.None;
-            if (common != Route.None)
-                Sum(points, first, solution, common, Taking(common));
-            Send(points, first, routes, common == Route.None ? present : R.AndNot(present, Taking(common)));
+            for (var common = Route.Near; common <= Route.Middle; common++)
+            {
+                var lanes = Taking(routes, common, present);
+                if (BitOperations.PopCount(R.MaskBits(lanes)) >= R.Count - R.Count / 4)
+                {
+                    Sum(points, first, solution, common, lanes);
+                    present = R.AndNot(present, lanes);
+                }
+            }
+
+            if (R.Any(present))
+                Send(points, first, routes, present, Route.None);
         }
+
+        [MethodImpl(InlineOptimized)]
+        private static R Taking(R routes, Route one, R lanes) => R.And(lanes, R.AtMost(R.Magnitude(routes - R.From((int)one)), R.From(0)));
 
         [MethodImpl(Optimized)]
         private void Sum(in PointGroup points, nint first, FormSolution<U, R> solution, Route taken, R lanes)
         {
             double tolerance = points.Request.Tolerance;
             bool isPrecise = T.Precision != Precision.Double;
-            var truncation = isPrecise ? LaneElementary<U, R>.Unit : R.Create(WorkLimits.TruncationInDoubles(tolerance) / 4);
-            var (scaled, slope, twos) = solution.Sum(taken is Route.Far or Route.PreciseFar, new(R.And(lanes, solution.Valid), truncation));
+
+            // Only a sum that may cancel against another needs more digits than the tolerance does.
+            bool isAlone = taken is Route.Near or Route.PreciseNear && solution == _series;
+            double truncation = isAlone ? tolerance / 16 : isPrecise ? tolerance * Cancellation : WorkLimits.TruncationInDoubles(tolerance) / 4;
+            var (scaled, slope, twos) = solution.Sum(taken, new(R.And(lanes, solution.Valid), truncation, points.NeedsDerivatives));
             var value = LaneElementary<U, R>.Unscale(scaled, twos);
             var derivative = LaneElementary<U, R>.Unscale(slope, twos).Value;
 
@@ -86,22 +100,22 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
 
             var misses = R.AndNot(lanes, meets);
             if (R.Any(misses))
-                Send(points, first, isPrecise ? R.From(0) : R.Where(solution.Valid, solution.Choose(!points.Request.IsComplex).Second), misses);
+                Send(points, first, isPrecise ? R.From(0) : R.Where(solution.Valid, solution.Choose(!points.Request.IsComplex).Second), misses, taken);
         }
 
         [MethodImpl(Optimized)]
-        private void Send(in PointGroup points, nint first, R routes, R lanes)
+        private void Send(in PointGroup points, nint first, R routes, R lanes, Route tried)
         {
-            LaneBuffer places = default;
-            R.Store(routes, ref places[0]);
-            for (uint bits = R.MaskBits(lanes); bits != 0; bits &= bits - 1)
+            for (var next = tried + 1; next <= Route.PreciseFar; next++)
             {
-                int lane = BitOperations.TrailingZeroCount(bits);
-                if (places[lane] > 0)
-                    points.Send(first + lane, (int)places[lane] - (int)route);
-                else
-                    points.Defer(first + lane, Shortfall.NotApplicable);
+                var taking = Taking(routes, next, lanes);
+                if (R.Any(taking))
+                    points.Send(first, taking, next - route);
+                lanes = R.AndNot(lanes, taking);
             }
+
+            foreach (nint point in SweepJob.PointsOf(lanes, first, points.Inputs))
+                points.Defer(point, Shortfall.NotApplicable);
         }
     }
 }

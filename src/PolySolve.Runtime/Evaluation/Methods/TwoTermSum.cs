@@ -24,7 +24,12 @@ internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
         for (nint first = 0; first < inputs.Count; first += TwoTermRows<R>.Capacity)
         {
             nint count = Math.Min(TwoTermRows<R>.Capacity, inputs.Count - first);
-            TwoTermPass<R>.RunAll(kernel, inputs, first, count, rows, tolerance, points.NeedsDerivatives);
+            if (!TwoTermPass<R>.RunAll(kernel, inputs, first, count, rows, tolerance, points.NeedsDerivatives))
+            {
+                for (nint row = 0; row < count; row += R.Count)
+                    points.DeferVector(first + row);
+                continue;
+            }
 
             // y′ = Σ k c_k / x.
             for (nint row = 0; row < count && points.NeedsDerivatives; row += R.Count)
@@ -46,7 +51,17 @@ internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
         double tolerance = points.Request.Tolerance;
         for (nint row = 0; (row = NextMiss(rows, row, count, tolerance)) < count; row += R.Count)
         {
-            foreach (nint miss in SweepJob.PointsOf(Lanes.Not(rows.Meets(row, tolerance)), first + row, points.Inputs))
+            var misses = R.AndNot(Lanes.First<R>(count - row), rows.Meets(row, tolerance));
+            if (points.Request.Behaviour.HasForm)
+            {
+                // The router of the hypergeometric form comes next, and takes any kind of miss.
+                for (uint bits = R.MaskBits(misses); bits != 0; bits &= bits - 1)
+                    points.Withhold(first + row + BitOperations.TrailingZeroCount(bits));
+                points.Send(first + row, misses, later: 1);
+                continue;
+            }
+
+            foreach (nint miss in SweepJob.PointsOf(misses, first + row, points.Inputs))
             {
                 // The error is NaN where the kernel does not suit.
                 double error = *rows.Address(TwoTermRow.FinalError, miss - first), value = *rows.Address(TwoTermRow.FinalValue, miss - first);

@@ -50,6 +50,9 @@ internal readonly struct Lane(double value) : ILanes<Lane>
     public static Lane Embed(Lane value) => value;
 
     [MethodImpl(InlineOptimized)]
+    public static Lane AddReal(Lane value, Lane addend) => value + addend;
+
+    [MethodImpl(InlineOptimized)]
     public static Lane RealPart(Lane value) => value;
 
     [MethodImpl(InlineOptimized)]

@@ -6,6 +6,7 @@ namespace PolySolve.Numbers;
 /// The elementary functions of a ball in each lane, in doubles or double-double, by fixed polynomials and with no branch on the data.
 /// A lane that is out of range, or too near a cut, gets an infinite radius. Bounds (29) in docs/methods.md.
 /// </summary>
+[SkipLocalsInit]
 internal static class LaneElementary<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -24,13 +25,13 @@ internal static class LaneElementary<T, R>
     /// <summary>The unit of the errors here. Double-double is summed to 72 bits only, which is all that its callers need.</summary>
     public static R Unit
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(InlineOptimized)]
         get => T.Precision == Precision.Double ? T.Roundoff : R.Create(Lane.Unit / (1 << 19));
     }
 
     public static Ball<T, R> Pi
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(InlineOptimized)]
         get => Ball<T, R>.Rounded(Constant<T, R>(Math.PI, 2 * HalfPiLow), R.From(0));
     }
 
@@ -53,7 +54,7 @@ internal static class LaneElementary<T, R>
         return (new Ball<T, R>(value, T.Magnitude(value) * relative).Provided(IsReducible(z)), twos);
     }
 
-    [MethodImpl(Optimized)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Exp(in Ball<T, R> z)
     {
         var (significand, twos) = ScaledExp(z);
@@ -61,7 +62,7 @@ internal static class LaneElementary<T, R>
     }
 
     /// <summary>A ball times a power of two. One that would underflow becomes a radius.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Unscale(Ball<T, R> ball, R twos)
     {
         var factor = R.PowerOfTwo(R.Min(R.Max(twos, R.From(-MaxExponent)), R.From(MaxExponent)));
@@ -83,7 +84,7 @@ internal static class LaneElementary<T, R>
             near *= T.FromParts(cos, sin);
         }
 
-        var s = (near - T.From(1)) / (near + T.From(1));
+        var s = T.AddReal(near, R.From(-1)) / T.AddReal(near, R.From(1));
         var small = (s + s) * Sum<T, R>(Atanh, s * s, T.IsComplex ? (IsDouble ? 24 : 34) : IsDouble ? 11 : 15, head: 5);
         var value = T.ScaleAdd(Constant<T, R>(Ln2, Ln2Low), twos, small);
         if (T.IsComplex)
@@ -136,21 +137,21 @@ internal static class LaneElementary<T, R>
             new Ball<T, R>(T.Scale(odd, cos) + T.Scale(even, sin), error).Provided(isSound));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static T Reduce(T value, R multiple, T high, T low) => T.ScaleAdd(low, -multiple, T.ScaleAdd(high, -multiple, value));
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R IsReducible(Ball<T, R> z) =>
         R.And(R.AtMost(T.Magnitude(z.Value), R.Create(MaxArgument)), R.AtMost(z.Radius, R.Create(MaxRelativeError)));
 
     // An exact point on the negative axis belongs to the upper half-plane.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R IsOffCut(Ball<T, R> z) => T.IsComplex
         ? R.Or(R.Less(z.Radius, R.Max(z.Real, R.Magnitude(T.ImaginaryPart(z.Value)))), R.AtMost(z.Radius, R.From(0)))
         : R.Less(z.Radius, z.Real);
 
     // The cosine and the sine of a whole number of quarter turns.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static (R Cos, R Sin) Turn(R quarters)
     {
         var within = R.MultiplyAdd(Lanes.Round(quarters * R.Create(0.25)), R.From(-4), quarters);

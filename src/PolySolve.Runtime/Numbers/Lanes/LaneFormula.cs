@@ -43,17 +43,24 @@ internal readonly struct LaneFormula<T, R>(Ball<T, R> ball) : IElementary<LaneFo
 
     public static LaneFormula<T, R> From(Rational value) => new(Ball<T, R>.From(value));
 
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> Exp(LaneFormula<T, R> value) => new(LaneElementary<T, R>.Exp(value.Ball));
 
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> Log(LaneFormula<T, R> value) => new(LaneElementary<T, R>.Log(value.Ball));
 
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> Sqrt(LaneFormula<T, R> value) => new(LaneElementary<T, R>.Sqrt(value.Ball));
 
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> Pow(LaneFormula<T, R> basis, LaneFormula<T, R> exponent) => Exp(exponent * Log(basis));
 
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> Sin(LaneFormula<T, R> value) => new(LaneElementary<T, R>.CosSin(value.Ball, default).Sin);
 
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> Cos(LaneFormula<T, R> value) => new(LaneElementary<T, R>.CosSin(value.Ball, default).Cos);
 
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> ReciprocalGamma(LaneFormula<T, R> value) => new(LaneGamma<T, R>.Reciprocal(value.Ball));
 }

@@ -3,6 +3,7 @@ using static PolySolve.Numbers.TaylorTables;
 namespace PolySolve.Numbers;
 
 /// <summary>The reciprocal of the gamma function for a ball in each lane, in doubles or double-double. Bound (30) in docs/methods.md.</summary>
+[SkipLocalsInit]
 internal static class LaneGamma<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -12,11 +13,14 @@ internal static class LaneGamma<T, R>
 
     private static bool IsDouble => T.Precision == Precision.Double;
 
-    [MethodImpl(Optimized)]
-    public static Ball<T, R> Reciprocal(in Ball<T, R> z)
+    [MethodImpl(InlineOptimized)]
+    public static Ball<T, R> Reciprocal(in Ball<T, R> z) => T.IsComplex ? OfEither(z) : OfReal(z);
+
+    [MethodImpl(OptimizedCall)]
+    private static Ball<T, R> OfEither(in Ball<T, R> z)
     {
         var isReal = R.AtMost(R.Magnitude(T.ImaginaryPart(z.Value)), R.From(0));
-        return !T.IsComplex || !R.Any(Lanes.Not(isReal)) ? OfReal(z) : R.Any(isReal) ? Ball<T, R>.Select(isReal, OfReal(z), OfComplex(z)) : OfComplex(z);
+        return !R.Any(Lanes.Not(isReal)) ? OfReal(z) : R.Any(isReal) ? Ball<T, R>.Select(isReal, OfReal(z), OfComplex(z)) : OfComplex(z);
     }
 
     // With z = n + f, the Taylor series of 1/Γ(1 + f) and the factors between. Those are exact, since they are smaller than z.
@@ -26,10 +30,10 @@ internal static class LaneGamma<T, R>
         R whole = Lanes.Round(z.Real), isInRange = R.AtMost(R.MultiplyAdd(z.Radius, R.Create(MaxSize * 1e6), R.Magnitude(whole)), R.From(MaxSize));
         R isPositive = R.Less(R.From(0), whole), count = R.Where(isInRange, R.Select(isPositive, whole - R.From(1), -whole));
         R step = R.Select(isPositive, R.From(1), R.From(-1)), k = R.From(1);
-        T fraction = z.Value - T.Embed(whole), product = T.From(1);
+        T fraction = T.AddReal(z.Value, -whole), product = T.From(1);
         var series = Sum<T, R>(ReciprocalGamma, fraction, IsDouble ? 21 : 28, head: 11);
         for (R goesOn; R.Any(goesOn = R.AtMost(k, count)); k += R.From(1))
-            product *= T.Select(goesOn, fraction + T.Embed(k * step), T.From(1));
+            product *= T.Select(goesOn, T.AddReal(fraction, k * step), T.From(1));
 
         // The slope bounds the logarithmic derivative of all but the factor f, which a negative argument has as well.
         var slope = R.Select(isPositive, R.MultiplyAdd(count, R.Create(0.125), R.From(2)), R.MultiplyAdd(count, R.Create(0.25), R.From(5)));

@@ -35,6 +35,7 @@ internal static class Lanes
     public static R Indices<R>()
         where R : ILanes<R> => R.Load(in ((ReadOnlySpan<double>)[0, 1, 2, 3, 4, 5, 6, 7])[0]);
 
+    [MethodImpl(Inline)]
     public static R Infinity<R>()
         where R : ILanes<R> => R.Create(double.PositiveInfinity);
 

@@ -77,14 +77,25 @@ internal static class TaylorTables
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
-        int k = count - 1;
-        var (tail, rounded) = (R.Create(table[2 * stride * k]), T.RealPart(x));
-        while (!T.IsComplex && k > (T.Precision == Precision.Double ? 0 : head))
-            tail = R.MultiplyAdd(tail, rounded, R.Create(table[2 * stride * --k]));
+        // The highest terms are summed as two chains, which halves the wait.
+        int k = count - 1, end = T.Precision == Precision.Double ? 2 : head;
+        ref double first = ref MemoryMarshal.GetReference(table);
+        R tail = R.Create(table[2 * stride * k]), rounded = T.RealPart(x);
+        if (!T.IsComplex)
+        {
+            R square = rounded * rounded, lower = R.Create(table[2 * stride * --k]);
+            for (; k >= end + 2; k -= 2)
+            {
+                tail = R.MultiplyAdd(tail, square, R.Create(Unsafe.Add(ref first, 2 * stride * (k - 1))));
+                lower = R.MultiplyAdd(lower, square, R.Create(Unsafe.Add(ref first, 2 * stride * (k - 2))));
+            }
+
+            tail = R.MultiplyAdd(tail, rounded, lower);
+        }
 
         var sum = T.Embed(tail);
-        while ((T.IsComplex || T.Precision != Precision.Double) && --k >= 0)
-            sum = T.MultiplyAdd(sum, x, Constant<T, R>(table[2 * stride * k], table[2 * stride * k + 1]));
+        while (--k >= 0)
+            sum = T.MultiplyAdd(sum, x, Constant<T, R>(Unsafe.Add(ref first, 2 * stride * k), Unsafe.Add(ref first, 2 * stride * k + 1)));
         return sum;
     }
 

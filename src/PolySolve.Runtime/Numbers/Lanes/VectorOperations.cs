@@ -59,6 +59,9 @@ internal readonly partial struct Lanes512(Register lanes) : ILanes<Lanes512>
     public static Lanes512 Embed(Lanes512 value) => value;
 
     [MethodImpl(InlineOptimized)]
+    public static Lanes512 AddReal(Lanes512 value, Lanes512 addend) => BitCast<Register, Lanes512>(value._v + addend._v);
+
+    [MethodImpl(InlineOptimized)]
     public static Lanes512 RealPart(Lanes512 value) => value;
 
     [MethodImpl(InlineOptimized)]

@@ -4,6 +4,7 @@ namespace PolySolve.Series;
 /// ₁F₁(a; c; z) and ₀F₁(; c; z), by Kummer's transformation and their asymptotic forms: DLMF 13.2.39, 13.7.2 and 10.17.3. The second is
 /// exp(−2ζ) ₁F₁(c − 1/2; 2c − 1; 4ζ) with ζ = √z.
 /// </summary>
+[SkipLocalsInit]
 internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -18,7 +19,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     private const double MaxSize = 400;
 
     /// <summary>About the |z| from which on the asymptotic series with the parameters p and q reaches a depth.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static R Reach(T p, T q, double depth)
     {
         var skew = p + q - T.From(1);
@@ -32,7 +33,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     public static Routes<R> Choose(in HypergeometricForm<T, R> f, bool prefersSteps)
     {
         R size = T.Magnitude(f.Z.Value), loss = size - R.Magnitude(f.Z.Real), reach;
-        if (f.Shape.Upper == 1)
+        if (f.Upper == 1)
         {
             var a = T.Select(R.Less(f.Z.Real, R.From(0)), f.C.Value - f.A.Value, f.A.Value);
             reach = Reach(f.C.Value - a, T.From(1) - a, T.IsComplex ? 0 : 4);
@@ -56,7 +57,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     [MethodImpl(OptimizedCall)]
     public static Factored<T, R> Sum(in HypergeometricForm<T, R> f, bool isFar, in SumRequest<R> request)
     {
-        var sum = f.Shape.Upper == 1 ? OfOneParameter(f, isFar, request)
+        var sum = f.Upper == 1 ? OfOneParameter(f, isFar, request)
             : isFar ? OfNoParameter(f, request)
             : HypergeometricSums<T, R>.Convergent(0, default, default, f.C, f.Z, request);
         if (!R.Any(Lanes.Not(f.Gauge.IsZero)))
@@ -87,7 +88,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     [MethodImpl(OptimizedCall)]
     private static Factored<T, R> OfNoParameter(in HypergeometricForm<T, R> f, in SumRequest<R> request)
     {
-        Ball<T, R> root = ToTheRight(Root(f.Scale, f.Local, f.Shape.Stride)), half = Ball<T, R>.From(1, 2), p = Less(f.C, half);
+        Ball<T, R> root = ToTheRight(Root(f.Scale, f.Local, f.Stride)), half = Ball<T, R>.From(1, 2), p = Less(f.C, half);
         Ball<T, R> twice = new(root.Value + root.Value, root.Radius + root.Radius), z = new(twice.Value + twice.Value, twice.Radius + twice.Radius);
         var isWave = T.IsComplex ? R.From(0) : R.Less(f.Z.Real, R.From(0));
         Factored<T, R> sum = default;

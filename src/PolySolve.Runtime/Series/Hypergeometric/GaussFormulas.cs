@@ -1,6 +1,7 @@
 namespace PolySolve.Series;
 
 /// <summary>(1 − z)^ρ ₂F₁(a, b; c; z) by Pfaff's and Euler's transformations and the connection with z = 1: DLMF 15.8.1 and 15.10.21.</summary>
+[SkipLocalsInit]
 internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -53,7 +54,7 @@ internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
     }
 
     // The terms alternate while one factor is negative and the other is not, and grow the more the larger that other one is.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R SignChanges(R a, R b) => R.Max(-R.Min(a, b), R.From(0)) * R.Max(R.Max(a, b), R.Magnitude(a - b) * R.Create(0.1));
 
     // The slope is that in v.

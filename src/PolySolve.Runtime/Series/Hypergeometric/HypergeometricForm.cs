@@ -8,6 +8,6 @@ internal struct HypergeometricForm<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    public FormShape Shape;
+    public int Upper, Stride;
     public Ball<T, R> S, A, B, C, Scale, Gauge, Local, PowerOfLocal, Z;
 }

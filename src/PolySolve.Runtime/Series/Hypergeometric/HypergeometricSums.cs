@@ -5,8 +5,8 @@ internal readonly record struct Factored<T, R>(Ball<T, R> Sum, T Slope, Ball<T, 
     where T : IMeasured<T, R>
     where R : ILanes<R>;
 
-/// <summary>The lanes in which a sum is wanted, and the tail that it may drop, relative to its terms.</summary>
-internal readonly record struct SumRequest<R>(R Active, R Truncation);
+/// <summary>The lanes in which a sum is wanted, the tail that it may drop relative to itself, and whether its slope is wanted too.</summary>
+internal readonly record struct SumRequest<R>(R Active, double Truncation, bool NeedsSlope = true);
 
 /// <summary>The even and the odd terms of an asymptotic series, with their slopes, and a bound on the error of each.</summary>
 internal readonly record struct AsymptoticParts<T, R>(T Even, T Odd, T EvenSlope, T OddSlope, R Error)
@@ -15,7 +15,7 @@ internal readonly record struct AsymptoticParts<T, R>(T Even, T Odd, T EvenSlope
 {
     public Factored<T, R> Whole
     {
-        [MethodImpl(Inline)]
+        [MethodImpl(InlineOptimized)]
         get => new(Ball<T, R>.Rounded(Even + Odd, Error), EvenSlope + OddSlope);
     }
 }
@@ -24,6 +24,7 @@ internal readonly record struct AsymptoticParts<T, R>(T Even, T Odd, T EvenSlope
 /// The series whose terms have a ratio in linear factors, for parameters of any sign. A lane's sum never depends on its neighbours.
 /// Bounds (31) to (33) in docs/methods.md.
 /// </summary>
+[SkipLocalsInit]
 internal static class HypergeometricSums<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -42,7 +43,7 @@ internal static class HypergeometricSums<T, R>
     private const double NearEnd = 1e-100;
 
     /// <summary>Σ (a)_k (b)_k z^k / ((c)_k k!), where only the first <paramref name="upper"/> of a and b take part.</summary>
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     public static Factored<T, R> Convergent(int upper, in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request) =>
         upper == 2 ? Convergent<Two>(a, b, c, z, request) : upper == 1 ? Convergent<One>(a, b, c, z, request) : Convergent<None>(a, b, c, z, request);
 
@@ -53,17 +54,18 @@ internal static class HypergeometricSums<T, R>
     [MethodImpl(OptimizedCall)]
     public static AsymptoticParts<T, R> Asymptotic(in Ball<T, R> p, in Ball<T, R> q, in Ball<T, R> z, in SumRequest<R> request, bool isTurned = false)
     {
-        R factor = RemainderFactor(p, q, z) + R.From(1), open = R.And(request.Active, Lanes.IsFinite(factor));
         R perTerm = R.MultiplyAdd(T.Roundoff, R.From(9), z.Radius / z.Floor) + Sensitivity(p) + Sensitivity(q);
-        R weighted = R.From(0), partials = R.From(0), error = Lanes.Infinity<R>(), enough = request.Truncation / factor, k = R.From(0);
+        R factor = RemainderFactor(p, q, z) + R.From(1), open = R.And(request.Active, Lanes.IsFinite(factor));
+        R weighted = R.From(0), partials = R.From(0), error = Lanes.Infinity<R>(), enough = R.Create(request.Truncation) / factor, k = R.From(0);
         R last = z.Floor - p.Real - q.Real;
+        T first = p.Value, second = q.Value;
         T inverse = T.From(-1) / z.Value, term = T.From(1), even = term, odd = T.From(0), evenSlope = odd, oddSlope = odd;
         for (int count = 0; count < MaxAsymptoticTerms && R.Any(open); count += 2)
         {
-            term *= (p.Value + T.Embed(k)) * (q.Value + T.Embed(k)) * (inverse * T.From(1, count + 1));
+            term = Next(term, first, second, inverse, k, count + 1);
             k += R.From(1);
             (odd, oddSlope, weighted) = (odd + term, T.ScaleAdd(term, -k, oddSlope), R.MultiplyAdd(T.Magnitude(term), k, weighted));
-            term *= (p.Value + T.Embed(k)) * (q.Value + T.Embed(k)) * (inverse * T.From(isTurned ? -1 : 1, count + 2));
+            term = Next(term, first, second, inverse, k, isTurned ? -count - 2 : count + 2);
             k += R.From(1);
             R size = T.Magnitude(term);
             (even, evenSlope, weighted) = (even + term, T.ScaleAdd(term, -k, evenSlope), R.MultiplyAdd(size, k, weighted));
@@ -82,10 +84,12 @@ internal static class HypergeometricSums<T, R>
     }
 
     /// <summary>Bound (33): how many times the first omitted term the remainder of the asymptotic series can be.</summary>
-    [MethodImpl(OptimizedCall)]
-    public static R RemainderFactor(in Ball<T, R> p, in Ball<T, R> q, in Ball<T, R> z)
+    [MethodImpl(InlineOptimized)]
+    public static R RemainderFactor(Ball<T, R> p, Ball<T, R> q, Ball<T, R> z)
     {
-        R inverse = R.From(1) / z.Floor, skew = (p + q - Ball<T, R>.From(1)).Ceiling, sigma = skew * inverse;
+        R inverse = R.From(1) / z.Floor, skew = R.Magnitude(p.Real + q.Real - R.From(1)) + R.Create(1e-6);
+        skew = T.IsComplex ? skew + R.Magnitude(T.ImaginaryPart(p.Value) + T.ImaginaryPart(q.Value)) : skew;
+        var sigma = skew * inverse;
         R twiceAlpha = R.From(2) / R.MultiplyAdd(sigma, R.Create(-1.04), R.From(1));
         R rho = R.MultiplyAdd(p.Ceiling, q.Ceiling, R.MultiplyAdd(skew, R.Create(0.5), R.Create(0.51)));
         var exponent = R.MultiplyAdd(
@@ -96,8 +100,19 @@ internal static class HypergeometricSums<T, R>
     }
 
     /// <summary>The distance to the nearest whole number.</summary>
-    [MethodImpl(Inline)]
-    public static R GapOf(T value) => T.Magnitude(value - T.Embed(Lanes.Round(T.RealPart(value))));
+    [MethodImpl(InlineOptimized)]
+    public static R GapOf(T value) => T.Magnitude(T.AddReal(value, Lanes.Round(-T.RealPart(value))));
+
+    [MethodImpl(InlineOptimized)]
+    private static T Next(T term, T p, T q, T inverse, R k, int divisor) =>
+        typeof(T) == typeof(R) ? NextInline(term, p, q, inverse, k, divisor) : NextByCall(term, p, q, inverse, k, divisor);
+
+    [MethodImpl(InlineOptimized)]
+    private static T NextInline(T term, T p, T q, T inverse, R k, int divisor) =>
+        term * (T.AddReal(p, k) * T.AddReal(q, k) * (T.Precision == Precision.Double ? T.Scale(inverse, R.Create(1.0 / divisor)) : inverse * T.From(1, divisor)));
+
+    [MethodImpl(OptimizedCall)]
+    private static T NextByCall(in T term, in T p, in T q, in T inverse, R k, int divisor) => NextInline(term, p, q, inverse, k, divisor);
 
     [MethodImpl(OptimizedCall)]
     private static Factored<T, R> Convergent<TUpper>(in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
@@ -109,53 +124,71 @@ internal static class HypergeometricSums<T, R>
         R inAll = R.MultiplyAdd(c.Radius + (hasA ? a.Radius : R.From(0)) + (hasB ? b.Radius : R.From(0)), R.From(HarmonicSum), perFactor);
         R isSound = R.And(R.AtMost(R.Create(NearPole), DistanceToEnd(c.Value)), R.AtMost(R.From(LeastLowerParameter), c.Real));
         R open = R.And(request.Active, R.And(isSound, IsFirstOrder(perFactor + perTerm)));
-        R sizes = R.From(0), weighted = sizes, partials = sizes, k = sizes, size = sizes, error = Lanes.Infinity<R>();
+        var sum = AddTerms<TUpper>(a, b, c, z, new(open, request.Truncation, request.NeedsSlope));
+        var inherited = R.Min(perFactor * sum.Weighted, inAll * sum.Sizes);
+        return new(new(sum.Value, R.MultiplyAdd(sum.Weighted, perTerm, inherited + sum.Rest)), sum.Slope);
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static Totals AddTerms<TUpper>(in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
+        where TUpper : struct
+    {
+        bool hasA = typeof(TUpper) != typeof(None), hasB = typeof(TUpper) == typeof(Two), needsSlope = request.NeedsSlope;
+        R open = request.Active, sizes = R.From(0), weighted = sizes, partials = sizes, k = sizes, size = sizes, rest = Lanes.Infinity<R>();
         T term = T.From(1), sum = term, slope = T.From(0), first = a.Value, second = b.Value, lower = c.Value, argument = z.Value;
         for (int count = 0; count < MaxTerms && R.Any(open); count += 4)
         {
             for (int i = 0; i < 4; i++)
             {
-                T index = T.Embed(k), top = hasA ? argument * (first + index) : argument;
-                k += R.From(1);
-                term *= (hasB ? top * (second + index) : top) / T.Scale(lower + index, k);
+                var top = hasA ? argument * T.AddReal(first, k) : argument;
+                top = hasB ? top * T.AddReal(second, k) : top;
+                term *= top / T.Scale(T.AddReal(lower, k), k += R.From(1));
                 size = T.Magnitude(term);
-                (sum, slope) = (sum + term, T.ScaleAdd(term, k, slope));
+                sum = T.Precision == Precision.Double ? sum + term : T.ScaleAdd(term, R.From(1), sum);
+                if (typeof(T) == typeof(R) || needsSlope)
+                    slope = T.ScaleAdd(term, k, slope);
                 (sizes, weighted, partials) = (sizes + size, R.MultiplyAdd(size, k, weighted), partials + T.Magnitude(sum));
             }
 
             // A lane that has overflowed is done too.
-            var enough = R.MultiplyAdd(T.Magnitude(sum), request.Truncation, sizes * T.Roundoff);
+            var enough = R.MultiplyAdd(T.Magnitude(sum), R.Create(request.Truncation), sizes * T.Roundoff);
             if (!R.Any(R.AndNot(open, R.Less(enough, size))))
                 continue;
 
             // No later ratio exceeds rise/fall.
             R next = k + R.From(1), floor = k + c.Real - c.Radius, rise = z.Ceiling;
-            rise = hasA ? rise * R.Max(T.Magnitude(first + T.Embed(k)) + a.Radius, next) : rise;
-            rise = hasB ? rise * R.Max(T.Magnitude(second + T.Embed(k)) + b.Radius, floor) : rise;
-            var room = R.Where(R.Less(R.From(0), floor), R.Max(R.MultiplyAdd(next * floor, R.Create(0.999), -rise), R.From(0)));
-            var tail = R.Select(R.Less(R.From(0), room), size * rise / room, Lanes.Infinity<R>());
-            R done = R.And(open, R.AtMost(tail, enough)), inherited = R.Min(perFactor * weighted, inAll * sizes);
-            error = R.Select(done, R.MultiplyAdd(weighted, perTerm, R.MultiplyAdd(partials, T.Roundoff, inherited + tail)), error);
+            rise = hasA ? rise * R.Max(SizeAt(a, k), next) : rise;
+            rise = hasB ? rise * R.Max(SizeAt(b, k), floor) : rise;
+            R room = R.MultiplyAdd(next * floor, R.Create(0.999), -rise), tail = size * rise;
+            var done = R.And(open, R.And(R.Less(R.From(0), room), R.AtMost(tail, enough * room)));
+            rest = R.Select(done, R.MultiplyAdd(partials, T.Roundoff, tail / room), rest);
             (term, open) = (T.Select(done, T.From(0), term), R.And(R.AndNot(open, done), Lanes.IsFinite(sizes)));
         }
 
-        return new(new(sum, error), slope);
+        return new(sum, slope, sizes, weighted, rest);
     }
 
+    [MethodImpl(InlineOptimized)]
+    private static R SizeAt(Ball<T, R> p, R k) =>
+        T.IsComplex ? R.Magnitude(p.Real + k) + R.Magnitude(T.ImaginaryPart(p.Value)) + p.Radius : R.Magnitude(p.Real + k) + p.Radius;
+
     // The least |p + k| for k = 0, 1, 2, ….
-    [MethodImpl(Inline)]
-    private static R DistanceToEnd(T p) => T.Magnitude(p - T.Embed(R.Min(Lanes.Round(T.RealPart(p)), R.From(0)))) * R.Create(T.IsComplex ? 0.98 : 1);
+    [MethodImpl(InlineOptimized)]
+    private static R DistanceToEnd(T p) => T.Magnitude(T.AddReal(p, R.Max(Lanes.Round(-T.RealPart(p)), R.From(0)))) * R.Create(T.IsComplex ? 0.98 : 1);
 
     // The most that a parameter's radius can change one factor, in relative terms.
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R Sensitivity(Ball<T, R> p)
     {
         R distance = DistanceToEnd(p.Value), isInexact = R.Less(R.From(0), distance + p.Radius);
         return R.Select(R.Less(R.Create(NearEnd), distance), p.Radius / distance, R.Where(isInexact, Lanes.Infinity<R>()));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static R IsFirstOrder(R perTerm) => R.AtMost(perTerm, R.Create(1e-3 / MaxTerms));
+
+    /// <summary>Σ t_k and Σ k t_k; Σ |t_k| and Σ k |t_k| from k = 1; and the error of adding up and of the tail.</summary>
+    private readonly record struct Totals(T Value, T Slope, R Sizes, R Weighted, R Rest);
 
     private struct None;
 

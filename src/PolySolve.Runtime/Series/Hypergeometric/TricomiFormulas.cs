@@ -4,16 +4,18 @@ namespace PolySolve.Series;
 /// The solution of a confluent form that is fixed at infinity, over its powers and exponentials there: z^a U(a, c, z), by its asymptotic
 /// series or by DLMF 13.2.42. With no upper parameter it is that of K, with a = c − 1/2, and the form's Z holds ζ = √z.
 /// </summary>
+[SkipLocalsInit]
 internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
     // The two series cancel as exp(Re z), and as one over the distance of c from a whole number. Their constants have 72 bits at most.
     private const double MaxGrowth = 5, MaxPreciseGrowth = 14, LeastGap = 1e-7;
+    private const double CloseArgument = 2, CloseGap = 0.03;
 
     /// <summary>The parameters and the argument of the asymptotic series.</summary>
-    [MethodImpl(Inline)]
-    public static (Ball<T, R> Q, Ball<T, R> Z) Series(in HypergeometricForm<T, R> f) => f.Shape.Upper == 1
+    [MethodImpl(InlineOptimized)]
+    public static (Ball<T, R> Q, Ball<T, R> Z) Series(in HypergeometricForm<T, R> f) => f.Upper == 1
         ? (Less(f.A, Less(f.C, One)), f.Z)
         : (Less(One, f.A), new(T.Scale(f.Z.Value, R.From(4)), f.Z.Radius * R.From(4)));
 
@@ -21,30 +23,45 @@ internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
     public static Routes<R> Choose(in HypergeometricForm<T, R> f)
     {
         var (q, z) = Series(f);
-        R size = T.Magnitude(z.Value), reach = Reach(f.A.Value, q.Value, 0), loss = f.Shape.Upper == 1 ? size : (size + z.Real) * R.Create(0.5);
+        R size = T.Magnitude(z.Value), reach = Reach(f.A.Value, q.Value, 0), loss = f.Upper == 1 ? size : (size + z.Real) * R.Create(0.5);
         var hasGap = R.AtMost(R.Create(LeastGap), HypergeometricSums<T, R>.GapOf(f.C.Value));
-        return Routes<R>.Of(
+        var routes = Routes<R>.Of(
             R.And(hasGap, R.And(R.AtMost(loss, R.Create(Loss)), R.AtMost(z.Real, R.Create(MaxGrowth)))),
             R.AtMost(reach + R.Create(Depth), size),
             R.And(hasGap, R.And(R.AtMost(loss, R.Create(PreciseLoss)), R.AtMost(z.Real, R.Create(MaxPreciseGrowth)))),
             R.AtMost(reach + R.Create(PreciseDepth), size));
+        if (T.IsComplex)
+            return routes;
+
+        // The continued fraction is slower than the far sum, and than the near one only where that is short and does not cancel.
+        R suits = TricomiRatio<T, R>.Suits(f.A.Real, q.Real, z.Real), middle = R.From((int)Route.Middle);
+        R isClose = R.And(R.AtMost(z.Real, R.Create(CloseArgument)), R.AtMost(R.Create(CloseGap), HypergeometricSums<T, R>.GapOf(f.C.Value)));
+        var keeps = R.Or(isClose, R.AtMost(reach + R.Create(Depth), size));
+        return new(R.Select(R.AndNot(suits, keeps), middle, routes.First), R.Select(R.And(suits, keeps), middle, routes.Second));
     }
 
     /// <summary>The sum with the exponential that is not the gauge's, and with its slope in t^stride.</summary>
     [MethodImpl(OptimizedCall)]
-    public static Factored<T, R> Decaying(in HypergeometricForm<T, R> f, bool isFar, in SumRequest<R> request)
+    public static Factored<T, R> Decaying(in HypergeometricForm<T, R> f, Route route, in SumRequest<R> request)
     {
         var (q, z) = Series(f);
-        bool isRoot = f.Shape.Upper == 0;
-        if (isFar)
-        {
-            var far = HypergeometricSums<T, R>.Asymptotic(f.A, q, z, request).Whole;
-            return isRoot ? new(far.Sum, T.Scale(far.Slope, R.Create(0.5)) - far.Sum.Value * f.Z.Value, Decay(f)) : far;
-        }
+        bool isRoot = f.Upper == 0;
+        if (route is Route.Near or Route.PreciseNear)
+            return Connection(f, q, request);
 
+        var far = typeof(T) == typeof(R) && route == Route.Middle
+            ? TricomiRatio<T, R>.Sum(f.A, q, z, request.Active)
+            : HypergeometricSums<T, R>.Asymptotic(f.A, q, z, request).Whole;
+        return isRoot ? new(far.Sum, T.Scale(far.Slope, R.Create(0.5)) - far.Sum.Value * f.Z.Value, Less(far.Exponent, -Decay(f))) : far;
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> Connection(in HypergeometricForm<T, R> f, in Ball<T, R> q, in SumRequest<R> request)
+    {
+        bool isRoot = f.Upper == 0;
         Ball<T, R> gap = Less(One, f.C), log = LaneElementary<T, R>.Log(f.Z), argument = isRoot ? Times(f.Z, f.Z) : f.Z;
-        var regular = HypergeometricSums<T, R>.Convergent(f.Shape.Upper, f.A, default, f.C, argument, request);
-        var singular = HypergeometricSums<T, R>.Convergent(f.Shape.Upper, q, default, Less(gap, -One), argument, request);
+        var regular = HypergeometricSums<T, R>.Convergent(f.Upper, f.A, default, f.C, argument, request);
+        var singular = HypergeometricSums<T, R>.Convergent(f.Upper, q, default, Less(gap, -One), argument, request);
         var power = LaneElementary<T, R>.Exp(Times(isRoot ? Less(gap, -gap) : gap, log));
         var first = Over(isRoot ? PerRootOfPi : PerGamma(q), PerGamma(gap));
         var second = Over(Times(isRoot ? PerRootOfPi : PerGamma(f.A), power), PerGamma(-gap));
@@ -58,9 +75,9 @@ internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
     {
         var (q, z) = Series(f);
         var slope = Times(f.A, Less(sum, HypergeometricSums<T, R>.Asymptotic(Less(f.A, -One), q, z, request).Whole.Sum));
-        return f.Shape.Upper == 1 ? slope : Less(Times(slope, Ball<T, R>.From(1, 2)), Times(sum, f.Z));
+        return f.Upper == 1 ? slope : Less(Times(slope, Ball<T, R>.From(1, 2)), Times(sum, f.Z));
     }
 
-    [MethodImpl(Inline)]
+    [MethodImpl(InlineOptimized)]
     private static Ball<T, R> Decay(in HypergeometricForm<T, R> f) => new(T.Scale(f.Z.Value, R.From(-2)), f.Z.Radius + f.Z.Radius);
 }
