@@ -18,3 +18,12 @@ internal static partial class Kummer;
 
 [Ode("x(x - 1)(x - 2)(x - 4) y'' + (3x^3 - 14x^2 + 14x - 4) y' + (c2 x^2 + c1 x + c0) y = 0", SolveFor = "c2, c1, c0")]
 internal static partial class FourPoints;
+
+[Ode("y^(4) + (a + x) y = 0", Degrees = [])]
+internal static partial class FourthOrder;
+
+[Ode("y^(3) + a y' + x y = 0", Degrees = [])]
+internal static partial class ThirdOrder;
+
+[Ode("(3 - x)(1 - x) y'' + (x/2 - 1/3) y' + 2/5 y = 0", Degrees = [])]
+internal static partial class OrdinaryPoint;

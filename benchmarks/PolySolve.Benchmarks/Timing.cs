@@ -35,6 +35,35 @@ public class Timing
         return (rounds.Min(round => round.Ours), rounds.Min(round => round.Theirs));
     }
 
+    /// <summary>The best nanoseconds of each of some short runs, which take turns for about a second after one run each to warm up.</summary>
+    internal static double[] Best(Action[] runs)
+    {
+        double[] best = Array.ConvertAll(runs, ByStopwatch);
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 1;)
+        {
+            foreach (var (side, run) in runs.Index())
+            {
+                for (long turn = Stopwatch.GetTimestamp(), start; Stopwatch.GetElapsedTime(turn, start = Stopwatch.GetTimestamp()).TotalSeconds < 0.05;)
+                {
+                    run();
+                    best[side] = Math.Min(best[side], (Stopwatch.GetTimestamp() - start) * 1e9 / Stopwatch.Frequency);
+                }
+            }
+        }
+
+        return best;
+    }
+
+    internal static string Digits(double value) => value < 10 ? $"{value:F2}" : value < 100 ? $"{value:F1}" : $"{value:F0}";
+
+    internal static string Text(double nanoseconds) => nanoseconds switch
+    {
+        < 1e3 => $"{Digits(nanoseconds)} ns",
+        < 1e6 => $"{Digits(nanoseconds / 1e3)} µs",
+        < 1e9 => $"{Digits(nanoseconds / 1e6)} ms",
+        _ => $"{Digits(nanoseconds / 1e9)} s",
+    };
+
     private static double ByStopwatch(Action run)
     {
         GC.Collect();

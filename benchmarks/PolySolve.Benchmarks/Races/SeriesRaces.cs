@@ -10,6 +10,7 @@ internal static class SeriesRaces
         .. Exact("Heun series", Heun.Exact(a: 3, q: new(1, 2), alpha: new(1, 3), beta: 2, gamma: new(3, 4), delta: new(5, 2))),
         .. Exact("2F1 series", Gauss.Exact(a: new(1, 3), b: new(2, 5), c: new(3, 7))),
         .. Exact("2F1 series, b = 1.2345", Gauss.Exact(a: new(1, 3), b: new(12345, 10000), c: new(3, 7))).Take(1),
+        .. Exact("series at an ordinary point", OrdinaryPoint.Exact()).Take(1),
         new("double series, 10^6 terms", "ten times 10^5 terms", null, Linear) { IsSlow = true },
     ];
 

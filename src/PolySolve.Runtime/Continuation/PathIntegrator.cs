@@ -91,9 +91,9 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
             State.NextStep = T.Magnitude(position) * R.Create(1.5);
     }
 
-    /// <summary>Starts from a series with no logarithm, towards an aim. A lane whose series needs more care is not valid afterwards.</summary>
+    /// <summary>Starts from a series, towards an aim. A lane whose series needs more care is not valid afterwards.</summary>
     [MethodImpl(Optimized)]
-    public void StartFromSeries(ExpansionPoint point, T exponent, T aim, R lanes, bool refusesFreeTerms = false)
+    public void StartFromSeries(ExpansionPoint point, T exponent, T aim, R lanes, Logarithms logarithms = Logarithms.Absent)
     {
         if (!R.Any(lanes) || !point.IsGenerated)
         {
@@ -102,7 +102,7 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
         }
 
         var series = BindSeries(point);
-        series.RefusesFreeTerms = refusesFreeTerms;
+        series.Logarithms = logarithms;
         TermsLeft -= series.Run(State, exponent, aim, lanes, Tolerance, Truncation, TermsLeft);
     }
 

@@ -55,7 +55,7 @@ internal sealed class BallSeries<T, R>(PathIntegrator<T, R> integrator, SeriesSt
                 break;
             if (isLost
                 || (degree is null && k > Math.Max(terms.Plan.LastCollision, 2 * (size + moments.Count))
-                    && Lanes.AtMost(tail, sizes * integrator.Truncation) && start.Weights.ContractWithLogarithms(k + 1)))
+                    && Lanes.AtMost(tail, sizes * integrator.Truncation) && R.Any(start.Weights.ContractWithLogarithms(k + 1))))
             {
                 moments = moments.ConvertAll(row =>
                     Array.ConvertAll(row, sum =>

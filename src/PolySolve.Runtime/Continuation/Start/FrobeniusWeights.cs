@@ -39,17 +39,19 @@ internal sealed class FrobeniusWeights<T, R>(int order, int reach)
         _growth[r] += R.Max(-T.RealPart(value.Value / leading) * T.Magnitude(leading), R.From(0)) + value.Radius;
     }
 
-    /// <summary>Whether the terms contract from the index k on, even with logarithms. Test (11) in docs/methods.md.</summary>
-    public bool ContractWithLogarithms(int k)
+    /// <summary>The lanes whose terms contract from the index k on, even with logarithms. Test (11) in docs/methods.md.</summary>
+    [MethodImpl(Optimized)]
+    public R ContractWithLogarithms(int k)
     {
-        var sum = R.From(0);
-        for (int r = 0; r <= order; r++)
+        // These are the falling factorials (k + 1)_r and (k)_(r−1).
+        R sum = _growth[0], later = R.From(1), lower = R.From(1);
+        for (int r = 1; r <= order; lower *= R.From(k - r + 1), r++)
         {
-            sum += _growth[r] * R.From((Rational)Integers.Falling(k + 1, r));
-            sum += r == 0 ? R.From(0) : (T.Magnitude(_values[r]) + _slacks[r]) * R.From((Rational)(2 * r * Integers.Falling(k, r - 1)));
+            later *= R.From(k + 2 - r);
+            sum += _growth[r] * later + (T.Magnitude(_values[r]) + _slacks[r]) * lower * R.From(2 * r);
         }
 
-        return k > order && Lanes.AtMost(sum, R.From(0));
+        return k > order ? R.AtMost(sum, R.From(0)) : R.From(0);
     }
 
     [MethodImpl(Inline)]

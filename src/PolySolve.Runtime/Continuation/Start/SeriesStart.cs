@@ -1,5 +1,21 @@
 namespace PolySolve.Continuation;
 
+/// <summary>What a series in lanes does where it meets another exponent. A lane that is given up goes to the analysis of a single point.</summary>
+internal enum Logarithms
+{
+    /// <summary>It is given up.</summary>
+    Refused,
+
+    /// <summary>It is given up if it has a logarithm.</summary>
+    Absent,
+
+    /// <summary>It goes on with a logarithm.</summary>
+    Allowed,
+
+    /// <summary>It starts with a logarithm, at a double exponent.</summary>
+    Leading,
+}
+
 /// <summary>The first leg of a path: the series at the expansion point, summed as far out as it converges well.</summary>
 internal sealed class SeriesStart<T, R>
     where T : IMeasured<T, R>
@@ -22,6 +38,7 @@ internal sealed class SeriesStart<T, R>
     private readonly Ball<T, R>[] _moments;
     private readonly Ball<T, R>[] _kept;
     private readonly int[] _orders;
+    private LogarithmicSum<T, R>? _logarithmic;
     private Ball<T, R> _centre;
     private int _reach;
 
@@ -39,8 +56,8 @@ internal sealed class SeriesStart<T, R>
 
     public FrobeniusWeights<T, R> Weights { get; }
 
-    /// <summary>Whether a lane is given up if its series meets another exponent at all.</summary>
-    public bool RefusesFreeTerms { get; set; }
+    /// <summary>What a lane does if its series meets another exponent.</summary>
+    public Logarithms Logarithms { get; set; }
 
     // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
     private static double Loss
@@ -60,7 +77,7 @@ internal sealed class SeriesStart<T, R>
     [MethodImpl(Inline)]
     public Ball<T, R> LocalVariable(T x) => Point.LocalVariable(Ball<T, R>.Exact(x), _centre);
 
-    /// <summary>Starts the lanes whose exponent is sure and meets no other. Returns the number of terms summed.</summary>
+    /// <summary>Starts the lanes whose exponent is sure, and whose series needs no analysis. Returns the number of terms summed.</summary>
     [MethodImpl(Optimized)]
     public long Run(SolutionState<T, R> state, T named, T aim, R lanes, double tolerance, R truncation, long maxTerms)
     {
@@ -77,24 +94,47 @@ internal sealed class SeriesStart<T, R>
         {
             position = T.Select(open, PositionAt(fraction, aim, whole), position);
             Scale(LocalVariable(position));
-            var sum = Weights.Prepare(open, truncation, maxTerms - count, RefusesFreeTerms);
-            count += _local.SumFrobenius(ref sum);
-
-            var (value, error) = (Ball<T, R>.Rounded(Weights.Sums[0] + T.From(1), Weights.Errors[0]), Weights.Errors[0]);
-            var size = T.Magnitude(value.Value);
+            lanes = R.AndNot(lanes, R.AndNot(open, Sum(position, open, truncation, maxTerms, ref count)));
+            R size = T.Magnitude(_kept[0].Value), error = _kept[0].Radius;
             var isEnough = R.And(R.AtMost(R.From(1), fraction), R.AtMost(error, size * R.Create(tolerance / 2)));
             isEnough = R.And(
-                R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(Weights.Sums[1])) * allowance)),
+                R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(_kept[1].Value)) * allowance)),
                 Lanes.IsFinite(error));
-            for (int r = 0; r < _size; r++)
-                _kept[r] = Ball<T, R>.Select(open, r == 0 ? value : new(Weights.Sums[r], Weights.Errors[r]), _kept[r]);
-            lanes = R.AndNot(lanes, R.And(open, sum.GivenUp));
             open = R.And(R.AndNot(open, isEnough), lanes);
             fraction = R.Select(open, fraction * R.Create(0.25), fraction);
         }
 
         SetState(state, s, position, _kept, R.AndNot(lanes, open));
         return count;
+    }
+
+    // Keeps the moments of the open lanes, and returns those that have them.
+    [MethodImpl(Optimized)]
+    private R Sum(T position, R open, R truncation, long maxTerms, ref long count)
+    {
+        var givenUp = open;
+        if (Logarithms != Logarithms.Leading)
+        {
+            var sum = Weights.Prepare(open, truncation, maxTerms - count, refusesFreeTerms: Logarithms == Logarithms.Refused);
+            count += _local.SumFrobenius(ref sum);
+            givenUp = R.And(open, sum.GivenUp);
+            _kept[0] = Ball<T, R>.Select(open, Ball<T, R>.Rounded(Weights.Sums[0] + T.From(1), Weights.Errors[0]), _kept[0]);
+            for (int r = 1; r < _size; r++)
+                _kept[r] = Ball<T, R>.Select(open, new(Weights.Sums[r], Weights.Errors[r]), _kept[r]);
+        }
+
+        return Logarithms < Logarithms.Allowed || !R.Any(givenUp)
+            ? R.AndNot(open, givenUp)
+            : R.Or(R.AndNot(open, givenUp), SumWithLogarithm(position, givenUp, truncation));
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private R SumWithLogarithm(T position, R lanes, R truncation)
+    {
+        var t = LocalVariable(position);
+        var log = LaneElementary<T, R>.Log(t);
+        return (_logarithmic ??= new(_order, _local.Width - 1))
+            .Run(_blocks, t, log, Logarithms == Logarithms.Leading, Weights, (R.And(lanes, Lanes.IsFinite(log.Radius)), truncation), _kept);
     }
 
     /// <summary>Takes x^s out of the blocks, by Vandermonde's identity. Returns the lanes whose pivot keeps the full order.</summary>

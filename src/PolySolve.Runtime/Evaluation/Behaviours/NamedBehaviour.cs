@@ -47,7 +47,7 @@ internal sealed class NamedBehaviour : Behaviour
     [MethodImpl(Optimized)]
     public override void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes)
     {
-        if (!IsOneSeries || Definition.Terms!.LogPower > 0)
+        if (!IsOneSeries || Definition.Terms!.LogPower > 1)
         {
             base.Start(integrator, inputs, aim, lanes);
             return;
@@ -70,8 +70,8 @@ internal sealed class NamedBehaviour : Behaviour
         }
 
         var ready = R.Or(solvedInLanes, R.AtMost(R.From(1), R.Load(in isReady[0])));
-        integrator.StartFromSeries(
-            Definition.Point!.PrincipalInX, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready, refusesFreeTerms: true);
+        var logarithms = Definition.Terms.LogPower == 1 ? Logarithms.Leading : Logarithms.Refused;
+        integrator.StartFromSeries(Definition.Point!.PrincipalInX, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready, logarithms);
     }
 
     public override SolutionStart Analyse(PointProblem problem)

@@ -26,7 +26,12 @@ internal sealed class SeriesBehaviour : Behaviour
 
     [MethodImpl(Optimized)]
     public override void Start<T, R>(PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes) =>
-        integrator.StartFromSeries(Point, inputs.Exponent, aim, LogPower == 0 ? lanes : R.From(0), RefusesLogarithm);
+        integrator.StartFromSeries(
+            Point,
+            inputs.Exponent,
+            aim,
+            LogPower <= 1 ? lanes : R.From(0),
+            LogPower == 1 ? Logarithms.Leading : RefusesLogarithm ? Logarithms.Refused : Logarithms.Allowed);
 
     public override SolutionStart Analyse(PointProblem problem) =>
         new LocalSolution(problem, Point, problem.Inputs.Exponent, LogPower, RefusesLogarithm ? Refusal.Logarithm : Refusal.None);
