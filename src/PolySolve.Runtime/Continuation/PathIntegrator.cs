@@ -69,7 +69,7 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
         for (int r = 0; r < kernel.Order; r++)
         {
             var (value, perFactorial) = (InitialValues[r], R.Create(r == 2 ? 0.5 : 1));
-            var coefficient = r < 3 ? new(T.Scale(value.Value, perFactorial), value.Radius) : value / Ball<T, R>.From((long)Integers.Falling(r, r));
+            var coefficient = r < 3 ? new(T.Scale(value.Value, perFactorial), value.Radius) : value / Ball<T, R>.From(IndexTable.Factorial(r));
             (State.Coefficients[r], State.LocalErrors[r]) = (coefficient.Value, coefficient.Radius);
         }
 
@@ -175,7 +175,7 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
         BindOperator();
         var (recentred, sum) = (_stepper.Operator, Ball<T, R>.From(0));
         recentred.MoveTo(position, radius);
-        Ball<T, R> Factor(int r) => recentred.Here[recentred.PlaceOf(r, 0)] * Ball<T, R>.From(r < 2 ? 1 : (long)Integers.Falling(r, r));
+        Ball<T, R> Factor(int r) => recentred.Here[recentred.PlaceOf(r, 0)] * Ball<T, R>.From(IndexTable.Factorial(r));
         for (int r = 0; r < kernel.Order; r++)
             sum -= Factor(r) / Factor(kernel.Order) * coefficients[r];
         return sum;

@@ -12,6 +12,20 @@ internal static class IndexTable
     /// <summary>The entries of each half. A last round of terms may pass the highest index.</summary>
     public const int Count = Highest - Lowest + 8;
 
+    /// <summary>The factorial of a number up to the highest order, which is 16.</summary>
+    [MethodImpl(Inline)]
+    public static long Factorial(int r) => Falling(r, r);
+
+    /// <summary>A falling factorial that fits a long.</summary>
+    [MethodImpl(Inline)]
+    public static long Falling(int index, int factors)
+    {
+        long product = 1;
+        for (int i = 0; i < factors; i++)
+            product *= index - i;
+        return product;
+    }
+
     public static double[] For(int order)
     {
         var indices = Enumerable.Range(Lowest, Count);
@@ -37,5 +51,5 @@ internal readonly ref struct Indexer<T, R>(double[] table)
 
     [MethodImpl(Optimized)]
     private static T Exactly(int index, int order) =>
-        order == 2 ? T.From(1, index * (index - 1L)) : T.From(1) / T.From((Rational)Integers.Falling(index, order));
+        order == 2 || (order <= 5 && index <= IndexTable.Count) ? T.From(1, IndexTable.Falling(index, order)) : T.From(1) / T.From((Rational)Integers.Falling(index, order));
 }

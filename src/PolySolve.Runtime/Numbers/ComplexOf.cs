@@ -89,6 +89,14 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> FromParts(R real, R imaginary) => new(T.Embed(real), T.Embed(imaginary));
 
+    /// <summary>A quotient with no scaling, for a divisor whose square is in range.</summary>
+    [MethodImpl(InlineOptimized)]
+    public static ComplexOf<T, R> DivideInRange(ComplexOf<T, R> left, ComplexOf<T, R> right)
+    {
+        var (product, inverse) = (left * Conjugate(right), T.From(1) / T.MultiplyAdd(right.Real, right.Real, right.Imaginary * right.Imaginary));
+        return new(product.Real * inverse, product.Imaginary * inverse);
+    }
+
     [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> Conjugate(ComplexOf<T, R> value) => new(value.Real, -value.Imaginary);
 

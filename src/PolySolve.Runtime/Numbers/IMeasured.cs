@@ -56,6 +56,10 @@ public interface IMeasured<T, R> : IScalar<T>
     [MethodImpl(InlineOptimized)]
     internal static virtual T FromParts(R real, R imaginary) => T.Embed(real);
 
+    /// <summary>A quotient, for a divisor whose square is in range. A complex one is rounded as three products are.</summary>
+    [MethodImpl(InlineOptimized)]
+    internal static virtual T DivideInRange(T left, T right) => left / right;
+
     /// <summary>1/value to an ulp or so, for a value well inside the range.</summary>
     [MethodImpl(InlineOptimized)]
     internal static virtual T Reciprocal(T value) => T.From(1) / value;

@@ -81,8 +81,8 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
             count += _kernel.SumTaylor(ref sum);
             for (int r = 0; r < _size; r++)
             {
-                state.LocalErrors[r] += r < 2 ? _sumErrors[r] : _sumErrors[r] / R.From((long)Integers.Falling(r, r));
-                var later = r < 2 ? _sums[r] : _sums[r] / T.From((long)Integers.Falling(r, r));
+                state.LocalErrors[r] += r < 2 ? _sumErrors[r] : _sumErrors[r] / R.From(IndexTable.Factorial(r));
+                var later = r < 2 ? _sums[r] : _sums[r] / T.From(IndexTable.Factorial(r));
                 var entry = later + T.Embed(R.Create(_binomials[j * _size + r]));
                 _matrix[r * _size + j] = r == j ? entry : entry * powers[j] * inverses[r];
             }

@@ -49,20 +49,33 @@ internal sealed class CommonDenominator
         return sum.IsZero ? Rational.Zero : Reduce();
     }
 
+    [MethodImpl(Optimized)]
     private void AdvanceResidues(BigInteger[] factors, BigInteger pivot)
     {
+        // A residue is kept with its sign. Where the sum of the products fits a long, the factors need no reduction.
         BigInteger[] all = [.. factors, pivot];
-        long[]? small = Array.TrueForAll(all, value => value.GetBitLength() < 24) ? Array.ConvertAll(all, value => (long)value) : null;
+        long room = 62 - BitOperations.Log2((uint)all.Length) - 1 - all.Max(value => value.GetBitLength());
+        long[] whole = room > 0 ? Array.ConvertAll(all, value => (long)value) : [];
         foreach (var prime in _primes)
         {
-            // A residue is kept with its sign, and the sum of up to 128 products of 32 and 24 bits needs no reduction.
             long p = prime.Value, next = 0;
-            long Times(int i, long residue) => small is not null && i < 128 ? small[i] * residue : (long)(all[i] % p * residue % p);
-            for (int i = 0; i < factors.Length; i++)
-                next += Times(i, prime.Residues[i]);
-            for (int i = _numerators.Count - 1; i > 0; i--)
-                prime.Residues[i] = Times(factors.Length, prime.Residues[i - 1]) % p;
-            prime.Residues[0] = next % p;
+            var residues = prime.Residues;
+            if (BitOperations.Log2(prime.Value) < room)
+            {
+                for (int i = 0; i < factors.Length; i++)
+                    next += whole[i] * residues[i];
+                for (int i = residues.Length - 1; i > 0; i--)
+                    residues[i] = whole[^1] * residues[i - 1] % p;
+            }
+            else
+            {
+                for (int i = 0; i < factors.Length; i++)
+                    next += (long)(all[i] % p * residues[i] % p);
+                for (int i = residues.Length - 1; i > 0; i--)
+                    residues[i] = (long)(pivot % p * residues[i - 1] % p);
+            }
+
+            residues[0] = next % p;
         }
     }
 

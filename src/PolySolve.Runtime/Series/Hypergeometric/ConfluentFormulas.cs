@@ -28,7 +28,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     }
 
     /// <param name="f">The form.</param>
-    /// <param name="prefersSteps">Whether a sum that is sure to cancel should be left to steps, since those would be real and it is complex.</param>
+    /// <param name="prefersSteps">Whether a few steps are better than double-double, since they would be real and the sum is complex.</param>
     [MethodImpl(OptimizedCall)]
     public static Routes<R> Choose(in HypergeometricForm<T, R> f, bool prefersSteps)
     {
@@ -50,8 +50,8 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
         return Routes<R>.Of(
             R.And(isShort, R.AtMost(loss, R.Create(Loss))),
             isFar,
-            R.And(isShort, R.AtMost(loss, R.Create(prefersSteps ? Loss : PreciseLoss))),
-            R.AtMost(reach + R.Create(PreciseDepth), size));
+            prefersSteps ? R.From(0) : R.And(isShort, R.AtMost(loss, R.Create(PreciseLoss))),
+            R.AtMost(reach + R.Create(prefersSteps ? MaxSize / 2 : PreciseDepth), size));
     }
 
     [MethodImpl(OptimizedCall)]

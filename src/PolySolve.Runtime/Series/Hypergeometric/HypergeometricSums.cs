@@ -120,9 +120,10 @@ internal static class HypergeometricSums<T, R>
     {
         bool hasA = typeof(TUpper) != typeof(None), hasB = typeof(TUpper) == typeof(Two);
         R perFactor = Sensitivity(c) + (hasA ? Sensitivity(a) : R.From(0)) + (hasB ? Sensitivity(b) : R.From(0));
-        R perTerm = R.MultiplyAdd(T.Roundoff, R.From((hasB ? 8 : hasA ? 6 : 4) + (T.IsComplex ? 1 : 0)), z.Radius / z.Floor);
+        R perTerm = R.MultiplyAdd(T.Roundoff, R.From((hasB ? 8 : hasA ? 6 : 4) + (T.IsComplex ? 2 : 0)), z.Radius / z.Floor);
         R inAll = R.MultiplyAdd(c.Radius + (hasA ? a.Radius : R.From(0)) + (hasB ? b.Radius : R.From(0)), R.From(HarmonicSum), perFactor);
         R isSound = R.And(R.AtMost(R.Create(NearPole), DistanceToEnd(c.Value)), R.AtMost(R.From(LeastLowerParameter), c.Real));
+        isSound = T.IsComplex ? R.And(isSound, R.AtMost(c.Ceiling, R.Create(1 / NearEnd))) : isSound;
         R open = R.And(request.Active, R.And(isSound, IsFirstOrder(perFactor + perTerm)));
         var sum = AddTerms<TUpper>(a, b, c, z, new(open, request.Truncation, request.NeedsSlope));
         var inherited = R.Min(perFactor * sum.Weighted, inAll * sum.Sizes);
@@ -142,7 +143,8 @@ internal static class HypergeometricSums<T, R>
             {
                 var top = hasA ? argument * T.AddReal(first, k) : argument;
                 top = hasB ? top * T.AddReal(second, k) : top;
-                term *= top / T.Scale(T.AddReal(lower, k), k += R.From(1));
+                var bottom = T.Scale(T.AddReal(lower, k), k += R.From(1));
+                term *= T.IsComplex && T.Precision == Precision.Double ? T.DivideInRange(top, bottom) : top / bottom;
                 size = T.Magnitude(term);
                 sum = T.Precision == Precision.Double ? sum + term : T.ScaleAdd(term, R.From(1), sum);
                 if (typeof(T) == typeof(R) || needsSlope)
