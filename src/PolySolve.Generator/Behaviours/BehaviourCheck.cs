@@ -95,7 +95,7 @@ internal sealed class BehaviourCheck
         return angles.Exists(angle => others.TrueForAll(other =>
         {
             // A gap that depends on the parameters may have either sign.
-            int unknown = other.Gaps.FindLastIndex(other.Poles.Count - 1, gap => gap is null);
+            int unknown = other.Gaps.GetRange(0, other.Poles.Count).FindLastIndex(gap => gap is null);
             var fixedTerms = other.Poles.Zip(other.Gaps, (pole, gap) => ((double)pole, gap ?? 0)).Skip(unknown + 1);
             return GrowthRule.OfExponential([.. fixedTerms], angle) is not 0 and var sign ? sign > 0
                 : unknown >= 0 || other.Gaps.Last() is not { } gap || (gap.Real != 0 ? gap.Real < 0 : other.LogPower > y.LogPower);

@@ -25,7 +25,9 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
     public List<AsymptoticTerm> Of(Expression formula) =>
     [
         .. Evaluate(formula).GroupBy(term => term.Exponential).Select(same => Leading([.. same], gap => gap.IsWhole)
-            ?? throw Refuse(formula, "This is a sum of different behaviours. Give one leading term, such as C x^s or C x^s ln x, and add solutions yourself.")),
+            ?? throw Refuse(formula, 
+                "This is a sum of different behaviours, as ln(x/2) is ln x plus a constant. "
+                + "Give one leading term, such as C x^s or C x^s ln x, and add other solutions yourself.")),
     ];
 
     private static ProblemException Refuse(Expression expression, string message) => new(ProblemKind.BadBehaviour, expression.Extent, message);

@@ -40,16 +40,23 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
         }
     }
 
-    /// <summary>The overloads that take the parameters alone, and return the solution.</summary>
+    /// <summary>The overloads that take the parameters alone, and return the solution or a sweep of it.</summary>
     public void WriteBinders(IReadOnlyList<string> documentation)
     {
         foreach (var (number, result) in new[] { ("double", "RealSolution"), (Complex, "Solution") }.Take(parameters.Count > 0 ? 2 : 1))
         {
-            string inputs = string.Join(", ", parameters.Select(parameter => $"{number} {NameScope.Escape(parameter)}"));
             code.Gap();
             code.Lines(documentation);
-            code.Line($"public static {Runtime}{result} {NameScope.Escape(name)}({inputs}) =>");
+            code.Line($"public static {Runtime}{result} {NameScope.Escape(name)}({Declare(number, parameters)}) =>");
             code.Line($"    {function}.With(new {number}[] {{ {Arguments} }});");
+        }
+
+        foreach (string column in parameters.Count > 0 ? ["Column", "ComplexColumn"] : Array.Empty<string>())
+        {
+            code.Gap();
+            code.Lines(documentation);
+            code.Line($"public static {Runtime}SolutionSweep {NameScope.Escape(name)}({Declare(Runtime + column, parameters)}) =>");
+            code.Line($"    {function}.Over([{Arguments}]);");
         }
     }
 
@@ -57,5 +64,7 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
 
     private static string Span(string type) => $"global::System.Span<{type}>";
 
-    private string Inputs(string type) => string.Join(", ", parameters.Append(variable).Select(input => $"{type} {NameScope.Escape(input)}"));
+    private static string Declare(string type, IEnumerable<string> names) => string.Join(", ", names.Select(one => $"{type} {NameScope.Escape(one)}"));
+
+    private string Inputs(string type) => Declare(type, parameters.Append(variable));
 }

@@ -35,7 +35,7 @@ public sealed class Analysis
     /// <summary>The kind of the expansion point, and the equation about it.</summary>
     public IReadOnlyList<Formula> Point => Topic("Point");
 
-    /// <summary>The finite singular points and the point at infinity, each with its kind and, if it is regular, its exponents.</summary>
+    /// <summary>The finite singular points and the point at infinity, each with its kind and its exponents or behaviours.</summary>
     public IReadOnlyList<Formula> SingularPoints => Topic("Singular points");
 
     /// <summary>The weights A[d](s) about the expansion point: the operator takes x^s to the sum of A[d](s) x^(s+d).</summary>

@@ -40,6 +40,19 @@ public class EdgeTests
         Assert.InRange(Compiler.Kernel("y' = -y").With(None).Local().At(713).Error, double.Epsilon, 1e-320);
     }
 
+    [Fact]
+    public void ExactInputsBeyondDoubleDoubleAreFlagged()
+    {
+        static Status StatusOf(Solution y, params Rational[] inputs) => PolySolve.Evaluation.MethodQueues.EvaluateOne<double>(
+            new(y.Behaviour, 1e-12, isComplex: false) { Details = new() { ExactInputs = [.. inputs.Select(input => new PolySolve.Numbers.ExactComplex(input))] } },
+            Doubles(inputs)).Status;
+        var tiny = Rational.Pow(10, -40);
+        Assert.Equal(Status.Success, StatusOf(Kummer.With(1, 1).Local(), 1, -2, 2, 0));
+        Assert.Equal(Status.PrecisionLimit, StatusOf(Kummer.With(1, 1).Local(), 1, -2 - tiny, 2, 0));
+        Assert.Equal(Status.Success, StatusOf(Gauss.With(1, 1, 1).Local(), 1, 1, Q(201, 100), 1, 0));
+        Assert.Equal(Status.PrecisionLimit, StatusOf(Gauss.With(1, 1, 1).Local(), 1, 1, Q(201, 100), 1 - tiny, 0));
+    }
+
     [Theory]
     [InlineData(5e307)]
     [InlineData(double.MaxValue)]

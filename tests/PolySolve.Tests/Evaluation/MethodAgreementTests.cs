@@ -86,6 +86,8 @@ public class MethodAgreementTests
             Assert.True(
                 (first.Result.Value - second.Result.Value).Magnitude <= first.Result.Error + second.Result.Error,
                 $"At {string.Join(", ", inputs)}: {first} and {second} are apart.");
+            var scale = first.Result.Derivative.Magnitude + (first.Result.Value / inputs[behaviour.PlaceOfX]).Magnitude;
+            Assert.InRange((first.Result.Derivative - second.Result.Derivative).Magnitude, 0, 200 * tolerance * scale);
         }
 
         return [.. balls.Select(ball => ball.Type).Distinct()];
@@ -96,9 +98,9 @@ public class MethodAgreementTests
 
     private static unsafe Evaluation<Complex> Force(ValueMethod method, ValueRequest request, Complex[] inputs)
     {
-        Complex value = default;
+        Complex value = default, derivative = default;
         (double error, var status) = (0, Status.Success);
-        var queues = new NoOtherMethod { Request = request, Destination = new((double*)&value, null, &error, &status, request.Parts) };
+        var queues = new NoOtherMethod { Request = request, Destination = new((double*)&value, (double*)&derivative, &error, &status, request.Parts) };
         var sources = stackalloc Batch.Source[inputs.Length * request.Parts];
         fixed (Complex* first = inputs)
         {
@@ -108,7 +110,7 @@ public class MethodAgreementTests
             method.Evaluate(new(queues, 0, in batch, null));
         }
 
-        return new(value, 0, error, status);
+        return new(value, derivative, error, status);
     }
 
     private sealed class NoOtherMethod : MethodQueues

@@ -86,6 +86,7 @@ public class HostileTextTests
         string[] pieces = [.. Pieces, .. "~ at inf -inf exp( ln( sqrt( Gamma( sin( pi i nu y( y'( finite \\sim \\infty \\sqrt √ 1/2 x^".Split(' ')];
         List<(string Equation, string Behaviour)> seeds =
             [.. ReferenceCases.Read("named").Select(node => ((string)node["equation"], (string)node["behaviour"]))];
+        seeds.AddRange([.. from seed in seeds.DistinctBy(seed => seed.Equation) from text in new[] { "y(0) finite", "y(inf) = 0" } select (seed.Equation, text)]);
         int count = int.TryParse(Environment.GetEnvironmentVariable("POLYSOLVE_MUTATIONS"), out int asked) ? asked : 2000, solutions = 0;
         var random = new Random(count);
         for (int i = 0; i < count; i++)

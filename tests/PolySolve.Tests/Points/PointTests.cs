@@ -135,6 +135,15 @@ public class PointTests
         Close(1, Samples.PhaseShifts.ScatteringMatrix(8, 0.7, 2).Magnitude, 1e-11);
     }
 
+    [Fact]
+    public void NamedSolutionsConnectInSweeps()
+    {
+        double[] k = [0.5, 1.5];
+        var multiples = new Estimate<Complex>[4];
+        Samples.PhaseShifts.Regular(8, k, 1).InTermsOf([Samples.PhaseShifts.Incoming(8, k, 1), Samples.PhaseShifts.Outgoing(8, k, 1)], 3, multiples);
+        Close(Samples.PhaseShifts.ScatteringMatrix(8, 1.5, 1), -multiples[3].Value / multiples[1].Value, 1e-11);
+    }
+
     internal static ComplexEquation Moved(ComplexEquation equation, JsonNode node) =>
         node["point"].ToString() == "infinity" ? equation.AboutInfinity() : equation.About(Number(node["point"]));
 

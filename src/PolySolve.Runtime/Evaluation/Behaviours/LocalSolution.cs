@@ -40,7 +40,7 @@ internal sealed class LocalSolution : SolutionStart
 
     public override Status Status => Point.IsInfinity && _problem.Path[0].Centre == 0 ? Status.InvalidInput
         : !_exists ? Status.NoSuchSolution
-        : HasLostTerm() ? Status.PrecisionLimit
+        : HasLostTerm() || HasHiddenGap() ? Status.PrecisionLimit
         : _refusal != Refusal.None && (HasLogarithm || HasRoundedGap) ? Status.NoSuchSolution
         : _refusal == Refusal.Collision && Plan.Collisions.Keys.Any(gap => gap % Point.Local.Stride == 0) ? Status.NoSuchSolution
         : Band.Order < Point.Equation.Order ? Status.InvalidInput
@@ -110,6 +110,26 @@ internal sealed class LocalSolution : SolutionStart
 
     private bool IsRealAt(QuadBall x) => Exponent.Imaginary == 0
         && ((Point.IsInfinity ? x : x - Centre).Centre.Real * (Point.IsMirrored ? -1 : 1) > 0 || (double.IsInteger(Exponent.Real) && !HasLogarithm));
+
+    // Whether exact inputs have more digits than double-double saw, and those part two exponents, or part x from the point.
+    private bool HasHiddenGap()
+    {
+        if (_problem.Request.Details?.ExactInputs is null || (Plan is { Multiplicity: 1, LastCollision: 0 } && !IsAtCentre))
+            return false;
+
+        using var precision = BigFloat.Use(DeepZero.Bits);
+        var inputs = _problem.InputsIn<BigComplex, Wide>();
+        if (IsAtCentre && _problem.Path.Length == 1)
+            return !Wide.Any((inputs.X - Point.Centre(inputs.ParameterSpan)).MayVanish);
+
+        BigBall[] terms = Point.Local.Coefficients(inputs.ParameterSpan), weights = new BigBall[Point.Local.Width];
+        var exponent = new BallFrobenius<BigComplex, Wide>(terms, Band, Exponent, Plan).Exponent;
+        return Plan.Collisions.Keys.Append(0).Any(gap =>
+        {
+            Point.Local.Weights<BigBall>(terms, exponent + BigBall.From(gap), weights);
+            return !Wide.Any(weights[Band.Lowest - Point.Local.LowestShift].MayVanish);
+        });
+    }
 
     // Whether a term counts as zero only because it underflows, so that nothing here can be trusted.
     private bool HasLostTerm()

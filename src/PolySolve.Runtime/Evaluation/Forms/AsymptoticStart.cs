@@ -12,6 +12,9 @@ internal static class AsymptoticStart<T, R>
     // The first step is about as long as the distance over which the exponential changes by this logarithm.
     private const double FirstStep = 8;
 
+    [ThreadStatic]
+    private static ComplexOf<T, R>[]? _complex;
+
     [MethodImpl(Optimized)]
     public static void Run(Behaviour behaviour, PathIntegrator<T, R> integrator, Inputs<T> inputs, T aim, R lanes)
     {
@@ -23,7 +26,9 @@ internal static class AsymptoticStart<T, R>
         }
 
         // The solution is real if its value and its derivative are.
-        var complex = inputs.Select(static input => new ComplexOf<T, R>(input, T.From(0)));
+        var complex = new Inputs<ComplexOf<T, R>>(_complex = _complex?.Length >= inputs.All.Length ? _complex : new ComplexOf<T, R>[inputs.All.Length], inputs.PlaceOfX);
+        for (int i = 0; i < behaviour.InputCount; i++)
+            complex.All[i] = new(inputs.All[i], T.From(0));
         var ((value, derivative, twos), x) = Sums<ComplexOf<T, R>>.At(behaviour, complex, T.Magnitude(aim), ref lanes, integrator.Truncation);
         R IsReal(Ball<ComplexOf<T, R>, R> ball) => R.AtMost(T.Magnitude(ball.Value.Imaginary), ball.Radius);
         Ball<T, R> Real(Ball<ComplexOf<T, R>, R> ball) => new(ball.Value.Real, ball.Radius + T.Magnitude(ball.Value.Imaginary));

@@ -41,7 +41,7 @@ internal abstract class FormSolution<T, R> : FormArithmetic<T, R>
     protected R Compute(Behaviour behaviour, OperatorKernel local, Inputs<T> inputs, R lanes)
     {
         var parameters = inputs.ParameterSpan;
-        if (_parameters.Length != parameters.Length)
+        if (_parameters.Length < parameters.Length)
             _parameters = new(parameters.Length, default);
         for (int i = 0; i < parameters.Length; i++)
         {
@@ -59,8 +59,8 @@ internal abstract class FormSolution<T, R> : FormArithmetic<T, R>
 
         if (behaviour.Kernel.GuardMessages.Count is > 0 and var count)
         {
-            behaviour.Kernel.Guards(parameters, _guards = _guards.Length == count ? _guards : new T[count]);
-            foreach (var guard in _guards)
+            behaviour.Kernel.Guards(parameters, _guards = _guards.Length >= count ? _guards : new T[count]);
+            foreach (var guard in _guards.AsSpan(0, count))
                 lanes = R.AndNot(lanes, Measured<T, R>.IsZero(guard));
         }
 

@@ -11,6 +11,9 @@ internal sealed class LimitAtSingularPoint : SinglePointMethod
         if (!problem.Way.EndsAtSingularPoint)
             return null;
 
+        if (!IsExactlyThere(problem))
+            return Status.PrecisionLimit.WithoutValue;
+
         var x = problem.Inputs.X;
         var point = ComputedPoint.Near(problem.Kernel, x).Resolve(problem.UncertainParameters);
         var expansion = new RoundedExpansion(point.Local, problem.Inputs.Parameters, problem.UncertainParameters);
@@ -36,6 +39,15 @@ internal sealed class LimitAtSingularPoint : SinglePointMethod
         var (value, error, range) = Part(one);
         problem.IsNotReal = !problem.Request.IsComplex && Math.Abs(value.Imaginary) > error;
         return new(value, isSmooth ? value * (first?[0][1].Value ?? 0) + Part(linear).Value : Complex.NaN, error, range);
+    }
+
+    // The path was planned in double-double, which may have missed how far x is from the singular point.
+    private static bool IsExactlyThere(PointProblem problem)
+    {
+        using var precision = BigFloat.Use(DeepZero.Bits);
+        var inputs = problem.InputsIn<BigComplex, Wide>();
+        var leading = new BandPart.Coefficient(problem.Kernel, problem.Kernel.Order).From(problem.Kernel.Coefficients(inputs.ParameterSpan), default(BigBall));
+        return Wide.Any(Dense.Evaluate<BigBall>(leading, inputs.X).MayVanish);
     }
 
     // A point on the last leg of the path, half as far from x as the leg's start or any other singular point.
