@@ -13,6 +13,9 @@ internal enum ConstantKind
     Sin,
     Cos,
     ReciprocalGamma,
+
+    /// <summary>Its argument, which must not have a negative real part.</summary>
+    RightHalf,
 }
 
 /// <summary>
@@ -70,6 +73,7 @@ internal sealed class Constants(Symbols symbols)
             ConstantKind.Pow => Complex.Pow(z[0], z[1]),
             ConstantKind.Sin => Complex.Sin(z[0]),
             ConstantKind.Cos => Complex.Cos(z[0]),
+            ConstantKind.RightHalf => z[0],
             _ => double.NaN,
         };
     }

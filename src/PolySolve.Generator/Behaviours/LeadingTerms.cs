@@ -130,9 +130,14 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
         if (Leading(sum, _ => true) is not { LogPower: 0 } term)
             throw Refuse(source, "This has no leading term of the form C x^s exp(Q). Write out the leading behaviour.");
 
-        if (hasBranch && !term.Exponent.IsZero)
-            _negativeBases.Add(term.Constant.Numerator.Content.Sign < 0 && !HasImaginaryUnit(term.Constant));
-        return term;
+        if (!hasBranch || term.Exponent.IsZero)
+            return term;
+
+        // (C t)^s is split into C^s t^s. Near a finite point that would be another branch where both factors are negative.
+        var signs = term.Constant.Numerator.Terms.SelectMany(top => term.Constant.Denominator.Terms.Select(bottom => top.Coefficient * bottom.Coefficient));
+        _negativeBases.Add(signs.All(sign => sign < 0) && !HasImaginaryUnit(term.Constant));
+        bool mayTurn = term.Constant.Constant is null && variable!.Last().Exponent.Constant > 0;
+        return mayTurn ? term with { Constant = constants.Of(ConstantKind.RightHalf, term.Constant) } : term;
     }
 
     private bool HasImaginaryUnit(RationalFunction value) =>

@@ -19,5 +19,8 @@ internal readonly partial struct Ball<T, R> : IElementary<Ball<T, R>>
 
     public static Ball<T, R> Cos(Ball<T, R> value) => Elementary<T, R>.CosSin(value).Cos;
 
+    [MethodImpl(InlineOptimized)]
+    public static Ball<T, R> RightHalf(Ball<T, R> value) => value.Provided(R.AtMost(-value.Radius, value.Real));
+
     public static Ball<T, R> ReciprocalGamma(Ball<T, R> value) => Gamma<T, R>.Reciprocal(value);
 }

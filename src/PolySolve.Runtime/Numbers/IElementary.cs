@@ -29,6 +29,9 @@ public interface IElementary<T> : IScalar<T>
     /// <summary>The cosine.</summary>
     static abstract T Cos(T value);
 
+    /// <summary>The number itself, or no number if its real part is negative.</summary>
+    static abstract T RightHalf(T value);
+
     /// <summary>One over the gamma function, which has no poles.</summary>
     static abstract T ReciprocalGamma(T value);
 }

@@ -6,7 +6,7 @@ namespace PolySolve.Series;
 internal static class LaneExponent
 {
     /// <summary>How far, relative to its size, the named exponent may be from the root: ten typed digits are enough.</summary>
-    private const double Slack = 1e-9;
+    public const double Slack = 1e-9;
 
     /// <summary>How far it may be in any case: the rounding of a difference of ordinary numbers.</summary>
     private const double Floor = 1e-14;

@@ -55,7 +55,7 @@ public class FormTests
     [Theory]
     [InlineData("x y'' + (2 - x) y' - a y = 0", -1, 0)]
     [InlineData("x(x - 1)(x - 3) y'' + (3 + x + a x^2) y' + (x - 2) y = 0", 0, 1)]
-    [InlineData("x^2 y^(3) + 2x y'' + (a x - 2) y' + y = 0", -1, 0)]
+    [InlineData("x^2 y^(3) + 3/2 x y'' + a x y' + y = 0", 0, 0)]
     public void LogarithmsInLanesAgreeWithThoseOfOnePoint(string equation, int exponent, int logPower)
     {
         var (kernel, random) = (Compiler.Kernel(equation), new Random(163));
@@ -63,9 +63,18 @@ public class FormTests
         {
             Complex[] inputs = [random.Between(-3, 3), new(random.Between(0.05, 0.9), trial % 2 * random.Between(-4, 4)), exponent];
             var used = MethodAgreementTests.AssertAgreement(new SeriesBehaviour(kernel.DeclaredPoint, logPower), inputs, 1e-10);
-            Assert.Contains(trial % 2 == 0 ? typeof(LaneContinuation<Lane, Lane>) : typeof(LaneContinuation<ComplexOf<Lane, Lane>, Lane>), used);
+            Assert.Contains(used, method => method.IsGenericType && method.GetGenericTypeDefinition() == typeof(LaneContinuation<,>));
             Assert.Contains(typeof(PreciseContinuation), used);
         }
+    }
+
+    [Fact]
+    public void AGapThatIsWholeToRoundingHoldsOnEveryRoute()
+    {
+        const double C = -2.0000000000000004;
+        Assert.Equal(Status.NoSuchSolution, Functions.Hypergeometric2F1(0.3, 0.4, C, 0.9).Status);
+        Assert.Equal(Status.NoSuchSolution, Functions.Hypergeometric1F1(0.5, C, 100).Status);
+        Close(Gauss.With(0.3, 0.4, -2).Local().At(0.9).Value, Gauss.With(0.3, 0.4, C).Local().At(0.9).Value, 1e-11);
     }
 
     [Fact]

@@ -80,6 +80,26 @@ public class BehaviourTests
         Assert.Equal(id, Assert.Single(await Compiler.Diagnose(source), d => d.Severity > Microsoft.CodeAnalysis.DiagnosticSeverity.Info).Id);
 
     [Fact]
+    public void AParameterUnderAPowerNeverPicksAnotherBranch()
+    {
+        // J of order 1/2 at 1.
+        const string Scaled = "x^2 y'' + x y' + ((1 - a)^2 x^2 - b^2) y = 0", J = "y ~ ((1 - a) x/2)^b/Gamma(b + 1) at 0";
+        AssertCovers(Math.Sqrt(2 / Math.PI) * Math.Sin(1), Compiler.Named(Scaled, J, 0.5, 0.5).At(2), slack: 4e-16);
+        Assert.Equal(Status.NoSuchSolution, Compiler.Named(Scaled, J, 1.5, 0.5).At(-2).Status);
+        AssertCovers(0.8, Compiler.Named("(a^2 - x^2) y' + x y = 0", "y ~ sqrt(a^2 - x^2) at a", 1).At(0.6), slack: 4e-16);
+        Assert.Equal(Status.NoSuchSolution, Compiler.Named("(a^2 - x^2) y' + x y = 0", "y ~ sqrt(a^2 - x^2) at a", -1).At(0.6).Status);
+    }
+
+    [Theory]
+    [InlineData("y ~ exp(a x) at inf", 3)]
+    [InlineData("y ~ exp(-a x) at inf", -3)]
+    public void ATinyRateStillNamesItsSolution(string behaviour, double exponent)
+    {
+        var y = Compiler.Named("y'' = a^2 y", behaviour, 1e-15);
+        Close([Math.Exp(exponent), Math.Exp(exponent)], [y.At(3e15).Value, y.Along([3e15]).Value], 1e-12);
+    }
+
+    [Fact]
     public void AFaultThatDependsOnTheParametersIsAStatus()
     {
         Assert.Equal(Status.Success, Compiler.Named(Modified, "y ~ x^2 at 0", 2).At(1).Status);

@@ -134,7 +134,7 @@ internal sealed class SeriesStart<T, R>
         var t = LocalVariable(position);
         var log = LaneElementary<T, R>.Log(t);
         return (_logarithmic ??= new(_order, _local.Width - 1))
-            .Run(_blocks, t, log, Logarithms == Logarithms.Leading, Weights, (R.And(lanes, Lanes.IsFinite(log.Radius)), truncation), _kept);
+            .Run(_blocks, t, log, Logarithms == Logarithms.Leading, Weights, (R.And(lanes, Lanes.IsFinite(log.Radius)), truncation * R.Create(0.125)), _kept);
     }
 
     /// <summary>Takes x^s out of the blocks, by Vandermonde's identity. Returns the lanes whose pivot keeps the full order.</summary>

@@ -115,13 +115,18 @@ internal sealed class NamedBehaviour : Behaviour
     {
         var terms = Definition.Terms!;
         QuadBall[] named = [default, .. terms.Exponential(formulas, term)];
-        static Complex At(QuadBall[] q, int k, int step) => k % step == 0 && k / step < q.Length ? q[k / step].Centre : 0;
-        bool HasExponential(FormalBehaviour y) => Enumerable.Range(0, named.Length * y.Ramification + y.Exponential.Length * terms.Ramification)
-            .All(k => LaneExponent.Matches(At(named, k, y.Ramification), At(y.Exponential, k, terms.Ramification)));
+
+        // These coefficients have dimensions, so they are compared in relative terms only.
+        static Complex At(QuadBall[] q, int k, int step) =>
+            k % step == 0 && k / step < q.Length && !Lane.Any(q[k / step].MayVanish) ? q[k / step].Centre : 0;
+        static double Apart(Complex a, Complex b) => a == b ? 0 : (a - b).Magnitude / Math.Max(a.Magnitude, b.Magnitude);
+        double Miss(FormalBehaviour y) => Enumerable.Range(0, named.Length * y.Ramification + y.Exponential.Length * terms.Ramification)
+            .Max(k => Apart(At(named, k, y.Ramification), At(y.Exponential, k, terms.Ramification)));
         var exponent = terms.Exponent(formulas, term).Centre;
         return formal.Behaviours.Index()
-            .Where(y => y.Item.Plan.LogPower == terms.LogPower && LaneExponent.Matches(exponent, y.Item.Exponent) && HasExponential(y.Item))
-            .OrderBy(y => (y.Item.Exponent - exponent).Magnitude)
+            .Where(y => y.Item.Plan.LogPower == terms.LogPower && LaneExponent.Matches(exponent, y.Item.Exponent) && Miss(y.Item) <= LaneExponent.Slack)
+            .OrderBy(y => Miss(y.Item))
+            .ThenBy(y => (y.Item.Exponent - exponent).Magnitude)
             .Select(y => y.Index)
             .FirstOrDefault(-1);
     }

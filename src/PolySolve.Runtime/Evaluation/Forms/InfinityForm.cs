@@ -152,8 +152,9 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
         var matches = LaneExponent.Matches<T, R>(Formula(place).Value, -f.S.Value);
         for (int k = 1; k <= Math.Max(named.Degree, ofGauge); k++)
         {
-            var expected = k == ofGauge ? f.Gauge.Value : isRoot && 2 * k == ofGauge ? T.Scale(f.Scale.Value, R.From(-2)) : T.From(0);
-            matches = R.And(matches, LaneExponent.Matches<T, R>(k <= named.Degree ? Formula(place + k).Value : T.From(0), expected));
+            var expected = k == ofGauge ? f.Gauge : isRoot && 2 * k == ofGauge ? -(f.Scale + f.Scale) : default;
+            var miss = (k <= named.Degree ? Formula(place + k) : default) - expected;
+            matches = R.And(matches, R.And(miss.MayVanish, Lanes.IsFinite(miss.Radius)));
         }
 
         return matches;

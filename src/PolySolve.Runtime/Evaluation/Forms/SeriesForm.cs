@@ -36,7 +36,7 @@ internal sealed class SeriesForm<T, R> : FormSolution<T, R>
 
         // A real power of a negative number must be a whole one.
         var isReal = R.Or(R.Less(R.From(0), f.Local.Real), R.AtMost(HypergeometricSums<T, R>.GapOf(f.S.Value) + f.S.Radius, R.From(0)));
-        lanes = R.And(R.AndNot(R.And(lanes, R.Or(isOwn, isOther)), isUnclear), f.Z.IsSafeDivisor);
+        lanes = R.And(R.AndNot(R.And(lanes, R.Or(isOwn, isOther)), isUnclear), R.And(f.Z.IsSafeDivisor, HypergeometricSums<T, R>.IsOffPole(f.C.Value)));
         Valid = T.IsComplex ? lanes : R.And(lanes, isReal);
     }
 

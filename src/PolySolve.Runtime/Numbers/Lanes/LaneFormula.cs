@@ -62,5 +62,8 @@ internal readonly struct LaneFormula<T, R>(Ball<T, R> ball) : IElementary<LaneFo
     public static LaneFormula<T, R> Cos(LaneFormula<T, R> value) => new(LaneElementary<T, R>.CosSin(value.Ball, default).Cos);
 
     [MethodImpl(InlineOptimized)]
+    public static LaneFormula<T, R> RightHalf(LaneFormula<T, R> value) => new(Ball<T, R>.RightHalf(value.Ball));
+
+    [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> ReciprocalGamma(LaneFormula<T, R> value) => new(LaneGamma<T, R>.Reciprocal(value.Ball));
 }

@@ -99,6 +99,10 @@ internal static class HypergeometricSums<T, R>
         return R.Select(isValid, twiceAlpha * R.MultiplyAdd(sigma, R.Create(1.08 * MaxAsymptoticTerms), R.Create(11.3)) * growth, Lanes.Infinity<R>());
     }
 
+    /// <summary>The lanes whose lower parameter is clear of the poles.</summary>
+    [MethodImpl(InlineOptimized)]
+    public static R IsOffPole(T c) => R.AtMost(R.Create(NearPole), DistanceToEnd(c));
+
     /// <summary>The distance to the nearest whole number.</summary>
     [MethodImpl(InlineOptimized)]
     public static R GapOf(T value) => T.Magnitude(T.AddReal(value, Lanes.Round(-T.RealPart(value))));
@@ -122,7 +126,7 @@ internal static class HypergeometricSums<T, R>
         R perFactor = Sensitivity(c) + (hasA ? Sensitivity(a) : R.From(0)) + (hasB ? Sensitivity(b) : R.From(0));
         R perTerm = R.MultiplyAdd(T.Roundoff, R.From((hasB ? 8 : hasA ? 6 : 4) + (T.IsComplex ? 2 : 0)), z.Radius / z.Floor);
         R inAll = R.MultiplyAdd(c.Radius + (hasA ? a.Radius : R.From(0)) + (hasB ? b.Radius : R.From(0)), R.From(HarmonicSum), perFactor);
-        R isSound = R.And(R.AtMost(R.Create(NearPole), DistanceToEnd(c.Value)), R.AtMost(R.From(LeastLowerParameter), c.Real));
+        R isSound = R.And(IsOffPole(c.Value), R.AtMost(R.From(LeastLowerParameter), c.Real));
         isSound = T.IsComplex ? R.And(isSound, R.AtMost(c.Ceiling, R.Create(1 / NearEnd))) : isSound;
         R open = R.And(request.Active, R.And(isSound, IsFirstOrder(perFactor + perTerm)));
         var sum = AddTerms<TUpper>(a, b, c, z, new(open, request.Truncation, request.NeedsSlope));
@@ -162,7 +166,7 @@ internal static class HypergeometricSums<T, R>
             rise = hasA ? rise * R.Max(SizeAt(a, k), next) : rise;
             rise = hasB ? rise * R.Max(SizeAt(b, k), floor) : rise;
             R room = R.MultiplyAdd(next * floor, R.Create(0.999), -rise), tail = size * rise;
-            var done = R.And(open, R.And(R.Less(R.From(0), room), R.AtMost(tail, enough * room)));
+            var done = R.And(R.AndNot(open, R.Less(enough, size)), R.And(R.Less(R.From(0), room), R.AtMost(tail, enough * room)));
             rest = R.Select(done, R.MultiplyAdd(partials, T.Roundoff, tail / room), rest);
             (term, open) = (T.Select(done, T.From(0), term), R.And(R.AndNot(open, done), Lanes.IsFinite(sizes)));
         }
