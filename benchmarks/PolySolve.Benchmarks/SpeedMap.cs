@@ -11,9 +11,11 @@ internal static class SpeedMap
 
     private static readonly Region[] Regions =
     [
-        .. new[] { (-0.5, 0.5), (0.5, 0.9), (0.9, 0.999), (-1, -0.5) }.Select(x => new Region("2F1", "hyp2f1", [Upper, Upper, Lower, x], Hypergeometric2F1)),
+        .. new[] { (-0.5, 0.5), (0.5, 0.9), (0.9, 0.999), (-1, -0.5) }.Select(
+            x => new Region("2F1", "hyp2f1", [Upper, Upper, Lower, x], Hypergeometric2F1)),
         new("2F1", "hyp2f1_left", [Upper, Upper, Lower, (-100, -1)], Hypergeometric2F1) { HasBoost = false },
-        .. new[] { (-0.5, 0.5), (0.5, 0.9) }.Select(x => new Region("2F1, parameters to ±10", "hyp2f1", [Wide, Wide, (0.5, 9.9), x], Hypergeometric2F1)),
+        .. new[] { (-0.5, 0.5), (0.5, 0.9) }.Select(
+            x => new Region("2F1, parameters to ±10", "hyp2f1", [Wide, Wide, (0.5, 9.9), x], Hypergeometric2F1)),
         .. new (double, double)[] { (0, 5), (0, 50), (-50, 0), (100, 600), (-600, -100) }.Select(x =>
             new Region("1F1", "hyp1f1", [Upper, Lower, x], (p, y) => Functions.Hypergeometric1F1(p[0], p[1], p[2], y, options: OneCore))),
         .. new (double, double)[] { (0, 10), (10, 100), (1000, 10000) }.Select(x =>
@@ -27,7 +29,8 @@ internal static class SpeedMap
         new("U", "tricomi_u", [Upper, Lower, (0.1, 5)], Tricomi) { HasBoost = false },
         new("U", "tricomi_u", [Upper, Lower, (5, 100)], Tricomi) { HasBoost = false },
         new("U with a logarithm", "tricomi_u", [Upper, (2, 2), (0.1, 5)], Tricomi) { HasBoost = false },
-        new("Coulomb F", "coulomb_f", [(-5, 5), (1, 50)], (p, y) => Functions.CoulombF(2, p[0], p[1], y, options: OneCore)) { HasBoost = false },
+        new("Coulomb F", "coulomb_f", [(-5, 5), (1, 50)], (p, y) =>
+            Functions.CoulombF(2, p[0], p[1], y, options: OneCore)) { HasBoost = false },
     ];
 
     public static void Report()
@@ -40,7 +43,8 @@ internal static class SpeedMap
             var p = Uniform(Points, region.Ranges);
             double[] ours = Pinned(Points), gsl = Pinned(Points), boost = Pinned(Points);
             Action Peer(string library, double[] results) => new Peer(library, region.Peer).Bind(Points, p, results);
-            double[] times = [.. Timing.Best([() => region.Ours(p, ours), Peer("gsl", gsl), .. region.HasBoost ? [Peer("boost", boost)] : Array.Empty<Action>()])
+            double[] times = [.. Timing.Best(
+                [() => region.Ours(p, ours), Peer("gsl", gsl), .. region.HasBoost ? [Peer("boost", boost)] : Array.Empty<Action>()])
                 .Select(time => time / Points)];
             string Cells(int side) => side < times.Length ? $"{Timing.Text(times[side])} | {Timing.Digits(times[side] / times[0])}×" : " | ";
 
@@ -52,7 +56,8 @@ internal static class SpeedMap
             ratios.Add(times[1] / times[0]);
         }
 
-        Console.WriteLine($"\nAgainst GSL, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):F2}× and the worst region {ratios.Min():F2}×.");
+        Console.WriteLine(
+            $"\nAgainst GSL, the geometric mean is {Math.Exp(ratios.Average(Math.Log)):F2}× and the worst region {ratios.Min():F2}×.");
     }
 
     /// <summary>Each time is that of a point, in a sweep of x over a tenth of its size.</summary>
@@ -72,10 +77,12 @@ internal static class SpeedMap
         Row("HeunC at −x", far, 64, (_, x, y) => Functions.HeunC(0.5, 1.2, 1.5, 0.7, -1, Array.ConvertAll(x, t => -t), y, options: OneCore));
         Console.WriteLine("\n| Parameter p | 1 | 10 | 100 | 300 | 1,000 |\n|---|--:|--:|--:|--:|--:|");
         Row("J of order p at x = 2p", large, 64, (_, p, y) => Functions.BesselJ(p, Array.ConvertAll(p, t => 2 * t), y, options: OneCore));
-        Row("2F1(−p, p; 3/2; 0.3)", large, 64, (_, p, y) => Functions.Hypergeometric2F1(Array.ConvertAll(p, t => -t), p, 1.5, 0.3, y, options: OneCore));
+        Row("2F1(−p, p; 3/2; 0.3)", large, 64, (_, p, y) =>
+            Functions.Hypergeometric2F1(Array.ConvertAll(p, t => -t), p, 1.5, 0.3, y, options: OneCore));
     }
 
-    private static void Hypergeometric2F1(double[][] p, double[] y) => Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], y, options: OneCore);
+    private static void Hypergeometric2F1(double[][] p, double[] y) =>
+        Functions.Hypergeometric2F1(p[0], p[1], p[2], p[3], y, options: OneCore);
 
     private static void Tricomi(double[][] p, double[] y) => Functions.HypergeometricU(p[0], p[1], p[2], y, options: OneCore);
 

@@ -43,7 +43,8 @@ public class Timing
         {
             foreach (var (side, run) in runs.Index())
             {
-                for (long turn = Stopwatch.GetTimestamp(), start; Stopwatch.GetElapsedTime(turn, start = Stopwatch.GetTimestamp()).TotalSeconds < 0.05;)
+                for (long turn = Stopwatch.GetTimestamp(),
+                    start; Stopwatch.GetElapsedTime(turn, start = Stopwatch.GetTimestamp()).TotalSeconds < 0.05;)
                 {
                     run();
                     best[side] = Math.Min(best[side], (Stopwatch.GetTimestamp() - start) * 1e9 / Stopwatch.Frequency);

@@ -5,7 +5,9 @@ namespace PolySolve.Algebra;
 /// </summary>
 /// <param name="Ramification">The power of τ that gives t.</param>
 /// <param name="Exponential">The coefficient of τ^−k in Q, from k = 0.</param>
-/// <param name="Operator">The operator on what is left, as the coefficients of τ^Power θ^Degree with θ = τ d/dτ. Its lowest power is 0.</param>
+/// <param name="Operator">
+/// The operator on what is left, as the coefficients of τ^Power θ^Degree with θ = τ d/dτ. Its lowest power is 0.
+/// </param>
 internal sealed record ExponentialPart<T>(int Ramification, T[] Exponential, Dictionary<(int Power, int Degree), T> Operator);
 
 /// <summary>
@@ -37,7 +39,8 @@ internal sealed class NewtonPolygon<T>(int order, Field<T> field)
         int lowest = valuations.Min() ?? 0;
         List<int> corners = [Array.LastIndexOf(valuations, lowest)];
         Rational Slope(int from, int to) => new(valuations[to]!.Value - valuations[from]!.Value, to - from);
-        while (corners.Last() is var from && Enumerable.Range(from + 1, order - from).Where(to => valuations[to] is not null).ToList() is [_, ..] later)
+        while (corners.Last() is var from
+            && Enumerable.Range(from + 1, order - from).Where(to => valuations[to] is not null).ToList() is [_, ..] later)
             corners.Add(later.OrderBy(to => Slope(from, to)).ThenByDescending(to => to).First());
 
         // The terms on or below the polygon that count as zero are dropped. Those above it decide nothing, and stay as they are.
@@ -54,7 +57,8 @@ internal sealed class NewtonPolygon<T>(int order, Field<T> field)
 
         for (int i = 1; i < corners.Count && Slope(corners[i - 1], corners[i]) < slopeLimit; i++)
         {
-            foreach (var found in ExpandEdge(part, corners[i - 1], corners[i], valuations[corners[i - 1]]!.Value - lowest, Slope(corners[i - 1], corners[i])))
+            foreach (var found in ExpandEdge(
+                part, corners[i - 1], corners[i], valuations[corners[i - 1]]!.Value - lowest, Slope(corners[i - 1], corners[i])))
                 yield return found;
         }
     }
@@ -75,7 +79,9 @@ internal sealed class NewtonPolygon<T>(int order, Field<T> field)
                 rest.Remove((PowerOnEdge(degree), degree));
 
             var exponential = Enumerable.Range(0, Math.Max(p, (part.Exponential.Length - 1) * q) + 1).Select(k =>
-                k == p ? field.Divide(root, field.From(-p)) : k % q == 0 && k / q < part.Exponential.Length ? part.Exponential[k / q] : field.From(0));
+                k == p ? field.Divide(root, field.From(-p)) : k % q == 0 && k / q < part.Exponential.Length
+                    ? part.Exponential[k / q]
+                    : field.From(0));
             foreach (var found in Expand(new(part.Ramification * q, [.. exponential], rest), slopeLimit: p))
                 yield return found;
         }

@@ -27,7 +27,8 @@ public class LayerTests
         string[] implicitUsings = ["System", "System.Collections.Generic", "System.Linq", "System.Numerics", "System.Threading"];
 
         Assert.Equal(Layers.Order(), files.Select(file => file.Name.Split('/')[0]).Distinct().Order());
-        Assert.Empty(UpwardUses([("Api/Usings.cs", string.Concat(usings.Concat(implicitUsings).Select(name => $"global using {name};"))), .. files]));
+        Assert.Empty(UpwardUses(
+            [("Api/Usings.cs", string.Concat(usings.Concat(implicitUsings).Select(name => $"global using {name};"))), .. files]));
     }
 
     [Fact]
@@ -45,12 +46,14 @@ public class LayerTests
     {
         var options = new CSharpParseOptions(LanguageVersion.CSharp14, preprocessorSymbols: ["NET"]);
         var trees = files.ConvertAll(file => CSharpSyntaxTree.ParseText(file.Text, options, file.Name));
-        var compilation = CSharpCompilation.Create("Layers", trees, Net100.References.All, new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
+        var compilation =
+            CSharpCompilation.Create("Layers", trees, Net100.References.All, new(OutputKind.DynamicallyLinkedLibrary, allowUnsafe: true));
         return
         [
             .. (from tree in trees.AsParallel().AsOrdered()
                 let model = compilation.GetSemanticModel(tree)
-                from name in tree.GetRoot().DescendantNodes().Where(node => node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax)
+                from name in tree.GetRoot().DescendantNodes()
+                    .Where(node => node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax)
                 let symbol = model.GetSymbolInfo(name).Symbol
                 where symbol is not (null or INamespaceSymbol) && symbol.DeclaringSyntaxReferences.Length > 0
                 let layer = symbol.DeclaringSyntaxReferences.Min(declaration => LayerOf(declaration.SyntaxTree))

@@ -2,7 +2,9 @@ using static PolySolve.Benchmarks.Data;
 
 namespace PolySolve.Benchmarks.Races;
 
-/// <summary>Logarithmic solutions, complex parameters and higher orders, against an integrator that is handed our values near the start.</summary>
+/// <summary>
+/// Logarithmic solutions, complex parameters and higher orders, against an integrator that is handed our values near the start.
+/// </summary>
 internal static class IntegratorRaces
 {
     private const int Points = 1024;
@@ -38,7 +40,8 @@ internal static class IntegratorRaces
     private static Heat Real(SolutionSweep solutions, double[] x, string peer, double[][] columns)
     {
         double[] ours = Pinned(Points), errors = Pinned(Points), theirs = Pinned(Points);
-        return new(() => solutions.At(x, ours, errors, options: OneCore), new Peer("gsl", peer).Bind(Points, columns, theirs), Points, () => Difference(ours, theirs));
+        return new(() => solutions.At(x, ours, errors, options: OneCore), new Peer("gsl", peer).Bind(Points, columns, theirs), Points, () =>
+            Difference(ours, theirs));
     }
 
     private static Heat ComplexGauss()
@@ -47,7 +50,8 @@ internal static class IntegratorRaces
         Complex[] x = Array.ConvertAll(p[4], t => new Complex(t, t)), ours = new Complex[Points], slope = new Complex[Points];
         var solutions = Gauss.Over(p[0].Zip(p[1], (re, im) => new Complex(re, im)).ToArray(), p[2], p[3]).Local();
         solutions.At(new Complex(Start, Start), ours, derivatives: slope);
-        double[][] state = [.. new[] { ours, slope }.SelectMany(z => new[] { Pinned(z.Select(c => c.Real)), Pinned(z.Select(c => c.Imaginary)) })];
+        double[][] state =
+            [.. new[] { ours, slope }.SelectMany(z => new[] { Pinned(z.Select(c => c.Real)), Pinned(z.Select(c => c.Imaginary)) })];
         double[] errors = Pinned(Points), theirs = Pinned(Points);
         return new(
             () => solutions.At(x, ours, errors, options: OneCore),

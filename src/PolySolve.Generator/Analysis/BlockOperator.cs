@@ -64,7 +64,8 @@ internal sealed class BlockOperator
 
     /// <summary>The operator in t = −x.</summary>
     public BlockOperator Mirrored() => new(new DifferentialOperator(
-        Source.Coefficients.Select((c, order) => c.Substitute(Symbols.X, -RationalFunction.Variable(Symbols.X)) * (order % 2 == 0 ? 1 : -1))));
+        Source.Coefficients.Select(
+            (c, order) => c.Substitute(Symbols.X, -RationalFunction.Variable(Symbols.X)) * (order % 2 == 0 ? 1 : -1))));
 
     /// <summary>
     /// The operator in t = x^power, for −1 or a divisor of the stride, times the least power of t that keeps it polynomial.

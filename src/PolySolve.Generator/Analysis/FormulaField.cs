@@ -21,6 +21,7 @@ internal sealed class FormulaField(SymbolicRoots roots) : Field<RationalFunction
     {
         var s = RationalFunction.Variable(Symbols.S);
         var monic = Enumerable.Reverse(coefficients).Aggregate((sum, c) => sum * s + c) / coefficients[coefficients.Length - 1];
-        return [.. roots.Of(Symbols.S, roots.Rationalize(monic)).Select(roots.Rationalize).GroupBy(root => root).Select(same => (same.Key, same.Count()))];
+        return [.. roots.Of(Symbols.S, roots.Rationalize(monic)).Select(roots.Rationalize).GroupBy(root => root)
+            .Select(same => (same.Key, same.Count()))];
     }
 }

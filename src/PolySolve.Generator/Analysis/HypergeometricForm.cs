@@ -25,7 +25,8 @@ internal sealed record HypergeometricForm(int Upper, int Stride, List<RationalFu
         int h = local.Stride;
         var leading = local.Lowest.Leading;
         var weights = Enumerable.Range(0, 3).Select(i => local.Blocks.FirstOrDefault(block => block.Shift == local.Lowest.Shift + i * h))
-            .Select(block => ((block?.WeightAt(RationalFunction.Variable(Symbols.S) * h) ?? 0) / (leading * (h * h))).CoefficientsIn(Symbols.S)).ToList();
+            .Select(block => ((block?.WeightAt(RationalFunction.Variable(Symbols.S) * h) ?? 0) / (leading * (h * h)))
+                .CoefficientsIn(Symbols.S)).ToList();
         RationalFunction[] Row(int power) => [.. weights.Select(weight => weight.ElementAtOrDefault(power) ?? 0)];
         var (p, q, r) = (Row(2), Row(1), Row(0));
         var field = new FormulaField(roots);

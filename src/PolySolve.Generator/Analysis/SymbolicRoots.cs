@@ -37,7 +37,8 @@ internal sealed class SymbolicRoots(Symbols symbols)
     }
 
     /// <summary>Replaces the square of one symbol in a numerator.</summary>
-    public static RationalFunction WithSquare(RationalFunction value, int symbol, RationalFunction square) => value.Numerator.DegreeIn(symbol) < 2
+    public static RationalFunction WithSquare(RationalFunction value, int symbol, RationalFunction square) =>
+        value.Numerator.DegreeIn(symbol) < 2
         ? value
         : value.Numerator.CoefficientsIn(symbol)
             .Select((c, power) => square.Pow(power / 2) * (c * Multivariate.Variable(symbol, power % 2)))

@@ -26,7 +26,8 @@ internal sealed record AsymptoticTerm(
 
     public static Rational? Least(Rational? a, Rational? b) => a is null || b < a ? b : a;
 
-    public static ValueList<(Rational Pole, RationalFunction Coefficient)> Collect(IEnumerable<(Rational Pole, RationalFunction Coefficient)> parts) =>
+    public static ValueList<(Rational Pole, RationalFunction Coefficient)> Collect(
+        IEnumerable<(Rational Pole, RationalFunction Coefficient)> parts) =>
         new(parts.GroupBy(part => part.Pole, part => part.Coefficient)
             .Select(same => (Pole: same.Key, Coefficient: same.Aggregate((a, b) => a + b)))
             .Where(part => !part.Coefficient.IsZero)

@@ -32,7 +32,9 @@ internal sealed class BehaviourCheck
         _ofKnown = [new(symbols, 0, Root), new(symbols, 1, Root)];
         _ofNamed = [new(symbols, 0, constants.At), new(symbols, 1, constants.At)];
         _isOrdinary = local.Origin == PointKind.Ordinary;
-        List = _known is null ? "" : $" The solutions there behave as {Markup.List(_known.Select(y => point.Write(y, new(symbols, roots)))).Text}.";
+        List = _known is null
+            ? ""
+            : $" The solutions there behave as {Markup.List(_known.Select(y => point.Write(y, new(symbols, roots)))).Text}.";
     }
 
     /// <summary>A sentence that lists the behaviours there are, after a space. It is empty if they are not known.</summary>
@@ -40,7 +42,9 @@ internal sealed class BehaviourCheck
 
     /// <summary>Why these terms name no one solution, or null. With no terms, the smallest solution is meant.</summary>
     public string? FindFault(List<AsymptoticTerm> terms) => _known is null ? null
-        : (terms.Count == 0 ? FaultOfSmallest(_known) : terms.Select(term => FaultOf(term, _known)).FirstOrDefault(f => f is not null)) is { } fault
+        : (terms.Count == 0
+            ? FaultOfSmallest(_known)
+            : terms.Select(term => FaultOf(term, _known)).FirstOrDefault(f => f is not null)) is { } fault
             ? fault + List
             : null;
 

@@ -3,7 +3,9 @@ using PolySolve.Generator.Report;
 
 namespace PolySolve.Generator.Behaviours;
 
-/// <summary>A point with its local variable t, which is x less the centre, or 1/x if the centre is null. Mirrored, t has the other sign.</summary>
+/// <summary>
+/// A point with its local variable t, which is x less the centre, or 1/x if the centre is null. Mirrored, t has the other sign.
+/// </summary>
 internal sealed record BehaviourPoint(RationalFunction? Centre, bool IsMirrored = false)
 {
     /// <summary>x in terms of t.</summary>
@@ -29,7 +31,8 @@ internal sealed record BehaviourPoint(RationalFunction? Centre, bool IsMirrored 
             : power.Constant == Rational.One ? basis.Atom
             : basis.Power(notation.Write(power));
         var exponential = term.Exponential.Count == 0 ? Markup.Empty
-            : new Markup("exp", "\\exp") + notation.Sum(term.Exponential.Reverse().Select(part => (part.Coefficient, Power(-part.Pole)))).Bracketed;
+            : new Markup("exp", "\\exp") + notation.Sum(term.Exponential.Reverse().Select(part => (part.Coefficient, Power(-part.Pole))))
+            .Bracketed;
         var logarithm = (new Markup("ln", "\\ln") + basis.Bracketed).Power(term.LogPower);
         return Markup.Product(Power(term.Exponent), exponential, logarithm) is { IsEmpty: false } product ? product : "1";
     }

@@ -25,14 +25,16 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
     public List<AsymptoticTerm> Of(Expression formula) =>
     [
         .. Evaluate(formula).GroupBy(term => term.Exponential).Select(same => Leading([.. same], gap => gap.IsWhole)
-            ?? throw Refuse(formula, 
+            ?? throw Refuse(formula,
                 "This is a sum of different behaviours, as ln(x/2) is ln x plus a constant. "
                 + "Give one leading term, such as C x^s or C x^s ln x, and add other solutions yourself.")),
     ];
 
-    private static ProblemException Refuse(Expression expression, string message) => new(ProblemKind.BadBehaviour, expression.Extent, message);
+    private static ProblemException Refuse(Expression expression, string message) =>
+        new(ProblemKind.BadBehaviour, expression.Extent, message);
 
-    private static RationalFunction? AsConstant(List<AsymptoticTerm> sum) => sum is [] ? 0 : sum is [{ IsConstant: true } only] ? only.Constant : null;
+    private static RationalFunction? AsConstant(List<AsymptoticTerm> sum) =>
+        sum is [] ? 0 : sum is [{ IsConstant: true } only] ? only.Constant : null;
 
     private static List<AsymptoticTerm> From(RationalFunction constant) => constant.IsZero ? [] : [AsymptoticTerm.Of(constant)];
 
@@ -45,21 +47,28 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
             return null;
 
         var leading = sum[gaps.IndexOf(gaps.Min())];
-        return leading with { Accuracy = gaps.Select(gap => gap - gaps.Min()).Where(gap => gap > 0).Aggregate(leading.Accuracy, AsymptoticTerm.Least) };
+        return leading with
+        {
+            Accuracy =
+            gaps.Select(gap => gap - gaps.Min()).Where(gap => gap > 0).Aggregate(leading.Accuracy, AsymptoticTerm.Least)
+        };
     }
 
     private List<AsymptoticTerm> Collect(Expression source, IEnumerable<AsymptoticTerm> terms)
     {
         var sum = terms.GroupBy(term => (term.Exponent, term.Exponential, term.LogPower))
-            .Select(same => same.Aggregate((a, b) => a with { Constant = a.Constant + b.Constant, Accuracy = AsymptoticTerm.Least(a.Accuracy, b.Accuracy) }))
+            .Select(same => same.Aggregate(
+                (a, b) => a with { Constant = a.Constant + b.Constant, Accuracy = AsymptoticTerm.Least(a.Accuracy, b.Accuracy) }))
             .Select(term => term with { Constant = constants.Simplify(term.Constant) })
             .ToList();
         if (sum.Exists(term => term.Constant.IsZero && term.Accuracy is not null))
             throw Refuse(source, "The leading terms of this sum cancel. Write out the term that is left.");
         if (sum.Count > Limits.BehaviourTerms || sum.Exists(term => term.LogPower > Limits.Order))
-            throw new ProblemException(ProblemKind.PastLimit, source.Extent, "This is too long once it is multiplied out. Give its leading term only.");
+            throw new ProblemException(
+                ProblemKind.PastLimit, source.Extent, "This is too long once it is multiplied out. Give its leading term only.");
 
-        foreach (var formula in sum.SelectMany(term => term.Exponential.Select(part => part.Coefficient).Concat([term.Constant, term.Exponent])))
+        foreach (var formula in sum.SelectMany(
+            term => term.Exponential.Select(part => part.Coefficient).Concat([term.Constant, term.Exponent])))
             Expansion.CheckSize(formula, source.Extent);
         return sum.FindAll(term => !term.Constant.IsZero);
     }
@@ -90,14 +99,16 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
 
     private List<AsymptoticTerm> Name(Expression.Name name) => name.Text switch
     {
-        var text when text == symbols.Variable => variable ?? throw Refuse(name, $"{text} cannot stand here. Write a number or a formula in the parameters."),
+        var text when text == symbols.Variable =>
+            variable ?? throw Refuse(name, $"{text} cannot stand here. Write a number or a formula in the parameters."),
         var text when symbols.Parameters.Contains(text) => From(symbols.ValueOf(text)),
         "pi" or "Pi" => From(constants.Of(ConstantKind.Pi)),
         "i" or "I" => From(constants.I),
         "e" => From(constants.Exp(1)),
         "∞" => throw Refuse(name, "Infinity can only be the point, as inf or -inf."),
         _ => throw NearName.NotFound(
-            ProblemKind.BadBehaviour, new(TokenKind.Name, name.Extent, name.Text), "a parameter of the equation", [.. symbols.Parameters, "pi", "i"]),
+            ProblemKind.BadBehaviour, new(TokenKind.Name, name.Extent, name.Text), "a parameter of the equation",
+            [.. symbols.Parameters, "pi", "i"]),
     };
 
     private List<AsymptoticTerm> Power(Expression.Power power)
@@ -106,7 +117,9 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
         if (power.Base is Expression.Name { Text: "e" } && symbols.Variable != "e" && !symbols.Parameters.Contains("e"))
             return Exp(power.Exponent, exponent);
 
-        return AsConstant(exponent) is { } constant ? Raise(power.Base, basis, constant) : Exp(power, Times(power, exponent, Log(power.Base, basis)));
+        return AsConstant(exponent) is { } constant
+            ? Raise(power.Base, basis, constant)
+            : Exp(power, Times(power, exponent, Log(power.Base, basis)));
     }
 
     private List<AsymptoticTerm> Raise(Expression source, List<AsymptoticTerm> basis, RationalFunction exponent)
@@ -134,7 +147,8 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
             return term;
 
         // (C t)^s is split into C^s t^s. Near a finite point that would be another branch where both factors are negative.
-        var signs = term.Constant.Numerator.Terms.SelectMany(top => term.Constant.Denominator.Terms.Select(bottom => top.Coefficient * bottom.Coefficient));
+        var signs = term.Constant.Numerator.Terms.SelectMany(
+            top => term.Constant.Denominator.Terms.Select(bottom => top.Coefficient * bottom.Coefficient));
         _negativeBases.Add(signs.All(sign => sign < 0) && !HasImaginaryUnit(term.Constant));
         bool mayTurn = term.Constant.Constant is null && variable!.Last().Exponent.Constant > 0;
         return mayTurn ? term with { Constant = constants.Of(ConstantKind.RightHalf, term.Constant) } : term;

@@ -10,7 +10,8 @@ internal static class LocalBehaviours
     {
         var field = new FormulaField(roots);
         var behaviours = new List<AsymptoticTerm>();
-        foreach (var part in new NewtonPolygon<RationalFunction>(local.Order, field).Parts(local.Terms.Select(t => (t.Order, t.Power, t.Coefficient))))
+        foreach (var part in new NewtonPolygon<RationalFunction>(local.Order, field)
+            .Parts(local.Terms.Select(t => (t.Order, t.Power, t.Coefficient))))
         {
             var indicial = Enumerable.Range(0, local.Order + 1)
                 .Select(degree => part.Operator.TryGetValue((0, degree), out var c) ? c : 0)

@@ -16,7 +16,8 @@ internal sealed class RelationReader(Symbols symbols, int order, LeadingTerms fo
         {
             if (rows.Find(row => !row[column].IsZero) is not { } pivot)
                 continue;
-            rows = [.. rows.Where(row => row != pivot).Select(row => row.Zip(pivot, (a, b) => a - b * row[column] / pivot[column]).ToArray())];
+            rows = [.. rows.Where(row => row != pivot)
+                .Select(row => row.Zip(pivot, (a, b) => a - b * row[column] / pivot[column]).ToArray())];
             rank++;
         }
 
@@ -31,9 +32,11 @@ internal sealed class RelationReader(Symbols symbols, int order, LeadingTerms fo
         return row;
     }
 
-    private static ProblemException Refuse(Expression expression, string message) => new(ProblemKind.BadBehaviour, expression.Extent, message);
+    private static ProblemException Refuse(Expression expression, string message) =>
+        new(ProblemKind.BadBehaviour, expression.Extent, message);
 
-    private RationalFunction[] Unit(int place, RationalFunction value) => [.. Enumerable.Range(0, order + 1).Select(k => k == place ? value : 0)];
+    private RationalFunction[] Unit(int place, RationalFunction value) =>
+        [.. Enumerable.Range(0, order + 1).Select(k => k == place ? value : 0)];
 
     private RationalFunction[] Row(Expression expression)
     {
@@ -51,7 +54,8 @@ internal sealed class RelationReader(Symbols symbols, int order, LeadingTerms fo
                     ? Unit(value.Order, 1)
                     : throw Refuse(value.Point, "All the conditions of one solution must hold at the same point.");
             case Expression.Sum sum:
-                return sum.Terms.Aggregate(Unit(0, 0), (total, term) => [.. total.Zip(Row(term.Term), (a, b) => term.Subtract ? a - b : a + b)]);
+                return sum.Terms.Aggregate(
+                    Unit(0, 0), (total, term) => [.. total.Zip(Row(term.Term), (a, b) => term.Subtract ? a - b : a + b)]);
             case Expression.Product product when product.Factors.Where(part => !part.Factor.IsScalar).ToList() is [(false, var only)]:
                 var factor = formulas.Constant(product with { Factors = [.. product.Factors.Where(part => part.Factor.IsScalar)] });
                 return [.. Row(only).Select(entry => entry * factor)];

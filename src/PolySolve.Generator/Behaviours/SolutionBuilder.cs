@@ -23,7 +23,8 @@ internal sealed class SolutionBuilder(Model model, string name, string text)
             using var budget = new WorkBudget(Limits.Work, Limits.Terms, cancellation);
             try
             {
-                var tree = BehaviourText.Read(solution.Behaviour, new(model.Symbols.Function, model.Symbols.Variable), model.Symbols.Parameters);
+                var tree =
+                    BehaviourText.Read(solution.Behaviour, new(model.Symbols.Function, model.Symbols.Variable), model.Symbols.Parameters);
                 doubts.AddRange(tree.Doubts.Select(InText));
                 return ModelBuilder.In("equation", () => new SolutionBuilder(model, solution.Name, solution.Behaviour).Build(tree));
             }
@@ -71,7 +72,8 @@ internal sealed class SolutionBuilder(Model model, string name, string text)
             return FromFormula(formula, point with { IsMirrored = true });
 
         return terms.Count == 0 ? throw Refuse(formula.Extent, "This is zero. Give the leading term of a solution that is not.")
-            : terms.Exists(term => term.LogPower != terms[0].LogPower) ? throw Refuse(formula.Extent, "All terms must have the same power of ln.")
+            : terms.Exists(term => term.LogPower != terms[0].LogPower)
+            ? throw Refuse(formula.Extent, "All terms must have the same power of ln.")
             : FromTerms(point, terms, formula.Extent);
     }
 
@@ -102,13 +104,16 @@ internal sealed class SolutionBuilder(Model model, string name, string text)
                 return FromTerms(point, row[order].IsZero ? [] : [AsymptoticTerm.Of(row[order] / row[0])], extent);
 
             string list = local is null ? "" : new BehaviourCheck(model.Symbols, _constants, point, local).List;
-            throw Refuse(extent, $"Derivatives fix no solution at a singular point or at infinity. Give its leading term after '{Y} ~'.{list}");
+            throw Refuse(
+                extent, $"Derivatives fix no solution at a singular point or at infinity. Give its leading term after '{Y} ~'.{list}");
         }
 
         if (rows.Count > order)
-            throw Refuse(extent, $"An equation of order {order} takes {order} conditions at an ordinary point, and these are {rows.Count}. Remove some.");
+            throw Refuse(extent,
+                $"An equation of order {order} takes {order} conditions at an ordinary point, and these are {rows.Count}. Remove some.");
         if (RelationReader.Rank(rows, order) is var rank && rank < order)
-            throw Refuse(extent, $"This does not fix one solution. An ordinary point takes {order} independent conditions, and this gives {rank}.");
+            throw Refuse(
+                extent, $"This does not fix one solution. An ordinary point takes {order} independent conditions, and this gives {rank}.");
         return rows.TrueForAll(row => row[order].IsZero)
             ? throw Refuse(extent, $"Only {Y} = 0 meets these conditions. Give one of them a right side that is not zero.")
             : new(name, text, _constants, point) { Relations = rows };

@@ -44,5 +44,6 @@ internal static class OdeAttributeReader
     }
 
     private static IEnumerable<AttributeData> All(INamedTypeSymbol type, string name) => type.GetAttributes().Where(attribute =>
-        attribute.AttributeClass is { ContainingNamespace: { Name: "PolySolve", ContainingNamespace.IsGlobalNamespace: true } } own && own.Name == name);
+        attribute.AttributeClass is { ContainingNamespace: { Name: "PolySolve", ContainingNamespace.IsGlobalNamespace: true } } own
+            && own.Name == name);
 }

@@ -5,7 +5,9 @@ namespace PolySolve.Generator.Emit;
 /// <param name="name">The function's name.</param>
 /// <param name="parameters">Its parameters, in the order of its signature.</param>
 /// <param name="variable">The name of its argument.</param>
-/// <param name="function">The expression for the runtime's object that does the work. That takes the parameters in alphabetical order.</param>
+/// <param name="function">
+/// The expression for the runtime's object that does the work. That takes the parameters in alphabetical order.
+/// </param>
 internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyList<string> parameters, string variable, string function)
 {
     private const string Runtime = "global::PolySolve.";
@@ -20,7 +22,8 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
             string tolerance = scope.Take("tolerance"), x = NameScope.Escape(variable);
             code.Gap();
             code.Lines(documentation);
-            code.Line($"public static {Runtime}Evaluation<{number}> {NameScope.Escape(name)}({Inputs(number)}, double {tolerance} = 1e-12) =>");
+            code.Line(
+                $"public static {Runtime}Evaluation<{number}> {NameScope.Escape(name)}({Inputs(number)}, double {tolerance} = 1e-12) =>");
             code.Line($"    {function}.At([{Arguments}], {x}, {tolerance});");
 
             string values = scope.Take("values"), errors = scope.Take("errors"), derivatives = scope.Take("derivatives");
@@ -64,7 +67,8 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
 
     private static string Span(string type) => $"global::System.Span<{type}>";
 
-    private static string Declare(string type, IEnumerable<string> names) => string.Join(", ", names.Select(one => $"{type} {NameScope.Escape(one)}"));
+    private static string Declare(string type, IEnumerable<string> names) =>
+        string.Join(", ", names.Select(one => $"{type} {NameScope.Escape(one)}"));
 
     private string Inputs(string type) => Declare(type, parameters.Append(variable));
 }

@@ -111,5 +111,6 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         form?.Write();
     }
 
-    private FormEmitter? FormOf(BlockOperator blocks) => HypergeometricForm.Of(blocks, model.Symbols) is { } form ? new(code, model.Symbols, form) : null;
+    private FormEmitter? FormOf(BlockOperator blocks) =>
+        HypergeometricForm.Of(blocks, model.Symbols) is { } form ? new(code, model.Symbols, form) : null;
 }

@@ -42,9 +42,11 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         var formulas = solution.Formulas.Select((formula, place) => (place, formula)).ToList();
         WriteFormulas("Formulas", solution.Constants, formulas);
         if (solution.Terms.Count > 0)
-            WriteFormulas("Exponents", solution.Constants, formulas.FindAll(entry => entry.place > 0 && (entry.place - 1) % (2 + (int)solution.Degree) > 0));
+            WriteFormulas("Exponents", solution.Constants,
+                formulas.FindAll(entry => entry.place > 0 && (entry.place - 1) % (2 + (int)solution.Degree) > 0));
         if (point >= 0 && solution.Point.Centre is { IsZero: false } centre)
-            new OperatorEmitter(code, model.Symbols, model.Operator).FromParameters("Centre", "centre", "The point of the behaviour.", [centre]);
+            new OperatorEmitter(code, model.Symbols, model.Operator)
+                .FromParameters("Centre", "centre", "The point of the behaviour.", [centre]);
     }
 
     private void WriteShape(NamedSolution solution, int point)
@@ -79,7 +81,8 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         var needed = entries.ConvertAll(entry => entry.Formula);
         var isNeeded = new bool[constants.All.Count];
         for (int k = isNeeded.Length - 1; k >= 0; k--)
-            needed.AddRange((isNeeded[k] = needed.Exists(formula => formula.Contains(constants.FirstSymbol + k))) ? constants.All[k].Arguments : []);
+            needed.AddRange(
+                (isNeeded[k] = needed.Exists(formula => formula.Contains(constants.FirstSymbol + k))) ? constants.All[k].Arguments : []);
 
         for (int k = 0; k < isNeeded.Length; k++)
         {

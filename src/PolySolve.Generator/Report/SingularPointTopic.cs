@@ -30,7 +30,8 @@ internal sealed class SingularPointTopic(Model model, Notation notation)
             yield return notation.X + " = " + notation.Write(root) + (local is null ? Empty : Describe(local, new(root), Empty));
         }
 
-        yield return new Markup("infinity", "\\infty") + Describe(model.Operator.InPowerOfX(-1), new(null), Words(" in ") + "1/" + notation.X);
+        yield return new Markup("infinity", "\\infty")
+            + Describe(model.Operator.InPowerOfX(-1), new(null), Words(" in ") + "1/" + notation.X);
     }
 
     private BlockOperator About(RationalFunction point) => new(model.Operator.About(point).Source.Map(_roots.Simplify));
@@ -39,7 +40,8 @@ internal sealed class SingularPointTopic(Model model, Notation notation)
     {
         if (local.Origin == PointKind.IrregularSingular)
         {
-            var behaviours = WorkBudget.Try(Work, MaxTerms, () => LocalBehaviours.Of(local, _roots).ConvertAll(y => point.Write(y, notation)));
+            var behaviours =
+                WorkBudget.Try(Work, MaxTerms, () => LocalBehaviours.Of(local, _roots).ConvertAll(y => point.Write(y, notation)));
             return Is(local.Origin) + (behaviours is null ? Empty : Words(", with behaviours ") + List(behaviours));
         }
 

@@ -42,7 +42,8 @@ internal abstract record BehaviourText
             "," when t[i + 1].Text is "at" or "as" or "and" && !parameters.Contains(t[i + 1].Text) => (i + 1, []),
             _ when !isFree => null,
             "Gamma" or "gamma" when t[i + 1].Kind == Open => (i + 1, [token with { Kind = Call, Text = "Gamma" }]),
-            "at" or "as" when t[i + 1].Is(Name, roles.Variable) && t[i + 2].Text is "->" or "=" => (i + 3, [token with { Kind = Mark, Text = "at" }]),
+            "at" or "as" when t[i + 1].Is(Name, roles.Variable) && t[i + 2].Text is "->" or "=" =>
+                (i + 3, [token with { Kind = Mark, Text = "at" }]),
             "at" or "finite" => (i + 1, [token with { Kind = Mark }]),
             "is" when t[i + 1].Is(Name, "finite") => (i + 1, []),
             "and" => (i + 1, [token with { Kind = Comma }]),

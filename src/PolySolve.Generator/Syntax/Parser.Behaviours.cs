@@ -18,7 +18,8 @@ internal sealed partial class Parser
             _position = tilde + 1;
             var formula = ReadSum();
             if (!Current.Is(Mark, "at"))
-                throw Unreadable(Current.Extent, "The point is missing here. End the text with 'at' and the point, as in 'at 0' or 'at inf'.");
+                throw Unreadable(
+                    Current.Extent, "The point is missing here. End the text with 'at' and the point, as in 'at 0' or 'at inf'.");
 
             _position++;
             return new BehaviourText.Like(formula, ReadExpression());

@@ -100,7 +100,8 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
             return;
 
         int end = divisor.Extent.End;
-        for (int variables = _variablesInBehaviour; Current.StartsFactor && ReadJuxtaposed(factors).IsScalar && variables == _variablesInBehaviour;)
+        for (int variables = _variablesInBehaviour; Current.StartsFactor && ReadJuxtaposed(factors).IsScalar
+            && variables == _variablesInBehaviour;)
             end = tokens[_position - 1].Extent.End;
         if (end > divisor.Extent.End && divisor.Extent.End >= slash.Extent.End)
             _openDivisors.Add(new(slash.Extent, divisor.Extent.End, end));

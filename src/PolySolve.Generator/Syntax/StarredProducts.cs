@@ -28,7 +28,8 @@ internal static class StarredProducts
 
     // y(x), y'(x), y^(4)(x), Eq(…) and Rational(1, 2).
     private static bool IsCall(TokenList t, int i, string function) => t[i + 1].Kind == Open
-        && (t[i].Kind == Prime || t[i].Text == function || t.HoldsComma(i + 1) || (t.Matches(i - 3, Caret, Open) && t[i - 4].Text == function));
+        && (t[i].Kind == Prime || t[i].Text == function || t.HoldsComma(i + 1)
+            || (t.Matches(i - 3, Caret, Open) && t[i - 4].Text == function));
 
     // The nearest token in one direction that ends the bracket, or also the term. Inner brackets are passed over.
     private static int Edge(TokenList t, int from, int direction, bool stopsAtSigns)

@@ -32,7 +32,8 @@ internal sealed class ErrorEllipsoid<T, R>(int dimension)
 
     /// <summary>A bound on the errors of the value and of the slope times a length, both at once.</summary>
     [MethodImpl(Inline)]
-    public R BoundOfBoth(R length) => R.Sqrt(Weight * R.MultiplyAdd(T.Magnitude(Entries[dimension + 1]) * length, length, T.Magnitude(Entries[0])));
+    public R BoundOfBoth(R length) =>
+        R.Sqrt(Weight * R.MultiplyAdd(T.Magnitude(Entries[dimension + 1]) * length, length, T.Magnitude(Entries[0])));
 
     /// <summary>E becomes M E M* for a step's matrix M, in the lanes that move.</summary>
     [MethodImpl(Optimized)]

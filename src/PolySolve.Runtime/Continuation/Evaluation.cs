@@ -14,7 +14,9 @@ public enum Status : byte
     /// <summary>The value is too large for a double, and is infinite.</summary>
     Overflow,
 
-    /// <summary>The starting point or a corner of the path is a singular point, or the argument is one at which there is no finite limit.</summary>
+    /// <summary>
+    /// The starting point or a corner of the path is a singular point, or the argument is one at which there is no finite limit.
+    /// </summary>
     SingularPoint,
 
     /// <summary>The real path runs through a singular point. Pass a complex argument to go round it.</summary>
@@ -30,7 +32,8 @@ public enum Status : byte
     InvalidInput,
 
     /// <summary>
-    /// These parameters have no such solution: it is not one of their behaviours, no one solution is the smallest, or a named function has a pole there.
+    /// These parameters have no such solution: it is not one of their behaviours, no one solution is the smallest, or a named function has
+    /// a pole there.
     /// </summary>
     NoSuchSolution,
 
@@ -51,7 +54,8 @@ internal static class Statuses
         public bool HasValue => status is Status.Success or Status.Underflow or Status.Overflow;
 
         /// <summary>The result that has this status and no number.</summary>
-        public Evaluation<Complex> WithoutValue => new(new(double.NaN, double.NaN), new(double.NaN, double.NaN), double.PositiveInfinity, status);
+        public Evaluation<Complex> WithoutValue =>
+            new(new(double.NaN, double.NaN), new(double.NaN, double.NaN), double.PositiveInfinity, status);
     }
 }
 

@@ -69,7 +69,9 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
         for (int r = 0; r < kernel.Order; r++)
         {
             var (value, perFactorial) = (InitialValues[r], R.Create(r == 2 ? 0.5 : 1));
-            var coefficient = r < 3 ? new(T.Scale(value.Value, perFactorial), value.Radius) : value / Ball<T, R>.From(IndexTable.Factorial(r));
+            var coefficient = r < 3
+                ? new(T.Scale(value.Value, perFactorial), value.Radius)
+                : value / Ball<T, R>.From(IndexTable.Factorial(r));
             (State.Coefficients[r], State.LocalErrors[r]) = (coefficient.Value, coefficient.Radius);
         }
 
@@ -81,7 +83,9 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
         State.AddLocalErrors(lanes);
         for (int r = 0; r < kernel.Order && T.Precision != Precision.Arbitrary; r++)
         {
-            var size = r < 2 ? T.Magnitude(State.Coefficients[r]) : R.Min(T.Magnitude(State.Coefficients[r]), T.Magnitude(InitialValues[r].Value));
+            var size = r < 2
+                ? T.Magnitude(State.Coefficients[r])
+                : R.Min(T.Magnitude(State.Coefficients[r]), T.Magnitude(InitialValues[r].Value));
             var isInRange = R.AtMost(R.Create(SmallestScaledValue), size);
             State.Keep(lanes, R.Or(Measured<T, R>.IsZero(InitialValues[r].Value), isInRange));
         }
@@ -119,7 +123,9 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
     public R Advance(T target, int maxSteps)
     {
         // Off the real axis, rounding moves each point off the line. The start may have been rounded to a double.
-        var isOblique = T.IsComplex ? R.Less(R.From(0), R.Magnitude(T.ImaginaryPart(target)) + R.Magnitude(T.ImaginaryPart(State.Position))) : R.From(0);
+        var isOblique = T.IsComplex
+            ? R.Less(R.From(0), R.Magnitude(T.ImaginaryPart(target)) + R.Magnitude(T.ImaginaryPart(State.Position)))
+            : R.From(0);
         var drift = T.Precision == Precision.Arbitrary ? R.From(0) : T.Magnitude(State.Position) * R.Create(2 * Lane.Unit);
         for (int steps = 0; ; steps++)
         {

@@ -19,7 +19,8 @@ internal struct ScaledValues<T, R>
             double magnitude = SizeOf(value), exponent = Value.Exponent[lane] + factor.Exponent;
 
             // Bound (23) in docs/methods.md.
-            double bound = Value.Error[lane] * SizeOf(factor.Significand) * Lanes.RadiusMargin + magnitude * (factor.RelativeError + Lane.Unit);
+            double bound =
+                Value.Error[lane] * SizeOf(factor.Significand) * Lanes.RadiusMargin + magnitude * (factor.RelativeError + Lane.Unit);
             bool isSharp = bound <= tolerance * magnitude && (hasSlope >> lane & 1) != 0;
 
             // Within the range of doubles, one product undoes the scaling.

@@ -132,7 +132,8 @@ internal sealed class SolutionState<T, R>(int size)
     public bool MayBeReal()
     {
         var value = ToBalls()[0] * Ball<T, R>.Of(Factors[0].Significand);
-        return Lanes.AtMost(R.Magnitude(T.ImaginaryPart(value.Value)), R.MultiplyAdd(value.Ceiling, R.Create(Factors[0].RelativeError), value.Radius));
+        return Lanes.AtMost(
+            R.Magnitude(T.ImaginaryPart(value.Value)), R.MultiplyAdd(value.Ceiling, R.Create(Factors[0].RelativeError), value.Radius));
     }
 
     // The loops unroll for a constant n.

@@ -20,6 +20,8 @@ internal static class WorkLimits
     /// <summary>What a term counts for. Its cost rises with the square of the bits, beyond a fixed overhead.</summary>
     public static double CostOfTerm(int bits) => 1 + (bits / 1024.0) * (1 + bits / 1024.0);
 
-    /// <summary>The tail that a sum in doubles may drop, relative to its terms. It leaves room for a hundred steps, or is the rounding.</summary>
+    /// <summary>
+    /// The tail that a sum in doubles may drop, relative to its terms. It leaves room for a hundred steps, or is the rounding.
+    /// </summary>
     public static double TruncationInDoubles(double tolerance) => Math.Max(8 * Lane.Unit, Math.Min(tolerance, 1e-6) / 128);
 }

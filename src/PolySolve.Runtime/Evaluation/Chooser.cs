@@ -14,7 +14,8 @@ internal static class Chooser<R>
     /// <summary>The methods by rising cost. Two that take no steps come early as well, for the points that would need very many.</summary>
     public static readonly Candidate[] Methods =
     [
-        new(Digits.Double, Steps: 0, static (in request) => TwoTermSum<R>.Applies(request), request => new TwoTermSum<R>(request.Behaviour.Kernel)),
+        new(Digits.Double, Steps: 0, static (in request) => TwoTermSum<R>.Applies(request), request =>
+            new TwoTermSum<R>(request.Behaviour.Kernel)),
         ByForm<R>(Route.None),
         ByForm<R>(Route.Near),
         ByForm<R>(Route.Far),
@@ -81,7 +82,8 @@ internal static class Chooser
     [MethodImpl(Inline)]
     private static int Find(Candidate[] methods, in ValueRequest request, int place, Digits digits, int steps)
     {
-        while (place < methods.Length && !(methods[place].Digits >= digits && methods[place].Steps >= steps && methods[place].Applies(request)))
+        while (place < methods.Length
+            && !(methods[place].Digits >= digits && methods[place].Steps >= steps && methods[place].Applies(request)))
             place++;
         return place;
     }

@@ -11,7 +11,8 @@ internal readonly record struct Multiple(WideBall Value, Power Factor, bool IsZe
     /// <summary>The binary logarithm of the least size that it can have.</summary>
     public double Log2Size => Value.Floor.Log2() + Log2Factor;
 
-    public double Log2Error => (Value.Radius * Lanes.RadiusMargin + Value.Ceiling * (Factor.RelativeError + 3 * Lane.Unit)).Log2() + Log2Factor;
+    public double Log2Error =>
+        (Value.Radius * Lanes.RadiusMargin + Value.Ceiling * (Factor.RelativeError + 3 * Lane.Unit)).Log2() + Log2Factor;
 
     private double Log2Factor => Math.Log2(Factor.Significand.Magnitude) + Factor.Exponent;
 
@@ -19,11 +20,14 @@ internal readonly record struct Multiple(WideBall Value, Power Factor, bool IsZe
     {
         long twos = Value.Ceiling.Exponent;
         var scaled = Value.Scaled(-twos);
-        return Value.IsFinite ? (Factor with { Exponent = Factor.Exponent + twos }).Times(scaled.Centre, (double)scaled.Radius) : new(Complex.NaN, double.PositiveInfinity, default);
+        return Value.IsFinite ? (Factor with { Exponent = Factor.Exponent + twos }).Times(scaled.Centre, (double)scaled.Radius)
+            : new(Complex.NaN, double.PositiveInfinity, default);
     }
 }
 
-/// <summary>Writes solutions in a basis of others, by comparing their values and derivatives at one x. See "Connections" in docs/methods.md.</summary>
+/// <summary>
+/// Writes solutions in a basis of others, by comparing their values and derivatives at one x. See "Connections" in docs/methods.md.
+/// </summary>
 internal static class Connection
 {
     /// <summary>The multiples of each solution, with errors that are within the tolerance of that solution's largest.</summary>
@@ -32,10 +36,13 @@ internal static class Connection
         var (rows, status) = Of(solutions, basis, row => row.Max(c => c.Log2Error) <= row.Max(c => c.Log2Size) + Math.Log2(tolerance));
         return [.. solutions.Select((_, i) => rows is null
             ? [.. basis.Select(_ => new Estimate<Complex>(Complex.NaN, double.PositiveInfinity, status))]
-            : Array.ConvertAll(rows[i], c => c.ToEstimate() is var entry && status == Status.Success ? entry : entry with { Status = status }))];
+            : Array.ConvertAll(
+                rows[i], c => c.ToEstimate() is var entry && status == Status.Success ? entry : entry with { Status = status }))];
     }
 
-    /// <summary>The multiples in the least precision at which every row passes a test, or else the best that were found and why they fail.</summary>
+    /// <summary>
+    /// The multiples in the least precision at which every row passes a test, or else the best that were found and why they fail.
+    /// </summary>
     public static (Multiple[][]? Rows, Status Status) Of(
         IReadOnlyList<PointProblem> solutions, IReadOnlyList<PointProblem> basis, Predicate<Multiple[]> isEnough)
     {

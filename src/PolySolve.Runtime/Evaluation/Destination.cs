@@ -22,7 +22,9 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
             Statuses[point] = result.Status;
     }
 
-    /// <summary>Leaves a point with no value until a later method writes it, so that a cancelled sweep leaves no doubtful number behind.</summary>
+    /// <summary>
+    /// Leaves a point with no value until a later method writes it, so that a cancelled sweep leaves no doubtful number behind.
+    /// </summary>
     [MethodImpl(Inline)]
     public void Withhold(long point)
     {

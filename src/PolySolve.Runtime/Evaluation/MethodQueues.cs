@@ -66,7 +66,9 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     private uint _waiting;
     private bool _isBusy;
 
-    /// <summary>Takes this thread's queues, for the caller to set a request. Queues that an exception has left busy are never used again.</summary>
+    /// <summary>
+    /// Takes this thread's queues, for the caller to set a request. Queues that an exception has left busy are never used again.
+    /// </summary>
     [MethodImpl(InlineOptimized)]
     public static MethodQueues<R> For(EquationKernel kernel)
     {

@@ -24,18 +24,23 @@ internal static class Monodromy
         var basis = Basis(point, new(point.Local, balls, RoundedDomain.Instance));
         var singular = SingularPoints.Of(point.Equation, balls) is [_, ..] found
             ? found.MinBy(candidate => (candidate.Centre - around).Magnitude)
-            : throw new InvalidOperationException("The equation has no finite singular point, so every loop leaves the solutions as they were.");
+            : throw new InvalidOperationException(
+                "The equation has no finite singular point, so every loop leaves the solutions as they were.");
 
         // The loop is half as wide as the way to any other zero of the leading coefficient, or to the start.
         var start = point.IsInfinity ? (singular.Centre == 0 ? QuadBall.From(1) : singular + singular) : point.Centre<QuadBall>(balls);
-        var zeros = new Band<QuadBall>(point.Equation, balls, RoundedDomain.Instance.ZeroTest).RootsOfLeadingCoefficient(RoundedDomain.Instance);
-        var ways = zeros.Select(zero => zero.Value).Prepend(start).Select(other => other - singular).Where(way => !Lane.Any(way.MayVanish)).ToList();
+        var zeros =
+            new Band<QuadBall>(point.Equation, balls, RoundedDomain.Instance.ZeroTest).RootsOfLeadingCoefficient(RoundedDomain.Instance);
+        var ways = zeros.Select(zero => zero.Value).Prepend(start).Select(other => other - singular).Where(way => !Lane.Any(way.MayVanish))
+            .ToList();
         var back = Lane.Any((start - singular).MayVanish) ? 1 : (start - singular).Centre;
         var radius = back * Math.ScaleB(1, Math.ILogB(ways.Select(way => way.Centre.Magnitude).DefaultIfEmpty(1).Min() / back.Magnitude) - 1);
-        Complex[] loop = [.. Enumerable.Range(0, Corners).Select(k => singular.Centre + radius * Complex.FromPolarCoordinates(1, 2 * Math.PI * k / Corners))];
+        Complex[] loop = [.. Enumerable.Range(0, Corners)
+            .Select(k => singular.Centre + radius * Complex.FromPolarCoordinates(1, 2 * Math.PI * k / Corners))];
 
         List<PointProblem> After(Complex[] corners) => basis.ConvertAll(y => new PointProblem(
-            new ValueRequest(y.Behaviour, tolerance, isComplex: true) { Details = new() { Corners = corners } }, [.. parameters, loop[0], y.Exponent]));
+            new ValueRequest(y.Behaviour, tolerance, isComplex: true) { Details = new() { Corners = corners } },
+            [.. parameters, loop[0], y.Exponent]));
         return Connection.Of(After(loop), After([]), tolerance);
     }
 }

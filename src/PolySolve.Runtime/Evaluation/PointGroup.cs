@@ -43,7 +43,9 @@ internal readonly unsafe ref struct PointGroup(MethodQueues queues, int method, 
     [MethodImpl(Inline)]
     public void Withhold(nint point) => queues.Destination.Withhold(PlaceOf(point));
 
-    /// <summary>Leaves some lanes of a vector, which have no result yet, to the method that stands some places later in the chooser.</summary>
+    /// <summary>
+    /// Leaves some lanes of a vector, which have no result yet, to the method that stands some places later in the chooser.
+    /// </summary>
     [MethodImpl(Inline)]
     public void Send<R>(nint first, R lanes, int later)
         where R : unmanaged, ILanes<R>

@@ -47,7 +47,8 @@ internal sealed class PointProblem
     public bool HasExactParameters => _exact is not null || Request.Behaviour.TakesParametersAsExact;
 
     /// <summary>The parameters with the rounding that they may have had, which decides whether exponents collide.</summary>
-    public QuadBall[] UncertainParameters => (HasExactParameters ? InputsIn<QuadComplex, Lane>() : Inputs.Select(QuadBall.RoundedInput)).Parameters;
+    public QuadBall[] UncertainParameters =>
+        (HasExactParameters ? InputsIn<QuadComplex, Lane>() : Inputs.Select(QuadBall.RoundedInput)).Parameters;
 
     public Inputs<ExactComplex> ExactInputs => _exact is null ? Inputs.Select(ExactComplex.Of) : new(_exact, Inputs.PlaceOfX);
 
@@ -78,7 +79,9 @@ internal sealed class PointProblem
     public PointProblem Beside(ExpansionPoint point, Complex exponent, int logPower)
     {
         ExactComplex[]? exact = HasExactParameters ? [.. ExactInputs.Parameters, ExactInputs.X, ExactComplex.Of(exponent)] : null;
-        var request = new ValueRequest(new SeriesBehaviour(point, logPower), Request.Tolerance, isComplex: true) { Details = new() { ExactInputs = exact } };
+        var request = new ValueRequest(
+            new SeriesBehaviour(point, logPower), Request.Tolerance, isComplex: true)
+        { Details = new() { ExactInputs = exact } };
         return new(request, [.. Inputs.Parameters, Inputs.X, exponent]);
     }
 

@@ -1,6 +1,8 @@
 namespace PolySolve.Evaluation;
 
-/// <summary>The points that wait for one method, in memory that does not move. There is room for two vectors, and one is taken at a time.</summary>
+/// <summary>
+/// The points that wait for one method, in memory that does not move. There is room for two vectors, and one is taken at a time.
+/// </summary>
 internal sealed unsafe class PointQueue
 {
     // One array holds the places, a row for each column, and where each of those rows is.

@@ -51,5 +51,7 @@ internal readonly ref struct Indexer<T, R>(double[] table)
 
     [MethodImpl(Optimized)]
     private static T Exactly(int index, int order) =>
-        order == 2 || (order <= 5 && index <= IndexTable.Count) ? T.From(1, IndexTable.Falling(index, order)) : T.From(1) / T.From((Rational)Integers.Falling(index, order));
+        order == 2 || (order <= 5 && index <= IndexTable.Count)
+            ? T.From(1, IndexTable.Falling(index, order))
+            : T.From(1) / T.From((Rational)Integers.Falling(index, order));
 }

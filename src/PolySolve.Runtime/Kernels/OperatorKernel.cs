@@ -35,7 +35,8 @@ public abstract class OperatorKernel
     internal int Width => TopShift - LowestShift + 1;
 
     /// <summary>The distance between the powers in a series, for general parameters. With one block, a series has one term.</summary>
-    internal int Stride => Enumerable.Range(0, Terms.Length).Aggregate(0, (gcd, i) => Integers.Gcd(gcd, ShiftOf(i) - LowestShift)) is > 0 and var gcd
+    internal int Stride =>
+        Enumerable.Range(0, Terms.Length).Aggregate(0, (gcd, i) => Integers.Gcd(gcd, ShiftOf(i) - LowestShift)) is > 0 and var gcd
         ? gcd
         : int.MaxValue;
 

@@ -46,7 +46,8 @@ public abstract partial class SolutionKernel
     protected void AtDeclaredPoint() => Point = Equation.DeclaredPoint;
 
     /// <summary>Puts the terms at another point; null is infinity.</summary>
-    protected void AtPoint(OperatorKernel local, string? centre) => Point = new OwnPoint(this, local, centre) { IsMirrored = Terms!.IsMirrored };
+    protected void AtPoint(OperatorKernel local, string? centre) =>
+        Point = new OwnPoint(this, local, centre) { IsMirrored = Terms!.IsMirrored };
 
     private sealed class OwnPoint(SolutionKernel owner, OperatorKernel local, string? text) : ExpansionPoint(owner.Equation, local, text)
     {

@@ -63,7 +63,9 @@ public ref struct Summation<T, R>
     /// <summary>Whether a vanishing pivot ends the sum even under a row that vanishes too.</summary>
     internal bool RefusesFreeTerms { get; set; }
 
-    /// <summary>The lanes that need more care: a pivot vanished under a row that did not, or terms that may regrow came near underflow.</summary>
+    /// <summary>
+    /// The lanes that need more care: a pivot vanished under a row that did not, or terms that may regrow came near underflow.
+    /// </summary>
     internal R GivenUp { get; private set; }
 
     /// <summary>The relative error of adding up this many terms in fours: three roundings within a four, and one for each four.</summary>

@@ -124,11 +124,14 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> From(long numerator, long denominator) =>
-        (denominator & (denominator - 1)) == 0 ? Exact(T.Embed(R.Create((double)numerator / denominator))) : From(numerator) / From(denominator);
+        (denominator & (denominator - 1)) == 0
+            ? Exact(T.Embed(R.Create((double)numerator / denominator)))
+            : From(numerator) / From(denominator);
 
     /// <summary>The product, which in real doubles gains only the rounding that it really had.</summary>
     [MethodImpl(InlineOptimized)]
-    public static Ball<T, R> SharpProduct(Ball<T, R> left, Ball<T, R> right) => typeof(T) == typeof(R) && left.Value * right.Value is var product
+    public static Ball<T, R> SharpProduct(Ball<T, R> left, Ball<T, R> right) =>
+        typeof(T) == typeof(R) && left.Value * right.Value is var product
         ? new(product, ProductError(left, right) + T.Magnitude(T.MultiplySubtract(left.Value, right.Value, product)))
         : left * right;
 
@@ -148,7 +151,8 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     public Ball<T, R> Scaled(double exponent)
     {
         var factor = new Wide(1, (long)Math.Clamp(exponent, -1e15, 1e15)).To<R>();
-        return new(T.Scale(Value, factor), R.MultiplyAdd(Radius, factor, exponent < 0 ? Underflow(Ceiling) * R.Max(Ceiling, R.From(1)) : R.From(0)));
+        return new(T.Scale(Value, factor),
+            R.MultiplyAdd(Radius, factor, exponent < 0 ? Underflow(Ceiling) * R.Max(Ceiling, R.From(1)) : R.From(0)));
     }
 
     /// <summary>A ball of another type that holds one lane of this one. It keeps the digits of double-double.</summary>
@@ -164,7 +168,8 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
         // Below the range of doubles, the low part is lost.
         if (typeof(R) == typeof(Wide) && low == 0 && !R.Any(Measured<T, R>.IsZero(Value - Measured<T, R>.Of(high))))
             radius += 2 * double.Epsilon;
-        return new(T.Precision != Precision.Double ? Measured<U, Q>.Of(high) + Measured<U, Q>.Of(low) : Measured<U, Q>.Of(high), Q.Create(radius));
+        return new(
+            T.Precision != Precision.Double ? Measured<U, Q>.Of(high) + Measured<U, Q>.Of(low) : Measured<U, Q>.Of(high), Q.Create(radius));
     }
 
     [MethodImpl(InlineOptimized)]

@@ -93,7 +93,8 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
     [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> DivideInRange(ComplexOf<T, R> left, ComplexOf<T, R> right)
     {
-        var (product, inverse) = (left * Conjugate(right), T.From(1) / T.MultiplyAdd(right.Real, right.Real, right.Imaginary * right.Imaginary));
+        var (product, inverse) =
+            (left * Conjugate(right), T.From(1) / T.MultiplyAdd(right.Real, right.Real, right.Imaginary * right.Imaginary));
         return new(product.Real * inverse, product.Imaginary * inverse);
     }
 

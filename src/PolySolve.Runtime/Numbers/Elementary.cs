@@ -77,7 +77,8 @@ internal static class Elementary<T, R>
         // |z^s| ≤ |z|^Re s · exp(π |Im s|).
         double least = exponent.Centre.Real - Lanes.Get(exponent.Radius, 0), size = Wide.Of(basis.Ceiling).Log2();
         double log2 = least * size + Math.PI * Lanes.Get(exponent.Ceiling, 0) / Math.Log(2);
-        return least > 0 && size < 0 ? new(T.From(0), double.IsFinite(size) ? Wide.Exp2(log2).To<R>() + Ball<T, R>.Underflow(R.From(1)) : R.From(0))
+        return least > 0 && size < 0
+            ? new(T.From(0), double.IsFinite(size) ? Wide.Exp2(log2).To<R>() + Ball<T, R>.Underflow(R.From(1)) : R.From(0))
             : Ball<T, R>.Unknown;
     }
 
@@ -91,7 +92,8 @@ internal static class Elementary<T, R>
     }
 
     /// <summary>
-    /// The principal logarithm; for a real type, that of the absolute value. A ball that meets the negative axis belongs to the upper half-plane.
+    /// The principal logarithm; for a real type, that of the absolute value. A ball that meets the negative axis belongs to the upper
+    /// half-plane.
     /// </summary>
     public static Ball<T, R> Log(Ball<T, R> argument)
     {

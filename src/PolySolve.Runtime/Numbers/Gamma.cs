@@ -1,6 +1,8 @@
 namespace PolySolve.Numbers;
 
-/// <summary>The reciprocal of the gamma function for a complex ball of any precision, by Stirling's series. Bound (24) in docs/methods.md.</summary>
+/// <summary>
+/// The reciprocal of the gamma function for a complex ball of any precision, by Stirling's series. Bound (24) in docs/methods.md.
+/// </summary>
 internal static class Gamma<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>

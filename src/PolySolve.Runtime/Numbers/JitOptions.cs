@@ -1,6 +1,8 @@
 namespace PolySolve.Numbers;
 
-/// <summary>The ways in which hot methods ask to be compiled. The reasons are under "Choices that the JIT forces" in docs/architecture.md.</summary>
+/// <summary>
+/// The ways in which hot methods ask to be compiled. The reasons are under "Choices that the JIT forces" in docs/architecture.md.
+/// </summary>
 internal static class JitOptions
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

@@ -1,6 +1,8 @@
 namespace PolySolve.Numbers;
 
-/// <summary>A small square system of balls, solved by elimination with partial pivoting. A singular one gives balls that are not finite.</summary>
+/// <summary>
+/// A small square system of balls, solved by elimination with partial pivoting. A singular one gives balls that are not finite.
+/// </summary>
 internal static class LinearSystem
 {
     /// <summary>The multiples of the columns that add up to the right side, and the determinant up to its sign.</summary>

@@ -9,7 +9,8 @@ internal sealed class PolynomialBasis(OperatorKernel kernel, int maxDegree) : IB
     public static Complex[][] Of(OperatorKernel kernel, Complex[] parameters, Complex exponent, int? maxDegree)
     {
         var domain = RoundedDomain.Instance;
-        int bound = Degrees.Bound(maxDegree, () => new Band<QuadBall>(kernel, Array.ConvertAll(parameters, QuadBall.RoundedInput), domain.ZeroTest)
+        int bound =
+            Degrees.Bound(maxDegree, () => new Band<QuadBall>(kernel, Array.ConvertAll(parameters, QuadBall.RoundedInput), domain.ZeroTest)
             .Checked().PossibleDegrees(QuadBall.RoundedInput(exponent), domain));
         return bound < 0 ? [] : Array.ConvertAll(
             ToRounding.Run(new PolynomialBasis(kernel, bound), [.. parameters, exponent], mayBeReal: !kernel.IsComplex),

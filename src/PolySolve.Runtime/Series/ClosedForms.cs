@@ -26,7 +26,9 @@ internal static class ClosedForms
         var field = new DomainField<S>(domain);
         return [.. theory.Solutions.Select((solution, place) =>
         {
-            var f = stride == 0 ? null : HypergeometricParameters<S>.Of(place, exponents, zeros, stride, higher[^1] / theory.Indicial[^1], field);
+            var f = stride == 0
+                ? null
+                : HypergeometricParameters<S>.Of(place, exponents, zeros, stride, higher[^1] / theory.Indicial[^1], field);
             var kind = f is null ? ClosedFormKind.Euler
                 : solution.Plan.LogPower > 0 || f.Collides ? ClosedFormKind.Logarithmic
                 : ClosedFormKind.Hypergeometric;

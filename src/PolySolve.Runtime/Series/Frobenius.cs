@@ -12,7 +12,9 @@ internal sealed record SolutionPlan(int Multiplicity, int LogPower, IReadOnlyDic
     public int LastCollision { get; } = Collisions.Keys.DefaultIfEmpty().Max();
 }
 
-/// <summary>The terms of one series solution, one at a time. Where exponents collide, the zero test decides whether a logarithm appears.</summary>
+/// <summary>
+/// The terms of one series solution, one at a time. Where exponents collide, the zero test decides whether a logarithm appears.
+/// </summary>
 internal sealed class Frobenius<S>(Band<S> band, S exponent, SolutionPlan plan)
     where S : IScalar<S>
 {

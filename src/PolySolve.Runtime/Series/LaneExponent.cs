@@ -16,7 +16,8 @@ internal static class LaneExponent
     [MethodImpl(Inline)]
     public static R Matches<T, R>(T named, T exponent)
         where T : IMeasured<T, R>
-        where R : ILanes<R> => R.AtMost(T.Magnitude(exponent - named), R.MultiplyAdd(R.Create(Slack), T.Magnitude(exponent), R.Create(Floor)));
+        where R : ILanes<R> =>
+            R.AtMost(T.Magnitude(exponent - named), R.MultiplyAdd(R.Create(Slack), T.Magnitude(exponent), R.Create(Floor)));
 
     /// <summary>Whether the named exponent is plainly one of them. This is much quicker than finding them all.</summary>
     public static bool IsSure(OperatorKernel kernel, Complex[] parameters, Complex named)

@@ -77,7 +77,8 @@ internal sealed class Problem
     public Problem Perturbed(int place = 53)
     {
         Rational Factor(int i) => _isRounded[i] ? 1 + new Rational((i % 2 == 0 ? 1 : -1) * (i + 3), 1L << place) : 1;
-        return new(Kernel, [.. _given.Select((value, i) => new ExactComplex(value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);
+        return new(
+            Kernel, [.. _given.Select((value, i) => new ExactComplex(value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);
     }
 
     public bool HasUnknowns(Multivariate polynomial) => DegreeInUnknowns(polynomial) > 0;

@@ -9,7 +9,11 @@ public class BranchTests
     public void AnObliquePathThroughASingularPointKeepsItOnTheLeft()
     {
         var logarithm = Compiler.Kernel("x y'' + y' = 0").With(Array.Empty<Complex>());
-        foreach (var (z, k) in from a in Enumerable.Range(1, 5) from b in Enumerable.Range(1, 5) from k in Enumerable.Range(1, 3) select (new Complex(a, b), k))
+        foreach (var (z, k) in from a in Enumerable.Range(1, 5)
+                               from b in Enumerable.Range(1, 5)
+                               from k in Enumerable.Range(
+            1, 3)
+                               select (new Complex(a, b), k))
             Close(z * new Complex(Math.Log(k), Math.PI), logarithm.Initial(z, 0, 1).At(-k * z).Value, 1e-11);
     }
 

@@ -44,7 +44,11 @@ public class EdgeTests
     public void ExactInputsBeyondDoubleDoubleAreFlagged()
     {
         static Status StatusOf(Solution y, params Rational[] inputs) => PolySolve.Evaluation.MethodQueues.EvaluateOne<double>(
-            new(y.Behaviour, 1e-12, isComplex: false) { Details = new() { ExactInputs = [.. inputs.Select(input => new PolySolve.Numbers.ExactComplex(input))] } },
+            new(y.Behaviour, 1e-12, isComplex: false)
+            {
+                Details =
+                new() { ExactInputs = [.. inputs.Select(input => new PolySolve.Numbers.ExactComplex(input))] }
+            },
             Doubles(inputs)).Status;
         var tiny = Rational.Pow(10, -40);
         Assert.Equal(Status.Success, StatusOf(Kummer.With(1, 1).Local(), 1, -2, 2, 0));

@@ -23,11 +23,13 @@ public class FormTests
         for (int trial = 0; trial < 40; trial++)
         {
             // Every third problem has a parameter near a whole number, and every second is complex.
-            Complex[] parameters = [.. random.Many(kernel.Parameters.Count, -3, 3).Select(p => new Complex(p, trial % 4 == 3 ? random.Between(-1, 1) : 0))];
+            Complex[] parameters =
+                [.. random.Many(kernel.Parameters.Count, -3, 3).Select(p => new Complex(p, trial % 4 == 3 ? random.Between(-1, 1) : 0))];
             parameters[^1] = trial % 3 == 0 ? Math.Round(parameters[^1].Real) + Math.Pow(10, -1 - trial / 4) : parameters[^1];
             var x = Complex.FromPolarCoordinates(reach * Math.Pow(random.NextDouble(), 2), random.Between(-3, 3));
             var exponent = kernel.With(parameters).Series(1)[trial / 2 % 2].Exponent;
-            var used = MethodAgreementTests.AssertAgreement(new SeriesBehaviour(kernel.DeclaredPoint, 0), [.. parameters, trial % 2 == 0 ? x.Real : x, exponent], 1e-12);
+            var used = MethodAgreementTests.AssertAgreement(
+                new SeriesBehaviour(kernel.DeclaredPoint, 0), [.. parameters, trial % 2 == 0 ? x.Real : x, exponent], 1e-12);
             served += used.Contains(typeof(FormSum<Lane, Lane>)) ? 1 : 0;
         }
 
@@ -46,7 +48,9 @@ public class FormTests
         {
             Complex[] parameters = [.. random.Many(kernel.Parameters.Count, -3, 4).Select(p => trial % 3 == 0 ? Math.Round(p) : p)];
             var x = Complex.FromPolarCoordinates(reach * Math.Pow(random.Between(0.1, 1), 3), trial % 4 == 0 ? random.Between(-2, 2) : 0);
-            served += MethodAgreementTests.AssertAgreement(behaviour, [.. parameters, x, 0], 1e-12).Contains(typeof(FormSum<Lane, Lane>)) ? 1 : 0;
+            served += MethodAgreementTests.AssertAgreement(behaviour, [.. parameters, x, 0], 1e-12).Contains(typeof(FormSum<Lane, Lane>))
+                ? 1
+                : 0;
         }
 
         Assert.InRange(served, 15, 40);

@@ -76,7 +76,8 @@ public class MethodAgreementTests
     internal static List<Type> AssertAgreement(Behaviour behaviour, Complex[] inputs, double tolerance)
     {
         var request = new ValueRequest(behaviour, tolerance, isComplex: inputs.Any(input => input.Imaginary != 0));
-        var balls = Chooser<Lane>.Methods.Where(candidate => candidate.Applies(request) || (candidate.Steps == 0 && IsRouted(candidate, request)))
+        var balls =
+            Chooser<Lane>.Methods.Where(candidate => candidate.Applies(request) || (candidate.Steps == 0 && IsRouted(candidate, request)))
             .Select(candidate => candidate.Create(request))
             .Select(method => (Type: method.GetType(), Result: Force(method, request, inputs)))
             .Where(ball => ball.Result.Status == Status.Success)
@@ -94,13 +95,18 @@ public class MethodAgreementTests
     }
 
     // Every route of a form is forced too, whether or not the router would take it.
-    private static bool IsRouted(Candidate candidate, ValueRequest request) => request.Behaviour.HasForm && candidate != Chooser<Lane>.Methods[0];
+    private static bool IsRouted(Candidate candidate, ValueRequest request) =>
+        request.Behaviour.HasForm && candidate != Chooser<Lane>.Methods[0];
 
     private static unsafe Evaluation<Complex> Force(ValueMethod method, ValueRequest request, Complex[] inputs)
     {
         Complex value = default, derivative = default;
         (double error, var status) = (0, Status.Success);
-        var queues = new NoOtherMethod { Request = request, Destination = new((double*)&value, (double*)&derivative, &error, &status, request.Parts) };
+        var queues = new NoOtherMethod
+        {
+            Request = request,
+            Destination = new((double*)&value, (double*)&derivative, &error, &status, request.Parts)
+        };
         var sources = stackalloc Batch.Source[inputs.Length * request.Parts];
         fixed (Complex* first = inputs)
         {
@@ -115,7 +121,8 @@ public class MethodAgreementTests
 
     private sealed class NoOtherMethod : MethodQueues
     {
-        public override unsafe void DeferVector(int method, in Batch inputs, nint first, long* places) => Defer(method, default, inputs, first, 0);
+        public override unsafe void DeferVector(int method, in Batch inputs, nint first, long* places) =>
+            Defer(method, default, inputs, first, 0);
 
         public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place) =>
             Destination.Write(place, new(0, 0, 0, Status.WorkLimit));

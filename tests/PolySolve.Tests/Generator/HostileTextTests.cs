@@ -83,17 +83,21 @@ public class HostileTextTests
     [Fact]
     public void MutatedBehavioursGiveASolutionOrADiagnostic()
     {
-        string[] pieces = [.. Pieces, .. "~ at inf -inf exp( ln( sqrt( Gamma( sin( pi i nu y( y'( finite \\sim \\infty \\sqrt √ 1/2 x^".Split(' ')];
+        string[] pieces =
+            [.. Pieces, .. "~ at inf -inf exp( ln( sqrt( Gamma( sin( pi i nu y( y'( finite \\sim \\infty \\sqrt √ 1/2 x^".Split(' ')];
         List<(string Equation, string Behaviour)> seeds =
             [.. ReferenceCases.Read("named").Select(node => ((string)node["equation"], (string)node["behaviour"]))];
-        seeds.AddRange([.. from seed in seeds.DistinctBy(seed => seed.Equation) from text in new[] { "y(0) finite", "y(inf) = 0" } select (seed.Equation, text)]);
+        seeds.AddRange(
+            [.. from seed in seeds.DistinctBy(
+                seed => seed.Equation) from text in new[] { "y(0) finite", "y(inf) = 0" } select (seed.Equation, text)]);
         int count = int.TryParse(Environment.GetEnvironmentVariable("POLYSOLVE_MUTATIONS"), out int asked) ? asked : 2000, solutions = 0;
         var random = new Random(count);
         for (int i = 0; i < count; i++)
         {
             var (equation, original) = seeds[i % seeds.Count];
             string text = Mutate(original, pieces, random);
-            var failure = Record.Exception(() => solutions += Compile(text, new() { Equation = equation, Solutions = new([("F", text)]) }) ? 1 : 0);
+            var failure =
+                Record.Exception(() => solutions += Compile(text, new() { Equation = equation, Solutions = new([("F", text)]) }) ? 1 : 0);
             Assert.True(failure is null, $"{Compiler.Quote(text)}: {failure}");
         }
 

@@ -56,7 +56,9 @@ public class FunctionTests
         var random = new Random(153);
         for (int trial = 0; trial < 30; trial++)
         {
-            var nu = trial % 3 == 0 ? random.Next(-8, 8) / 2.0 : new Complex(random.Between(-9, 9), trial % 3 == 1 ? 0 : random.Between(-2, 2));
+            var nu = trial % 3 == 0
+                ? random.Next(-8, 8) / 2.0
+                : new Complex(random.Between(-9, 9), trial % 3 == 1 ? 0 : random.Between(-2, 2));
             var x = Complex.FromPolarCoordinates(Math.Exp(random.Between(-3, 5)), trial % 2 == 0 ? 0 : random.Between(-3.1, 3.1));
             Holds(2 / (Math.PI * x), Functions.BesselJ(nu, x), Functions.BesselY(nu, x));
             Holds(1 / x, Functions.BesselK(nu, x), Functions.BesselI(nu, x));

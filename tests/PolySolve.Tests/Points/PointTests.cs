@@ -39,7 +39,8 @@ public class PointTests
         {
             double scale = row.Max(entry => entry.Magnitude);
             Assert.All(found, entry => Assert.Equal((Status.Success, true), (entry.Status, entry.Error <= 1e-12 * scale)));
-            Assert.All(row.Zip(found), pair => Assert.InRange((pair.First - pair.Second.Value).Magnitude, 0, pair.Second.Error + 3e-16 * scale));
+            Assert.All(
+                row.Zip(found), pair => Assert.InRange((pair.First - pair.Second.Value).Magnitude, 0, pair.Second.Error + 3e-16 * scale));
         }
     }
 
@@ -50,7 +51,8 @@ public class PointTests
         static IEnumerable<string> Texts(ExactEquation equation) => equation.Series(6).Select(y => y.ToString());
         Assert.Equal(Texts(GaussAtInfinity.Exact(a, b, c)), Texts(Gauss.Exact(a, b, c).AboutInfinity()));
         Assert.Equal(Texts(Compiler.Kernel("y'' = x y", "About = \"3/2\"").Exact([])), Texts(Airy.Exact().About(Q(3, 2))));
-        Close(GaussAtInfinity.With(0.3, 1.7, 2.2).Local(0.3).At(7).Value, Gauss.With(0.3, 1.7, 2.2).AboutInfinity().Local(0.3).At(7).Value, 1e-12);
+        Close(GaussAtInfinity.With(0.3, 1.7, 2.2).Local(0.3).At(7).Value, Gauss.With(0.3, 1.7, 2.2).AboutInfinity().Local(0.3).At(7).Value,
+            1e-12);
     }
 
     [Fact]
@@ -79,7 +81,8 @@ public class PointTests
     [InlineData(0.5, 0.5, 2.0, 4 / Math.PI)]
     [InlineData(1.0, 1.0, 3.0, 2.0)]
     [InlineData(1.0, 2.0, 3.5, 5.0)]
-    public void GaussSumsAtOne(double a, double b, double c, double expected) => AssertCovers(expected, Functions.Hypergeometric2F1(a, b, c, 1));
+    public void GaussSumsAtOne(double a, double b, double c, double expected) =>
+        AssertCovers(expected, Functions.Hypergeometric2F1(a, b, c, 1));
 
     [Fact]
     public void FarValuesCostNoSteps()
@@ -140,7 +143,8 @@ public class PointTests
     {
         double[] k = [0.5, 1.5];
         var multiples = new Estimate<Complex>[4];
-        Samples.PhaseShifts.Regular(8, k, 1).InTermsOf([Samples.PhaseShifts.Incoming(8, k, 1), Samples.PhaseShifts.Outgoing(8, k, 1)], 3, multiples);
+        Samples.PhaseShifts.Regular(8, k, 1)
+            .InTermsOf([Samples.PhaseShifts.Incoming(8, k, 1), Samples.PhaseShifts.Outgoing(8, k, 1)], 3, multiples);
         Close(Samples.PhaseShifts.ScatteringMatrix(8, 1.5, 1), -multiples[3].Value / multiples[1].Value, 1e-11);
     }
 

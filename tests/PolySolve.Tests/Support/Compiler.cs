@@ -73,9 +73,11 @@ internal static class Compiler
     /// <summary>The solution that a behaviour names, for parameters in alphabetical order.</summary>
     public static Solution Named(string equation, string behaviour, params Complex[] parameters)
     {
-        var model = Load($"[Ode({Quote(equation)}, Degrees = [])][OdeSolution(\"F\", {Quote(behaviour)})] partial class Model;").GetType("Model");
+        var model =
+            Load($"[Ode({Quote(equation)}, Degrees = [])][OdeSolution(\"F\", {Quote(behaviour)})] partial class Model;").GetType("Model");
         var binder = model.GetMethod("F", [.. parameters.Select(_ => typeof(Complex))]);
-        Assert.True(binder is not null, new CompiledEquation(new() { Equation = equation, Solutions = new([("F", behaviour)]) }).Error?.Message);
+        Assert.True(
+            binder is not null, new CompiledEquation(new() { Equation = equation, Solutions = new([("F", behaviour)]) }).Error?.Message);
         return (Solution)binder.Invoke(null, [.. parameters.Cast<object>()]);
     }
 

@@ -9,8 +9,10 @@ public class FormSweepTests
     public void RealSweepsHaveTheBitsOfSingleCalls()
     {
         var random = new Random(165);
-        double[] a = random.Many(Count, -6, 6), b = random.Many(Count, -6, 6), c = random.Many(Count, 0.2, 6), unit = random.Many(Count, 0, 1);
-        double[] x = Array.ConvertAll(unit, t => 1 - 30 * t * t * t), far = Array.ConvertAll(unit, t => 120 * t * t), both = Array.ConvertAll(unit, t => 160 * t - 80);
+        double[] a = random.Many(Count, -6, 6), b = random.Many(Count, -6, 6), c = random.Many(Count, 0.2, 6),
+            unit = random.Many(Count, 0, 1);
+        double[] x = Array.ConvertAll(unit, t => 1 - 30 * t * t * t), far = Array.ConvertAll(unit, t => 120 * t * t),
+            both = Array.ConvertAll(unit, t => 160 * t - 80);
         Same((y, e, d) => Functions.Hypergeometric2F1(a, b, c, x, y, e, d), i => Functions.Hypergeometric2F1(a[i], b[i], c[i], x[i]));
         Same((y, e, d) => Functions.Hypergeometric1F1(a, c, both, y, e, d), i => Functions.Hypergeometric1F1(a[i], c[i], both[i]));
         Same((y, e, d) => Functions.BesselJ(a, far, y, e, d), i => Functions.BesselJ(a[i], far[i]));

@@ -64,7 +64,9 @@ internal abstract class SummationEmitter(CodeWriter code, RecurrenceShape shape)
         return Moments.Select(r => (sums + r, Add(r, graph.Input(sums + r, isBound: term.Node.IsBound))));
     }
 
-    /// <summary>The relative error of forming and adding up a moment. From the second on, each factor of the index rounds as four terms do.</summary>
+    /// <summary>
+    /// The relative error of forming and adding up a moment. From the second on, each factor of the index rounds as four terms do.
+    /// </summary>
     protected static string Additions(int moment) => $"Summation<T, R>.Additions(index{(moment < 2 ? "" : $" + {TermsPerCheck * moment}")})";
 
     protected string Total(string stem) => string.Join(" + ", shape.Window.Select(i => stem + i));

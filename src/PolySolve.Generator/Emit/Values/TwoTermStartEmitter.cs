@@ -55,12 +55,15 @@ internal sealed class TwoTermStartEmitter(CodeWriter code, Symbols symbols, TwoT
         Value Margin(int i) => IsSum(i) ? graph.MultiplyAdd(sizes[i], graph.Constant(MaxCancellation), -Majorant(i)) : sizes[i];
         var margins = shape.Terms.Where(i => IsSum(i) || !IsVital(i)).Select(Margin).ToList();
         if (_blocks.Highest.Order == _blocks.Order)
-            margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant((Rational)(long)(Nearness.OfTwoTermSum * 128) / 128), -graph.Magnitude(lastRise)));
+            margins.Add(graph.MultiplyAdd(
+                sizes[shape.LastFall], graph.Constant((Rational)(long)(Nearness.OfTwoTermSum * 128) / 128), -graph.Magnitude(lastRise)));
 
         // The series of an entire function is left to the hypergeometric form where it would be long, or would cancel.
         if (hasForm && _blocks.Highest.Order < _blocks.Order)
         {
-            var (most, least) = _blocks.Highest.Order == 1 ? (64 * _blocks.Stride, 3 * _blocks.Stride) : (1024 * _blocks.Stride * _blocks.Stride, 9 * _blocks.Stride * _blocks.Stride);
+            var (most, least) = _blocks.Highest.Order == 1
+                ? (64 * _blocks.Stride, 3 * _blocks.Stride)
+                : (1024 * _blocks.Stride * _blocks.Stride, 9 * _blocks.Stride * _blocks.Stride);
             margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant(most), -lastRise));
             margins.Add(graph.MultiplyAdd(sizes[shape.LastFall], graph.Constant(least), lastRise));
         }

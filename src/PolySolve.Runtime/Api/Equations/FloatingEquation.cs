@@ -41,7 +41,9 @@ public abstract class FloatingEquation<T> : Equation<T>
     public Solution Initial(Complex at, params Complex[] values) =>
         new(new InitialValueBehaviour(Kernel, values?.Length), [.. Inputs, 0, at, .. values!]);
 
-    /// <summary>The solution that is smallest as x approaches the expansion point along a ray, normalised as its formal solution is there.</summary>
+    /// <summary>
+    /// The solution that is smallest as x approaches the expansion point along a ray, normalised as its formal solution is there.
+    /// </summary>
     /// <param name="angle">The argument of x less the point, or of x itself at infinity. It may lie on any sheet.</param>
     /// <remarks>
     /// From infinity the solution comes in along the ray, turns to the principal arg x on a circle that holds every singular point, and goes
@@ -79,7 +81,9 @@ public abstract class FloatingEquation<T> : Equation<T>
         return matrix;
     }
 
-    /// <summary>The same equation, expanded about another point. A number within rounding of a singular point stands for that point.</summary>
+    /// <summary>
+    /// The same equation, expanded about another point. A number within rounding of a singular point stands for that point.
+    /// </summary>
     public ComplexEquation About(Complex point) => new(PointNear(point), Inputs);
 
     private protected ExpansionPoint PointNear(Complex point) => Array.TrueForAll(Parameters, T.IsFinite)

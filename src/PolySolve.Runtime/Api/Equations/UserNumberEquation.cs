@@ -24,8 +24,10 @@ internal sealed class UserNumberEquation<T> : Equation<T>
     private protected override IEnumerable<T[]> NullSpace(int? maxDegree, T exponent)
     {
         int bound = Degrees.Bound(
-            maxDegree, () => [maxDegree ?? throw new NotSupportedException($"A degree bound cannot be found in {typeof(T).Name}. Pass maxDegree.")]);
-        return new NullSpace<UserNumber<T>>(BandOf(Kernel), new(exponent), bound).Basis().Select(basis => Array.ConvertAll(basis, c => c.Value));
+            maxDegree, () =>
+                [maxDegree ?? throw new NotSupportedException($"A degree bound cannot be found in {typeof(T).Name}. Pass maxDegree.")]);
+        return new NullSpace<UserNumber<T>>(BandOf(Kernel), new(exponent), bound).Basis()
+            .Select(basis => Array.ConvertAll(basis, c => c.Value));
     }
 
     private protected override int CountSolutions() => throw NeedsRoots;

@@ -5,7 +5,8 @@ public static partial class Functions
 {
     /// <summary>The Bessel function J_ν(x) of the first kind, with its cut along the negative axis.</summary>
     [Function("BesselJ(nu, x)")]
-    private static readonly NamedFunction BesselJFunction = NamedFunction.Piecewise(BesselEquation.J(1), IsNegativeWholeOrder, BesselEquation.ReflectedJ(1));
+    private static readonly NamedFunction BesselJFunction =
+        NamedFunction.Piecewise(BesselEquation.J(1), IsNegativeWholeOrder, BesselEquation.ReflectedJ(1));
 
     /// <summary>The Bessel function Y_ν(x) of the second kind, with its cut along the negative axis.</summary>
     [Function("BesselY(nu, x)")]

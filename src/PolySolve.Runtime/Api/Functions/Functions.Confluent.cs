@@ -7,7 +7,9 @@ public static partial class Functions
     [Function("HypergeometricU(a, b, x)")]
     private static readonly NamedFunction HypergeometricUFunction = NamedFunction.Of(Hypergeometric1F1Equation.U(1, 1));
 
-    /// <summary>Whittaker's M_κ,μ(x), which starts as x^(μ + 1/2). It does not exist where its series meets a pole at 2μ = −1, −2, ….</summary>
+    /// <summary>
+    /// Whittaker's M_κ,μ(x), which starts as x^(μ + 1/2). It does not exist where its series meets a pole at 2μ = −1, −2, ….
+    /// </summary>
     [Function("WhittakerM(kappa, mu, x)")]
     private static readonly NamedFunction WhittakerMFunction = NamedFunction.Of(WhittakerEquation.M(1, 1));
 
@@ -18,13 +20,15 @@ public static partial class Functions
     /// <summary>The parabolic cylinder function D_ν(x), which behaves as x^ν exp(−x²/4) at infinity.</summary>
     [Function("ParabolicCylinderD(nu, x)")]
     private static readonly NamedFunction ParabolicCylinderDFunction = NamedFunction.Piecewise(
-        WeberEquation.D(1), static inputs => Complex.IsInteger(inputs.All[0]) && inputs.All[0].Real >= 0 && inputs.X.Real < 0, WeberEquation.DecayingLeft(1));
+        WeberEquation.D(1), static inputs =>
+            Complex.IsInteger(inputs.All[0]) && inputs.All[0].Real >= 0 && inputs.X.Real < 0, WeberEquation.DecayingLeft(1));
 
     /// <summary>The regular Coulomb wave function F_l(η, x).</summary>
     /// <remarks>For complex l or η, |Γ(l + 1 + iη)| stands for the principal root of Γ(l + 1 + iη) Γ(l + 1 − iη).</remarks>
     [Function("CoulombF(l, eta, x)")]
     private static readonly NamedFunction CoulombFFunction = NamedFunction.Piecewise(
-        CoulombEquation.F(1, 1), static inputs => Complex.IsInteger(2 * inputs.All[1]) && inputs.All[1].Real <= -1, CoulombEquation.FromAfar(1, 1));
+        CoulombEquation.F(1, 1), static inputs =>
+            Complex.IsInteger(2 * inputs.All[1]) && inputs.All[1].Real <= -1, CoulombEquation.FromAfar(1, 1));
 
     /// <summary>The irregular Coulomb wave function G_l(η, x).</summary>
     /// <remarks>For complex l or η, |Γ(l + 1 + iη)| stands for the principal root of Γ(l + 1 + iη) Γ(l + 1 − iη).</remarks>

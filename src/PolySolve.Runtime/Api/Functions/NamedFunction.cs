@@ -27,7 +27,9 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
 
     /// <summary>One declared solution, and another that stands in for it at some inputs.</summary>
     public static NamedFunction Piecewise(Solution usual, Predicate<Inputs<Complex>> isException, Solution exception) =>
-        new(new NamedBehaviour(((NamedBehaviour)usual.Behaviour).Definition) { Exception = (isException, (NamedBehaviour)exception.Behaviour) });
+        new(new NamedBehaviour(
+            ((NamedBehaviour)usual.Behaviour).Definition)
+        { Exception = (isException, (NamedBehaviour)exception.Behaviour) });
 
     [MethodImpl(Optimized)]
     [SkipLocalsInit]

@@ -39,12 +39,15 @@ public class Solution
         ? throw new ArgumentException("A path needs at least its end.", nameof(path))
         : At(path[^1], new ValueRequest(Behaviour, tolerance, isComplex: true) { Details = new() { Corners = path[..^1].ToArray() } });
 
-    /// <summary>The multiples of some solutions that add up to this one. Each is compared as its own <c>At</c> gives it at one argument.</summary>
+    /// <summary>
+    /// The multiples of some solutions that add up to this one. Each is compared as its own <c>At</c> gives it at one argument.
+    /// </summary>
     /// <param name="basis">As many solutions as the order, of the same equation with the same parameters.</param>
     /// <param name="at">The argument, which chooses the branches. It must not be a singular point.</param>
     /// <param name="tolerance">The error to meet, relative to the largest multiple.</param>
     /// <exception cref="ArgumentException">The basis has another length, or belongs to another equation.</exception>
-    public IReadOnlyList<Estimate<Complex>> InTermsOf(IReadOnlyList<Solution> basis, Complex at, double tolerance = ValueRequest.DefaultTolerance)
+    public IReadOnlyList<Estimate<Complex>> InTermsOf(
+        IReadOnlyList<Solution> basis, Complex at, double tolerance = ValueRequest.DefaultTolerance)
     {
         CheckBasis(Behaviour, basis?.Select(member => member?.Behaviour));
         var (own, others) = (ProblemAt(at, tolerance), basis!.Select(member => member.ProblemAt(at, tolerance)).ToList());
@@ -56,9 +59,11 @@ public class Solution
     internal static void CheckBasis(Behaviour own, IEnumerable<Behaviour?>? basis)
     {
         if (basis?.Count() != own.Kernel.Order)
-            throw new ArgumentException($"A basis of this equation has {own.Kernel.Order} solutions, not {basis?.Count() ?? 0}.", nameof(basis));
+            throw new ArgumentException(
+                $"A basis of this equation has {own.Kernel.Order} solutions, not {basis?.Count() ?? 0}.", nameof(basis));
         if (basis.Any(member => member?.Kernel != own.Kernel))
-            throw new ArgumentException("The basis belongs to another declared equation. Use About to expand this one at another point.", nameof(basis));
+            throw new ArgumentException(
+                "The basis belongs to another declared equation. Use About to expand this one at another point.", nameof(basis));
     }
 
     private PointProblem ProblemAt(Complex x, double tolerance)

@@ -47,7 +47,8 @@ public sealed class SolutionSweep
         SweepOptions? options = null) => Plan(x, isComplex: true, tolerance).Run(values, errors, derivatives, statuses, options);
 
     /// <summary>
-    /// Writes what <see cref="Solution.InTermsOf"/> gives at each point: the multiple of basis solution j to <c>multiples[j * count + point]</c>,
+    /// Writes what <see cref="Solution.InTermsOf"/> gives at each point: the multiple of basis solution j to <c>multiples[j * count +
+    /// point]</c>,
     /// where the count is that of the points.
     /// </summary>
     /// <param name="basis">As many solutions as the order, made from the same sweep.</param>
@@ -86,7 +87,8 @@ public sealed class SolutionSweep
     /// <summary>A behaviour at each point, with a column for each of its own inputs.</summary>
     internal static SolutionSweep With(Behaviour behaviour, PointSet points, params ComplexColumn[] inputs) => new(
         behaviour,
-        inputs.Zip(behaviour.InputNames).Aggregate(InPairs(behaviour.Kernel, points), (set, input) => set.Beside(input.Second, input.First.Real, input.First.Imaginary)));
+        inputs.Zip(behaviour.InputNames).Aggregate(
+            InPairs(behaviour.Kernel, points), (set, input) => set.Beside(input.Second, input.First.Real, input.First.Imaginary)));
 
     internal static SolutionSweep Initial(EquationKernel kernel, PointSet points, ComplexColumn at, ComplexColumn[] values) =>
         With(new InitialValueBehaviour(kernel, values?.Length), points, [at, .. values!]);

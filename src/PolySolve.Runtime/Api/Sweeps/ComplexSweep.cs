@@ -25,7 +25,9 @@ public sealed class ComplexSweep : PointSweep<ComplexSweep>
     /// <inheritdoc cref="RealEquation.AboutInfinity"/>
     public ComplexSweep AboutInfinity() => new(ComputedPoint.Infinity(Kernel), Points);
 
-    /// <summary>The <see cref="FloatingEquation{T}.Recessive"/> solution at each point. The angle is a number, or has an entry for each point.</summary>
+    /// <summary>
+    /// The <see cref="FloatingEquation{T}.Recessive"/> solution at each point. The angle is a number, or has an entry for each point.
+    /// </summary>
     public SolutionSweep Recessive(Column angle = default) => SolutionSweep.With(new RecessiveBehaviour(ExpansionPoint), Points, angle);
 
     /// <summary>The <see cref="FloatingEquation{T}.Asymptotics"/> at each point, or null where the point is ill-posed.</summary>

@@ -43,12 +43,14 @@ public abstract class PointSweep<TSelf>
     private protected abstract TSelf WithPoints(PointSet points);
 
     /// <summary>Computes an object from each point's parameters.</summary>
-    private protected TResult?[] AtEachPoint<TResult>(int parameters, Func<Complex[], CancellationToken, TResult?> compute, SweepOptions? options)
+    private protected TResult?[] AtEachPoint<TResult>(
+        int parameters, Func<Complex[], CancellationToken, TResult?> compute, SweepOptions? options)
     {
         var results = Count <= Array.MaxLength
             ? new TResult?[Count]
             : throw new InvalidOperationException("There are too many points to hold. Work through the sweep in Chunks.");
-        var job = new PointJob(parameters, Points.Axes.Length > parameters, (point, inputs, cancellation) => results[point] = compute(inputs, cancellation));
+        var job = new PointJob(
+            parameters, Points.Axes.Length > parameters, (point, inputs, cancellation) => results[point] = compute(inputs, cancellation));
         SweepRunner.Run(Points, job, options);
         return results;
     }

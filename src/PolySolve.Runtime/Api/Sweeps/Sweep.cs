@@ -103,7 +103,9 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
     /// <inheritdoc cref="RealEquation.AboutInfinity"/>
     public Sweep AboutInfinity() => new(ComputedPoint.Infinity(Kernel), Points);
 
-    /// <summary>The <see cref="FloatingEquation{T}.Recessive"/> solution at each point. The angle is a number, or has an entry for each point.</summary>
+    /// <summary>
+    /// The <see cref="FloatingEquation{T}.Recessive"/> solution at each point. The angle is a number, or has an entry for each point.
+    /// </summary>
     public SolutionSweep Recessive(Column angle = default) => SolutionSweep.With(new RecessiveBehaviour(ExpansionPoint), Points, angle);
 
     /// <summary>The <see cref="FloatingEquation{T}.Asymptotics"/> at each point, or null where the point is ill-posed.</summary>

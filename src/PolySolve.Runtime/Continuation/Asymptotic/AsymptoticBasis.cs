@@ -1,6 +1,8 @@
 namespace PolySolve.Continuation;
 
-/// <summary>The Taylor coefficients at one point of true solutions that the formal ones describe, each without its factor exp(Q) t^s.</summary>
+/// <summary>
+/// The Taylor coefficients at one point of true solutions that the formal ones describe, each without its factor exp(Q) t^s.
+/// </summary>
 /// <param name="Log">ln t, on the sheet that was asked for.</param>
 /// <param name="Columns">The coefficients of each solution.</param>
 /// <param name="Error">The share of each solution that may have entered any other.</param>
@@ -27,7 +29,8 @@ internal sealed class AsymptoticBasis<T, R>
     public AsymptoticBasis(IrregularPoint point)
     {
         var parameters = point.ParametersIn<T, R>();
-        (_point, _series, _order, Centre) = (point, point.Formal.In(parameters), point.Formal.Local.Order, point.Point.Centre<Ball<T, R>>(parameters));
+        (_point, _series, _order, Centre) =
+            (point, point.Formal.In(parameters), point.Formal.Local.Order, point.Point.Centre<Ball<T, R>>(parameters));
         _wronskian = new(point.Formal.Local, parameters, point.Band, Enumerable.Range(0, _order).Select(Exponent).Aggregate((a, b) => a + b));
 
         // The residuals must also fall faster than one solution can beside another, by their powers alone.
@@ -47,7 +50,9 @@ internal sealed class AsymptoticBasis<T, R>
     /// <summary>The solutions at x, on the sheet where arg t is nearest to an angle.</summary>
     /// <param name="x">The point.</param>
     /// <param name="angle">About arg t.</param>
-    /// <param name="inner">The values nearer to the start of the same ray, whose error holds here too. By default the ray starts at x.</param>
+    /// <param name="inner">
+    /// The values nearer to the start of the same ray, whose error holds here too. By default the ray starts at x.
+    /// </param>
     public AsymptoticValues<T, R> At(Ball<T, R> x, double angle, AsymptoticValues<T, R>? inner = null)
     {
         var log = LogAt(x, Centre, angle);
@@ -77,7 +82,9 @@ internal sealed class AsymptoticBasis<T, R>
     public bool IsSmallest(int solution, AsymptoticValues<T, R> values) => Enumerable.Range(0, _order)
         .All(other => Range(Rates(other, solution, values), double.PositiveInfinity).High <= values.Decay - 1);
 
-    /// <summary>Test (28) in docs/methods.md: whether the error holds for some true basis, from these values to an X this many times as large.</summary>
+    /// <summary>
+    /// Test (28) in docs/methods.md: whether the error holds for some true basis, from these values to an X this many times as large.
+    /// </summary>
     public bool IsSeparated(AsymptoticValues<T, R> values, double ratio) => Enumerable.Range(0, _order * _order).All(pair =>
     {
         var rates = Rates(pair / _order, pair % _order, values);
@@ -117,7 +124,9 @@ internal sealed class AsymptoticBasis<T, R>
         var determinant = Wide.Of(LinearSystem.Solve(thetas, thetas[0]).Determinant.Floor);
         var delta = cofactor * Total(y => y.Residual(log)) / determinant * 2;
         double decay = _solutions.Min(y => y.Decay) - Growth(-log.Real / Math.Log(2), _solutions.Max(y => y.LogPower));
-        return (decay >= 1 && delta * (2 * _order) <= new Wide(1) ? (delta * 2).To<R>() + Ball<T, R>.Underflow(R.From(1)) : Lanes.Infinity<R>(), decay);
+        return (decay >= 1 && delta * (2 * _order) <= new Wide(1)
+            ? (delta * 2).To<R>() + Ball<T, R>.Underflow(R.From(1))
+            : Lanes.Infinity<R>(), decay);
     }
 
     // The real part of θ ln of one factor over another, as a polynomial in (X over its value here)^(1/r), with bounds on each coefficient.
@@ -129,7 +138,8 @@ internal sealed class AsymptoticBasis<T, R>
         var rates = new (double Low, double High)[Math.Max(1, formal.Difference(i, j).Length)];
         for (int k = 0; k < rates.Length; k++, power *= perTau)
         {
-            var rate = k == 0 ? Exponent(i) - Exponent(j) : (Exponential(j, k) - Exponential(i, k)) * power * Ball<T, R>.From(new Rational(k, formal.Ramification));
+            var rate = k == 0 ? Exponent(i) - Exponent(j)
+                : (Exponential(j, k) - Exponential(i, k)) * power * Ball<T, R>.From(new Rational(k, formal.Ramification));
             double error = Lanes.Get(rate.Radius, 0) + 4 * Lane.Unit * Math.Abs(rate.Centre.Real);
             rates[k] = (rate.Centre.Real - error, rate.Centre.Real + error);
         }
@@ -152,7 +162,8 @@ internal sealed class AsymptoticBasis<T, R>
         for (int r = 0; r < thetas.Length; divisor *= u * Ball<T, R>.From(++r))
         {
             for (int m = 0; m <= r; m++)
-                coefficients[r] += thetas[m] * Ball<T, R>.From((long)Integers.StirlingFirst(r, m) * (_point.Point.IsInfinity && m % 2 == 1 ? -1 : 1));
+                coefficients[r] += thetas[m] * Ball<T, R>.From(
+                    (long)Integers.StirlingFirst(r, m) * (_point.Point.IsInfinity && m % 2 == 1 ? -1 : 1));
             coefficients[r] /= divisor;
         }
 

@@ -24,7 +24,8 @@ internal sealed class IrregularPoint
         Formal = new(Point.Local, uncertain);
         Band = new(Point.Local, uncertain, RoundedDomain.Instance.ZeroTest);
         Slope = Formal.Behaviours.Max(y => (y.Exponential.Length - 1.0) / y.Ramification);
-        Others = Band.RootsOfLeadingCoefficient(RoundedDomain.Instance).Select(root => 1 / root.Value.Centre.Magnitude).Where(double.IsFinite).DefaultIfEmpty().Max();
+        Others = Band.RootsOfLeadingCoefficient(RoundedDomain.Instance).Select(root => 1 / root.Value.Centre.Magnitude)
+            .Where(double.IsFinite).DefaultIfEmpty().Max();
     }
 
     public ExpansionPoint Point { get; }

@@ -55,7 +55,9 @@ internal sealed class TruncatedSolution<T, R>
         return values;
     }
 
-    /// <summary>A bound on θ^m at a point. Further along its ray, the bound grows no faster than X to the power m · slope + LogPower.</summary>
+    /// <summary>
+    /// A bound on θ^m at a point. Further along its ray, the bound grows no faster than X to the power m · slope + LogPower.
+    /// </summary>
     public Wide Majorant(int m, Complex log) =>
         _derivatives[m].Select((term, i) => Size(term, log) * PowerOfTau(i - m * _pole, log)).Aggregate((sum, size) => sum + size);
 

@@ -11,7 +11,9 @@ internal static class Truncation
     private const double Stride = 0.25;
     private const int MaxTrials = 256;
 
-    /// <summary>The least log₂ X from a start on at which every series gets small enough, with its number of terms; null if there is none.</summary>
+    /// <summary>
+    /// The least log₂ X from a start on at which every series gets small enough, with its number of terms; null if there is none.
+    /// </summary>
     /// <param name="series">The formal solutions.</param>
     /// <param name="start">The least log₂ X to try.</param>
     /// <param name="decay">The power of X as which each residual must fall, at some log₂ X.</param>
@@ -37,7 +39,8 @@ internal static class Truncation
         where R : ILanes<R>
     {
         var (terms, ramification) = (series.Terms, series.Part.Ramification);
-        double least = Math.Max(terms.Plan.LastCollision + 1, (decay + terms.Band.Order) * ramification + TruncatedSolution<T, R>.LeadingPower(series));
+        double least = Math.Max(
+            terms.Plan.LastCollision + 1, (decay + terms.Band.Order) * ramification + TruncatedSolution<T, R>.LeadingPower(series));
         for (int k = 0, small = 0; least < WorkLimits.PolynomialDegree && k < least + 2 * T.Bits * series.Part.Exponential.Length; k++)
         {
             if (k == sizes.Count)

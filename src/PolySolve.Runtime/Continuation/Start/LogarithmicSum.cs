@@ -16,7 +16,9 @@ internal sealed class LogarithmicSum<T, R>(int order, int reach)
     private readonly Row<Ball<T, R>> _plain = new(reach + 1, default), _logarithmic = new(reach + 1, default);
     private readonly Row<Ball<T, R>> _plainSums = new(Math.Max(2, order), default), _logarithmicSums = new(Math.Max(2, order), default);
 
-    /// <summary>Sums some lanes, and returns those that it could. The moments are those of <see cref="SeriesStart{T, R}.SetState"/>.</summary>
+    /// <summary>
+    /// Sums some lanes, and returns those that it could. The moments are those of <see cref="SeriesStart{T, R}.SetState"/>.
+    /// </summary>
     /// <param name="blocks">The coefficients of the weights.</param>
     /// <param name="t">The local variable.</param>
     /// <param name="log">Its logarithm.</param>
@@ -26,7 +28,8 @@ internal sealed class LogarithmicSum<T, R>(int order, int reach)
     /// <param name="moments">Takes the sums.</param>
     [MethodImpl(Optimized)]
     public R Run(
-        Ball<T, R>[] blocks, Ball<T, R> t, Ball<T, R> log, bool startsWithLogarithm, FrobeniusWeights<T, R> bounds, (R Lanes, R Truncation) request, Ball<T, R>[] moments)
+        Ball<T, R>[] blocks, Ball<T, R> t, Ball<T, R> log, bool startsWithLogarithm, FrobeniusWeights<T, R> bounds,
+        (R Lanes, R Truncation) request, Ball<T, R>[] moments)
     {
         var power = Ball<T, R>.From(1);
         for (int i = 0; i <= reach; i++, power *= t)
@@ -39,7 +42,9 @@ internal sealed class LogarithmicSum<T, R>(int order, int reach)
         Lanes.Fill(_plainSums.Span, default);
         Lanes.Fill(_logarithmicSums.Span, default);
         (startsWithLogarithm ? _logarithmic : _plain)[0] = Ball<T, R>.From(1);
-        R open = startsWithLogarithm ? R.And(request.Lanes, Measured<T, R>.IsZero(Weight(0, 0).Slope.Value)) : request.Lanes, summed = R.From(0);
+        R open = startsWithLogarithm
+            ? R.And(request.Lanes, Measured<T, R>.IsZero(Weight(0, 0).Slope.Value))
+            : request.Lanes, summed = R.From(0);
         R sizes = AddMoments(0), tail = R.From(0);
         for (int k = 1; k < MaxTerms && R.Any(open); k++)
         {
@@ -107,7 +112,8 @@ internal sealed class LogarithmicSum<T, R>(int order, int reach)
 
         // A row that may vanish, a second logarithm, or a pivot that nearly vanishes is left to the analysis of a single point.
         var isClear = R.AtMost(pivot.Radius * R.From(1 << 12), T.Magnitude(pivot.Value));
-        return R.Select(meets, R.And(logarithmic.IsZero, R.Or(plain.IsZero, R.Less(plain.Radius * R.From(1 << 12), T.Magnitude(plain.Value)))), isClear);
+        return R.Select(meets,
+            R.And(logarithmic.IsZero, R.Or(plain.IsZero, R.Less(plain.Radius * R.From(1 << 12), T.Magnitude(plain.Value)))), isClear);
     }
 
     // On a term with a logarithm, t d/dt is k, and also moves v_k to u_k. Returns the term's size.

@@ -46,7 +46,8 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
     }
 
     [MethodImpl(Inline)]
-    public static Power operator *(Power left, Power right) => left == One ? right : left.With(right.Significand, right.Exponent, right.RelativeError);
+    public static Power operator *(Power left, Power right) =>
+        left == One ? right : left.With(right.Significand, right.Exponent, right.RelativeError);
 
     public static Power operator /(Power left, Power right) =>
         left.With(1 / right.Significand, -right.Exponent, right.RelativeError + 2 * ComplexProduct * Lane.Unit);
@@ -62,7 +63,8 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
         double bound = error * Significand.Magnitude * Lanes.RadiusMargin + product.Magnitude * (RelativeError + ComplexProduct * Lane.Unit);
         var result = new Complex(Math.ScaleB(product.Real, twos), Math.ScaleB(product.Imaginary, twos));
         return Complex.IsInfinity(result) ? new(result, double.PositiveInfinity, Status.Overflow)
-            : product != 0 && !double.IsNormal(result.Magnitude) ? new(result, Math.ScaleB(bound, twos) + 2 * double.Epsilon, Status.Underflow)
+            : product != 0 && !double.IsNormal(result.Magnitude)
+            ? new(result, Math.ScaleB(bound, twos) + 2 * double.Epsilon, Status.Underflow)
             : new(result, Math.ScaleB(bound, twos), Status.Success);
     }
 

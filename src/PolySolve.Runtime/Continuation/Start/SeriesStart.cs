@@ -1,6 +1,8 @@
 namespace PolySolve.Continuation;
 
-/// <summary>What a series in lanes does where it meets another exponent. A lane that is given up goes to the analysis of a single point.</summary>
+/// <summary>
+/// What a series in lanes does where it meets another exponent. A lane that is given up goes to the analysis of a single point.
+/// </summary>
 internal enum Logarithms
 {
     /// <summary>It is given up.</summary>
@@ -134,7 +136,8 @@ internal sealed class SeriesStart<T, R>
         var t = LocalVariable(position);
         var log = LaneElementary<T, R>.Log(t);
         return (_logarithmic ??= new(_order, _local.Width - 1))
-            .Run(_blocks, t, log, Logarithms == Logarithms.Leading, Weights, (R.And(lanes, Lanes.IsFinite(log.Radius)), truncation * R.Create(0.125)), _kept);
+            .Run(_blocks, t, log, Logarithms == Logarithms.Leading, Weights,
+                (R.And(lanes, Lanes.IsFinite(log.Radius)), truncation * R.Create(0.125)), _kept);
     }
 
     /// <summary>Takes x^s out of the blocks, by Vandermonde's identity. Returns the lanes whose pivot keeps the full order.</summary>
@@ -206,8 +209,10 @@ internal sealed class SeriesStart<T, R>
         if (T.IsComplex)
         {
             // An imaginary part that has underflowed is put back, since its sign chooses the side of a cut.
-            R height = R.Magnitude(T.ImaginaryPart(position)), isNear = R.AtMost(R.Magnitude(T.ImaginaryPart(aim)), R.Create(TinyImaginaryPart));
-            var isTiny = R.AndNot(R.And(isNear, R.Less(height, R.Create(double.Epsilon))), R.AtMost(R.Magnitude(T.ImaginaryPart(aim)), R.From(0)));
+            R height = R.Magnitude(T.ImaginaryPart(position)),
+                isNear = R.AtMost(R.Magnitude(T.ImaginaryPart(aim)), R.Create(TinyImaginaryPart));
+            var isTiny =
+                R.AndNot(R.And(isNear, R.Less(height, R.Create(double.Epsilon))), R.AtMost(R.Magnitude(T.ImaginaryPart(aim)), R.From(0)));
             position = T.Select(isTiny, position + T.FromParts(R.From(0), T.ImaginaryPart(aim)), position);
         }
 

@@ -73,7 +73,8 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         // The stiffness is the larger root of λ² = |Q| λ + |S|. In doubles S counts more: along a wave the bound grows as the
         // square of exp λ and the solution not at all, and shorter steps are cheaper than more precision.
         var mean = (sizeQ + errorQ) * R.Create(0.5);
-        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, (sizeS + errorS) * R.From(T.Precision != Precision.Double ? 1 : 4)))) * R.Create(1 / Stiffness);
+        var stiff = (mean + R.Sqrt(
+            R.MultiplyAdd(mean, mean, (sizeS + errorS) * R.From(T.Precision != Precision.Double ? 1 : 4)))) * R.Create(1 / Stiffness);
 
         // The larger of the two decides, with a share of the other since both add terms.
         return R.MultiplyAdd(R.Max(nearness, stiff), R.Create(0.8), (nearness + stiff) * R.Create(0.2));

@@ -58,7 +58,8 @@ internal sealed class ForwardWeights<T, R>
             if (!R.Any(isFar))
             {
                 hasRoom = R.AtMost(majorant * R.From(2), allowed);
-                return R.Select(R.AtMost(majorant, allowed), length, R.Select(Lanes.IsFinite(majorant), length * allowed / majorant, R.From(0)));
+                return R.Select(
+                    R.AtMost(majorant, allowed), length, R.Select(Lanes.IsFinite(majorant), length * allowed / majorant, R.From(0)));
             }
 
             var factor = R.Select(

@@ -25,9 +25,12 @@ internal abstract class Stepper<T, R>(EquationKernel kernel)
     public abstract int Step(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms);
 
     [MethodImpl(Inline)]
-    protected static int MaxIndex(long maxTerms) => (int)Math.Min(maxTerms, T.Precision == Precision.Arbitrary ? int.MaxValue : IndexTable.Highest);
+    protected static int MaxIndex(long maxTerms) =>
+        (int)Math.Min(maxTerms, T.Precision == Precision.Arbitrary ? int.MaxValue : IndexTable.Highest);
 
-    /// <summary>A basis solution's weight in the error. Each gets at least 1/64, so that guard (18) in docs/methods.md holds for both.</summary>
+    /// <summary>
+    /// A basis solution's weight in the error. Each gets at least 1/64, so that guard (18) in docs/methods.md holds for both.
+    /// </summary>
     [MethodImpl(Inline)]
     protected static R ShareOf(R size, R norm) => R.Max(size, norm * R.Create(1.0 / 64));
 
@@ -35,7 +38,8 @@ internal abstract class Stepper<T, R>(EquationKernel kernel)
     [MethodImpl(Inline)]
     protected R MakesProgress(R length, T position, R arrives)
     {
-        var shortest = R.MultiplyAdd(T.Magnitude(position), T.Roundoff * R.From(256), R.Create(T.Precision == Precision.Arbitrary ? 0 : 1e-100));
+        var shortest =
+            R.MultiplyAdd(T.Magnitude(position), T.Roundoff * R.From(256), R.Create(T.Precision == Precision.Arbitrary ? 0 : 1e-100));
         var isLongEnough = R.Or(arrives, R.AtMost(shortest, length));
         return T.Precision == Precision.Arbitrary
             ? R.AndNot(isLongEnough, R.AtMost(length, R.From(0)))

@@ -18,7 +18,9 @@ internal abstract class Behaviour(EquationKernel kernel, int ownInputs)
     /// <summary>Whether exponents coincide or collide only if they do so for the exact parameters, and not already to rounding.</summary>
     public virtual bool TakesParametersAsExact => false;
 
-    /// <summary>Whether a hypergeometric form describes the solution: that at the <see cref="FormPoint"/>, or else a confluent one at infinity.</summary>
+    /// <summary>
+    /// Whether a hypergeometric form describes the solution: that at the <see cref="FormPoint"/>, or else a confluent one at infinity.
+    /// </summary>
     public bool HasForm { get; protected init; }
 
     /// <summary>The regular point at which the solution is one series of that form.</summary>

@@ -109,7 +109,8 @@ internal sealed class LocalSolution : SolutionStart
     }
 
     private bool IsRealAt(QuadBall x) => Exponent.Imaginary == 0
-        && ((Point.IsInfinity ? x : x - Centre).Centre.Real * (Point.IsMirrored ? -1 : 1) > 0 || (double.IsInteger(Exponent.Real) && !HasLogarithm));
+        && ((Point.IsInfinity ? x : x - Centre).Centre.Real * (Point.IsMirrored ? -1 : 1) > 0
+            || (double.IsInteger(Exponent.Real) && !HasLogarithm));
 
     // Whether exact inputs have more digits than double-double saw, and those part two exponents, or part x from the point.
     private bool HasHiddenGap()

@@ -1,6 +1,8 @@
 namespace PolySolve.Evaluation;
 
-/// <summary>The solution that an <c>[OdeSolution]</c> describes. Its formulas give a point, and either leading terms or relations there.</summary>
+/// <summary>
+/// The solution that an <c>[OdeSolution]</c> describes. Its formulas give a point, and either leading terms or relations there.
+/// </summary>
 internal sealed class NamedBehaviour : Behaviour
 {
     // A constant is wanted to this many bits. One that is still zero or infinite at the last precision is taken to be so.
@@ -61,7 +63,8 @@ internal sealed class NamedBehaviour : Behaviour
         {
             int lane = BitOperations.TrailingZeroCount(bits);
             var own = InLane<T, R>(inputs, lane);
-            if (Exception?.Applies(own) == true || Solve(Array.ConvertAll(own.Parameters, ExactComplex.Of)) is not { Constants: [var constant] } solved)
+            if (Exception?.Applies(own) == true
+                || Solve(Array.ConvertAll(own.Parameters, ExactComplex.Of)) is not { Constants: [var constant] } solved)
                 continue;
 
             var exponent = Definition.Terms.Exponent(solved.Formulas, 0).Centre;
@@ -71,7 +74,8 @@ internal sealed class NamedBehaviour : Behaviour
 
         var ready = R.Or(solvedInLanes, R.AtMost(R.From(1), R.Load(in isReady[0])));
         var logarithms = Definition.Terms.LogPower == 1 ? Logarithms.Leading : Logarithms.Refused;
-        integrator.StartFromSeries(Definition.Point!.PrincipalInX, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready, logarithms);
+        integrator.StartFromSeries(
+            Definition.Point!.PrincipalInX, T.FromParts(R.Load(in real[0]), R.Load(in imaginary[0])), aim, ready, logarithms);
     }
 
     public override SolutionStart Analyse(PointProblem problem)
@@ -83,8 +87,10 @@ internal sealed class NamedBehaviour : Behaviour
         if (Definition.Terms is not { } terms)
             return new Relations(problem, Definition);
 
-        var point = Definition.Point ?? ComputedPoint.Near(Kernel, solved.Formulas[0].Centre, terms.IsMirrored).Resolve(problem.UncertainParameters);
-        if (Definition.Point is null && !Lane.Any((point.Centre(problem.InputsIn<QuadComplex, Lane>().ParameterSpan) - solved.Formulas[0]).MayVanish))
+        var point = Definition.Point
+            ?? ComputedPoint.Near(Kernel, solved.Formulas[0].Centre, terms.IsMirrored).Resolve(problem.UncertainParameters);
+        if (Definition.Point is null
+            && !Lane.Any((point.Centre(problem.InputsIn<QuadComplex, Lane>().ParameterSpan) - solved.Formulas[0]).MayVanish))
             return new MissingSolution(Status.NoSuchSolution);
         if (terms.Count == 0)
             return RecessiveBehaviour.Along(problem, point, angle: 0);
@@ -94,13 +100,17 @@ internal sealed class NamedBehaviour : Behaviour
             var sectors = Enumerable.Range(0, terms.Count).Select(term => Match(at.Formal, solved.Formulas, term) is >= 0 and var solution
                 ? Dominance.NearestSector(at.Formal, solution, angle: 0, side: point.IsInfinity ? -1 : 1)
                 : null).ToList();
-            return sectors.Contains(null) ? new MissingSolution(Status.NoSuchSolution) : new RecessiveSolution(problem, at, [.. sectors.Cast<Sector>()], Definition);
+            return sectors.Contains(null)
+                ? new MissingSolution(Status.NoSuchSolution)
+                : new RecessiveSolution(problem, at, [.. sectors.Cast<Sector>()], Definition);
         }
 
         return terms.Count > 1 || terms.Exponential(solved.Formulas, 0).Any(c => !Lane.Any(c.MayVanish))
             ? new MissingSolution(Status.NoSuchSolution)
             : new LocalSolution(
-                problem, point.PrincipalInX, terms.Exponent(solved.Formulas, 0).Centre, terms.LogPower, terms.LogPower == 0 ? Refusal.Collision : Refusal.None)
+                problem, point.PrincipalInX, terms.Exponent(solved.Formulas, 0).Centre, terms.LogPower, terms.LogPower == 0
+                    ? Refusal.Collision
+                    : Refusal.None)
             {
                 Constant = solved.Constants[0],
             };
@@ -124,7 +134,8 @@ internal sealed class NamedBehaviour : Behaviour
             .Max(k => Apart(At(named, k, y.Ramification), At(y.Exponential, k, terms.Ramification)));
         var exponent = terms.Exponent(formulas, term).Centre;
         return formal.Behaviours.Index()
-            .Where(y => y.Item.Plan.LogPower == terms.LogPower && LaneExponent.Matches(exponent, y.Item.Exponent) && Miss(y.Item) <= LaneExponent.Slack)
+            .Where(y => y.Item.Plan.LogPower == terms.LogPower && LaneExponent.Matches(exponent, y.Item.Exponent)
+                && Miss(y.Item) <= LaneExponent.Slack)
             .OrderBy(y => Miss(y.Item))
             .ThenBy(y => (y.Item.Exponent - exponent).Magnitude)
             .Select(y => y.Index)

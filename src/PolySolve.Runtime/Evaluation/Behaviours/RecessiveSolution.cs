@@ -1,14 +1,16 @@
 namespace PolySolve.Evaluation;
 
 /// <summary>
-/// The start of a sum of solutions, each the smallest in a sector at one point. Each comes in along a ray of its sector, and turns on a circle
+/// The start of a sum of solutions, each the smallest in a sector at one point. Each comes in along a ray of its sector, and turns on a
+/// circle
 /// to the principal ray of x. Angles here are those of the local variable t, and X = 1/|t|.
 /// </summary>
 /// <param name="problem">The point that is asked for.</param>
 /// <param name="at">The formal solutions.</param>
 /// <param name="sectors">The solutions, each with its sector.</param>
 /// <param name="constants">The behaviour whose formulas give their constants, or null if there is one solution with the constant 1.</param>
-internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at, List<Sector> sectors, SolutionKernel? constants) : SolutionStart
+internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at, List<Sector> sectors, SolutionKernel? constants)
+    : SolutionStart
 {
     // A ray is kept this share of its sector's width away from the edge, where its error bound would need a far larger X.
     private const double Margin = 0.125;
@@ -25,7 +27,8 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
 
     private readonly QuadBall _centre = at.Point.Centre<QuadBall>(at.ParametersIn<QuadComplex, Lane>());
 
-    public override Status Status => !at.Point.IsInfinity && Lane.Any((problem.Path[0] - _centre).MayVanish) ? Status.SingularPoint : Status.Success;
+    public override Status Status =>
+        !at.Point.IsInfinity && Lane.Any((problem.Path[0] - _centre).MayVanish) ? Status.SingularPoint : Status.Success;
 
     public override bool IsComplex => true;
 
@@ -41,7 +44,8 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
     {
         get
         {
-            var offset = (at.Point.IsInfinity ? problem.Path[0] : problem.Path[0] - _centre).Centre * (at.Point.IsMirrored ? -1 : 1) + Complex.Zero;
+            var offset =
+                (at.Point.IsInfinity ? problem.Path[0] : problem.Path[0] - _centre).Centre * (at.Point.IsMirrored ? -1 : 1) + Complex.Zero;
             return at.Point.IsInfinity ? -offset.Phase : offset.Phase;
         }
     }
@@ -85,7 +89,8 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
         double ray = Math.Clamp(Angle, low + Margin * (high - low), high - Margin * (high - low));
         double chords = Math.Ceiling(Math.Abs(Angle - ray) / Chord);
         bool Reaches(T corner) => R.Any(integrator.Advance(corner, int.MaxValue));
-        if (!Enumerable.Range(0, MaxDoublings).Any(k => TryStart(integrator, sums, term, Position(sums, Math.ScaleB(sums.Reach, k), ray), ray)))
+        if (!Enumerable.Range(0, MaxDoublings)
+            .Any(k => TryStart(integrator, sums, term, Position(sums, Math.ScaleB(sums.Reach, k), ray), ray)))
             return false;
 
         for (double k = 0; k < chords; k++)

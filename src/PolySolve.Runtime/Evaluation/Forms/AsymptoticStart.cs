@@ -26,19 +26,22 @@ internal static class AsymptoticStart<T, R>
         }
 
         // The solution is real if its value and its derivative are.
-        var complex = new Inputs<ComplexOf<T, R>>(_complex = _complex?.Length >= inputs.All.Length ? _complex : new ComplexOf<T, R>[inputs.All.Length], inputs.PlaceOfX);
+        var complex = new Inputs<ComplexOf<T, R>>(
+            _complex = _complex?.Length >= inputs.All.Length ? _complex : new ComplexOf<T, R>[inputs.All.Length], inputs.PlaceOfX);
         for (int i = 0; i < behaviour.InputCount; i++)
             complex.All[i] = new(inputs.All[i], T.From(0));
         var ((value, derivative, twos), x) = Sums<ComplexOf<T, R>>.At(behaviour, complex, T.Magnitude(aim), ref lanes, integrator.Truncation);
         R IsReal(Ball<ComplexOf<T, R>, R> ball) => R.AtMost(T.Magnitude(ball.Value.Imaginary), ball.Radius);
         Ball<T, R> Real(Ball<ComplexOf<T, R>, R> ball) => new(ball.Value.Real, ball.Radius + T.Magnitude(ball.Value.Imaginary));
-        Restart(integrator.State, behaviour, x, new(Real(value), Real(derivative), twos), R.And(lanes, R.And(IsReal(value), IsReal(derivative))));
+        Restart(integrator.State, behaviour, x, new(Real(value), Real(derivative), twos),
+            R.And(lanes, R.And(IsReal(value), IsReal(derivative))));
     }
 
     [MethodImpl(Optimized)]
     private static void Restart(SolutionState<T, R> state, Behaviour behaviour, R x, in FormValue<T, R> start, R lanes)
     {
-        lanes = R.And(lanes, R.And(Lanes.IsFinite(start.Value.Ceiling + start.Derivative.Ceiling), R.Less(R.Create(1e-200), start.Value.Ceiling)));
+        lanes = R.And(
+            lanes, R.And(Lanes.IsFinite(start.Value.Ceiling + start.Derivative.Ceiling), R.Less(R.Create(1e-200), start.Value.Ceiling)));
         state.Reset(T.Embed(x), R.Select(lanes, x * R.Create(FirstStep / Depth / behaviour.Kernel.FormShape!.Stride), R.From(1)), lanes);
         (state.Coefficients[0], state.LocalErrors[0]) = (start.Value.Value, start.Value.Radius);
         (state.Coefficients[1], state.LocalErrors[1]) = (start.Derivative.Value, start.Derivative.Radius);
@@ -60,7 +63,8 @@ internal static class AsymptoticStart<T, R>
             var position = R.Max(form.Reach(T.Precision == Precision.Double ? Depth : PreciseDepth), least);
             form.MoveTo(U.Embed(position));
             lanes = form.Valid;
-            return (form.Sum(Route.Far, new(lanes, Lanes.Get(R.Max(truncation * R.Create(0.125), LaneElementary<U, R>.Unit), 0)), boundsDerivative: true), position);
+            return (form.Sum(Route.Far, new(lanes, Lanes.Get(R.Max(truncation * R.Create(0.125), LaneElementary<U, R>.Unit), 0)),
+                boundsDerivative: true), position);
         }
     }
 }

@@ -62,7 +62,8 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
         ref var f = ref _terms[0];
         var size = R.From(0);
         for (int term = 0; term < _count; term++)
-            size = R.Max(size, TricomiFormulas<T, R>.Reach(_terms[term].A.Value + T.From(1), TricomiFormulas<T, R>.Series(_terms[term]).Q.Value, depth));
+            size = R.Max(size,
+                TricomiFormulas<T, R>.Reach(_terms[term].A.Value + T.From(1), TricomiFormulas<T, R>.Series(_terms[term]).Q.Value, depth));
         var log = LaneElementary<R, R>.Log(Ball<R, R>.Exact(size / (T.Magnitude(f.Scale.Value) * R.From(f.Upper == 0 ? 4 : 1))));
         return LaneElementary<R, R>.Exp(Ball<R, R>.Exact(log.Value * R.From(2 - f.Upper, f.Stride))).Value;
     }
@@ -99,7 +100,9 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
 
     [MethodImpl(Optimized)]
     private static Ball<T, R> HalfPower(in Ball<T, R> x, int stride) =>
-        stride % 2 == 0 ? Power(x, stride / 2) : stride == 1 ? LaneElementary<T, R>.Sqrt(x) : Times(Power(x, stride / 2), LaneElementary<T, R>.Sqrt(x));
+        stride % 2 == 0 ? Power(x, stride / 2) : stride == 1
+            ? LaneElementary<T, R>.Sqrt(x)
+            : Times(Power(x, stride / 2), LaneElementary<T, R>.Sqrt(x));
 
     [MethodImpl(OptimizedCall)]
     private FormValue<T, R> Term(int term, Route route, in SumRequest<R> request, bool boundsDerivative)
@@ -109,7 +112,8 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
         Ball<T, R> gauge = Times(f.Gauge, f.PowerOfLocal), stride = Ball<T, R>.From(f.Stride);
         var (factor, twos) = LaneElementary<T, R>.ScaledExp(WithPower(Less(sum.Exponent, -gauge), f.Local, f.S));
         factor = Named is { Terms: { Count: > 0 } named } ? Times(factor, Formula(named.ConstantPlace(term))) : factor;
-        var derivative = Ball<T, R>.Exact((sum.Slope * stride.Value + sum.Sum.Value * (f.S.Value + gauge.Value * stride.Value)) * factor.Value / f.Local.Value);
+        var derivative = Ball<T, R>.Exact(
+            (sum.Slope * stride.Value + sum.Sum.Value * (f.S.Value + gauge.Value * stride.Value)) * factor.Value / f.Local.Value);
         return new(Times(sum.Sum, factor), boundsDerivative ? BoundedDerivative(f, sum.Sum, factor, request) : derivative, twos);
     }
 

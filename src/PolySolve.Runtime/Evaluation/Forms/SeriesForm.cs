@@ -21,7 +21,8 @@ internal sealed class SeriesForm<T, R> : FormSolution<T, R>
         var exponent = named is null ? inputs.Exponent : Formula(named.ExponentPlace(0)).Value;
         Ball<T, R> own = Entry(FormEntry.Exponent), other = Entry(FormEntry.OtherExponent);
         R isOwn = LaneExponent.Matches<T, R>(exponent, own.Value), isOther = LaneExponent.Matches<T, R>(exponent, other.Value);
-        var isUnclear = R.AndNot(R.And(isOwn, isOther), R.AtMost(T.Magnitude(own.Value - other.Value) + own.Radius + other.Radius, R.From(0)));
+        var isUnclear =
+            R.AndNot(R.And(isOwn, isOther), R.AtMost(T.Magnitude(own.Value - other.Value) + own.Radius + other.Radius, R.From(0)));
         ref var f = ref _form[0];
         var shape = point.Local.FormShape!;
         f.S = Ball<T, R>.Select(isOwn, own, other);
@@ -36,13 +37,16 @@ internal sealed class SeriesForm<T, R> : FormSolution<T, R>
 
         // A real power of a negative number must be a whole one.
         var isReal = R.Or(R.Less(R.From(0), f.Local.Real), R.AtMost(HypergeometricSums<T, R>.GapOf(f.S.Value) + f.S.Radius, R.From(0)));
-        lanes = R.And(R.AndNot(R.And(lanes, R.Or(isOwn, isOther)), isUnclear), R.And(f.Z.IsSafeDivisor, HypergeometricSums<T, R>.IsOffPole(f.C.Value)));
+        lanes = R.And(R.AndNot(R.And(lanes, R.Or(isOwn, isOther)), isUnclear),
+            R.And(f.Z.IsSafeDivisor, HypergeometricSums<T, R>.IsOffPole(f.C.Value)));
         Valid = T.IsComplex ? lanes : R.And(lanes, isReal);
     }
 
     [MethodImpl(Optimized)]
     public override Routes<R> Choose(bool isRealRequest) =>
-        _form[0].Upper == 2 ? GaussFormulas<T, R>.Choose(_form[0]) : ConfluentFormulas<T, R>.Choose(_form[0], prefersSteps: T.IsComplex && isRealRequest);
+        _form[0].Upper == 2
+            ? GaussFormulas<T, R>.Choose(_form[0])
+            : ConfluentFormulas<T, R>.Choose(_form[0], prefersSteps: T.IsComplex && isRealRequest);
 
     [MethodImpl(Optimized)]
     public override FormValue<T, R> Sum(Route route, in SumRequest<R> request)

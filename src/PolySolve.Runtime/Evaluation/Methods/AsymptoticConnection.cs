@@ -22,7 +22,8 @@ internal sealed class AsymptoticConnection : SinglePointMethod
 
         double inner = Clearance * problem.Way.Zeros.Append(problem.Start!.Origin?.Centre ?? 0).Max(point => point.Magnitude);
         double distance = problem.Inputs.X.Magnitude / LeastGain;
-        if (distance <= inner || problem.FormalSolutionsAt(infinity) is not { Formal.IsIrregular: true } at || Math.Log2(distance) <= at.Log2Scale)
+        if (distance <= inner || problem.FormalSolutionsAt(infinity) is not { Formal.IsIrregular: true } at
+            || Math.Log2(distance) <= at.Log2Scale)
             return null;
 
         double? reach = at.Sums<QuadComplex, Lane>()?.Reach;

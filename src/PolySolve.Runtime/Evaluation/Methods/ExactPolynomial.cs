@@ -12,7 +12,8 @@ internal sealed class ExactPolynomial : SinglePointMethod
     protected override Evaluation<Complex>? Evaluate(PointProblem problem)
     {
         // A power or a logarithm beside the polynomial still has its branches, which only continuation can follow round corners.
-        if (problem.Start is not LocalSolution { IsAtCentre: false } local || (problem.Path.Length > 1 && (local.Exponent != 0 || local.HasLogarithm)))
+        if (problem.Start is not LocalSolution { IsAtCentre: false } local
+            || (problem.Path.Length > 1 && (local.Exponent != 0 || local.HasLogarithm)))
             return null;
 
         foreach (int degree in local.PossibleDegrees.Where(degree => EndsAt(problem, local, degree)))

@@ -85,7 +85,9 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
 
             // Only a sum that may cancel against another needs more digits than the tolerance does.
             bool isAlone = taken is Route.Near or Route.PreciseNear && solution == _series;
-            double truncation = isAlone ? tolerance / 16 : isPrecise ? tolerance * Cancellation : WorkLimits.TruncationInDoubles(tolerance) / 4;
+            double truncation = isAlone ? tolerance / 16 : isPrecise
+                ? tolerance * Cancellation
+                : WorkLimits.TruncationInDoubles(tolerance) / 4;
             var (scaled, slope, twos) = solution.Sum(taken, new(R.And(lanes, solution.Valid), truncation, points.NeedsDerivatives));
             var value = LaneElementary<U, R>.Unscale(scaled, twos);
             var derivative = LaneElementary<U, R>.Unscale(slope, twos).Value;
@@ -95,12 +97,15 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
             R dropped = dropsImaginary ? R.Magnitude(U.ImaginaryPart(value.Value)) : R.From(0), size = value.Floor;
             R error = R.MultiplyAdd(value.Radius + dropped, R.Create(Lanes.RadiusMargin), isPrecise ? value.Ceiling * R.Roundoff : R.From(0));
             R isInRange = R.And(R.AtMost(R.Create(1 / Range), size), R.AtMost(size + U.Magnitude(derivative), R.Create(Range)));
-            R meets = R.And(R.And(solution.Valid, isInRange), R.And(R.AtMost(error, size * R.Create(tolerance)), R.AtMost(dropped, value.Radius)));
+            R meets = R.And(
+                R.And(solution.Valid, isInRange), R.And(R.AtMost(error, size * R.Create(tolerance)), R.AtMost(dropped, value.Radius)));
             points.Finish<U, R>(first, R.And(lanes, meets), value.Value, derivative, error);
 
             var misses = R.AndNot(lanes, meets);
             if (R.Any(misses))
-                Send(points, first, isPrecise ? R.From(0) : R.Where(solution.Valid, solution.Choose(!points.Request.IsComplex).Second), misses, taken);
+                Send(points, first, isPrecise
+                    ? R.From(0)
+                    : R.Where(solution.Valid, solution.Choose(!points.Request.IsComplex).Second), misses, taken);
         }
 
         [MethodImpl(Optimized)]

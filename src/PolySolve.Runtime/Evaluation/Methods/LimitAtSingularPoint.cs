@@ -17,7 +17,8 @@ internal sealed class LimitAtSingularPoint : SinglePointMethod
         var x = problem.Inputs.X;
         var point = ComputedPoint.Near(problem.Kernel, x).Resolve(problem.UncertainParameters);
         var expansion = new RoundedExpansion(point.Local, problem.Inputs.Parameters, problem.UncertainParameters);
-        if (expansion.Theory.Band.Origin == PointKind.IrregularSingular || problem.At(MatchingPoint(problem)) is not { Status: Status.Success } near)
+        if (expansion.Theory.Band.Origin == PointKind.IrregularSingular
+            || problem.At(MatchingPoint(problem)) is not { Status: Status.Success } near)
             return null;
 
         var members = expansion.Theory.Solutions.Select(y => (Exponent: y.Exponent.Centre, y.Plan.LogPower)).ToList();
@@ -46,7 +47,8 @@ internal sealed class LimitAtSingularPoint : SinglePointMethod
     {
         using var precision = BigFloat.Use(DeepZero.Bits);
         var inputs = problem.InputsIn<BigComplex, Wide>();
-        var leading = new BandPart.Coefficient(problem.Kernel, problem.Kernel.Order).From(problem.Kernel.Coefficients(inputs.ParameterSpan), default(BigBall));
+        var leading = new BandPart.Coefficient(problem.Kernel, problem.Kernel.Order)
+            .From(problem.Kernel.Coefficients(inputs.ParameterSpan), default(BigBall));
         return Wide.Any(Dense.Evaluate<BigBall>(leading, inputs.X).MayVanish);
     }
 

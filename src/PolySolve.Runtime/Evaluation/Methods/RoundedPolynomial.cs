@@ -12,7 +12,8 @@ internal sealed class RoundedPolynomial : SinglePointMethod
             return null;
 
         bool IsThisSeries(Complex[] p) => p[0] != 0 && local.Plan.Collisions.Keys.All(k => k >= p.Length || p[k] == 0);
-        if (Array.Find(PolynomialBasis.Of(local.Point.Local, problem.Inputs.Parameters, local.Exponent, degree), IsThisSeries) is not { } found)
+        if (Array.Find(
+            PolynomialBasis.Of(local.Point.Local, problem.Inputs.Parameters, local.Exponent, degree), IsThisSeries) is not { } found)
             return null;
 
         var t = local.Point.LocalVariable(x, local.Centre);

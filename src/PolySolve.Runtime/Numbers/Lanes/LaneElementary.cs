@@ -89,7 +89,8 @@ internal static class LaneElementary<T, R>
         var value = T.ScaleAdd(Constant<T, R>(Ln2, Ln2Low), twos, small);
         if (T.IsComplex)
             value += T.Scale(Constant<T, R>(HalfPi, HalfPiLow), quarters) * T.ImaginaryOne;
-        var roundings = R.MultiplyAdd(T.Magnitude(small), R.From(T.IsComplex ? 7 : 6), T.Magnitude(value) * R.Create(T.IsComplex ? 1.25 : 1.5));
+        var roundings =
+            R.MultiplyAdd(T.Magnitude(small), R.From(T.IsComplex ? 7 : 6), T.Magnitude(value) * R.Create(T.IsComplex ? 1.25 : 1.5));
         var isInRange = R.And(R.AtMost(R.Magnitude(twos), R.From(MaxExponent)), IsOffCut(z));
         return new Ball<T, R>(value, R.MultiplyAdd(roundings, Unit, z.Radius / z.Floor)).Provided(isInRange);
     }
@@ -121,7 +122,8 @@ internal static class LaneElementary<T, R>
     {
         if (T.IsComplex)
         {
-            Ball<T, R> i = Ball<T, R>.ImaginaryOne, half = Ball<T, R>.From(1, 2), forward = Exp(i * (angle - less)), backward = Exp(i * (less - angle));
+            Ball<T, R> i = Ball<T, R>.ImaginaryOne, half = Ball<T, R>.From(1, 2), forward = Exp(i * (angle - less)),
+                backward = Exp(i * (less - angle));
             return ((forward + backward) * half, (backward - forward) * i * half);
         }
 
@@ -129,7 +131,8 @@ internal static class LaneElementary<T, R>
         var reduced = Reduce(angle.Value, quarters, T.Embed(R.Create(HalfPi)), T.Embed(R.Create(HalfPiLow)));
         T rest = reduced - less.Value, square = -rest * rest;
         int count = IsDouble ? 9 : 11;
-        T even = Sum<T, R>(TaylorTables.Exp, square, count, head: 5, stride: 2), odd = rest * Sum<T, R>(TaylorTables.Exp[2..], square, count, head: 5, stride: 2);
+        T even = Sum<T, R>(TaylorTables.Exp, square, count, head: 5, stride: 2),
+            odd = rest * Sum<T, R>(TaylorTables.Exp[2..], square, count, head: 5, stride: 2);
         var (cos, sin) = Turn(quarters);
         var error = R.MultiplyAdd(R.MultiplyAdd(T.Magnitude(reduced), R.From(2), R.From(4)), Unit, angle.Radius + less.Radius);
         var isSound = R.And(IsReducible(angle), IsReducible(less));

@@ -19,7 +19,8 @@ internal readonly struct LaneFormula<T, R>(Ball<T, R> ball) : IElementary<LaneFo
     public static LaneFormula<T, R> operator -(LaneFormula<T, R> left, LaneFormula<T, R> right) => new(left.Ball - right.Ball);
 
     [MethodImpl(InlineOptimized)]
-    public static LaneFormula<T, R> operator *(LaneFormula<T, R> left, LaneFormula<T, R> right) => new(Ball<T, R>.SharpProduct(left.Ball, right.Ball));
+    public static LaneFormula<T, R> operator *(LaneFormula<T, R> left, LaneFormula<T, R> right) =>
+        new(Ball<T, R>.SharpProduct(left.Ball, right.Ball));
 
     [MethodImpl(InlineOptimized)]
     public static LaneFormula<T, R> operator /(LaneFormula<T, R> left, LaneFormula<T, R> right) => new(left.Ball / right.Ball);

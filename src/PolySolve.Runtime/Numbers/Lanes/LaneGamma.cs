@@ -2,7 +2,9 @@ using static PolySolve.Numbers.TaylorTables;
 
 namespace PolySolve.Numbers;
 
-/// <summary>The reciprocal of the gamma function for a ball in each lane, in doubles or double-double. Bound (30) in docs/methods.md.</summary>
+/// <summary>
+/// The reciprocal of the gamma function for a ball in each lane, in doubles or double-double. Bound (30) in docs/methods.md.
+/// </summary>
 [SkipLocalsInit]
 internal static class LaneGamma<T, R>
     where T : IMeasured<T, R>
@@ -27,7 +29,8 @@ internal static class LaneGamma<T, R>
     [MethodImpl(OptimizedCall)]
     private static Ball<T, R> OfReal(in Ball<T, R> z)
     {
-        R whole = Lanes.Round(z.Real), isInRange = R.AtMost(R.MultiplyAdd(z.Radius, R.Create(MaxSize * 1e6), R.Magnitude(whole)), R.From(MaxSize));
+        R whole = Lanes.Round(z.Real),
+            isInRange = R.AtMost(R.MultiplyAdd(z.Radius, R.Create(MaxSize * 1e6), R.Magnitude(whole)), R.From(MaxSize));
         R isPositive = R.Less(R.From(0), whole), count = R.Where(isInRange, R.Select(isPositive, whole - R.From(1), -whole));
         R step = R.Select(isPositive, R.From(1), R.From(-1)), k = R.From(1);
         T fraction = T.AddReal(z.Value, -whole), product = T.From(1);

@@ -71,7 +71,9 @@ internal static class TaylorTables
         0.17964437236883057, -6.401600482710946e-19, -1.3924322169059011, 1.5837056989230303e-17,
     ];
 
-    /// <summary>Horner's rule on every <paramref name="stride"/>th coefficient. In real double-double, all but the head is summed in doubles.</summary>
+    /// <summary>
+    /// Horner's rule on every <paramref name="stride"/>th coefficient. In real double-double, all but the head is summed in doubles.
+    /// </summary>
     [MethodImpl(Inline)]
     public static T Sum<T, R>(ReadOnlySpan<double> table, T x, int count, int head, int stride = 1)
         where T : IMeasured<T, R>

@@ -38,7 +38,9 @@ internal sealed class DomainField<S>(RootDomain<S> domain) : ScalarField<S>
     }
 }
 
-/// <summary>Balls of any precision, in which an algorithm repeats what it decided to rounding. Each root is polished from the rounded one.</summary>
+/// <summary>
+/// Balls of any precision, in which an algorithm repeats what it decided to rounding. Each root is polished from the rounded one.
+/// </summary>
 internal sealed class ReplayedField<T, R>(DomainField<QuadBall> rounded) : ScalarField<Ball<T, R>>
     where T : IMeasured<T, R>
     where R : ILanes<R>
@@ -50,6 +52,7 @@ internal sealed class ReplayedField<T, R>(DomainField<QuadBall> rounded) : Scala
 
     public override BigInteger? AsInteger(Ball<T, R> value) => rounded.AsInteger(value.To<QuadComplex, Lane>());
 
-    public override List<(Ball<T, R> Value, int Multiplicity)> Roots(Ball<T, R>[] coefficients) => rounded.RootLists[_rootLists++].ConvertAll(root =>
+    public override List<(Ball<T, R> Value, int Multiplicity)> Roots(Ball<T, R>[] coefficients) =>
+        rounded.RootLists[_rootLists++].ConvertAll(root =>
         (Dense.Polish(coefficients, root.Value.To<T, R>(), root.Multiplicity, new BallZeroTest<T, R>()), root.Multiplicity));
 }

@@ -41,7 +41,8 @@ internal sealed class FirstOrderZeroTest<T, R> : FloatingZeroTest<Jet<Ball<T, R>
         using var precision = BigFloat.Use(BitsAcrossRange);
         var fine = FirstOrderZeroTest<BigComplex, Wide>.Differentiate(
             new(source.Formula, Array.ConvertAll(source.Inputs, input => input.To<BigComplex, Wide>())));
-        return Array.ConvertAll(fine, jet => new Jet<Ball<T, R>>(jet.Value.To<T, R>(), jet.Gradient?.Select(change => change.To<T, R>()).ToArray()));
+        return Array.ConvertAll(
+            fine, jet => new Jet<Ball<T, R>>(jet.Value.To<T, R>(), jet.Gradient?.Select(change => change.To<T, R>()).ToArray()));
     }
 
     /// <summary>The narrower of two balls round one number. The first stays unless it is far too wide.</summary>

@@ -31,7 +31,9 @@ internal sealed class PrimePowers
             _entries[place].Power = Strip(ref _rest, primes[place]);
     }
 
-    /// <summary>The powers for above(k) / below(k) with k below a count, or null if their factors are not linear, or outgrow an int.</summary>
+    /// <summary>
+    /// The powers for above(k) / below(k) with k below a count, or null if their factors are not linear, or outgrow an int.
+    /// </summary>
     public static PrimePowers? For(Rational start, BigInteger[] above, BigInteger[] below, int count)
     {
         if (Split(above) is not var (aboveScale, aboveFactors) || Split(below) is not var (belowScale, belowFactors))

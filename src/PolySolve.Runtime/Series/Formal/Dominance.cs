@@ -19,7 +19,9 @@ internal static class Dominance
             : null;
     }
 
-    /// <summary>The sector of one solution that is nearest to a ray. Of two that are equally near, it is the one towards <paramref name="side"/>.</summary>
+    /// <summary>
+    /// The sector of one solution that is nearest to a ray. Of two that are equally near, it is the one towards <paramref name="side"/>.
+    /// </summary>
     public static Sector? NearestSector(FormalBasis basis, int solution, double angle, int side = 1)
     {
         // The leading term d t^−σ of a difference changes its sign where arg d − σ arg t is an odd multiple of π/2.
@@ -30,7 +32,8 @@ internal static class Dominance
         {
             double slope = (difference.Length - 1.0) / basis.Ramification, first = (difference[^1].Centre.Phase + Math.PI / 2) / slope;
             double nearest = Math.Round((angle - first) * slope / Math.PI);
-            edges.AddRange(Enumerable.Range(-2 * difference.Length, 4 * difference.Length + 1).Select(m => first + (nearest + m) * Math.PI / slope));
+            edges.AddRange(
+                Enumerable.Range(-2 * difference.Length, 4 * difference.Length + 1).Select(m => first + (nearest + m) * Math.PI / slope));
         }
 
         edges.Sort();
@@ -38,7 +41,8 @@ internal static class Dominance
             .Where(sector => sector.High - sector.Low > 4 * Slack(angle))
             .Where(sector => others.TrueForAll(i => Compare(basis, i, solution, (sector.Low + sector.High) / 2) > 0))
             .Select(sector => (Sector?)sector)
-            .MinBy(sector => Math.Abs(Math.Clamp(angle + side * Slack(angle), sector!.Value.Low, sector.Value.High) - angle - side * Slack(angle)));
+            .MinBy(sector =>
+                Math.Abs(Math.Clamp(angle + side * Slack(angle), sector!.Value.Low, sector.Value.High) - angle - side * Slack(angle)));
     }
 
     // Positive if solution i outgrows solution j: by its exponential, or else by its power, or else by its logarithm.

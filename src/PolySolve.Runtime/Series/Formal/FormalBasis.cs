@@ -70,7 +70,8 @@ internal sealed class FormalBasis
 
     /// <summary>The coefficient of t^(−k/<see cref="Ramification"/>) in one solution's Q.</summary>
     public S ExponentialAt<S>(S[] exponential, int ownRamification, int k)
-        where S : IScalar<S> => Math.DivRem(k, Ramification / ownRamification) is (var own, 0) && own < exponential.Length ? exponential[own] : S.From(0);
+        where S : IScalar<S> =>
+            Math.DivRem(k, Ramification / ownRamification) is (var own, 0) && own < exponential.Length ? exponential[own] : S.From(0);
 
     /// <summary>Q_i − Q_j by powers of t^(−1/<see cref="Ramification"/>), up to its leading term. It is empty if they are equal.</summary>
     public QuadBall[] Difference(int i, int j)

@@ -53,7 +53,8 @@ public sealed class FormalSolution<T>
     {
         string Power(int k) => _variable.Power(style, new Rational(k, Ramification));
         string exponential = Exponential.Degree < 0 ? ""
-            : (style.IsLatex ? "\\exp" : "exp") + style.Bracket(style.Sum(Exponential.Coefficients.Select((c, k) => (c, Power(-k))).Reverse()));
+            : (style.IsLatex ? "\\exp" : "exp")
+            + style.Bracket(style.Sum(Exponential.Coefficients.Select((c, k) => (c, Power(-k))).Reverse()));
         string front = Typesetter.Product(exponential, _variable.Power(style, Exponent)), series = _series.Write(style, Power);
         return front.Length == 0 ? series : $"{front} {style.Bracket(series)}";
     }

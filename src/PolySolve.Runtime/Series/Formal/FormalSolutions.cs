@@ -17,7 +17,8 @@ internal static class FormalSolutions
             foreach (var (exponent, plan) in theory.Solutions)
             {
                 var rows = InLogarithmsOfT(ExactSeries.Of(theory.Band, exponent, plan, terms).Rows, part.Ramification, plan);
-                solutions.Add(new(part.Ramification, part.Exponential, new(exponent, plan.LogPower, terms, true, variable, rows, null), variable));
+                solutions.Add(
+                    new(part.Ramification, part.Exponential, new(exponent, plan.LogPower, terms, true, variable, rows, null), variable));
             }
         }
 
@@ -28,7 +29,8 @@ internal static class FormalSolutions
     public static List<FormalSolution<Complex>> Rounded(OperatorKernel local, Complex[] parameters, int terms, LocalVariable variable)
     {
         static bool IsSettled(BigBall c) => Wide.Any(c.MayVanish) ? c.Radius <= new Wide(double.Epsilon) : c.Radius <= c.Floor * Lane.Unit;
-        static Complex Round(BigBall c) => Measured<BigComplex, Wide>.ToComplex(Measured<BigComplex, Wide>.Clean(c.Value, c.Radius)) + Complex.Zero;
+        static Complex Round(BigBall c) =>
+            Measured<BigComplex, Wide>.ToComplex(Measured<BigComplex, Wide>.Clean(c.Value, c.Radius)) + Complex.Zero;
         static double Error(BigBall c) => (double)(c.Radius * 3 + c.Ceiling * Lane.Unit);
         var basis = new FormalBasis(local, Array.ConvertAll(parameters, QuadBall.RoundedInput));
         var found = new List<(FormalSeries<BigComplex, Wide> Series, BigBall[][] Rows)>();
@@ -46,8 +48,10 @@ internal static class FormalSolutions
         {
             // A logarithm whose coefficients all vanish is none.
             var rows = y.Rows[..(Array.FindLastIndex(y.Rows, row => row.Any(c => !Wide.Any(c.MayVanish))) + 1)];
-            var (values, errors) = (Array.ConvertAll(rows, row => Array.ConvertAll(row, Round)), Array.ConvertAll(rows, row => Array.ConvertAll(row, Error)));
-            var series = new SeriesSolution<Complex>(Round(y.Series.Terms.Exponent), y.Series.Terms.Plan.LogPower, terms, true, variable, values, errors);
+            var (values, errors) =
+                (Array.ConvertAll(rows, row => Array.ConvertAll(row, Round)), Array.ConvertAll(rows, row => Array.ConvertAll(row, Error)));
+            var series = new SeriesSolution<Complex>(
+                Round(y.Series.Terms.Exponent), y.Series.Terms.Plan.LogPower, terms, true, variable, values, errors);
             return new FormalSolution<Complex>(y.Series.Part.Ramification, y.Series.Part.Exponential.Select(Round), series, variable);
         });
     }

@@ -51,7 +51,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
             R.And(isShort, R.AtMost(loss, R.Create(Loss))),
             isFar,
             prefersSteps ? R.From(0) : R.And(isShort, R.AtMost(loss, R.Create(PreciseLoss))),
-            R.AtMost(reach + R.Create(prefersSteps ? MaxSize / 2 : PreciseDepth), size));
+            R.AtMost(reach + R.Create(PreciseDepth), size));
     }
 
     [MethodImpl(OptimizedCall)]
@@ -89,13 +89,15 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     private static Factored<T, R> OfNoParameter(in HypergeometricForm<T, R> f, in SumRequest<R> request)
     {
         Ball<T, R> root = ToTheRight(Root(f.Scale, f.Local, f.Stride)), half = Ball<T, R>.From(1, 2), p = Less(f.C, half);
-        Ball<T, R> twice = new(root.Value + root.Value, root.Radius + root.Radius), z = new(twice.Value + twice.Value, twice.Radius + twice.Radius);
+        Ball<T, R> twice = new(root.Value + root.Value, root.Radius + root.Radius),
+            z = new(twice.Value + twice.Value, twice.Radius + twice.Radius);
         var isWave = T.IsComplex ? R.From(0) : R.Less(f.Z.Real, R.From(0));
         Factored<T, R> sum = default;
         if (R.Any(R.AndNot(request.Active, isWave)))
             sum = WithSlope(BothExponentials(p, p, z, default, half, half, request), twice.Value) with { Exponent = twice };
         if (R.Any(isWave) && Wave(p, twice, z, request) is var wave)
-            sum = new(Ball<T, R>.Select(isWave, wave.Sum, sum.Sum), T.Select(isWave, wave.Slope, sum.Slope), Ball<T, R>.Select(isWave, default, sum.Exponent));
+            sum = new(Ball<T, R>.Select(isWave, wave.Sum, sum.Sum), T.Select(isWave, wave.Slope, sum.Slope),
+                Ball<T, R>.Select(isWave, default, sum.Exponent));
 
         // The slope so far is that in ζ.
         var constant = Over(PerRootOfPi, PerGamma(f.C));
@@ -116,7 +118,8 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     // The growing asymptotic solution times one constant, plus the other solution times another, both over exp(z) z^−other.
     [MethodImpl(OptimizedCall)]
     private static Factored<T, R> BothExponentials(
-        in Ball<T, R> a, in Ball<T, R> other, in Ball<T, R> z, in Ball<T, R> power, in Ball<T, R> ofGrowing, in Ball<T, R> ofOther, in SumRequest<R> request)
+        in Ball<T, R> a, in Ball<T, R> other, in Ball<T, R> z, in Ball<T, R> power, in Ball<T, R> ofGrowing, in Ball<T, R> ofOther,
+        in SumRequest<R> request)
     {
         var growing = HypergeometricSums<T, R>.Asymptotic(other, Less(One, a), -z, request).Whole;
         Ball<T, R> q = Less(One, other), exponent = Less(power, z);

@@ -1,7 +1,9 @@
 namespace PolySolve.Series;
 
-/// <summary>The steps that the transformation formulas share. Real doubles stay in registers. Wider types make calls, to keep the JIT within its
-/// budget for inlining.</summary>
+/// <summary>
+/// The steps that the transformation formulas share. Real doubles stay in registers. Wider types make calls, to keep the JIT within
+/// its budget for inlining.
+/// </summary>
 [SkipLocalsInit]
 internal abstract class FormArithmetic<T, R>
     where T : IMeasured<T, R>
@@ -21,14 +23,17 @@ internal abstract class FormArithmetic<T, R>
     }
 
     [MethodImpl(InlineOptimized)]
-    protected static Ball<T, R> Times(Ball<T, R> left, Ball<T, R> right) => typeof(T) == typeof(R) ? Ball<T, R>.SharpProduct(left, right) : Product(left, right);
+    protected static Ball<T, R> Times(Ball<T, R> left, Ball<T, R> right) =>
+        typeof(T) == typeof(R) ? Ball<T, R>.SharpProduct(left, right) : Product(left, right);
 
     [MethodImpl(InlineOptimized)]
-    protected static Ball<T, R> Over(Ball<T, R> left, Ball<T, R> right) => typeof(T) == typeof(R) ? Ball<T, R>.Quotient(left, right) : Quotient(left, right);
+    protected static Ball<T, R> Over(Ball<T, R> left, Ball<T, R> right) =>
+        typeof(T) == typeof(R) ? Ball<T, R>.Quotient(left, right) : Quotient(left, right);
 
     /// <summary>A difference, which in doubles gains only the rounding that it really had, by Knuth's two-sum.</summary>
     [MethodImpl(InlineOptimized)]
-    protected static Ball<T, R> Less(Ball<T, R> left, Ball<T, R> right) => typeof(T) == typeof(R) ? SharpDifference(left, right) : Difference(left, right);
+    protected static Ball<T, R> Less(Ball<T, R> left, Ball<T, R> right) =>
+        typeof(T) == typeof(R) ? SharpDifference(left, right) : Difference(left, right);
 
     [MethodImpl(InlineOptimized)]
     protected static Ball<T, R> PerGamma(in Ball<T, R> z) => LaneGamma<T, R>.Reciprocal(z);
@@ -76,7 +81,8 @@ internal abstract class FormArithmetic<T, R>
 
     /// <summary>The slope of a function that has gained a factor, from that factor's logarithmic slope.</summary>
     [MethodImpl(InlineOptimized)]
-    protected static Factored<T, R> WithSlope(Factored<T, R> f, T logarithmicSlope) => f with { Slope = f.Slope + f.Sum.Value * logarithmicSlope };
+    protected static Factored<T, R> WithSlope(Factored<T, R> f, T logarithmicSlope) =>
+        f with { Slope = f.Slope + f.Sum.Value * logarithmicSlope };
 
     [MethodImpl(InlineOptimized)]
     private static Ball<T, R> SharpDifference(Ball<T, R> left, Ball<T, R> right)

@@ -1,6 +1,8 @@
 namespace PolySolve.Series;
 
-/// <summary>(1 − z)^ρ ₂F₁(a, b; c; z) by Pfaff's and Euler's transformations and the connection with z = 1: DLMF 15.8.1 and 15.10.21.</summary>
+/// <summary>
+/// (1 − z)^ρ ₂F₁(a, b; c; z) by Pfaff's and Euler's transformations and the connection with z = 1: DLMF 15.8.1 and 15.10.21.
+/// </summary>
 [SkipLocalsInit]
 internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
     where T : IMeasured<T, R>
@@ -21,7 +23,8 @@ internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
         R isNear = R.AtMost(near, R.Create(Radius)), isFar = R.AndNot(R.AtMost(far, R.Create(Radius)), isNear);
         isFar = T.IsComplex ? isFar : R.And(isFar, R.Less(f.Z.Real, R.From(1)));
         return Routes<R>.Of(
-            R.AtMost(near, R.Create(LongRadius)), R.And(isFar, R.AtMost(R.Create(LeastGap), gap)), isNear, R.And(isFar, R.AtMost(R.Create(LeastPreciseGap), gap)));
+            R.AtMost(near, R.Create(LongRadius)), R.And(isFar, R.AtMost(R.Create(LeastGap), gap)), isNear,
+            R.And(isFar, R.AtMost(R.Create(LeastPreciseGap), gap)));
     }
 
     [MethodImpl(OptimizedCall)]
@@ -45,7 +48,8 @@ internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
             // Euler's transformation is taken if it leaves the terms fewer changes of sign.
             var isEuler = R.Less(SignChanges(otherA.Real, otherB.Real), SignChanges(f.A.Real, b.Real));
             power = Ball<T, R>.Select(isEuler, Ball<T, R>.Select(isMapped, -f.B, gap), power);
-            sum = HypergeometricSums<T, R>.Convergent(2, Ball<T, R>.Select(isEuler, otherA, f.A), Ball<T, R>.Select(isEuler, otherB, b), f.C, w, request);
+            sum = HypergeometricSums<T, R>.Convergent(
+                2, Ball<T, R>.Select(isEuler, otherA, f.A), Ball<T, R>.Select(isEuler, otherB, b), f.C, w, request);
         }
 
         power = Less(power, -f.Gauge);
@@ -60,7 +64,8 @@ internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
     // The slope is that in v.
     [MethodImpl(OptimizedCall)]
     private static Factored<T, R> AtOne(
-        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> otherA, in Ball<T, R> otherB, in Ball<T, R> c, in Ball<T, R> gap, in Ball<T, R> v, in SumRequest<R> request)
+        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> otherA, in Ball<T, R> otherB, in Ball<T, R> c, in Ball<T, R> gap, in Ball<T, R> v,
+        in SumRequest<R> request)
     {
         var regular = HypergeometricSums<T, R>.Convergent(2, a, b, Less(One, gap), v, request);
         var singular = HypergeometricSums<T, R>.Convergent(2, otherA, otherB, Less(gap, -One), v, request);

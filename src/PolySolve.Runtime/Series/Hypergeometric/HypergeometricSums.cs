@@ -44,19 +44,24 @@ internal static class HypergeometricSums<T, R>
 
     /// <summary>Σ (a)_k (b)_k z^k / ((c)_k k!), where only the first <paramref name="upper"/> of a and b take part.</summary>
     [MethodImpl(InlineOptimized)]
-    public static Factored<T, R> Convergent(int upper, in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request) =>
-        upper == 2 ? Convergent<Two>(a, b, c, z, request) : upper == 1 ? Convergent<One>(a, b, c, z, request) : Convergent<None>(a, b, c, z, request);
+    public static Factored<T, R> Convergent(
+        int upper, in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request) =>
+        upper == 2 ? Convergent<Two>(a, b, c, z, request)
+        : upper == 1 ? Convergent<One>(a, b, c, z, request)
+        : Convergent<None>(a, b, c, z, request);
 
     /// <summary>
     /// Σ (p)_k (q)_k / (k! (−z)^k), which stands for z^p U(p, p − q + 1, z) on the principal sheet. If <paramref name="isTurned"/>, it is
     /// taken at i z or −i z, and the parts are the real one and the imaginary one.
     /// </summary>
     [MethodImpl(OptimizedCall)]
-    public static AsymptoticParts<T, R> Asymptotic(in Ball<T, R> p, in Ball<T, R> q, in Ball<T, R> z, in SumRequest<R> request, bool isTurned = false)
+    public static AsymptoticParts<T, R> Asymptotic(
+        in Ball<T, R> p, in Ball<T, R> q, in Ball<T, R> z, in SumRequest<R> request, bool isTurned = false)
     {
         R perTerm = R.MultiplyAdd(T.Roundoff, R.From(9), z.Radius / z.Floor) + Sensitivity(p) + Sensitivity(q);
         R factor = RemainderFactor(p, q, z) + R.From(1), open = R.And(request.Active, Lanes.IsFinite(factor));
-        R weighted = R.From(0), partials = R.From(0), error = Lanes.Infinity<R>(), enough = R.Create(request.Truncation) / factor, k = R.From(0);
+        R weighted = R.From(0), partials = R.From(0), error = Lanes.Infinity<R>(), enough = R.Create(request.Truncation) / factor,
+            k = R.From(0);
         R last = z.Floor - p.Real - q.Real;
         T first = p.Value, second = q.Value;
         T inverse = T.From(-1) / z.Value, term = T.From(1), even = term, odd = T.From(0), evenSlope = odd, oddSlope = odd;
@@ -93,10 +98,12 @@ internal static class HypergeometricSums<T, R>
         R twiceAlpha = R.From(2) / R.MultiplyAdd(sigma, R.Create(-1.04), R.From(1));
         R rho = R.MultiplyAdd(p.Ceiling, q.Ceiling, R.MultiplyAdd(skew, R.Create(0.5), R.Create(0.51)));
         var exponent = R.MultiplyAdd(
-            twiceAlpha * rho * inverse, R.MultiplyAdd(sigma, R.Create(1.4), R.Create(1.58)), sigma * sigma * R.Create(0.56 * MaxAsymptoticTerms));
+            twiceAlpha * rho * inverse, R.MultiplyAdd(sigma, R.Create(1.4), R.Create(1.58)),
+            sigma * sigma * R.Create(0.56 * MaxAsymptoticTerms));
         var growth = R.PowerOfTwo(Lanes.Round(R.MultiplyAdd(exponent, R.Create(1.45), R.Create(0.5))));
         var isValid = R.And(R.AtMost(sigma, R.Create(0.25)), R.AtMost(exponent, R.From(64)));
-        return R.Select(isValid, twiceAlpha * R.MultiplyAdd(sigma, R.Create(1.08 * MaxAsymptoticTerms), R.Create(11.3)) * growth, Lanes.Infinity<R>());
+        return R.Select(
+            isValid, twiceAlpha * R.MultiplyAdd(sigma, R.Create(1.08 * MaxAsymptoticTerms), R.Create(11.3)) * growth, Lanes.Infinity<R>());
     }
 
     /// <summary>The lanes whose lower parameter is clear of the poles.</summary>
@@ -113,13 +120,15 @@ internal static class HypergeometricSums<T, R>
 
     [MethodImpl(InlineOptimized)]
     private static T NextInline(T term, T p, T q, T inverse, R k, int divisor) =>
-        term * (T.AddReal(p, k) * T.AddReal(q, k) * (T.Precision == Precision.Double ? T.Scale(inverse, R.Create(1.0 / divisor)) : inverse * T.From(1, divisor)));
+        term * (T.AddReal(p, k) * T.AddReal(q, k)
+            * (T.Precision == Precision.Double ? T.Scale(inverse, R.Create(1.0 / divisor)) : inverse * T.From(1, divisor)));
 
     [MethodImpl(OptimizedCall)]
     private static T NextByCall(in T term, in T p, in T q, in T inverse, R k, int divisor) => NextInline(term, p, q, inverse, k, divisor);
 
     [MethodImpl(OptimizedCall)]
-    private static Factored<T, R> Convergent<TUpper>(in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
+    private static Factored<T, R> Convergent<TUpper>(
+        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
         where TUpper : struct
     {
         bool hasA = typeof(TUpper) != typeof(None), hasB = typeof(TUpper) == typeof(Two);
@@ -180,7 +189,8 @@ internal static class HypergeometricSums<T, R>
 
     // The least |p + k| for k = 0, 1, 2, ….
     [MethodImpl(InlineOptimized)]
-    private static R DistanceToEnd(T p) => T.Magnitude(T.AddReal(p, R.Max(Lanes.Round(-T.RealPart(p)), R.From(0)))) * R.Create(T.IsComplex ? 0.98 : 1);
+    private static R DistanceToEnd(T p) =>
+        T.Magnitude(T.AddReal(p, R.Max(Lanes.Round(-T.RealPart(p)), R.From(0)))) * R.Create(T.IsComplex ? 0.98 : 1);
 
     // The most that a parameter's radius can change one factor, in relative terms.
     [MethodImpl(InlineOptimized)]

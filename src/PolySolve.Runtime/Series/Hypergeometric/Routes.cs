@@ -1,6 +1,8 @@
 namespace PolySolve.Series;
 
-/// <summary>The ways to sum a hypergeometric form. The numbers are those that a lane holds, and the distances from the router in the chooser.</summary>
+/// <summary>
+/// The ways to sum a hypergeometric form. The numbers are those that a lane holds, and the distances from the router in the chooser.
+/// </summary>
 internal enum Route
 {
     None,

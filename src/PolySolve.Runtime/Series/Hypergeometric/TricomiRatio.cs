@@ -16,13 +16,15 @@ internal abstract class TricomiRatio<T, R> : FormArithmetic<T, R>
     [MethodImpl(InlineOptimized)]
     public static R Suits(R a, R q, R z) => R.And(
         R.And(R.AtMost(R.Create(LeastArgument), z), R.AtMost(z, R.Create(MaxArgument))),
-        R.And(R.AtMost(R.Create(1e-3), R.Max(a, q)), R.And(R.AtMost(R.From(0), a + q + z), R.AtMost(R.Magnitude(a) + R.Magnitude(q), R.From(100)))));
+        R.And(R.AtMost(R.Create(1e-3), R.Max(a, q)),
+            R.And(R.AtMost(R.From(0), a + q + z), R.AtMost(R.Magnitude(a) + R.Magnitude(q), R.From(100)))));
 
     [MethodImpl(OptimizedCall)]
     public static Factored<T, R> Sum(in Ball<T, R> first, in Ball<T, R> second, in Ball<T, R> z, R lanes)
     {
         var isSwapped = R.Less(first.Real, second.Real);
-        Ball<T, R> a = Ball<T, R>.Select(isSwapped, second, first), q = Ball<T, R>.Select(isSwapped, first, second), c = Less(a, Less(q, One));
+        Ball<T, R> a = Ball<T, R>.Select(isSwapped, second, first), q = Ball<T, R>.Select(isSwapped, first, second),
+            c = Less(a, Less(q, One));
         lanes = R.And(lanes, Suits(a.Real, q.Real, z.Real));
         var (ratio, error) = Ratio(a.Real, q.Real, z.Real, a.Radius + q.Radius + z.Radius, lanes);
         var slope = Times(q, new(T.Embed(ratio), error));
@@ -43,7 +45,8 @@ internal abstract class TricomiRatio<T, R> : FormArithmetic<T, R>
     {
         R inverse = R.From(1) / z, middle = R.Max(a + q, R.From(0)) * inverse;
         var length = R.Where(lanes, Lanes.Round(R.MultiplyAdd(inverse, R.From(72), R.MultiplyAdd(R.Sqrt(middle), R.From(12), R.From(9)))));
-        R low = R.From(0), high = R.From(1), lowError = low, highError = low, constant = a + q + z - R.From(1), perLeast = radius / a + R.Roundoff * R.From(3);
+        R low = R.From(0), high = R.From(1), lowError = low, highError = low, constant = a + q + z - R.From(1),
+            perLeast = radius / a + R.Roundoff * R.From(3);
         R fixedError = R.MultiplyAdd(a + R.Magnitude(q) + z + R.From(1), R.Roundoff * R.From(6), radius * R.From(2));
         double longest = 0;
         for (int lane = 0; lane < R.Count; lane++)

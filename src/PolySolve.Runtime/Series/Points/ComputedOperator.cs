@@ -1,6 +1,8 @@
 namespace PolySolve.Series;
 
-/// <summary>An operator that is only known at run time, so that its weights are loops over its terms. Its parameters are those terms.</summary>
+/// <summary>
+/// An operator that is only known at run time, so that its weights are loops over its terms. Its parameters are those terms.
+/// </summary>
 internal class ComputedOperator(IEnumerable<(int Order, int Power)> terms)
     : OperatorKernel([.. terms.Distinct().OrderBy(term => term.Power - term.Order).ThenBy(term => term.Order)])
 {
@@ -8,7 +10,8 @@ internal class ComputedOperator(IEnumerable<(int Order, int Power)> terms)
     public static (ComputedOperator Operator, S[] Terms) Of<S>(ExponentialPart<S> part)
         where S : IScalar<S>
     {
-        var pieces = part.Operator.SelectMany(term => Enumerable.Range(0, term.Key.Degree + 1).Where(k => k > 0 || term.Key.Degree == 0).Select(k =>
+        var pieces =
+            part.Operator.SelectMany(term => Enumerable.Range(0, term.Key.Degree + 1).Where(k => k > 0 || term.Key.Degree == 0).Select(k =>
             (Place: (k, term.Key.Power + k), Value: term.Value * S.From((long)Integers.StirlingSecond(term.Key.Degree, k)))))
             .ToLookup(piece => piece.Place, piece => piece.Value);
         var result = new ComputedOperator(pieces.Select(group => group.Key)) { IsComplex = true };

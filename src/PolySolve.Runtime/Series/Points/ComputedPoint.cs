@@ -1,6 +1,8 @@
 namespace PolySolve.Series;
 
-/// <summary>A point that is chosen at run time. Its local operator is worked out from the equation's own, in whatever numbers are in use.</summary>
+/// <summary>
+/// A point that is chosen at run time. Its local operator is worked out from the equation's own, in whatever numbers are in use.
+/// </summary>
 internal sealed class ComputedPoint : ExpansionPoint
 {
     private ComputedPoint(EquationKernel equation, OperatorKernel local, string? text)
@@ -27,7 +29,9 @@ internal sealed class ComputedPoint : ExpansionPoint
         string text = Typesetter.Plain.Number(point);
         return equation.DeclaredPoint.Text == text && !isMirrored
             ? equation.DeclaredPoint
-            : new ComputedPoint(equation, new ShiftedOperator(equation, ExactComplex.Of(point), 0, isMirrored), text) { IsMirrored = isMirrored, IsRounded = true };
+            : new ComputedPoint(equation, new ShiftedOperator(equation, ExactComplex.Of(point), 0, isMirrored),
+                text)
+            { IsMirrored = isMirrored, IsRounded = true };
     }
 
     private bool IsRounded { get; init; }
@@ -48,7 +52,9 @@ internal sealed class ComputedPoint : ExpansionPoint
             : this;
     }
 
-    /// <summary>The operator in t = ±(x − centre). With a multiplicity, the centre is that root of the leading coefficient near the guess.</summary>
+    /// <summary>
+    /// The operator in t = ±(x − centre). With a multiplicity, the centre is that root of the leading coefficient near the guess.
+    /// </summary>
     private sealed class ShiftedOperator : ComputedOperator
     {
         // From a double's accuracy, these pass the most bits that are ever used.
@@ -60,12 +66,14 @@ internal sealed class ComputedPoint : ExpansionPoint
 
         public ShiftedOperator(EquationKernel equation, ExactComplex guess, int multiplicity, bool isMirrored)
             : base(equation.Terms.SelectMany(term => Enumerable.Range(0, term.Power + 1).Select(power => (term.Order, power)))) =>
-            (_equation, Guess, _multiplicity, _isMirrored, IsComplex) = (equation, guess, multiplicity, isMirrored, guess.Imaginary.Sign != 0);
+            (_equation, Guess, _multiplicity, _isMirrored, IsComplex) =
+                (equation, guess, multiplicity, isMirrored, guess.Imaginary.Sign != 0);
 
         public ExactComplex Guess { get; }
 
         public T Centre<T>(T[] terms)
-            where T : IScalar<T> => _multiplicity == 0 ? Guess.To<T>() : Dense.Newton(Coefficient(terms, Order), Guess.To<T>(), _multiplicity, NewtonSteps);
+            where T : IScalar<T> =>
+                _multiplicity == 0 ? Guess.To<T>() : Dense.Newton(Coefficient(terms, Order), Guess.To<T>(), _multiplicity, NewtonSteps);
 
         public override void Coefficients<T>(ReadOnlySpan<T> parameters, Span<T> terms)
         {
