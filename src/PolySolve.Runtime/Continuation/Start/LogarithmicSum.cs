@@ -11,6 +11,9 @@ internal sealed class LogarithmicSum<T, R>(int order, int reach)
 {
     private const int MaxTerms = 2000;
 
+    // Nearer than this to a whole number, a gap between exponents may be whole to the rounding of the parameters.
+    private const double LeastGap = 1e-9;
+
     // [i, r]: the coefficient of the rth falling factorial in the weight of the term i places back, times t^i.
     private readonly Row<Ball<T, R>> _weights = new((reach + 1) * (order + 1), default);
     private readonly Row<Ball<T, R>> _plain = new(reach + 1, default), _logarithmic = new(reach + 1, default);
@@ -111,7 +114,7 @@ internal sealed class LogarithmicSum<T, R>(int order, int reach)
         _plain[0] = Ball<T, R>.Select(meets, default, Ball<T, R>.MultiplyAdd(slope, _logarithmic[0], plain) * inverse);
 
         // A row that may vanish, a second logarithm, or a pivot that nearly vanishes is left to the analysis of a single point.
-        var isClear = R.AtMost(pivot.Radius * R.From(1 << 12), T.Magnitude(pivot.Value));
+        var isClear = R.AtMost(R.MultiplyAdd(slope.Ceiling, R.Create(LeastGap * k), pivot.Radius * R.From(1 << 12)), T.Magnitude(pivot.Value));
         return R.Select(meets,
             R.And(logarithmic.IsZero, R.Or(plain.IsZero, R.Less(plain.Radius * R.From(1 << 12), T.Magnitude(plain.Value)))), isClear);
     }
