@@ -5,7 +5,7 @@ namespace PolySolve.Benchmarks;
 /// <summary>Peak errors on random points, against Arb, beside GSL and Boost.</summary>
 internal static class Accuracy
 {
-    private const int Points = 4_000;
+    private const int Points = 10_000;
     private const double Tolerance = 1e-12;
 
     private static readonly (double, double) Large = (-100, 100);

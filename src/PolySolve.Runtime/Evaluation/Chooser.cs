@@ -57,9 +57,10 @@ internal static class Chooser<R>
 /// <summary>The moves along the list of methods.</summary>
 internal static class Chooser
 {
-    /// <summary>The place of the method that a request starts with.</summary>
+    /// <summary>The place of the method that a request starts with. The test of the first is inlined, for single calls.</summary>
     [MethodImpl(Inline)]
-    public static int First(Candidate[] methods, in ValueRequest request) => Find(methods, request, 0, Digits.Double, steps: 0);
+    public static int First(Candidate[] methods, in ValueRequest request) =>
+        TwoTermSum<Lane>.Applies(request) ? 0 : Find(methods, request, 1, Digits.Double, steps: 0);
 
     /// <summary>The place of the method to try next, or the number of methods if there is none.</summary>
     [MethodImpl(Optimized)]

@@ -79,19 +79,19 @@ public unsafe ref struct TwoTermPass<R>
     /// </summary>
     [MethodImpl(Optimized)]
     internal static bool RunAll(
-        EquationKernel kernel, in Batch batch, nint first, nint count, TwoTermRows<R> rows, double tolerance, bool needsMoment)
+        TwoTermKernels<R> kernel, in Batch batch, nint first, nint count, TwoTermRows<R> rows, double tolerance, bool needsMoment)
     {
-        kernel.StartTwoTerms(batch, first, count, rows);
+        kernel.Start(batch, first, count, rows);
         nint suited = 0;
         while (suited < count && !R.Any(Lanes.IsFinite(rows.Load(TwoTermRow.Term, suited))))
             suited += R.Count;
         if (suited >= count)
             return false;
 
-        var pass = new TwoTermPass<R>(kernel.TwoTerms!, rows, count, tolerance, needsMoment);
+        var pass = new TwoTermPass<R>(kernel.Series, rows, count, tolerance, needsMoment);
         while (pass.Count > 0 && pass._index + pass.Terms <= TwoTermRule.MaxTerms)
         {
-            kernel.AddTwoTerms(ref pass);
+            kernel.Add(ref pass);
             pass.Count = pass._index == 0 || R.Count == 1 ? pass.TestInOrder() : pass.TestScattered();
             (pass._index, pass.Terms) = (pass._index + pass.Terms, LaterTerms);
         }

@@ -23,6 +23,9 @@ internal abstract class Behaviour(EquationKernel kernel, int ownInputs)
     /// </summary>
     public bool HasForm { get; protected init; }
 
+    /// <summary>Whether it is a series at the origin of an equation that has the two-term sum.</summary>
+    public bool HasTwoTerms { get; protected init; }
+
     /// <summary>The regular point at which the solution is one series of that form.</summary>
     public ExpansionPoint? FormPoint { get; protected init; }
 

@@ -8,6 +8,7 @@ internal sealed class SeriesBehaviour : Behaviour
     {
         ArgumentOutOfRangeException.ThrowIfNegative(logPower);
         (Point, LogPower) = (point, logPower);
+        HasTwoTerms = logPower == 0 && Kernel.TwoTerms is not null && point.IsOrigin;
         if (logPower == 0 && point.IsGenerated && point.Local.FormShape is { } shape)
             (HasForm, FormPoint, HasComplexForm) = (true, point, shape.IsComplex);
     }

@@ -7,14 +7,15 @@ namespace PolySolve.Evaluation;
 internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
     where R : unmanaged, ILanes<R>
 {
+    private readonly TwoTermKernels<R> _kernels = new(kernel);
     private readonly double[] _memory =
         GC.AllocateArray<double>((int)kernel.TwoTerms!.EndRow * TwoTermRows<R>.Length + Lanes.MaxCount, pinned: true);
 
     [MethodImpl(Inline)]
-    public static bool Applies(in ValueRequest request) => request.Behaviour.Kernel.TwoTerms is not null
-        && request is { IsComplex: false, Details: null, Behaviour: SeriesBehaviour { LogPower: 0, Point.IsOrigin: true } };
+    public static bool Applies(in ValueRequest request) => request is { Behaviour.HasTwoTerms: true, IsComplex: false, Details: null };
 
     [MethodImpl(Optimized)]
+    [SkipLocalsInit]
     public override void Evaluate(in PointGroup points)
     {
         // The rows start at a cache line.
@@ -24,7 +25,7 @@ internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
         for (nint first = 0; first < inputs.Count; first += TwoTermRows<R>.Capacity)
         {
             nint count = Math.Min(TwoTermRows<R>.Capacity, inputs.Count - first);
-            if (!TwoTermPass<R>.RunAll(kernel, inputs, first, count, rows, tolerance, points.NeedsDerivatives))
+            if (!TwoTermPass<R>.RunAll(_kernels, inputs, first, count, rows, tolerance, points.NeedsDerivatives))
             {
                 for (nint row = 0; row < count; row += R.Count)
                     points.DeferVector(first + row);
