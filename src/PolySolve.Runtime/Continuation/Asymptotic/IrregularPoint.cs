@@ -3,8 +3,8 @@ namespace PolySolve.Continuation;
 /// <summary>The formal solutions at one point for one set of parameters, with their sums in each precision that has been needed.</summary>
 internal sealed class IrregularPoint
 {
-    // The search for a radius starts where the exponentials differ by this much, since no series is of use before.
-    private const double LeastGap = 16;
+    // The search for a radius starts where the exponentials differ by this much, since a divergent series lacks the digits before.
+    private const double LeastGap = 52;
 
     // Above this precision the series alone would take longer than a point may.
     private const int MaxBits = 3072;
