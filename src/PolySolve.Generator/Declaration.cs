@@ -20,6 +20,8 @@ public sealed record Declaration
 
     public string? SolveFor { get; init; }
 
+    public string? Boundary { get; init; }
+
     public ValueList<int>? Degrees { get; init; }
 
     /// <summary>The arguments of the type's <c>[OdeSolution]</c> attributes.</summary>

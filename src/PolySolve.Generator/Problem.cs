@@ -23,6 +23,7 @@ public enum ProblemKind
 
     // POLY017 comes from the package's build targets.
     BadBehaviour = 18,
+    BadBoundary,
 }
 
 /// <summary>A range of characters in the text of one attribute argument.</summary>

@@ -83,6 +83,13 @@ internal sealed partial class RationalFunction : IEquatable<RationalFunction>
         return At(Numerator) / At(Denominator);
     }
 
+    /// <summary>Replaces the square of one variable in the numerator.</summary>
+    public RationalFunction WithSquare(int variable, RationalFunction square) => Numerator.DegreeIn(variable) < 2
+        ? this
+        : Numerator.CoefficientsIn(variable)
+            .Select((c, power) => square.Pow(power / 2) * (c * Multivariate.Variable(variable, power % 2)))
+            .Aggregate((a, b) => a + b) / Denominator;
+
     public bool Equals(RationalFunction? other) =>
         other is not null && Numerator.Equals(other.Numerator) && Denominator.Equals(other.Denominator);
 

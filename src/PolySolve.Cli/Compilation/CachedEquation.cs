@@ -121,7 +121,7 @@ internal sealed class CachedEquation
     {
         string?[] parts =
         [
-            declaration.Equation, declaration.Zero, declaration.Variable, declaration.About, declaration.SolveFor,
+            declaration.Equation, declaration.Zero, declaration.Variable, declaration.About, declaration.SolveFor, declaration.Boundary,
             $"{declaration.N} {declaration.Alpha0} {declaration.Alpha1}",
             declaration.Degrees is null ? null : string.Join(' ', declaration.Degrees),
             declaration.Constants is null ? null : string.Join(' ', declaration.Constants),

@@ -30,8 +30,14 @@ internal sealed record Model
 
     public IReadOnlyList<Behaviours.NamedSolution> Solutions { get; init; } = [];
 
+    public Behaviours.Boundary? Boundary { get; init; }
+
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
+
+    /// <summary>The square-free polynomial whose zeros are the singular points.</summary>
+    public Multivariate SingularFactor => PolynomialGcd.SquareFreeFactors(Symbols.X, Operator.Source[Operator.Order].Numerator)
+        .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
 
     public bool IsAboutZero => Centre is { IsZero: true };
 

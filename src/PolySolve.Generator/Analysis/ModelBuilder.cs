@@ -45,7 +45,9 @@ internal static class ModelBuilder
             Doubts = doubts,
         };
         if (unknowns is not null)
-            model = model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model)) };
+            model = model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model, declaration)) };
+        if (declaration.Boundary is { } boundary)
+            model = model with { Boundary = Behaviours.BoundaryBuilder.Build(boundary, model, doubts, cancellation) };
         return model with { Solutions = Behaviours.SolutionBuilder.Build(declaration.Solutions ?? new([]), model, doubts, cancellation) };
     }
 
@@ -162,12 +164,13 @@ internal static class ModelBuilder
         }
     }
 
-    private static List<string> CheckUnknowns(List<Token> names, Model model)
+    private static List<string> CheckUnknowns(List<Token> names, Model model, Declaration declaration)
     {
         if (names.Count == 0)
             throw new ProblemException(ProblemKind.BadOption, null, "SolveFor names nothing. List parameters, or remove it.");
 
-        int conditions = Math.Max(0, model.HighestShift) + 1;
+        // With a boundary, the conditions are those of the equation that is left once the ends' factors are out.
+        int conditions = declaration.Boundary is null ? Math.Max(0, model.HighestShift) + 1 : int.MaxValue;
         for (int i = 0; i < names.Count; i++)
         {
             if (!model.Symbols.Parameters.Contains(names[i].Text))

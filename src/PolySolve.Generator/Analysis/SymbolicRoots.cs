@@ -32,17 +32,9 @@ internal sealed class SymbolicRoots(Symbols symbols)
     public RationalFunction Simplify(RationalFunction value)
     {
         foreach (int symbol in value.Numerator.Variables.Where(v => Find(v) is { IsSquareRoot: true }).Reverse().ToList())
-            value = WithSquare(value, symbol, Find(symbol)!.Polynomial);
+            value = value.WithSquare(symbol, Find(symbol)!.Polynomial);
         return value;
     }
-
-    /// <summary>Replaces the square of one symbol in a numerator.</summary>
-    public static RationalFunction WithSquare(RationalFunction value, int symbol, RationalFunction square) =>
-        value.Numerator.DegreeIn(symbol) < 2
-        ? value
-        : value.Numerator.CoefficientsIn(symbol)
-            .Select((c, power) => square.Pow(power / 2) * (c * Multivariate.Variable(symbol, power % 2)))
-            .Aggregate((a, b) => a + b) / value.Denominator;
 
     /// <summary>Clears the denominator of square roots, by multiplying with its conjugates.</summary>
     public RationalFunction Rationalize(RationalFunction value)

@@ -40,6 +40,14 @@ internal sealed class BehaviourCheck
     /// <summary>A sentence that lists the behaviours there are, after a space. It is empty if they are not known.</summary>
     public string List { get; }
 
+    /// <summary>The behaviours there are, or null if they are too costly to find.</summary>
+    public List<AsymptoticTerm>? Known => _known;
+
+    public bool IsOrdinary => _isOrdinary;
+
+    /// <summary>Whether a part of a known behaviour equals that of a named one for all parameters.</summary>
+    public bool AreEqual(RationalFunction known, RationalFunction named) => Gap(known, _ofKnown, named, _ofNamed) == Complex.Zero;
+
     /// <summary>Why these terms name no one solution, or null. With no terms, the smallest solution is meant.</summary>
     public string? FindFault(List<AsymptoticTerm> terms) => _known is null ? null
         : (terms.Count == 0
@@ -47,6 +55,9 @@ internal sealed class BehaviourCheck
             : terms.Select(term => FaultOf(term, _known)).FirstOrDefault(f => f is not null)) is { } fault
             ? fault + List
             : null;
+
+    public static List<Rational> Poles(params AsymptoticTerm[] terms) =>
+        [.. terms.SelectMany(term => term.Exponential).Select(part => part.Pole).Distinct().OrderBy(pole => pole)];
 
     // The difference of two formulas, if it is the same for all parameters.
     private static Complex? Gap(RationalFunction a, Sample[] ofA, RationalFunction b, Sample[] ofB)
@@ -56,9 +67,6 @@ internal sealed class BehaviourCheck
         double Clean(double part) => Math.Abs(part) <= noise ? 0 : part;
         return (first - second).Magnitude <= noise ? new Complex(Clean(first.Real), Clean(first.Imaginary)) : null;
     }
-
-    private static List<Rational> Poles(AsymptoticTerm a, AsymptoticTerm b) =>
-        [.. a.Exponential.Concat(b.Exponential).Select(part => part.Pole).Distinct().OrderBy(pole => pole)];
 
     // The differences in each coefficient of Q, and last in the exponent.
     private List<Complex?> Gaps(AsymptoticTerm known, AsymptoticTerm other, Sample[] ofOther) =>

@@ -54,9 +54,22 @@ internal sealed class Constants(Symbols symbols)
     /// <summary>Replaces the squares of i and of square roots in a numerator.</summary>
     public RationalFunction Simplify(RationalFunction value) => Enumerable.Range(0, _all.Count).Reverse()
         .Where(k => _all[k].Kind is ConstantKind.I or ConstantKind.Sqrt)
-        .Aggregate(value, (rest, k) => SymbolicRoots.WithSquare(rest, FirstSymbol + k, _all[k].Arguments is [var radicand] ? radicand : -1));
+        .Aggregate(value, (rest, k) => rest.WithSquare(FirstSymbol + k, _all[k].Arguments is [var radicand] ? radicand : -1));
 
     public bool IsRational(RationalFunction value) => Enumerable.Range(FirstSymbol, _all.Count).All(symbol => !value.Contains(symbol));
+
+    /// <summary>Whether a formula holds a symbol, itself or in one of its constants.</summary>
+    public bool DependsOn(RationalFunction value, int symbol) => value.Contains(symbol)
+        || Needed([value]).Where((isNeeded, k) => isNeeded && _all[k].Arguments.Any(argument => argument.Contains(symbol))).Any();
+
+    /// <summary>For each constant, whether some formula holds it, or a later constant that is needed.</summary>
+    public bool[] Needed(IEnumerable<RationalFunction> formulas)
+    {
+        var (needed, isNeeded) = (formulas.ToList(), new bool[_all.Count]);
+        for (int k = isNeeded.Length - 1; k >= 0; k--)
+            needed.AddRange((isNeeded[k] = needed.Exists(formula => formula.Contains(FirstSymbol + k))) ? _all[k].Arguments : []);
+        return isNeeded;
+    }
 
     /// <summary>The value of one of the symbols at a sample. It is NaN for Γ, which no decision needs.</summary>
     public Complex At(Sample sample, int symbol)

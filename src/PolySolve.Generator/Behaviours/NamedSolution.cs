@@ -14,6 +14,12 @@ internal sealed record NamedSolution(string Name, string Text, Constants Constan
     /// <summary>The operator at the point of the terms, or null if that point is not rational in the parameters.</summary>
     public BlockOperator? Local { get; init; }
 
+    /// <summary>
+    /// For the term of a boundary: the pole of Q, or 0 for the exponent, at which the two solutions first differ, and a formula that
+    /// is positive if the term is the smaller one. It is null if that is not known.
+    /// </summary>
+    public (Rational Pole, RationalFunction Value)? Preference { get; init; }
+
     /// <summary>The least r for which every Q is a polynomial in t^(−1/r).</summary>
     public BigInteger Ramification => Poles.Aggregate(BigInteger.One, (lcm, pole) =>
         lcm / BigInteger.GreatestCommonDivisor(lcm, pole.Denominator) * pole.Denominator);

@@ -4,9 +4,12 @@ using PolySolve.Generator.Syntax;
 namespace PolySolve.Generator.Behaviours;
 
 /// <summary>Reads the text of one <c>[OdeSolution]</c> into a named solution, or throws its first problem.</summary>
-internal sealed class SolutionBuilder(Model model, string name, string text)
+internal sealed class SolutionBuilder(Model model, string name, string text, Constants? constants = null)
 {
-    private readonly Constants _constants = new(model.Symbols);
+    private readonly Constants _constants = constants ?? new(model.Symbols);
+
+    /// <summary>Whether it is one end of a boundary, which need only tell the solutions apart and leaves their scale open.</summary>
+    public bool IsEnd { get; init; }
 
     private LeadingTerms Formulas => new(model.Symbols, _constants, variable: null);
 
@@ -36,6 +39,13 @@ internal sealed class SolutionBuilder(Model model, string name, string text)
         }),
     ];
 
+    public NamedSolution Build(BehaviourText tree) => tree switch
+    {
+        BehaviourText.Like like => FromFormula(like.Formula, ReadPoint(like.Point)),
+        BehaviourText.Finite finite => FromTerms(ReadPoint(finite.Point), [], finite.Point.Extent),
+        _ => FromRelations(((BehaviourText.Relations)tree).Sides),
+    };
+
     private static void CheckName(string name, IEnumerable<string> earlier, int place)
     {
         string? fault = name.Length == 0 || char.IsDigit(name[0]) || !name.All(c => char.IsLetterOrDigit(c) || c == '_')
@@ -48,13 +58,6 @@ internal sealed class SolutionBuilder(Model model, string name, string text)
     }
 
     private static ProblemException Refuse(Extent extent, string message) => new(ProblemKind.BadBehaviour, extent, message);
-
-    private NamedSolution Build(BehaviourText tree) => tree switch
-    {
-        BehaviourText.Like like => FromFormula(like.Formula, ReadPoint(like.Point)),
-        BehaviourText.Finite finite => FromTerms(ReadPoint(finite.Point), [], finite.Point.Extent),
-        _ => FromRelations(((BehaviourText.Relations)tree).Sides),
-    };
 
     private BehaviourPoint ReadPoint(Expression point) => point switch
     {
@@ -82,9 +85,10 @@ internal sealed class SolutionBuilder(Model model, string name, string text)
         var solution = new NamedSolution(name, text, _constants, point) { Terms = terms, Local = LocalOperator(point) };
         if (solution.Ramification > Limits.Order * Limits.Order || solution.Degree > Limits.ExpandedDegree)
             throw new ProblemException(ProblemKind.PastLimit, extent, "The powers in this exponential are too high or too finely divided.");
-        if (solution.Local is { } local && new BehaviourCheck(model.Symbols, _constants, point, local).FindFault(terms) is { } fault)
-            throw Refuse(extent, fault);
-        return solution;
+        var check = solution.Local is { } local ? new BehaviourCheck(model.Symbols, _constants, point, local) : null;
+        if (IsEnd)
+            return solution with { Preference = EndCheck.Preference(check, terms, extent, Y) };
+        return check?.FindFault(terms) is { } fault ? throw Refuse(extent, fault) : solution;
     }
 
     private BlockOperator? LocalOperator(BehaviourPoint point) =>
@@ -108,6 +112,8 @@ internal sealed class SolutionBuilder(Model model, string name, string text)
                 extent, $"Derivatives fix no solution at a singular point or at infinity. Give its leading term after '{Y} ~'.{list}");
         }
 
+        if (IsEnd)
+            return new(name, text, _constants, point) { Relations = EndCheck.InitialValues(rows[0], extent) };
         if (rows.Count > order)
             throw Refuse(extent,
                 $"An equation of order {order} takes {order} conditions at an ordinary point, and these are {rows.Count}. Remove some.");

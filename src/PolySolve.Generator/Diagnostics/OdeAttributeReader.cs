@@ -29,6 +29,7 @@ internal static class OdeAttributeReader
             Variable = Text(nameof(Declaration.Variable)),
             About = Text(nameof(Declaration.About)),
             SolveFor = Text(nameof(Declaration.SolveFor)),
+            Boundary = Text(nameof(Declaration.Boundary)),
             Degrees = Named(nameof(Declaration.Degrees)) is { Kind: TypedConstantKind.Array, IsNull: false } degrees
                 ? new(degrees.Values.Select(degree => degree.Value).OfType<int>())
                 : null,

@@ -102,10 +102,14 @@ internal static class Rules
     private static readonly DiagnosticDescriptor BadBehaviour =
         new("POLY018", "The behaviour names no one solution", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly018");
 
+    private static readonly DiagnosticDescriptor BadBoundary =
+        new("POLY019", "The boundary problem is ill-posed", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly019");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         Unreadable, NotLinear, NotRational, NotHomogeneous, Degenerate, BadOption, BadTarget, PastLimit,
         BadUnknowns, IrregularPoint, NeverPolynomial, IllPosedCall, Ambiguous, Logarithm, ClosedForm, DoubtfulReading, BadBehaviour,
+        BadBoundary,
     ];
 
     public static DiagnosticDescriptor Of(ProblemKind kind) => All.First(rule => rule.Id == $"POLY{(int)kind:000}");

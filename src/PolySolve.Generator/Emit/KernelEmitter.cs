@@ -42,6 +42,12 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
             code.Lines(form is null ? [] : [form.Shape]);
         }
 
+        if (model.Boundary is not null)
+        {
+            code.Gap();
+            code.Line("public override BoundaryKernel Boundary => Ends.Instance;");
+        }
+
         arithmetic.Coefficients();
         if (model.Guards.Count > 0)
             arithmetic.FromParameters(

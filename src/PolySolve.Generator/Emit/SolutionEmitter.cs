@@ -11,7 +11,7 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
     // The points of the solutions that are not the declared one. Solutions at the same point share its operator.
     private readonly List<NamedSolution> _points =
     [
-        .. model.Solutions.Where(y => y is { Relations: null, Local: not null } && y.Point != new BehaviourPoint(model.Centre))
+        .. model.Solutions.Concat(model.Boundary?.Ends ?? []).Where(y => y is { Relations: null, Local: not null } && y.Point != new BehaviourPoint(model.Centre))
             .GroupBy(y => y.Point).Select(same => same.First()),
     ];
 
@@ -22,13 +22,41 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
     {
         for (int place = 0; place < model.Solutions.Count; place++)
             Write(model.Solutions[place], $"Solution{place}");
+        if (model.Boundary is { } boundary)
+            Write(boundary);
         for (int place = 0; place < _points.Count; place++)
             writeLocal($"PointKernel{place}", _points[place].Local!);
     }
 
+    private void Write(Boundary boundary)
+    {
+        Write(boundary.First, "FirstEnd");
+        Write(boundary.Second, "SecondEnd");
+        using var type = code.Block("file sealed class Ends : BoundaryKernel");
+        code.Line("public static readonly Ends Instance = new();");
+        var formulas = boundary.NormalForm?.Parts.SelectMany(part => part).ToList();
+        using (code.Block("private Ends() : base(FirstEnd.Instance, SecondEnd.Instance)"))
+        {
+            if (boundary.NormalForm is not { } form)
+            {
+                code.Line($"Obstacle = {CodeWriter.Literal(boundary.Obstacle!)};");
+                return;
+            }
+
+            code.Line(
+                $"UseNormalForm(lengths: [{string.Join(", ", form.Parts.Select(part => part.Length))}], "
+                + $"isSymmetric: {Flag(form.IsSymmetric)}, isRational: {Flag(formulas!.TrueForAll(boundary.First.Constants.IsRational))});");
+        }
+
+        WriteFormulas("NormalForm", boundary.First.Constants, [.. formulas.Select((formula, place) => (place, formula))]);
+    }
+
+    private static string Flag(bool value) => value ? "true" : "false";
+
     private void Write(NamedSolution solution, string name)
     {
         int point = solution.Relations is null ? _points.FindIndex(other => other.Point == solution.Point && solution.Local is not null) : -1;
+        bool isRationalEnd = model.Boundary?.Ends.Contains(solution) == true && solution.Constants.IsRational(solution.Point.Centre ?? 0);
         using var type = code.Block($"// {solution.Name}", $"file sealed class {name} : SolutionKernel");
         code.Line($"public static readonly {name} Instance = new();");
         using (code.Block($"private {name}() : base(Kernel.Instance)"))
@@ -37,6 +65,8 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
                 WriteShape(solution, point);
             if (solution.Constants.All.Any(constant => constant.Kind == ConstantKind.I))
                 code.Line("IsComplex = true;");
+            if (isRationalEnd)
+                code.Line("HasRationalPoint = true;");
         }
 
         var formulas = solution.Formulas.Select((formula, place) => (place, formula)).ToList();
@@ -44,7 +74,7 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         if (solution.Terms.Count > 0)
             WriteFormulas("Exponents", solution.Constants,
                 formulas.FindAll(entry => entry.place > 0 && (entry.place - 1) % (2 + (int)solution.Degree) > 0));
-        if (point >= 0 && solution.Point.Centre is { IsZero: false } centre)
+        if ((point >= 0 || isRationalEnd) && solution.Point.Centre is { IsZero: false } centre)
             new OperatorEmitter(code, model.Symbols, model.Operator)
                 .FromParameters("Centre", "centre", "The point of the behaviour.", [centre]);
     }
@@ -53,7 +83,7 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
     {
         code.Line(
             $"UseTerms(count: {solution.Terms.Count}, logPower: {solution.Terms.FirstOrDefault()?.LogPower ?? 0}, "
-            + $"ramification: {solution.Ramification}, degree: {solution.Degree}, isMirrored: {(solution.Point.IsMirrored ? "true" : "false")});");
+            + $"ramification: {solution.Ramification}, degree: {solution.Degree}, isMirrored: {Flag(solution.Point.IsMirrored)});");
         if (point >= 0)
         {
             string centre = solution.Point.Centre is { } finite ? CodeWriter.Literal(new Notation(model.Symbols).Write(finite).Text) : "null";
@@ -77,13 +107,7 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         List<Value> symbols = [.. model.Symbols.Parameters.Select((name, i) => graph.Input($"parameters[{i}]", name))];
         var arithmetic = new ParameterArithmetic(graph, symbols);
 
-        // A constant is needed if a formula holds it, or a later constant that is needed.
-        var needed = entries.ConvertAll(entry => entry.Formula);
-        var isNeeded = new bool[constants.All.Count];
-        for (int k = isNeeded.Length - 1; k >= 0; k--)
-            needed.AddRange(
-                (isNeeded[k] = needed.Exists(formula => formula.Contains(constants.FirstSymbol + k))) ? constants.All[k].Arguments : []);
-
+        var isNeeded = constants.Needed(entries.Select(entry => entry.Formula));
         for (int k = 0; k < isNeeded.Length; k++)
         {
             var (kind, formulas) = constants.All[k];

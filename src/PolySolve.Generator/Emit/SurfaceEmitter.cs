@@ -86,8 +86,9 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
 
     private void WriteSpectrum(IReadOnlyList<string> given)
     {
+        string aim = model.Boundary is { } boundary ? $"meet <c>{CodeWriter.Xml(boundary.Text)}</c>" : "give a polynomial solution";
         using var type = code.Block(
-            $"/// <summary>Solves for {string.Join(", ", model.Unknowns)}: the values that give a polynomial solution.</summary>",
+            $"/// <summary>Solves for {string.Join(", ", model.Unknowns)}: the values that {aim}.</summary>",
             "public static class Spectrum");
         string unknowns = new NameScope([.. model.Symbols.Parameters, .. target.NamesInUse]).Take("Unknowns");
         string call = $"{KernelEmitter.Instance}.Spectrum(static values => new {unknowns}(values))";
@@ -127,6 +128,14 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
             Runtime + "Column",
             given,
             call: call);
+        if (model.Boundary is not null && given.Count > 0)
+            Binder(
+                "One problem for each entry of the complex columns.",
+                "ComplexSpectrumSweep",
+                "Over",
+                Runtime + "ComplexColumn",
+                given,
+                call: call);
 
         using var values = code.Block(
             "/// <summary>The values of the unknowns in one state.</summary>",

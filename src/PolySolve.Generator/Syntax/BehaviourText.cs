@@ -7,24 +7,44 @@ internal abstract record BehaviourText
 {
     public IReadOnlyList<Problem> Doubts { get; private init; } = [];
 
+    /// <summary>Where it stands in the text.</summary>
+    public Extent Extent { get; private init; }
+
     public static BehaviourText Read(string text, Roles roles, IReadOnlyCollection<string> parameters)
     {
-        var parser = ParserOf(text, roles, parameters);
-        var behaviour = parser.ReadBehaviour();
-        return behaviour with { Doubts = [.. parser.OpenDivisors.Select(divisor => divisor.ToProblem(text))] };
+        var (tokens, isLatex) = Tokenize(text, roles, parameters);
+        return Read(text, tokens, roles, isLatex);
+    }
+
+    /// <summary>Reads behaviours that stand between commas. Each relation is one of its own.</summary>
+    public static List<BehaviourText> ReadEach(string text, Roles roles, IReadOnlyCollection<string> parameters)
+    {
+        var (tokens, isLatex) = Tokenize(text, roles, parameters);
+        return [.. tokens.Split(token => token.Kind == Comma).Select(part => Read(text, part, roles, isLatex))];
     }
 
     /// <summary>Reads one formula, which may hold the functions of a behaviour.</summary>
-    public static Expression ReadFormula(string text, Roles roles, IReadOnlyCollection<string> parameters) =>
-        ParserOf(text, roles, parameters).ReadExpression();
+    public static Expression ReadFormula(string text, Roles roles, IReadOnlyCollection<string> parameters)
+    {
+        var (tokens, isLatex) = Tokenize(text, roles, parameters);
+        return new Parser(tokens, roles, isLatex) { IsBehaviour = true }.ReadExpression();
+    }
 
-    private static Parser ParserOf(string text, Roles roles, IReadOnlyCollection<string> parameters)
+    private static BehaviourText Read(string text, TokenList tokens, Roles roles, bool isLatex)
+    {
+        var parser = new Parser(tokens, roles, isLatex) { IsBehaviour = true };
+        return parser.ReadBehaviour() with
+        {
+            Doubts = [.. parser.OpenDivisors.Select(divisor => divisor.ToProblem(text))],
+            Extent = tokens.Extent,
+        };
+    }
+
+    private static (TokenList Tokens, bool IsLatex) Tokenize(string text, Roles roles, IReadOnlyCollection<string> parameters)
     {
         var (raw, isLatex) = Lexer.Read(text, isBehaviour: true);
         var tokens = Spellings.Normalize(raw).Rewrite((t, i) => Words(t, i, roles, parameters));
-        return tokens.Count > 0
-            ? new(tokens, roles, isLatex) { IsBehaviour = true }
-            : throw new ProblemException(ProblemKind.Unreadable, null, "The text is empty.");
+        return tokens.Count > 0 ? (tokens, isLatex) : throw new ProblemException(ProblemKind.Unreadable, null, "The text is empty.");
     }
 
     // The words of the grammar, where the equation does not use them as names.

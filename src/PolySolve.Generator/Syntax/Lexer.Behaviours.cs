@@ -14,7 +14,7 @@ internal sealed partial class Lexer
     private bool TryReadBehaviourSign()
     {
         // In LaTeX a tilde is a space, unless it stands where the sign of the behaviour belongs.
-        if (_tokens is [_] or [_, _, _, _] && !_tokens.Exists(token => token.Kind == TokenKind.Mark) && _reader.Take("~"))
+        if (_reader.Peek() == '~' && IsAfterFunction() && _reader.Take("~"))
         {
             Add(TokenKind.Mark, "~");
             return true;
@@ -24,6 +24,14 @@ internal sealed partial class Lexer
         if (sign.Written is not null)
             Add(sign.Kind, sign.Plain);
         return sign.Written is not null;
+    }
+
+    // The behaviour so far is y or y(x). It starts the text, or follows a comma, a semicolon or "and".
+    private bool IsAfterFunction()
+    {
+        var own = _tokens.Skip(_tokens.FindLastIndex(token => token.Text is "," or ";" or "and") + 1).ToList();
+        return own is [{ Kind: TokenKind.Name, Text: not ("at" or "as") }] or [_, { Kind: TokenKind.Open }, { Kind: TokenKind.Name }, _]
+            && !own.Exists(token => token.Kind == TokenKind.Mark || token.Text == "∞");
     }
 
     private bool IsBehaviourWord(string word) => IsBehaviour && word is "at" or "as" or "and" or "is" or "inf" or "finite" or "pi";

@@ -35,6 +35,8 @@ internal sealed class TokenList
 
     public IEnumerable<int> Indices => Enumerable.Range(0, Count);
 
+    public Extent Extent => this[0].Extent.Through(_end.Extent);
+
     public Token this[int index] => index >= 0 && index < Count ? _tokens[index] : _end;
 
     /// <summary>The index of the bracket that closes the one at <paramref name="open"/>, or opens it if that is a closing one.</summary>
@@ -62,6 +64,22 @@ internal sealed class TokenList
         }
 
         return false;
+    }
+
+    /// <summary>The parts between the separators that stand outside all brackets. Empty parts are left out.</summary>
+    public List<TokenList> Split(Predicate<Token> isSeparator)
+    {
+        var parts = new List<TokenList>();
+        for (int start = 0, i = 0; i <= Count; i = this[i].Kind == TokenKind.Open ? Closing(i) + 1 : i + 1)
+        {
+            if (i < Count && !isSeparator(this[i]))
+                continue;
+            if (i > start)
+                parts.Add(new([.. Range(start, i)]));
+            start = i + 1;
+        }
+
+        return parts;
     }
 
     /// <summary>Copies the list, letting a rule replace the tokens from any index on.</summary>

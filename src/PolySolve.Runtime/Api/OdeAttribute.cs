@@ -53,4 +53,9 @@ public sealed class OdeAttribute : Attribute
 
     /// <summary>The parameters that <c>Spectrum</c> solves for, such as <c>"R, E"</c>. For a pattern the default is its τ's.</summary>
     public string? SolveFor { get; set; }
+
+    /// <summary>
+    /// One condition at each end, such as <c>"y(0) = 0, y(inf) = 0"</c>. The values of the unknown that meet both are the levels.
+    /// </summary>
+    public string? Boundary { get; set; }
 }

@@ -88,7 +88,8 @@ internal static class Connection
         return ([.. rows], Status.Success);
     }
 
-    private static WideBall Round<T, R>(Ball<T, R> ball)
+    /// <summary>A ball to a double's accuracy, with no limit on its range.</summary>
+    public static WideBall Round<T, R>(Ball<T, R> ball)
         where T : IMeasured<T, R>
         where R : ILanes<R> => new(
         new(Wide.Of(T.RealPart(ball.Value)), Wide.Of(T.ImaginaryPart(ball.Value))),

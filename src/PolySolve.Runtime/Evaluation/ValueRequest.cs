@@ -8,8 +8,7 @@ internal readonly struct ValueRequest(Behaviour behaviour, double tolerance, boo
 
     public Behaviour Behaviour { get; } = behaviour;
 
-    // The finest tolerance leaves room for the few roundings that turn a result into doubles.
-    public double Tolerance { get; } = tolerance is >= 1e-15 and <= 0.01 ? tolerance : throw Refusal(tolerance);
+    public double Tolerance { get; } = Checked(tolerance);
 
     public bool IsComplex { get; } = isComplex;
 
@@ -21,6 +20,10 @@ internal readonly struct ValueRequest(Behaviour behaviour, double tolerance, boo
 
     /// <summary>The doubles in each input.</summary>
     public int Parts => IsComplex ? 2 : 1;
+
+    /// <summary>The tolerance, if it is in range. The finest leaves room for the few roundings that turn a result into doubles.</summary>
+    [MethodImpl(Inline)]
+    public static double Checked(double tolerance) => tolerance is >= 1e-15 and <= 0.01 ? tolerance : throw Refusal(tolerance);
 
     private static ArgumentOutOfRangeException Refusal(double tolerance) =>
         new(nameof(tolerance), tolerance, "The tolerance must be between 1e-15 and 0.01.");

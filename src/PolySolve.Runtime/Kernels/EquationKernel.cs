@@ -29,6 +29,9 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>The lines of the analysis, in UTF-8.</summary>
     public abstract ReadOnlySpan<byte> Report { get; }
 
+    /// <summary>The conditions at the ends, if the equation has them.</summary>
+    public virtual BoundaryKernel? Boundary => null;
+
     /// <summary>The point that the attribute's <c>About</c> names.</summary>
     internal ExpansionPoint DeclaredPoint { get; private set; }
 
@@ -89,6 +92,9 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>Adds a pass's terms to each open two-term sum.</summary>
     public virtual void AddTwoTerms<R>(ref TwoTermPass<R> pass)
         where R : ILanes<R> => throw new InvalidOperationException("The equation has no two-term sum.");
+
+    /// <summary>What must vanish among the parameters whatever the solution, as for an unknown that is a square root.</summary>
+    internal virtual RationalFunction[] Relations(RationalFunction[] parameters) => [];
 
     /// <summary>The error to throw if the parameters break a promise of the pattern or make a denominator zero, and otherwise null.</summary>
     internal ArgumentException? FindBrokenGuard<T, S>(T[] parameters, Converter<T, S> convert, Predicate<S> isZero)

@@ -23,6 +23,9 @@ public abstract partial class SolutionKernel
     /// <summary>Whether the formulas hold the imaginary unit.</summary>
     public bool IsComplex { get; protected init; }
 
+    /// <summary>For an end of a boundary: whether <see cref="Centre"/> gives its point.</summary>
+    public bool HasRationalPoint { get; protected init; }
+
     /// <summary>Computes the formulas from the parameters.</summary>
     public abstract void Formulas<T>(ReadOnlySpan<T> parameters, Span<T> formulas)
         where T : IElementary<T>;

@@ -139,6 +139,18 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
 
+    /// <summary>The square root of a real ball whose true value is not negative. For any w, |w − √z| ≤ min(|w² − z|/w, √|w² − z|).</summary>
+    public Ball<T, R> RealRoot()
+    {
+        var isPositive = R.Less(R.From(0), Real);
+        var root = T.Embed(R.Sqrt(R.Select(isPositive, Real, R.From(1))));
+        for (int bits = 52; bits < T.Bits - 1; bits *= 2)
+            root = T.Scale(root + Value / root, R.Create(0.5));
+        root = T.Where(isPositive, root);
+        var residual = (SharpProduct(Exact(root), Exact(root)) - this).Ceiling;
+        return new(root, R.Select(isPositive, R.Min(residual / T.Magnitude(root), R.Sqrt(residual)), R.Sqrt(residual)));
+    }
+
     /// <summary>The same ball with more radius.</summary>
     [MethodImpl(InlineOptimized)]
     public Ball<T, R> Widened(R error) => new(Value, Radius + error);

@@ -1,7 +1,14 @@
 namespace PolySolve.Spectra;
 
 /// <summary>A state in doubles, and a way to get its polynomial again to a number of bits, with exact zeros.</summary>
-internal sealed record FoundState(Complex[] Unknowns, Complex[] Polynomial, int Multiplicity, Func<int, BigComplex[]> PolynomialTo);
+internal sealed record FoundState(Complex[] Unknowns, Complex[] Polynomial, int Multiplicity, Func<int, BigComplex[]> PolynomialTo)
+{
+    /// <summary>What multiplies the polynomial in a problem with a boundary.</summary>
+    public Prefactor[] Factors { get; init; } = [];
+
+    /// <summary>The residual in the equation that is left beside those factors.</summary>
+    public double? Residual { get; init; }
+}
 
 /// <summary>What a method found.</summary>
 internal sealed record Outcome(List<FoundState> States, bool IsComplete)

@@ -23,7 +23,8 @@ internal sealed class Problem
             Enumerable.Range(0, UnknownCount).Select(RationalFunction.Variable));
         var guards = new RationalFunction[kernel.GuardMessages.Count];
         kernel.Guards<RationalFunction>(parameters, guards);
-        Axioms = IsComplex ? [Multivariate.Variable(UnknownCount, 2) + Multivariate.One] : [];
+        Multivariate[] unit = IsComplex ? [Multivariate.Variable(UnknownCount, 2) + Multivariate.One] : [];
+        Axioms = [.. unit, .. kernel.Relations(parameters).Select(relation => relation.Numerator)];
         var axioms = new GroebnerBasis(Axioms);
         if (Array.FindIndex(guards, guard => axioms.Reduce(guard.Numerator).IsZero) is >= 0 and var broken)
             throw new ArgumentException(kernel.GuardMessages[broken].Message, kernel.GuardMessages[broken].Parameter);
@@ -33,6 +34,8 @@ internal sealed class Problem
     }
 
     public EquationKernel Kernel { get; }
+
+    public IReadOnlyList<ExactComplex> ExactGiven => _given;
 
     public int UnknownCount => Kernel.Unknowns.Count;
 
@@ -45,7 +48,7 @@ internal sealed class Problem
     /// <summary>Whether some parameter stands for a number that it only approximates, so that conditions hold to rounding.</summary>
     public bool IsRounded => _isRounded.Contains(true);
 
-    /// <summary>What is zero whatever the unknowns: i² + 1, or nothing.</summary>
+    /// <summary>What is zero whatever the unknowns: i² + 1 and the relations of square roots, or nothing.</summary>
     public Multivariate[] Axioms { get; }
 
     /// <summary>What must not be zero.</summary>
@@ -80,6 +83,13 @@ internal sealed class Problem
         return new(
             Kernel, [.. _given.Select((value, i) => new ExactComplex(value.Real * Factor(i), value.Imaginary * Factor(i)))], _isRounded);
     }
+
+    /// <summary>The problem of an equation that has the same parameters, and after them some that are rounded.</summary>
+    public Problem Extended(EquationKernel kernel, ExactComplex[] added) =>
+        new(kernel, [.. _given, .. added], [.. _isRounded, .. added.Select(_ => true)]);
+
+    /// <summary>Whether the given parameter at a position among all of them is rounded.</summary>
+    public bool IsRoundedAt(int position) => _isRounded[Array.IndexOf(Kernel.Given, position)];
 
     public bool HasUnknowns(Multivariate polynomial) => DegreeInUnknowns(polynomial) > 0;
 

@@ -14,6 +14,9 @@ internal static class Solver
 
     public static Outcome Solve(Problem problem, int degree, CancellationToken cancellation)
     {
+        if (problem.Kernel.Boundary is not null)
+            return FactoredSolver.Solve(problem, degree, cancellation);
+
         Degrees.Check(degree);
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
         cancellation.ThrowIfCancellationRequested();
@@ -38,6 +41,12 @@ internal static class Solver
             }
         }
 
+        return Eliminate(problem, degree, cancellation, isVanVleck);
+    }
+
+    public static Outcome Eliminate(Problem problem, int degree, CancellationToken cancellation, bool isVanVleck = false)
+    {
+        cancellation.ThrowIfCancellationRequested();
         var bound = Elimination.CountBound(problem, degree);
         Refuse(
             bound > MaxEliminated,

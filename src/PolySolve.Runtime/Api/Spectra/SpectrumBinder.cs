@@ -15,13 +15,16 @@ public sealed class SpectrumBinder<TUnknowns>
     public SpectrumProblem<TUnknowns> With(double[] given) => With(Array.ConvertAll(given, value => (Complex)value));
 
     /// <summary>Binds complex parameters.</summary>
-    public SpectrumProblem<TUnknowns> With(Complex[] given) => new(Problem.Rounded(_kernel, given), _name);
+    public SpectrumProblem<TUnknowns> With(Complex[] given) => new(_kernel, given, _name);
 
     /// <summary>Binds exact parameters.</summary>
-    public ExactSpectrumProblem<TUnknowns> Exact(Rational[] given) => new(Problem.Exact(_kernel, given), _name);
+    public ExactSpectrumProblem<TUnknowns> Exact(Rational[] given) => new(_kernel, given, _name);
 
     /// <summary>Binds columns side by side.</summary>
     public SpectrumSweep<TUnknowns> Over(Column[] columns) => new(_kernel, PointSet.Over(columns, Names), _name);
+
+    /// <summary>Binds complex columns side by side.</summary>
+    public ComplexSpectrumSweep Over(ComplexColumn[] columns) => new(_kernel, PointSet.Over(ComplexColumn.Parts(columns), Names, parts: 2));
 
     /// <summary>Binds columns crossed.</summary>
     public SpectrumSweep<TUnknowns> Grid(Column[] columns) => new(_kernel, PointSet.Grid(columns, Names), _name);

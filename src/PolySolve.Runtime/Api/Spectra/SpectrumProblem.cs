@@ -1,19 +1,28 @@
 namespace PolySolve;
 
 /// <summary>An equation whose unknowns are still to be found, with doubles for its other parameters.</summary>
-public sealed class SpectrumProblem<TUnknowns>
+public sealed class SpectrumProblem<TUnknowns> : BoundaryProblem
 {
-    private readonly Problem _problem;
+    private readonly Lazy<Problem> _problem;
     private readonly Func<UnknownValues, TUnknowns> _name;
 
-    internal SpectrumProblem(Problem problem, Func<UnknownValues, TUnknowns> name) => (_problem, _name) = (problem, name);
+    // Levels are found in less time than the exact algebra takes to set up. That names what is wrong with the parameters, if anything is.
+    internal SpectrumProblem(EquationKernel kernel, Complex[] given, Func<UnknownValues, TUnknowns> name)
+        : base(kernel, given, exact: null)
+    {
+        (_problem, _name) = (new(() => Problem.Rounded(kernel, given)), name);
+        if (kernel.Boundary is null || !Array.TrueForAll(given, Complex.IsFinite)
+            || (kernel.GuardMessages.Count > 0 && !kernel.IsWellPosed(kernel.Merge(given, kernel.Unknowns.Select(_ => (Complex)Math.E)))))
+            _ = _problem.Value;
+    }
 
     /// <summary>Every isolated value of the unknowns, real or complex, that has a monic solution of exactly this degree.</summary>
+    /// <remarks>With a boundary, the solution is such a polynomial times the behaviours at the ends.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">
     /// The degree is negative, or gives more states than the limit that the message names.
     /// </exception>
     public States<TUnknowns> Solve(int degree, CancellationToken cancellation = default) =>
-        new(Solver.Solve(_problem, degree, cancellation), _problem, _name);
+        new(Solver.Solve(_problem.Value, degree, cancellation), _problem.Value, _name);
 
     /// <summary>
     /// The conditions at trial values of the unknowns, with their derivatives: first the necessary one, then El-Daou's p residuals,
@@ -22,13 +31,13 @@ public sealed class SpectrumProblem<TUnknowns>
     /// <returns>The conditions, and the derivative of condition i by unknown j at [i, j].</returns>
     public (IReadOnlyList<Complex> Values, Complex[,] Jacobian) Conditions(int degree, params Complex[] unknowns)
     {
-        var kernel = _problem.Kernel;
-        if (unknowns?.Length != _problem.UnknownCount)
-            throw new ArgumentException($"Pass one value for each of {string.Join(", ", _problem.UnknownNames)}.", nameof(unknowns));
+        var (kernel, problem) = (Kernel, _problem.Value);
+        if (unknowns?.Length != problem.UnknownCount)
+            throw new ArgumentException($"Pass one value for each of {string.Join(", ", problem.UnknownNames)}.", nameof(unknowns));
 
         var (weights, residuals) = (new Jet<QuadComplex>[kernel.Width], new Jet<QuadComplex>[Math.Max(0, kernel.TopShift)]);
         var terms = kernel.Coefficients<Jet<QuadComplex>>(kernel.Merge(
-            _problem.Given<QuadComplex, Lane>().Select(value => new Jet<QuadComplex>(value.Value)),
+            problem.Given<QuadComplex, Lane>().Select(value => new Jet<QuadComplex>(value.Value)),
             unknowns.Select(
                 (value, j) => Jet<QuadComplex>.Variable(Measured<QuadComplex, Lane>.Of(value), j, unknowns.Length, QuadComplex.From(1)))));
         kernel.Weights(terms, Jet<QuadComplex>.From(Degrees.Check(degree)), weights);
@@ -44,12 +53,14 @@ public sealed class SpectrumProblem<TUnknowns>
 }
 
 /// <summary>An equation whose unknowns are still to be found, with rationals for its other parameters.</summary>
-public sealed class ExactSpectrumProblem<TUnknowns>
+public sealed class ExactSpectrumProblem<TUnknowns> : BoundaryProblem
 {
     private readonly Problem _problem;
     private readonly Func<UnknownValues, TUnknowns> _name;
 
-    internal ExactSpectrumProblem(Problem problem, Func<UnknownValues, TUnknowns> name) => (_problem, _name) = (problem, name);
+    internal ExactSpectrumProblem(EquationKernel kernel, Rational[] given, Func<UnknownValues, TUnknowns> name)
+        : base(kernel, Array.ConvertAll(given, value => (Complex)(double)value), given) =>
+        (_problem, _name) = (Problem.Exact(kernel, given), name);
 
     /// <inheritdoc cref="SpectrumProblem{TUnknowns}.Solve"/>
     public ExactStates<TUnknowns> Solve(int degree, CancellationToken cancellation = default) =>

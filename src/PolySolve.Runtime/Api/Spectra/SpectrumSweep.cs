@@ -55,10 +55,49 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
         return AtEachPoint(Kernel.Given.Length, (given, cancellation) => Bind(given)?.Solve(degree, cancellation), options);
     }
 
+    /// <summary>Writes what <see cref="BoundaryProblem.Levels"/> gives at each point to <c>levels[point * count + i]</c>.</summary>
+    /// <param name="count">The number of levels at each point.</param>
+    /// <param name="levels">
+    /// Takes the levels. One that does not exist is NaN, and so is one that misses the tolerance, unless its error or status is asked for.
+    /// </param>
+    /// <param name="errors">Takes a bound on each absolute error, unless it is empty.</param>
+    /// <param name="statuses">
+    /// Takes the statuses, unless it is empty: NoSuchSolution beyond the last level, and InvalidInput where the problem is not self-adjoint.
+    /// </param>
+    /// <param name="first">The number of nodes of the first level.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    /// <param name="options">Threads, cancellation and progress.</param>
+    /// <exception cref="InvalidOperationException">There is no boundary, or no values of the parameters make the problem self-adjoint.</exception>
+    public void Levels(
+        int count,
+        Span<double> levels,
+        Span<double> errors = default,
+        Span<Status> statuses = default,
+        int first = 0,
+        double tolerance = ValueRequest.DefaultTolerance,
+        SweepOptions? options = null)
+    {
+        LevelRequest.CheckRange(Kernel, count, first, tolerance);
+        levels = Points.Claim(levels, count, nameof(levels));
+        errors = errors.IsEmpty ? default : Points.Claim(errors, count, nameof(errors));
+        statuses = statuses.IsEmpty ? default : Points.Claim(statuses, count, nameof(statuses));
+        Region.Of<double>(errors).RefuseOverlap(Region.Of<double>(levels), nameof(errors));
+        fixed (double* values = levels, bounds = errors)
+        fixed (Status* reasons = statuses)
+            SweepRunner.Run(Points, new LevelJob(Kernel, first, count, tolerance) { Levels = values, Errors = bounds, Statuses = reasons }, options);
+    }
+
+    /// <inheritdoc cref="ComplexSpectrumSweep.TrackLevel"/>
+    public IReadOnlyList<Estimate<Complex>> TrackLevel(Complex start, double tolerance = ValueRequest.DefaultTolerance, SweepOptions? options = null) =>
+        LevelTracker.Along(Kernel, Points, start, tolerance, options);
+
     private protected override SpectrumSweep<TUnknowns> WithPoints(PointSet points) => new(Kernel, points, _name);
 
     private Eigenproblem ShapeFor(int degree)
     {
+        if (Kernel.Boundary is not null)
+            throw new NotSupportedException("Eigenvalues is for equations with no boundary. Use Levels, or Solve for the exact states.");
+
         var shape = Eigenproblem.Of(Kernel, Degrees.Check(degree)) ?? throw new NotSupportedException(
             "Eigenvalues needs an unknown that stands linearly in the constant term alone, and one condition besides the necessary one. Use Solve.");
         return shape.Size <= MaxLevels

@@ -20,16 +20,18 @@ public class UnknownValues
 }
 
 /// <summary>Values of the unknowns at which the equation has a polynomial solution, and that solution.</summary>
+/// <remarks>With a boundary, the solution is the polynomial times the behaviours at the ends.</remarks>
 public sealed class State<TUnknowns>
 {
     private readonly FoundState _found;
+    private readonly string _variable;
 
     internal State(FoundState found, Problem problem, Func<UnknownValues, TUnknowns> name)
     {
-        _found = found;
+        (_found, _variable) = (found, problem.Kernel.Variable);
         Unknowns = name(new(problem.UnknownNames, found.Unknowns));
         Polynomial = new(found.Polynomial, problem.Kernel.Variable);
-        Residual = problem.Residual(found);
+        Residual = found.Residual ?? problem.Residual(found);
     }
 
     /// <summary>The values. A part that is zero is exactly zero.</summary>
@@ -54,6 +56,22 @@ public sealed class State<TUnknowns>
     /// </summary>
     public IReadOnlyList<Complex> Zeros() => BetheRoots.Of(_found);
 
+    /// <summary>The whole solution at x: the polynomial, times the ends' factors if there is a boundary. It is not normalised.</summary>
+    /// <remarks>The polynomial is summed in higher precision. The error is relative to the size of the solution nearby.</remarks>
+    public Estimate<Complex> At(Complex x) => StateValue.At(_found, x);
+
+    /// <summary>The whole solution as people write it: <c>x^2 exp(-0.25 x) (x^2 - 20 x + 80)</c>.</summary>
+    public string Formula => Write(Typesetter.Plain);
+
+    /// <summary>The whole solution for LaTeX's math mode.</summary>
+    public string ToLatex() => Write(Typesetter.Latex);
+
     /// <inheritdoc/>
-    public override string ToString() => $"{Unknowns}: {Polynomial}";
+    public override string ToString() => $"{Unknowns}: {Formula}";
+
+    internal string Write(Typesetter style)
+    {
+        string factors = Typesetter.Product(_found.Factors.Select(factor => factor.Write(style, _variable))), rest = Polynomial.Write(style);
+        return factors.Length == 0 ? rest : rest == "1" ? factors : $"{factors} {(Typesetter.IsSum(rest) ? style.Bracket(rest) : rest)}";
+    }
 }

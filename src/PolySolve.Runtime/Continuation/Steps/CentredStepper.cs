@@ -37,8 +37,34 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
         _series = new(kernel, _weights, Operator.Reach);
     }
 
+    /// <summary>Whether a real step must be so short that no solution has two zeros on it.</summary>
+    public bool CountsZeros { get; init; }
+
+    /// <inheritdoc cref="CentredWeights{T, R}.Caution"/>
+    public R Caution
+    {
+        set => _weights.Caution = value;
+    }
+
+    /// <summary>The lanes that moved in the last step.</summary>
+    public R Moved => _step[0].Lanes;
+
     [MethodImpl(Optimized)]
     public override int Step(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms)
+    {
+        ref var step = ref _step[0];
+        int count = Carry(state, target, moving, truncation, maxTerms);
+        if (!R.Any(step.Lanes))
+            return count;
+
+        state.Errors.Transport(step.Transfer, step.Lanes);
+        state.AddLocalErrors(step.Lanes);
+        return count;
+    }
+
+    /// <summary>The same step, which leaves its own errors in the state's local errors, and neither scales nor carries earlier ones.</summary>
+    [MethodImpl(Optimized)]
+    public int Carry(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms)
     {
         ref var step = ref _step[0];
         step.Lanes = moving;
@@ -52,14 +78,23 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
         state.IdealStep = R.Select(step.Lanes, step.Ideal, state.IdealStep);
 
         int count = _series.Sum(step.Lanes, truncation, MaxIndex(maxTerms));
+        if (CountsZeros)
+            RefuseOscillation(state, ref step);
         FindEnds(ref step);
         Resolve(state, ref step);
         Bound(state, ref step);
         Advance(state, ref step);
-        state.Errors.Transport(step.Transfer, step.Lanes);
         state.Arrive(step.Next, T.Magnitude(step.Half) * R.From(2), step.Length, step.Lanes);
-        state.AddLocalErrors(step.Lanes);
         return count;
+    }
+
+    // No solution has two zeros on a step where u has none, or where Sturm's comparison says so: test (40) in docs/methods.md.
+    [MethodImpl(Optimized)]
+    private void RefuseOscillation(SolutionState<T, R> state, ref StepData step)
+    {
+        var refused = R.AndNot(step.Lanes, R.Or(R.AtMost(_series.U.Size, R.Create(1.8)), _weights.IsDisconjugate()));
+        state.NextStep = R.Select(refused, T.Magnitude(step.Half) * R.Create(1.25), state.NextStep);
+        step.Lanes = R.AndNot(step.Lanes, refused);
     }
 
     // Tries shorter steps until each lane's is safe, and leaves the weights set.
@@ -82,6 +117,7 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
 
             Operator.MoveTo(step.Centre, R.MultiplyAdd(T.Magnitude(step.Half), T.Roundoff * R.From(2), offCentre));
             var relativeLength = _weights.Scale(step.Half);
+            relativeLength = CountsZeros ? R.Max(relativeLength, _weights.Oscillation()) : relativeLength;
             relativeLength = R.Select(Operator.IsOrdinary, relativeLength, R.From(4));
             R whole = T.Magnitude(step.Half) * R.From(2), isFar = R.AndNot(step.Lanes, R.AtMost(relativeLength, R.From(1)));
             step.Ideal = whole * R.Create(Aim) / R.Max(relativeLength, R.Create(Aim / 4));

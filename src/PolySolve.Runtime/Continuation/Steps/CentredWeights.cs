@@ -16,6 +16,12 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     /// <summary>The bounds behind <see cref="TermPairs{T, R}.Residual"/>.</summary>
     public Row<R> Residuals { get; } = new(recentred.Reach + 1, R.From(0));
 
+    /// <summary>
+    /// The weight of S in the length of a step. In doubles it counts more: along a wave the bound grows as the square of exp λ and the
+    /// solution not at all, and shorter steps are cheaper than more precision.
+    /// </summary>
+    public R Caution { get; set; } = R.From(T.Precision != Precision.Double ? 1 : 4);
+
     // How far the ends may be from the centre, in units of the local wavelength. Rounding grows as its exponential.
     private static double Stiffness
     {
@@ -63,6 +69,8 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
 
         ref var totals = ref _totals[0];
         totals.Near = near + errorP;
+        totals.SizeQ = sizeQ + errorQ;
+        totals.SizeS = sizeS + errorS;
         totals.ErrorP = errorP;
         totals.ErrorQ = errorQ;
         totals.ErrorS = errorS;
@@ -70,11 +78,9 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         totals.FirstMoment = moment + (errorP + errorQ);
         nearness = R.Max(nearness, totals.Near * R.Create(1 / Nearness.OfCentredStep));
 
-        // The stiffness is the larger root of λ² = |Q| λ + |S|. In doubles S counts more: along a wave the bound grows as the
-        // square of exp λ and the solution not at all, and shorter steps are cheaper than more precision.
-        var mean = (sizeQ + errorQ) * R.Create(0.5);
-        var stiff = (mean + R.Sqrt(
-            R.MultiplyAdd(mean, mean, (sizeS + errorS) * R.From(T.Precision != Precision.Double ? 1 : 4)))) * R.Create(1 / Stiffness);
+        // The stiffness is the larger root of λ² = |Q| λ + |S|.
+        var mean = totals.SizeQ * R.Create(0.5);
+        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, totals.SizeS * Caution))) * R.Create(1 / Stiffness);
 
         // The larger of the two decides, with a share of the other since both add terms.
         return R.MultiplyAdd(R.Max(nearness, stiff), R.Create(0.8), (nearness + stiff) * R.Create(0.2));
@@ -110,6 +116,22 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         return bound;
     }
 
+    /// <summary>The half-length over the longest for which <see cref="IsDisconjugate"/> can hold.</summary>
+    [MethodImpl(Inline)]
+    public R Oscillation() => R.Sqrt(R.Max(LargestS(), R.From(0)) * R.Create(1 / 1.9));
+
+    /// <summary>The lanes where Sturm's comparison allows no two zeros on the step.</summary>
+    [MethodImpl(Inline)]
+    public R IsDisconjugate()
+    {
+        ref var totals = ref _totals[0];
+        return R.AtMost(LargestS(), R.Max(R.From(0), (R.From(1) - totals.Near - totals.SizeQ - totals.SizeQ) * R.From(2)));
+    }
+
+    // The weight two places back is −S(0).
+    [MethodImpl(Inline)]
+    private R LargestS() => _totals[0].SizeS - T.Magnitude(Values[6]) - T.RealPart(Values[6]);
+
     // Scales one coefficient, adds its error to a total, and returns its size.
     [MethodImpl(Inline)]
     private static R Weigh(ref Ball<T, R> coefficient, ref T weight, T factor, R scale, R rounding, ref R error)
@@ -124,6 +146,9 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     {
         /// <summary>The most that P − 1 can be in size.</summary>
         public R Near;
+
+        /// <summary>The most that Q and S can be in size.</summary>
+        public R SizeQ, SizeS;
 
         /// <summary>The errors of P, Q and S, the rounding of their use included.</summary>
         public R ErrorP, ErrorQ, ErrorS;

@@ -1,0 +1,37 @@
+namespace PolySolve;
+
+/// <summary>One level of a self-adjoint problem, and its eigenfunction. Any thread may use it.</summary>
+public sealed class SpectralLevel
+{
+    private readonly Estimate<double> _level;
+    private readonly LevelTask _task;
+    private Eigenfunction? _function;
+
+    internal SpectralLevel(LevelTask task, Estimate<double> level) => (_task, _level) = (task, level);
+
+    /// <summary>The value of the unknown.</summary>
+    public double Value => _level.Value;
+
+    /// <summary>A bound on its absolute error, the parameters being taken as exact.</summary>
+    public double Error => _level.Error;
+
+    /// <summary>Whether the tolerance is met.</summary>
+    public Status Status => _level.Status;
+
+    /// <summary>The number of zeros that the eigenfunction has between the ends.</summary>
+    public int Nodes => _task.Nodes;
+
+    /// <summary>The value, or NaN if it misses the tolerance.</summary>
+    public static implicit operator double(SpectralLevel level) => level._level;
+
+    /// <summary>The eigenfunction at x. It has the norm 1 in the problem's weight, and is positive next to the lower end.</summary>
+    /// <remarks>
+    /// Success means an error below 1e-12 of the function's size nearby, in the tails too. A point outside the ends is invalid input.
+    /// </remarks>
+    public Evaluation<double> At(double x) => LazyInitializer.EnsureInitialized(ref _function, () => new(_task, _level)).At(x);
+
+    /// <summary>Gives <c>E = 1.5 (0 nodes)</c>.</summary>
+    public override string ToString() =>
+        $"{_task.Problem.Kernel.Parameters[_task.Problem.Kernel.Unknowns[0]]} = {Typesetter.Plain.Number(Value)} "
+        + $"({Nodes} node{(Nodes == 1 ? "" : "s")}{(Status == Status.Success ? "" : $", {Status}")})";
+}

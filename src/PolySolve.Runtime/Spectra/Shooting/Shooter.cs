@@ -1,0 +1,235 @@
+namespace PolySolve.Spectra;
+
+/// <summary>Carries the solution that meets an end's condition inwards, in each lane, and counts its zeros.</summary>
+internal sealed class Shooter<T, R>
+    where T : IMeasured<T, R>
+    where R : ILanes<R>
+{
+    // The rounding of a start from a series or a relation is held to this share of the solution, as that of a step is.
+    private const double MaxStartError = 1.0 / (1 << 16);
+
+    private readonly EquationKernel _kernel;
+    private readonly CentredStepper<T, R> _stepper;
+    private readonly SolutionState<T, R> _state = new(2);
+    private readonly Row<Ball<T, R>> _terms;
+    private readonly TailFinder<T, R> _tail;
+    private readonly EndSeries<T, R> _series;
+
+    public Shooter(EquationKernel kernel)
+    {
+        (_kernel, _stepper, _terms) = (kernel, new(kernel) { CountsZeros = true }, new(kernel.Terms.Length, Ball<T, R>.From(0)));
+        (Parameters, Numbers) = (new(kernel.Parameters.Count, Ball<T, R>.From(0)), new(kernel.Boundary!.Count, Ball<T, R>.From(0)));
+        (_tail, _series) = (new(Numbers.Length), new(Numbers.Length + 2));
+    }
+
+    /// <summary>Takes all the parameters. That of the level is set by <see cref="Aim"/>.</summary>
+    public Row<Ball<T, R>> Parameters { get; }
+
+    /// <summary>Takes the normal form.</summary>
+    public Row<Ball<T, R>> Numbers { get; }
+
+    public ProblemShape Shape { get; set; }
+
+    /// <summary>The width of the well, which is the first length that anything tries.</summary>
+    public R Width { get; set; } = R.From(1);
+
+    /// <summary>The mask of the lanes that want an odd solution of a symmetric problem.</summary>
+    public R IsOdd { get; set; } = R.From(0);
+
+    /// <summary>The error in the angle that a step or a start should aim at.</summary>
+    public R Accuracy { get; set; } = R.From(0);
+
+    /// <summary>By how much more a tail is to have decayed at its start.</summary>
+    public double ExtraAction { get; set; }
+
+    public Rounding Rounding { get; set; }
+
+    public long StepsLeft { get; set; }
+
+    /// <summary>Is told of the solution after each step.</summary>
+    public Action<Shot<T, R>>? Observer { get; set; }
+
+    /// <summary>The level, times the sign of the weight, at which the continuum starts.</summary>
+    public Ball<T, R> Threshold => Form(Shape.Lower.HasThreshold ? Shape.Lower : Shape.Upper).Threshold;
+
+    private Ball<T, R> Level { get; set; }
+
+    private bool IsAtThreshold { get; set; }
+
+    /// <summary>Sets the level, times the sign of the weight.</summary>
+    [MethodImpl(Optimized)]
+    public void Aim(Ball<T, R> level, bool isThreshold = false)
+    {
+        (Level, IsAtThreshold) = (level, isThreshold);
+        Parameters[_kernel.Unknowns[0]] = Shape.Sign > 0 ? level : -level;
+        _kernel.Coefficients<Ball<T, R>>(Parameters.Span, _terms.Span);
+        _stepper.Operator.Bind(_terms.Span);
+    }
+
+    /// <summary>The place of a finite end.</summary>
+    public Ball<T, R> Place(in EndShape end) =>
+        end.Kind == EndKind.Mirror ? Ball<T, R>.From(0) : _kernel.Boundary!.Part(Numbers.Span, NormalPart.Ends)[end.Place];
+
+    /// <summary>Q/2P at a point, by which the logarithmic derivative of the normal form exceeds that of y.</summary>
+    [MethodImpl(Optimized)]
+    public Ball<T, R> Drift(T point)
+    {
+        if (_kernel.Degrees[1] < 0)
+            return Ball<T, R>.From(0);
+
+        _stepper.Operator.MoveTo(point, R.From(0));
+        return Coefficient(1) / (Coefficient(2) + Coefficient(2));
+    }
+
+    /// <summary>Starts at an end, or between it and a point, from where the solution is accurate at that point.</summary>
+    [MethodImpl(Optimized)]
+    public void Start(ref Shot<T, R> shot, in EndShape end, R point, R lanes)
+    {
+        (shot.Zeros, shot.Exponent, shot.Valid, shot.Length) = (R.From(0), R.From(0), lanes, Width);
+        switch (IsAtThreshold ? end.AtThreshold.Kind : end.Kind)
+        {
+            case EndKind.Mirror:
+                shot.Position = T.From(0);
+                (shot.Value, shot.Slope) = (T.Select(IsOdd, T.From(0), T.From(1)), T.Select(IsOdd, T.From(1), T.From(0)));
+                break;
+            case EndKind.Relation:
+                StartFromRelation(ref shot, end);
+                break;
+            case EndKind.Series:
+                StartFromSeries(ref shot, end, point);
+                break;
+            default:
+                StartFromTail(ref shot, end, point);
+                break;
+        }
+    }
+
+    /// <summary>Steps inwards to a point.</summary>
+    [MethodImpl(Optimized)]
+    public void Advance(ref Shot<T, R> shot, in EndShape end, T target)
+    {
+        var (state, inward) = (_state, R.From(end.Inward));
+        var truncation = R.Max(Accuracy, T.Roundoff * R.From(8));
+        (state.Position, state.Valid, state.IdealStep, state.NextStep) = (shot.Position, shot.Valid, R.From(0), shot.Length);
+        while (true)
+        {
+            var moving = R.AndNot(state.Valid, Measured<T, R>.IsZero(target - state.Position));
+            if (!R.Any(moving) || --StepsLeft < 0)
+            {
+                shot.Valid = R.AndNot(state.Valid, moving);
+                return;
+            }
+
+            if (typeof(T) != typeof(R) || StepsLeft % 1024 == 0)
+                WorkBudget.Charge(1);
+            (state.Coefficients[0], state.Coefficients[1]) = (shot.Value, T.Scale(shot.Slope, inward));
+            _stepper.Carry(state, target, moving, truncation, int.MaxValue);
+            Take(ref shot, inward, _stepper.Moved);
+        }
+    }
+
+    [MethodImpl(Optimized)]
+    private void Take(ref Shot<T, R> shot, R inward, R moved)
+    {
+        var state = _state;
+        (shot.Position, shot.Length) = (state.Position, R.Select(moved, state.LastStep, shot.Length));
+        (shot.Value, shot.Slope) = (state.Coefficients[0], T.Scale(state.Coefficients[1], inward));
+        shot.Turn(Rounding, state.LocalErrors[0], state.LocalErrors[1], moved);
+        shot.Settle(moved);
+        Observer?.Invoke(shot);
+    }
+
+    private OutwardForm<T, R> Form(in EndShape end) => new(_kernel.Boundary!, Numbers.Span, end, Shape.Sign);
+
+    private Ball<T, R> Coefficient(int order) => _stepper.Operator.Here[_stepper.Operator.PlaceOf(order, 0)];
+
+    private static R Outward(in EndShape end, R point, in Ball<T, R> place) =>
+        end.IsInfinite ? point * R.From(-end.Inward) : R.From(1) / T.Magnitude(T.Embed(point) - place.Value);
+
+    private static T Position(in EndShape end, R outward, in Ball<T, R> place) =>
+        end.IsInfinite ? T.Embed(outward * R.From(-end.Inward)) : T.AddReal(place.Value, R.From(end.Inward) / outward);
+
+    // An end that no binary number can hold is off by its radius, which moves y by y′ and y′ by y″ times that.
+    [MethodImpl(Optimized)]
+    private void StartFromRelation(ref Shot<T, R> shot, in EndShape end)
+    {
+        var relation = _kernel.Boundary!.Part(Numbers.Span, NormalPart.Condition, end.Place);
+        Ball<T, R> place = Place(end), value = relation[1], slope = end.IsLower ? -relation[0] : relation[0];
+        var isDirichlet = value.IsZero;
+        slope = Ball<T, R>.Select(isDirichlet, Ball<T, R>.From(1), slope / value);
+        value = Ball<T, R>.Select(isDirichlet, Ball<T, R>.From(0), Ball<T, R>.From(1));
+        if (R.Any(R.Less(R.From(0), place.Radius)))
+        {
+            _stepper.Operator.MoveTo(place.Value, place.Radius);
+            var curvature = (Coefficient(1).Ceiling * slope.Ceiling + Coefficient(0).Ceiling * value.Ceiling) / Coefficient(2).Floor;
+            (value, slope) = (value.Widened(slope.Ceiling * place.Radius * R.From(2)), slope.Widened(curvature * place.Radius * R.From(2)));
+        }
+
+        Launch(ref shot, place.Value, value, slope);
+    }
+
+    [MethodImpl(Optimized)]
+    private void StartFromSeries(ref Shot<T, R> shot, in EndShape end, R point)
+    {
+        var place = Place(end);
+        var form = Form(end);
+        var orderSquared = IsAtThreshold && end is { HasThreshold: true, Kind: EndKind.Series } ? Ball<T, R>.From(0) : form.OrderSquared(Level);
+        var nearest = R.Max(R.Magnitude(Outward(end, point, place)) * R.Create(1.25), end.IsInfinite ? Width : R.From(0));
+        var outward = _series.Bind(form, end, Level, orderSquared, nearest);
+        var position = Position(end, outward, place);
+        var exact = OutwardBall(end, position, place);
+        shot.Valid = R.And(shot.Valid, R.AtMost(outward * R.Create(0.99), exact.Real - exact.Radius));
+        shot.Length = end.IsInfinite ? outward * R.Create(0.5) : R.From(2) / outward;
+        var decay = _series.Decay(exact, R.Max(Accuracy, T.Roundoff), shot.Valid);
+        Launch(ref shot, position, Ball<T, R>.From(1), InwardSlope(end, position, exact, decay));
+    }
+
+    // Where the solution is forbidden all the way out, −Z′/Z lies between 0 and ∞. The steps inwards damp that range away.
+    [MethodImpl(Optimized)]
+    private void StartFromTail(ref Shot<T, R> shot, in EndShape end, R point)
+    {
+        var form = Form(end);
+        var (place, top) = (Place(end), IsAtThreshold ? end.AtThreshold.Top : end.Top);
+        for (int k = 0; k <= Math.Max(top, end.Degree); k++)
+            (_tail.Numerator[k], _tail.Denominator[k]) = (form.Numerator(k, Level), form.Denominator(k));
+
+        var origin = Outward(end, point, place);
+        _tail.Slack = Math.ScaleB(1, end.IsInfinite ? -50 : -24);
+        var action = R.MultiplyAdd(R.BinaryExponent(Accuracy), R.Create(-Math.Log(2) / 2), R.Create(0.5 + ExtraAction));
+        (var outward, var rate, shot.Valid) =
+            _tail.Find(top, end.Degree, origin, end.IsInfinite ? Width : origin * R.Create(0.25), action, shot.Valid);
+        var position = Position(end, outward, place);
+        var exact = OutwardBall(end, position, place);
+        shot.Valid = R.And(shot.Valid, R.AtMost(outward - R.Magnitude(outward) * R.Create(_tail.Slack), exact.Real - exact.Radius));
+        shot.Length = end.IsInfinite ? R.From(2) / rate : R.Min(R.From(2) / (rate * outward), R.From(1)) / outward;
+        var decay = Ball<T, R>.Exact(T.Embed(Rounding == Rounding.Up ? R.From(0) : rate));
+        if (Rounding == Rounding.Down)
+            (shot.Position, shot.Value, shot.Slope) = (position, T.From(0), T.From(1));
+        else
+            Launch(ref shot, position, Ball<T, R>.From(1), InwardSlope(end, position, exact, decay));
+    }
+
+    private static Ball<T, R> OutwardBall(in EndShape end, T position, in Ball<T, R> place)
+    {
+        var offset = Ball<T, R>.Exact(position) - place;
+        offset = end.IsInfinite ? Ball<T, R>.Exact(position) : Ball<T, R>.From(1) / offset;
+        return end.IsInfinite == end.IsLower ? -offset : offset;
+    }
+
+    // y′/y inwards, from −Z′/Z. At a finite end z = Z/v, so that its inward logarithmic derivative is v + v² (−Z′/Z).
+    private Ball<T, R> InwardSlope(in EndShape end, T position, in Ball<T, R> outward, in Ball<T, R> decay)
+    {
+        var normal = end.IsInfinite ? decay : Ball<T, R>.MultiplyAdd(outward * decay, outward, outward);
+        return end.IsLower ? normal - Drift(position) : normal + Drift(position);
+    }
+
+    [MethodImpl(Optimized)]
+    private void Launch(ref Shot<T, R> shot, T position, in Ball<T, R> value, in Ball<T, R> slope)
+    {
+        (shot.Position, shot.Value, shot.Slope) = (position, value.Value, slope.Value);
+        var size = R.MultiplyAdd(T.Magnitude(slope.Value), shot.Length, T.Magnitude(value.Value));
+        var isSharp = R.AtMost(R.MultiplyAdd(slope.Radius, shot.Length, value.Radius), size * R.Create(MaxStartError));
+        shot.Valid = R.And(shot.Valid, Rounding == Rounding.Nearest ? Lanes.IsFinite(size) : isSharp);
+        shot.Turn(Rounding, value.Radius, slope.Radius, shot.Valid);
+    }
+}
