@@ -37,7 +37,7 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
         _series = new(kernel, _weights, Operator.Reach);
     }
 
-    /// <summary>Whether a real step must be so short that no solution has two zeros on it.</summary>
+    /// <summary>Whether a real step must be so short that no solution has two zeros on either half of it.</summary>
     public bool CountsZeros { get; init; }
 
     /// <inheritdoc cref="CentredWeights{T, R}.Caution"/>
@@ -45,6 +45,9 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
     {
         set => _weights.Caution = value;
     }
+
+    /// <summary>The value of the solution at the midpoint of the last step.</summary>
+    public T Midpoint => _step[0].First;
 
     /// <summary>The lanes that moved in the last step.</summary>
     public R Moved => _step[0].Lanes;
@@ -88,11 +91,12 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
         return count;
     }
 
-    // No solution has two zeros on a step where u has none, or where Sturm's comparison says so: test (40) in docs/methods.md.
+    // No solution has two zeros on a half where u has none, where v has only its own, or where Sturm's comparison says so:
+    // test (40) in docs/methods.md.
     [MethodImpl(Optimized)]
     private void RefuseOscillation(SolutionState<T, R> state, ref StepData step)
     {
-        var refused = R.AndNot(step.Lanes, R.Or(R.AtMost(_series.U.Size, R.Create(1.8)), _weights.IsDisconjugate()));
+        var refused = R.AndNot(step.Lanes, R.Or(R.AtMost(R.Min(_series.U.Size, _series.V.Size), R.Create(1.8)), _weights.IsDisconjugate()));
         state.NextStep = R.Select(refused, T.Magnitude(step.Half) * R.Create(1.25), state.NextStep);
         step.Lanes = R.AndNot(step.Lanes, refused);
     }

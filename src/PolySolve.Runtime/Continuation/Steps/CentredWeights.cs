@@ -116,17 +116,16 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
         return bound;
     }
 
-    /// <summary>The half-length over the longest for which <see cref="IsDisconjugate"/> can hold.</summary>
+    /// <summary>The half-length over the longest whose zeros are likely to be countable.</summary>
     [MethodImpl(Inline)]
-    public R Oscillation() => R.Sqrt(R.Max(LargestS(), R.From(0)) * R.Create(1 / 1.9));
+    public R Oscillation() => R.Sqrt(R.Max(LargestS(), R.From(0)) / R.Max(SturmLimit() * R.Create(0.95), R.Create(1.4)));
 
-    /// <summary>The lanes where Sturm's comparison allows no two zeros on the step.</summary>
+    /// <summary>The lanes where Sturm's comparison allows no two zeros on either half of the step.</summary>
     [MethodImpl(Inline)]
-    public R IsDisconjugate()
-    {
-        ref var totals = ref _totals[0];
-        return R.AtMost(LargestS(), R.Max(R.From(0), (R.From(1) - totals.Near - totals.SizeQ - totals.SizeQ) * R.From(2)));
-    }
+    public R IsDisconjugate() => R.AtMost(LargestS(), R.Max(R.From(0), SturmLimit()));
+
+    [MethodImpl(Inline)]
+    private R SturmLimit() => (R.From(1) - _totals[0].Near - _totals[0].SizeQ) * R.From(8);
 
     // The weight two places back is −S(0).
     [MethodImpl(Inline)]

@@ -8,6 +8,9 @@ internal sealed class Shooter<T, R>
     // The rounding of a start from a series or a relation is held to this share of the solution, as that of a step is.
     private const double MaxStartError = 1.0 / (1 << 16);
 
+    // A looser series would fail the guard on a step's error. The longer steps of more precision need all their terms.
+    private const double LoosestTruncation = 1e-8;
+
     private readonly EquationKernel _kernel;
     private readonly CentredStepper<T, R> _stepper;
     private readonly SolutionState<T, R> _state = new(2);
@@ -41,6 +44,9 @@ internal sealed class Shooter<T, R>
 
     /// <summary>By how much more a tail is to have decayed at its start.</summary>
     public double ExtraAction { get; set; }
+
+    /// <inheritdoc cref="CentredWeights{T, R}.Caution"/>
+    public R Caution { get; set; } = R.From(1);
 
     public Rounding Rounding { get; set; }
 
@@ -109,7 +115,8 @@ internal sealed class Shooter<T, R>
     public void Advance(ref Shot<T, R> shot, in EndShape end, T target)
     {
         var (state, inward) = (_state, R.From(end.Inward));
-        var truncation = R.Max(Accuracy, T.Roundoff * R.From(8));
+        _stepper.Caution = Caution;
+        var truncation = R.Max(R.Min(Accuracy, R.Create(T.Precision == Precision.Double ? LoosestTruncation : 0)), T.Roundoff * R.From(8));
         (state.Position, state.Valid, state.IdealStep, state.NextStep) = (shot.Position, shot.Valid, R.From(0), shot.Length);
         while (true)
         {
@@ -135,7 +142,7 @@ internal sealed class Shooter<T, R>
         (shot.Position, shot.Length) = (state.Position, R.Select(moved, state.LastStep, shot.Length));
         (shot.Value, shot.Slope) = (state.Coefficients[0], T.Scale(state.Coefficients[1], inward));
         shot.Turn(Rounding, state.LocalErrors[0], state.LocalErrors[1], moved);
-        shot.Settle(moved);
+        shot.Settle(T.RealPart(_stepper.Midpoint), moved);
         Observer?.Invoke(shot);
     }
 
@@ -201,7 +208,8 @@ internal sealed class Shooter<T, R>
         var position = Position(end, outward, place);
         var exact = OutwardBall(end, position, place);
         shot.Valid = R.And(shot.Valid, R.AtMost(outward - R.Magnitude(outward) * R.Create(_tail.Slack), exact.Real - exact.Radius));
-        shot.Length = end.IsInfinite ? R.From(2) / rate : R.Min(R.From(2) / (rate * outward), R.From(1)) / outward;
+        var length = R.From(3) / (rate * R.Sqrt(Caution));
+        shot.Length = end.IsInfinite ? length : R.Min(length / outward, R.From(1)) / outward;
         var decay = Ball<T, R>.Exact(T.Embed(Rounding == Rounding.Up ? R.From(0) : rate));
         if (Rounding == Rounding.Down)
             (shot.Position, shot.Value, shot.Slope) = (position, T.From(0), T.From(1));

@@ -44,16 +44,16 @@ internal struct Shot<T, R>
         Value = T.AddReal(Value, R.Where(lanes, R.Select(isRising, valueError, -valueError)));
     }
 
-    /// <summary>Counts the zero that the last step has passed, if any, and scales the solution back to about 1.</summary>
+    /// <summary>Counts the zeros that the last step has passed, at most one on each half, and scales the solution back to about 1.</summary>
     [MethodImpl(Inline)]
-    public void Settle(R lanes)
+    public void Settle(R midpoint, R lanes)
     {
         R value = T.RealPart(Value), slope = T.RealPart(Slope), zero = R.From(0);
         var hasCrossed = R.And(lanes, R.Or(R.Less(value, zero), R.And(R.AtMost(value, zero), R.Less(slope, zero))));
         var norm = R.Select(lanes, R.MultiplyAdd(R.Magnitude(slope), Length, R.Magnitude(value)), R.From(1));
         var factor = R.Select(hasCrossed, R.From(-1), R.From(1)) / R.Binade(norm);
         (Value, Slope) = (T.Scale(Value, factor), T.Scale(Slope, factor));
-        Zeros += R.Where(hasCrossed, R.From(1));
+        Zeros += R.Select(hasCrossed, R.From(1), R.Where(R.And(lanes, R.Less(midpoint, zero)), R.From(2)));
         Exponent += R.BinaryExponent(norm);
     }
 }
