@@ -107,11 +107,12 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
         if (_nodes.TryGetValue(level, out var node))
             return node;
 
-        var beside = level + Math.Max(length * 1e-8, level.Magnitude * 8 * Lane.Unit);
+        var beside = level + Math.Max(length * 1e-5, level.Magnitude * 8 * Lane.Unit);
         WideBall? value, other;
+        wronskian.Bits = 0;
         do
             (value, other) = (wronskian.At(level), wronskian.At(beside));
-        while (value is { } vague && other is { } next && !(vague.Radius <= Wide.Max(vague.Floor, next.Floor) * 1e-12) && wronskian.TryRefine());
+        while (value is { } vague && other is { } next && !(vague.Radius <= Wide.Max(vague.Floor, next.Floor) * 1e-8) && wronskian.TryRefine());
 
         if (value is { } here && other is { } there && !Wide.Any(here.MayVanish))
         {

@@ -80,7 +80,7 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
                 continue;
 
             var largest = values.MaxBy(value => value.Ceiling.Log2());
-            if (!values.Append(middle).All(value => value.Radius <= largest.Floor * 1e-14))
+            if (!values.Append(middle).All(value => value.Radius <= largest.Floor * 1e-10))
                 continue;
 
             Complex Mode(int k) => values.Select((value, j) => Ratio(value, largest) / Complex.Pow(Thirds[j], k)).Aggregate(Complex.Add) / 3;

@@ -48,11 +48,12 @@ internal struct Bracketing<T, R>
         var bisects = R.AndNot(isBracketed, R.And(R.And(isInterpolated, isInside), R.AtMost(size + size, _stepBefore)));
         change = T.Select(bisects, Middle(nearness) - Trial, change);
 
-        // Near a simple root, the error of a step is to the step as that is to the one before.
+        // Near a simple root, the error of a step is to the step as that is to the one before. But a short step may also come from a
+        // secant across a jump, as the mismatch has at the levels of a far well.
         size = T.Magnitude(change);
-        var isSmooth = R.And(R.AndNot(isInterpolated, bisects), R.AtMost(T.Magnitude(miss), R.Create(0.25)));
-        var error = R.Select(isSmooth, size * R.Min(R.From(1), size / Step), Lanes.Infinity<R>());
-        error = _samples > 0 ? error : R.Select(isSmooth, size * R.From(64), error);
+        var isSmooth = R.And(R.AtMost(T.Magnitude(_lastMiss), R.From(1)), R.AtMost(T.Magnitude(miss) * R.From(4), T.Magnitude(_lastMiss)));
+        var error = R.Select(isSmooth, size * R.Min(R.From(1), size / Step), R.Max(size, T.Magnitude(miss) * span));
+        error = R.Select(R.AndNot(isInterpolated, bisects), error, Lanes.Infinity<R>());
         Error = R.Select(lanes, R.Select(isBracketed, R.Min(error, width), error), Error);
         (_beforeLast, _beforeLastMiss, _last, _lastMiss) = (_last, _lastMiss, Trial, miss);
         (_stepBefore, Step) = (_samples++ > 0 ? Step : _stepBefore, R.Select(lanes, size, Step));

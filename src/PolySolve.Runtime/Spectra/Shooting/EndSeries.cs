@@ -18,6 +18,9 @@ internal sealed class EndSeries<T, R>(int capacity)
     private readonly Row<Ball<T, R>> _gap = new(1, Ball<T, R>.From(0));
     private int _reach;
 
+    /// <summary>1/2 − ν.</summary>
+    public Ball<T, R> Power => (Ball<T, R>.From(1) - _gap[0]) * Ball<T, R>.From(1, 2);
+
     /// <summary>Sets the weights, and returns the least v of the form first · 2^j at which they contract.</summary>
     [MethodImpl(Optimized)]
     public R Bind(in OutwardForm<T, R> form, in EndShape end, Ball<T, R> level, Ball<T, R> orderSquared, R first)
@@ -46,9 +49,9 @@ internal sealed class EndSeries<T, R>(int capacity)
         return R.Select(IsTooNear(first, lift, low), Lanes.Infinity<R>(), first);
     }
 
-    /// <summary>−Z′/Z at a v that is at least 0.99 of the one that <see cref="Bind"/> gave.</summary>
+    /// <summary>The series and −Z′/Z, at a v that is at least 0.99 of the one that <see cref="Bind"/> gave.</summary>
     [MethodImpl(Optimized)]
-    public Ball<T, R> Decay(Ball<T, R> point, R truncation, R lanes)
+    public (Ball<T, R> Sum, Ball<T, R> Decay) Sum(Ball<T, R> point, R truncation, R lanes)
     {
         Ball<T, R> gap = _gap[0], inverse = Ball<T, R>.From(1) / point, power = inverse, sum = Ball<T, R>.From(1), moment = Ball<T, R>.From(0);
         for (int i = 1; i <= _reach; i++, power *= inverse)
@@ -67,7 +70,7 @@ internal sealed class EndSeries<T, R>(int capacity)
             lanes = R.AndNot(lanes, ends);
         }
 
-        return ((gap - Ball<T, R>.From(1)) * Ball<T, R>.From(1, 2) + moment / sum) * inverse;
+        return (sum, (moment / sum - Power) * inverse);
     }
 
     // Term k, and the sum of the sizes of the last terms.

@@ -55,7 +55,7 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
             _isBold = round == 0;
             lanes = Locate(trial, error, tolerance, lanes);
             lanes = R.Any(lanes) ? R.AndNot(lanes, Enclose(tolerance, lanes)) : lanes;
-            (trial, error) = (result.Value, R.From(0));
+            (trial, error) = (result.Value, result.Error);
         }
     }
 

@@ -93,7 +93,7 @@ internal abstract class NormalisedProfiles
             using var precision = BigFloat.Use(_bits);
             var kept = Compare(_profiles[0].FromKept(side, x), _profiles[1].FromKept(side, x));
             return kept is var (point, error) && error <= point.Amplitude * Agreement ? kept
-                : mayStartAnew ? Compare(_profiles[0].FromEnd(side, x), _profiles[1].FromEnd(side, x))
+                : mayStartAnew ? Compare(_profiles[0].FromEnd(side, x, weight), _profiles[1].FromEnd(side, x, weight))
                 : null;
         }
 

@@ -67,13 +67,40 @@ internal sealed class Profile<T, R>
     }
 
     /// <summary>The function at a point from a shot of its own, or null if that fails.</summary>
-    public ProfilePoint? FromEnd(int side, double x)
+    public ProfilePoint? FromEnd(int side, double x, Weight weight)
     {
+        if (End(side).Kind == EndKind.Series)
+            return FromKept(side, x) ?? FromSeries(side, x, weight);
+
         var shot = Start(side, R.Create(x));
         Shooter.Advance(ref shot, End(side), T.Embed(R.Create(x)));
         var here = shot;
         Shooter.Advance(ref shot, End(side), T.Embed(_mismatch.Centre));
         return Scaled(side, here, shot);
+    }
+
+    // Steps lose their accuracy beside a singular point, so before the first kept one y is taken as z/√p.
+    private ProfilePoint? FromSeries(int side, double x, Weight weight)
+    {
+        static QuadBall Quad(Ball<T, R> value) => QuadBall.Exact(value.To<QuadComplex, Lane>().Value);
+        (QuadBall Log, double Rate) At(T position)
+        {
+            var (outward, power, sum, rate) = Shooter.SeriesAt(End(side), position);
+            var (log, slope) = weight.Log(Quad(Ball<T, R>.Exact(position)));
+            var own = Quad(power) * QuadBall.Log(Quad(outward)) + QuadBall.Log(Quad(sum));
+            return (own - log.Scaled(-1), (Quad(rate) * QuadBall.From(End(side).Inward) - slope.Scaled(-1)).Real.Value);
+        }
+
+        Prepare();
+        var first = _steps[side][0];
+        var (here, start) = (At(T.Embed(R.Create(x))), At(first.Position));
+        var value = Scaled(side, first, _steps[side][^1])!.Value.Value * Weight.Exp(here.Log - start.Log);
+        R distance = Scale(T.Embed(R.Create(x))), near = Scale(first.Position) * R.Create(1e-12);
+
+        // With the exponent 0 the two parts of the rate cancel, and its limit is better read a little further in.
+        if (Math.Abs(here.Rate) * Lanes.Get(distance, 0) < 1e-20 && R.Any(R.Less(distance, near)))
+            here.Rate = At(T.AddReal(Shooter.Place(End(side)).Value, near * R.From(End(side).Inward))).Rate;
+        return new(value, value * here.Rate, Wide.Of(distance));
     }
 
     private EndShape End(int side) => side == 0 ? Shooter.Shape.Lower : Shooter.Shape.Upper;
@@ -104,17 +131,17 @@ internal sealed class Profile<T, R>
         double nodes = Math.Floor(Lanes.Get(_mismatch.Nodes, 0) / (Shooter.Shape.IsSymmetric ? 2 : 1));
         double flips = Lanes.Get(here.Zeros, 0) + side * nodes;
         var factor = new Wide(flips % 2 == 0 ? 1 : -1, (long)Lanes.Get(here.Exponent - centre.Exponent, 0)) / length;
-        return new(Wide.Of(T.RealPart(here.Value)) * factor, Wide.Of(T.RealPart(here.Slope) * inward) * factor, Wide.Of(Scale(here)));
+        return new(Wide.Of(T.RealPart(here.Value)) * factor, Wide.Of(T.RealPart(here.Slope) * inward) * factor, Wide.Of(Scale(here.Position)));
     }
 
     // A step that ends at a point may be of any length, so the scale there is taken from the well and from the nearest end.
-    private R Scale(in Shot<T, R> here)
+    private R Scale(T position)
     {
         var scale = R.From(1) / Wave;
         foreach (var end in (ReadOnlySpan<EndShape>)[End(0), End(1)])
         {
             if (end is { IsInfinite: false, Kind: EndKind.Series or EndKind.Tail })
-                scale = R.Min(scale, T.Magnitude(here.Position - Shooter.Place(end).Value));
+                scale = R.Min(scale, T.Magnitude(position - Shooter.Place(end).Value));
         }
 
         return scale;

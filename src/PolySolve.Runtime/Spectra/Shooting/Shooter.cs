@@ -110,13 +110,25 @@ internal sealed class Shooter<T, R>
         }
     }
 
+    /// <summary>
+    /// Between a regular singular end and its start, the normal form is z = v^Power · Sum, and Rate is z′/z inwards. This is for one lane.
+    /// </summary>
+    public (Ball<T, R> Outward, Ball<T, R> Power, Ball<T, R> Sum, Ball<T, R> Rate) SeriesAt(in EndShape end, T position)
+    {
+        var form = Form(end);
+        var outward = OutwardBall(end, position, Place(end));
+        _series.Bind(form, end, Level, form.OrderSquared(Level), outward.Real);
+        var (sum, decay) = _series.Sum(outward, T.Roundoff, Lanes.All<R>());
+        return (outward, _series.Power - Ball<T, R>.From(end.IsInfinite ? 0 : 1), sum, NormalRate(end, outward, decay));
+    }
+
     /// <summary>Steps inwards to a point.</summary>
     [MethodImpl(Optimized)]
     public void Advance(ref Shot<T, R> shot, in EndShape end, T target)
     {
         var (state, inward) = (_state, R.From(end.Inward));
         _stepper.Caution = Caution;
-        var truncation = R.Max(R.Min(Accuracy, R.Create(T.Precision == Precision.Double ? LoosestTruncation : 0)), T.Roundoff * R.From(8));
+        var truncation = R.Max(R.Min(Accuracy * R.Create(0.125), R.Create(T.Precision == Precision.Double ? LoosestTruncation : 0)), T.Roundoff * R.From(8));
         (state.Position, state.Valid, state.IdealStep, state.NextStep) = (shot.Position, shot.Valid, R.From(0), shot.Length);
         while (true)
         {
@@ -187,7 +199,7 @@ internal sealed class Shooter<T, R>
         var exact = OutwardBall(end, position, place);
         shot.Valid = R.And(shot.Valid, R.AtMost(outward * R.Create(0.99), exact.Real - exact.Radius));
         shot.Length = end.IsInfinite ? outward * R.Create(0.5) : R.From(2) / outward;
-        var decay = _series.Decay(exact, R.Max(Accuracy, T.Roundoff), shot.Valid);
+        var decay = _series.Sum(exact, R.Max(Accuracy, T.Roundoff), shot.Valid).Decay;
         Launch(ref shot, position, Ball<T, R>.From(1), InwardSlope(end, position, exact, decay));
     }
 
@@ -224,12 +236,12 @@ internal sealed class Shooter<T, R>
         return end.IsInfinite == end.IsLower ? -offset : offset;
     }
 
-    // y′/y inwards, from −Z′/Z. At a finite end z = Z/v, so that its inward logarithmic derivative is v + v² (−Z′/Z).
-    private Ball<T, R> InwardSlope(in EndShape end, T position, in Ball<T, R> outward, in Ball<T, R> decay)
-    {
-        var normal = end.IsInfinite ? decay : Ball<T, R>.MultiplyAdd(outward * decay, outward, outward);
-        return end.IsLower ? normal - Drift(position) : normal + Drift(position);
-    }
+    // z′/z inwards, from −Z′/Z. At a finite end z = Z/v, which makes it v + v² (−Z′/Z).
+    private static Ball<T, R> NormalRate(in EndShape end, in Ball<T, R> outward, in Ball<T, R> decay) =>
+        end.IsInfinite ? decay : Ball<T, R>.MultiplyAdd(outward * decay, outward, outward);
+
+    private Ball<T, R> InwardSlope(in EndShape end, T position, in Ball<T, R> outward, in Ball<T, R> decay) =>
+        NormalRate(end, outward, decay) - (end.IsLower ? Drift(position) : -Drift(position));
 
     [MethodImpl(Optimized)]
     private void Launch(ref Shot<T, R> shot, T position, in Ball<T, R> value, in Ball<T, R> slope)

@@ -102,7 +102,7 @@ internal sealed class SturmLiouville
         if (InnerZeros.Find(Boundary.Part<Number>(Numbers, NormalPart.WeightSign), low, high, oddOnly: true) is { } turn)
             return NotSelfAdjoint($"its weight changes sign at {Typesetter.Plain.Number(turn)}");
 
-        (Well, int sign) = new WellFinder(Boundary, Numbers, low, high).Find();
+        (Well, int sign) = new WellFinder(Boundary, Numbers, low, high, lowerEnd: first < second ? 0 : 1).Find();
         if (sign == 0 || !double.IsNormal(Well.Quantum) || !double.IsFinite(Well.Ground))
             return "These parameters remove the level or the highest derivative from the equation, or are beyond the range of doubles.";
 

@@ -14,7 +14,12 @@ internal sealed class Weight
         var band = new Band<QuadBall>(problem.Kernel, problem.ParametersIn<QuadComplex, Lane>(), RoundedDomain.Instance.ZeroTest);
         QuadBall[] leading = band.CoefficientOf(2), middle = band.CoefficientOf(1);
         foreach (var (root, multiplicity) in middle.Length == 0 ? [] : band.RootsOfLeadingCoefficient(RoundedDomain.Instance))
-            _poles.Add((root, Quotient(Shifted(middle, root), Shifted(leading, root)[multiplicity..], multiplicity)));
+        {
+            // Factors that P and Q share leave terms that are only rounding.
+            var residues = Quotient(Shifted(middle, root), Shifted(leading, root)[multiplicity..], multiplicity);
+            if (residues.SkipWhile(c => Lane.Any(c.MayVanish)).ToArray() is [_, ..] present)
+                _poles.Add((root, present));
+        }
 
         // The polynomial part is the start of the expansion at infinity.
         var whole = Quotient([.. middle.Reverse()], [.. leading.Reverse()], Math.Max(0, middle.Length - leading.Length + 1));
@@ -31,22 +36,32 @@ internal sealed class Weight
     public Wide Divisor { get; }
 
     /// <summary>p at a point that is not singular.</summary>
-    public Wide Factor(double point)
+    public Wide Factor(double point) => Exp(Log(QuadBall.Of(point)).Value);
+
+    /// <summary>The exponential of a real part, in any range.</summary>
+    public static Wide Exp(QuadBall log)
     {
-        QuadBall x = QuadBall.Of(point), log = Dense.Evaluate<QuadBall>(_integral, x);
+        var (significand, exponent) = Elementary<QuadComplex, Lane>.ScaledExp(QuadBall.Exact(new(log.Value.Real, default)));
+        return new(significand.Real.Value, (long)exponent);
+    }
+
+    /// <summary>ln p and its derivative Q/P.</summary>
+    public (QuadBall Value, QuadBall Slope) Log(QuadBall x)
+    {
+        QuadBall log = Dense.Evaluate<QuadBall>(_integral, x), slope = Dense.Evaluate<QuadBall>(Dense.Derivative(_integral), x);
         foreach (var (root, residues) in _poles)
         {
             // Each term but those of a pole at 0 is made to vanish there.
             bool isOrigin = Lane.Any(root.MayVanish);
             QuadBall one = QuadBall.From(1), inverse = one / (x - root), atOrigin = isOrigin ? default : -one / root;
             var (power, powerAtOrigin) = (one, one);
-            log += residues[^1] * QuadBall.Log(isOrigin ? x : one - x / root);
+            log += residues[^1] * QuadBall.Log(QuadBall.Exact((isOrigin ? x : (root - x) / root).Value));
             for (int k = 1; k < residues.Length; k++)
                 log -= residues[^(k + 1)] * ((power *= inverse) - (powerAtOrigin *= atOrigin)) / QuadBall.From(k);
+            slope += Dense.Evaluate<QuadBall>([default, .. residues.Reverse()], inverse);
         }
 
-        var (significand, exponent) = Elementary<QuadComplex, Lane>.ScaledExp(QuadBall.Exact(new(log.Value.Real, default)));
-        return new(significand.Real.Value, (long)exponent);
+        return (log, slope);
     }
 
     private static QuadBall[] Shifted(QuadBall[] polynomial, QuadBall by)

@@ -27,10 +27,14 @@ internal readonly ref struct WellFinder
 
     private readonly Span<Number> _fixed, _perLevel, _denominator;
     private readonly double _low, _high;
+
+    // At each end with a relation that draws the solution towards it, the rate at which that falls inwards.
+    private readonly double _lowPull, _highPull;
     private readonly bool _isSymmetric;
 
-    public WellFinder(BoundaryKernel boundary, Span<Number> numbers, double low, double high)
+    public WellFinder(BoundaryKernel boundary, Span<Number> numbers, double low, double high, int lowerEnd)
     {
+        (_lowPull, _highPull) = (Pull(boundary, numbers, lowerEnd, inward: 1), Pull(boundary, numbers, 1 - lowerEnd, inward: -1));
         (_low, _high, _isSymmetric) = (low, high, boundary.IsSymmetric);
         _fixed = boundary.Part(numbers, NormalPart.Fixed);
         _perLevel = boundary.Part(numbers, NormalPart.PerLevel);
@@ -60,6 +64,12 @@ internal readonly ref struct WellFinder
             (centre, step) = (0, Math.ScaleB(1, least + Margin));
         return double.IsNaN(centre) ? default : Descend(centre, step, limit: Math.ScaleB(8, most));
     }
+
+    private static double Pull(BoundaryKernel boundary, Span<Number> numbers, int end, int inward) =>
+        boundary.Part(numbers, NormalPart.Condition, end) is [var value, var slope] && inward * value.Real.Value / slope.Real.Value is var rate
+        && rate is > 0 and < double.PositiveInfinity ? rate : 0;
+
+    private static double Kinetic(double distance, double pull) => double.IsFinite(distance) ? (1 / distance - 2 * pull) / distance : 0;
 
     private static double Evaluate(Span<Number> polynomial, double x)
     {
@@ -98,20 +108,20 @@ internal readonly ref struct WellFinder
         // In a harmonic well the rise grows as the fourth power of the step.
         step /= rise is >= 0.5 and < 4 ? Math.Sqrt(Math.Sqrt(rise)) : 1;
         double potential = -Evaluate(_fixed, centre) / Evaluate(_denominator, centre) / size;
-        return (new(centre, step, size, potential, Math.Max(here, potential + 1 / (size * step * step))), weight > 0 ? 1 : -1);
+        double ground = _lowPull + _highPull > 0 ? here : Math.Max(here, potential + 1 / (size * step * step));
+        return (new(centre, step, size, potential, ground), weight > 0 ? 1 : -1);
     }
 
     private double Weight(double x) => Evaluate(_perLevel, x) / Evaluate(_denominator, x);
 
-    // V + Σ 1/(w d²) over the distances d from the finite ends, with the sign that makes w positive. It is infinite outside.
+    // V + Σ (1/d² − 2 pull/d)/w over the distances d from the finite ends, with the sign that makes w positive. It is infinite outside.
     [MethodImpl(Optimized)]
     private double Effective(double x)
     {
         if (!(x > _low && x < _high))
             return double.PositiveInfinity;
 
-        double denominator = Evaluate(_denominator, x), left = x - _low, right = _high - x;
-        double kinetic = (double.IsFinite(left) ? 1 / (left * left) : 0) + (double.IsFinite(right) ? 1 / (right * right) : 0);
+        double denominator = Evaluate(_denominator, x), kinetic = Kinetic(x - _low, _lowPull) + Kinetic(_high - x, _highPull);
         double value = (kinetic * denominator - Evaluate(_fixed, x)) / Math.CopySign(Evaluate(_perLevel, x), denominator);
         return double.IsFinite(value) ? value : double.PositiveInfinity;
     }
@@ -135,7 +145,7 @@ internal readonly ref struct WellFinder
             }
         }
 
-        foreach (double length in (ReadOnlySpan<double>)[_low, _high, _high - _low])
+        foreach (double length in (ReadOnlySpan<double>)[_low, _high, _high - _low, 1 / _lowPull, 1 / _highPull])
             range = double.IsNormal(length) ? Widen(range, Math.ILogB(length)) : range;
         range = range.Least > range.Most ? (0, 0) : range;
         return (Math.Clamp(range.Least, -MaxOctave, MaxOctave) - Margin, Math.Clamp(range.Most, -MaxOctave, MaxOctave) + Margin);
