@@ -28,7 +28,15 @@ internal readonly struct BigFloat : IMeasured<BigFloat, Wide>
     // The value is below 2^Top in size.
     private long Top => _exponent + _mantissa.GetBitLength();
 
-    public static explicit operator Rational(BigFloat value) => value._mantissa * Rational.Pow(2, checked((int)value._exponent));
+    // Only twos can cancel, so no greatest common divisor is needed, whose cost is quadratic.
+    public static explicit operator Rational(BigFloat value)
+    {
+        if (value._mantissa.IsZero)
+            return Rational.Zero;
+
+        int exponent = checked((int)value._exponent), twos = Math.Min((int)BigInteger.TrailingZeroCount(value._mantissa), -exponent);
+        return Rational.Reduced(value._mantissa >> twos, BigInteger.One << (-exponent - twos));
+    }
 
     public static BigFloat operator +(BigFloat left, BigFloat right)
     {
