@@ -15,10 +15,10 @@ internal static class Tool
 
     public static int Run(string[] args, Shell shell)
     {
-        var root = new Command("polysolve", "Linear ODEs with polynomial coefficients: analysis, series, polynomial solutions and values.")
+        var root = new Command("polysolve", "Linear ODEs with polynomial coefficients: analysis, series, exact states, levels and values.")
         {
-            new AnalyzeCommand(), new SeriesCommand(), new SolveCommand(), new EvalCommand(), new ConnectCommand(), new MonodromyCommand(),
-            new EmitCommand(), new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
+            new AnalyzeCommand(), new SeriesCommand(), new SolveCommand(), new LevelsCommand(), new EvalCommand(), new ConnectCommand(),
+            new MonodromyCommand(), new EmitCommand(), new HelpOption { Action = new HelpWithExamples() }, new VersionOption(),
         };
 
         // An equation may start with a minus sign, which must not be read as a bundle of options.

@@ -9,23 +9,26 @@ namespace PolySolve.Cli.Commands;
 internal sealed class SolveCommand : SweepCommand
 {
     private readonly Option<string> _unknowns;
+    private readonly Option<string> _boundary;
     private readonly Option<string[]> _degrees;
 
     public SolveCommand()
         : base("solve", "The values of some parameters at which there is a polynomial solution. Ranges give level curves.")
     {
         _unknowns = Option<string>("--for", "The unknowns, as in R,E. For a pattern the default is its taus.", "names");
+        _boundary = Option<string>("--boundary", "A condition at each end. The states are then the ends' factors times a polynomial.", "text");
         _degrees = Option<string[]>("--degree", "The degree of the polynomial, or several: 2, 0:4 or 0,2,4.", "m");
     }
 
     public override IReadOnlyList<string> Examples =>
     [
         "\"y'' - 2x y' + (E - 1) y = 0\" --for E --degree 0:4",
+        "\"-y'' + (l(l + 1)/x^2 - 2/x) y = E y\" l=1 --for E --boundary \"y(0) = 0, y(inf) = 0\" --degree 2",
         "\"y'' - 2(x^3 + b x) y' + ((b^2 - c - 3) x^2 + E - b) y = 0\" b=-5:5:51 --for E,c --degree 4 --plot levels.png",
     ];
 
     protected override Declaration Declare(ParseResult line, Declaration declaration) =>
-        declaration with { SolveFor = line.GetValue(_unknowns) };
+        declaration with { SolveFor = line.GetValue(_unknowns), Boundary = line.GetValue(_boundary) };
 
     protected override void Run(Request request)
     {

@@ -105,6 +105,7 @@ internal sealed class CachedEquation
             nameof(Declaration.Variable) => Declaration.Variable,
             nameof(Declaration.About) => Declaration.About,
             nameof(Declaration.SolveFor) => Declaration.SolveFor,
+            nameof(Declaration.Boundary) => Declaration.Boundary,
             "equation" => Declaration.Equation,
             "behaviour" => Declaration.Solutions![problem.Solution!.Value].Behaviour,
             _ => null,

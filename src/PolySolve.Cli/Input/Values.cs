@@ -33,6 +33,8 @@ internal sealed class Values
         }
     }
 
+    private Values(IReadOnlyList<string> names, Dictionary<string, Value> byName) => (Names, _byName) = (names, byName);
+
     public IReadOnlyList<string> Names { get; }
 
     public List<string> Missing => [.. Names.Except(_byName.Keys)];
@@ -72,6 +74,9 @@ internal sealed class Values
     }
 
     public Value? Find(string name) => _byName.GetValueOrDefault(name);
+
+    /// <summary>The values of some of the names.</summary>
+    public Values Only(IReadOnlyList<string> names) => new(names, _byName.Where(pair => names.Contains(pair.Key)).ToDictionary());
 
     public Values Complete() =>
         Missing is [var first, ..] ? throw new InputException($"Give a value for {string.Join(", ", Missing)}, as in {first}=1/2.") : this;

@@ -7,7 +7,10 @@ namespace PolySolve.Cli.Output;
 /// <summary>Writes the states of one point, each with its polynomial, as text, LaTeX or JSON.</summary>
 internal static class StateWriter
 {
-    private const string Advice = "If you expect a polynomial times a factor, such as an exponential, take that factor out first.";
+    private const string WithoutBoundary =
+        "For a polynomial times a factor, such as an exponential, add --boundary. For levels of any form, use polysolve levels.";
+
+    private const string WithBoundary = "Most levels have no such form. Use polysolve levels to find them all.";
 
     /// <summary>In JSON, <paramref name="isList"/> asks for a list with an entry for each degree.</summary>
     public static void Write(
@@ -22,7 +25,8 @@ internal static class StateWriter
 
         var lines = results.SelectMany(result => Lines(result.States, equation, result.Degree, destination.Style).Prepend("")).Skip(1);
         bool hasNone = results.TrueForAll(result => result.States is { Count: 0, IsComplete: true });
-        destination.WriteLines(hasNone ? lines.Append(Words(destination.Style, Advice)) : lines);
+        string advice = equation.Declaration.Boundary is null ? WithoutBoundary : WithBoundary;
+        destination.WriteLines(hasNone ? lines.Append(Words(destination.Style, advice)) : lines);
     }
 
     private static string Words(Typesetter style, string text) => style.IsLatex ? "% " + text : text;
@@ -42,7 +46,7 @@ internal static class StateWriter
         {
             yield return "";
             yield return Math(names.Select((name, i) => $"{style.Name(name)} = {style.Number(state.Unknowns[i])}"));
-            yield return "  " + Math($"{style.Name(equation.Function)} = {state.Polynomial.Write(style)}");
+            yield return "  " + Math($"{style.Name(equation.Function)} = {state.Write(style)}");
             if (state.Multiplicity > 1)
                 yield return "  " + Words(style, $"{state.Multiplicity} states merge here.");
         }
@@ -58,6 +62,7 @@ internal static class StateWriter
         {
             ["unknowns"] = new JsonObject(names.Select((name, i) => KeyValuePair.Create(name, Json.Number(state.Unknowns[i])))),
             ["coefficients"] = Json.List(Enumerable.Range(0, degree + 1), k => Json.Number(state.Polynomial[k])),
+            ["formula"] = state.Formula,
             ["multiplicity"] = state.Multiplicity,
             ["residual"] = Json.Number(state.Residual),
         }),

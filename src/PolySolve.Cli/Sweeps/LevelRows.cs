@@ -14,7 +14,6 @@ internal sealed class LevelRows : IRowSource
     private readonly Values _values;
     private readonly StateQuery _query;
 
-    // It holds only the real parts, and serves to number the points.
     private readonly SpectrumSweep<UnknownValues> _sweep;
 
     // For each degree, the size of the eigenproblem if the levels are one; else 0.
@@ -26,10 +25,8 @@ internal sealed class LevelRows : IRowSource
     public LevelRows(EquationKernel kernel, Values values, StateQuery query, Shard shard)
     {
         (_kernel, _values, _query) = (kernel, values, query);
-        _sweep = kernel.Spectrum(found => found)
-            .Grid([.. values.Names.Select(name => values[name].Column.Real)])
-            .Shard(shard.Index, shard.Count);
-        bool mayBeEigenproblem = query.Unknowns.Count == 1 && !values.IsComplex;
+        _sweep = LevelQuery.Grid(kernel, values, shard);
+        bool mayBeEigenproblem = query.Unknowns.Count == 1 && !values.IsComplex && kernel.Boundary is null;
         _levels = Array.ConvertAll(
             query.Degrees, degree => mayBeEigenproblem && Eigenproblem.Of(kernel, degree) is not null ? _sweep.LevelCount(degree) : 0);
     }
@@ -42,6 +39,8 @@ internal sealed class LevelRows : IRowSource
         {
             if (_empty > 0)
                 yield return $"{_empty} of {Count} points have no state, or are ill-posed.";
+            if (_empty == Count && Count > 0)
+                yield return $"{(_kernel.Boundary is null ? "Add --boundary for states with an exponential factor, or use" : "Use")} polysolve levels.";
             if (_incomplete > 0)
                 yield return $"{_incomplete} of {Count} points may have more states than are listed, or a continuum.";
         }

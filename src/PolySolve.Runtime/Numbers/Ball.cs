@@ -144,7 +144,7 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     {
         var isPositive = R.Less(R.From(0), Real);
         var root = T.Embed(R.Sqrt(R.Select(isPositive, Real, R.From(1))));
-        for (int bits = 52; bits < T.Bits - 1; bits *= 2)
+        for (int bits = T.IsComplex ? 26 : 52; bits < T.Bits - 1; bits *= 2)
             root = T.Scale(root + Value / root, R.Create(0.5));
         root = T.Where(isPositive, root);
         var residual = (SharpProduct(Exact(root), Exact(root)) - this).Ceiling;

@@ -27,6 +27,14 @@ internal static class LevelRequest
             throw new InvalidOperationException(SturmLiouville.NotSelfAdjoint(obstacle));
     }
 
+    /// <summary>The position of a given parameter among all of them.</summary>
+    public static int PositionOf(EquationKernel kernel, string parameter) =>
+        Array.FindIndex(kernel.Given, position => kernel.Parameters[position] == parameter) is >= 0 and var found
+            ? kernel.Given[found]
+            : throw new ArgumentException(
+                $"'{parameter}' is not a given parameter. Those are: {string.Join(", ", kernel.Given.Select(i => kernel.Parameters[i]).DefaultIfEmpty("none"))}.",
+                nameof(parameter));
+
     public static void CheckFinite(Complex value, [CallerArgumentExpression(nameof(value))] string name = "")
     {
         if (!Complex.IsFinite(value))

@@ -30,6 +30,20 @@ public sealed class SpectralLevel
     /// </remarks>
     public Evaluation<double> At(double x) => LazyInitializer.EnsureInitialized(ref _function, () => new(_task, _level)).At(x);
 
+    /// <summary>The derivative of the level by one of the given parameters, with an estimate of its error.</summary>
+    /// <param name="parameter">The parameter's name.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public Estimate<double> Sensitivity(string parameter, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
+    {
+        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        Span<Estimate<double>> result = [_level];
+        LevelSensitivity.Differentiate([_task], LevelRequest.PositionOf(_task.Problem.Kernel, parameter), ValueRequest.Checked(tolerance), result);
+        return result[0];
+    }
+
+    internal BigBall To(int bits, IProgress<double>? progress) => PreciseLevel.To(_task, _level, bits, progress);
+
     /// <summary>Gives <c>E = 1.5 (0 nodes)</c>.</summary>
     public override string ToString() =>
         $"{_task.Problem.Kernel.Parameters[_task.Problem.Kernel.Unknowns[0]]} = {Typesetter.Plain.Number(Value)} "

@@ -55,14 +55,39 @@ public sealed class SpectrumProblem<TUnknowns> : BoundaryProblem
 /// <summary>An equation whose unknowns are still to be found, with rationals for its other parameters.</summary>
 public sealed class ExactSpectrumProblem<TUnknowns> : BoundaryProblem
 {
-    private readonly Problem _problem;
+    private readonly Lazy<Problem> _problem;
     private readonly Func<UnknownValues, TUnknowns> _name;
 
     internal ExactSpectrumProblem(EquationKernel kernel, Rational[] given, Func<UnknownValues, TUnknowns> name)
-        : base(kernel, Array.ConvertAll(given, value => (Complex)(double)value), given) =>
-        (_problem, _name) = (Problem.Exact(kernel, given), name);
+        : base(kernel, Array.ConvertAll(given, value => (Complex)(double)value), given)
+    {
+        (_problem, _name) = (new(() => Problem.Exact(kernel, given)), name);
+        if (kernel.Boundary is null || kernel.GuardMessages.Count > 0)
+            _ = _problem.Value;
+    }
 
     /// <inheritdoc cref="SpectrumProblem{TUnknowns}.Solve"/>
     public ExactStates<TUnknowns> Solve(int degree, CancellationToken cancellation = default) =>
-        new(Solver.Solve(_problem, degree, cancellation), _problem, _name);
+        new(Solver.Solve(_problem.Value, degree, cancellation), _problem.Value, _name);
+
+    /// <summary>One level of a real self-adjoint problem to any number of digits, with a rigorous radius.</summary>
+    /// <param name="nodes">The number of nodes of its eigenfunction.</param>
+    /// <param name="digits">The significant digits, up to 10,000. A level that is zero has that many after the point.</param>
+    /// <param name="progress">Is told the fraction of the work that is done.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="InvalidOperationException">The problem is not self-adjoint, or has no such level.</exception>
+    /// <exception cref="ArithmeticException">The level could not be enclosed.</exception>
+    public PreciseNumber Level(int nodes, int digits, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(nodes);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(digits, PreciseLevel.MaxDigits);
+        var level = Levels(1, nodes, cancellation: cancellation) is [var found] ? found
+            : throw new InvalidOperationException($"No level below the continuum has {nodes} nodes.");
+        if (!double.IsFinite(level.Error))
+            throw new ArithmeticException($"The level with {nodes} nodes was not found: {level.Status}.");
+
+        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        return PreciseNumber.Of(level.To((int)(digits * Math.Log2(10)) + 8, progress));
+    }
 }

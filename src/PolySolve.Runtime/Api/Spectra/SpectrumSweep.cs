@@ -78,13 +78,24 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
         SweepOptions? options = null)
     {
         LevelRequest.CheckRange(Kernel, count, first, tolerance);
-        levels = Points.Claim(levels, count, nameof(levels));
-        errors = errors.IsEmpty ? default : Points.Claim(errors, count, nameof(errors));
-        statuses = statuses.IsEmpty ? default : Points.Claim(statuses, count, nameof(statuses));
-        Region.Of<double>(errors).RefuseOverlap(Region.Of<double>(levels), nameof(errors));
-        fixed (double* values = levels, bounds = errors)
-        fixed (Status* reasons = statuses)
-            SweepRunner.Run(Points, new LevelJob(Kernel, first, count, tolerance) { Levels = values, Errors = bounds, Statuses = reasons }, options);
+        Run(new(Kernel, first, count, tolerance), Points.Claim(levels, count, nameof(levels)), errors, statuses, options);
+    }
+
+    /// <summary>Writes what <see cref="SpectralLevel.Sensitivity"/> gives for each level to <c>derivatives[point * count + i]</c>.</summary>
+    /// <remarks>The other arguments are as in <see cref="Levels"/>.</remarks>
+    public void Sensitivity(
+        string parameter,
+        int count,
+        Span<double> derivatives,
+        Span<double> errors = default,
+        Span<Status> statuses = default,
+        int first = 0,
+        double tolerance = ValueRequest.DefaultTolerance,
+        SweepOptions? options = null)
+    {
+        LevelRequest.CheckRange(Kernel, count, first, tolerance);
+        var job = new LevelJob(Kernel, first, count, tolerance) { Parameter = LevelRequest.PositionOf(Kernel, parameter) };
+        Run(job, Points.Claim(derivatives, count, nameof(derivatives)), errors, statuses, options);
     }
 
     /// <inheritdoc cref="ComplexSpectrumSweep.TrackLevel"/>
@@ -92,6 +103,19 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
         LevelTracker.Along(Kernel, Points, start, tolerance, options);
 
     private protected override SpectrumSweep<TUnknowns> WithPoints(PointSet points) => new(Kernel, points, _name);
+
+    private void Run(LevelJob job, Span<double> values, Span<double> errors, Span<Status> statuses, SweepOptions? options)
+    {
+        errors = errors.IsEmpty ? default : Points.Claim(errors, job.Count, nameof(errors));
+        statuses = statuses.IsEmpty ? default : Points.Claim(statuses, job.Count, nameof(statuses));
+        Region.Of<double>(errors).RefuseOverlap(Region.Of<double>(values), nameof(errors));
+        fixed (double* first = values, bounds = errors)
+        fixed (Status* reasons = statuses)
+        {
+            job.Destination = new(first, null, bounds, reasons, parts: 1);
+            SweepRunner.Run(Points, job, options);
+        }
+    }
 
     private Eigenproblem ShapeFor(int degree)
     {

@@ -1,16 +1,18 @@
 namespace PolySolve.Spectra;
 
 /// <summary>The same levels at each point of a sweep. A vector holds one level of neighbouring points, since those take like steps.</summary>
-internal sealed unsafe class LevelJob(EquationKernel kernel, int first, int count, double tolerance) : SweepJob
+internal sealed class LevelJob(EquationKernel kernel, int first, int count, double tolerance) : SweepJob
 {
     // The tasks that are collected before they are solved.
     private const int MaxTasks = 256;
 
-    public required double* Levels { get; init; }
+    public Destination Destination { get; set; }
 
-    public required double* Errors { get; init; }
+    /// <summary>The number of levels at each point.</summary>
+    public int Count => count;
 
-    public required Status* Statuses { get; init; }
+    /// <summary>The position of a parameter, if the derivatives by it are wanted in place of the levels.</summary>
+    public int? Parameter { get; init; }
 
     public override long Cost => 2_000 * Math.Max(1L, count);
 
@@ -47,13 +49,19 @@ internal sealed unsafe class LevelJob(EquationKernel kernel, int first, int coun
             for (int i = 0; i < length * open.Count; i++)
                 tasks[i] = new(open[i % open.Count].Problem, first + done + i / open.Count);
             LevelSolver.Solve(tasks.AsSpan(0, length * open.Count), tolerance, levels);
+
+            // Above a level that does not exist there is none.
+            uint ended = 0;
+            for (int point = 0; point < open.Count; point++)
+                ended |= levels[(length - 1) * open.Count + point].Status == Status.NoSuchSolution ? 1u << point : 0;
+            if (Parameter is { } position)
+                LevelSensitivity.Differentiate(tasks.AsSpan(0, length * open.Count), position, tolerance, levels);
             for (int i = 0; i < length * open.Count; i++)
                 Write(open[i % open.Count].Place + done + i / open.Count, levels[i]);
 
-            // Above a level that does not exist there is none.
-            for (int last = (length - 1) * open.Count, point = open.Count - 1; point >= 0; point--)
+            for (int point = open.Count - 1; point >= 0; point--)
             {
-                if (levels[last + point].Status == Status.NoSuchSolution)
+                if ((ended >> point & 1) != 0)
                 {
                     Fill(open[point].Place + done + length, count - done - length, Status.NoSuchSolution);
                     open.RemoveAt(point);
@@ -70,12 +78,5 @@ internal sealed unsafe class LevelJob(EquationKernel kernel, int first, int coun
             Write(place + i, LevelSolver.Without(status));
     }
 
-    private void Write(long place, Estimate<double> level)
-    {
-        Levels[place] = Statuses is null && Errors is null ? level : level.Value;
-        if (Errors is not null)
-            Errors[place] = level.Error;
-        if (Statuses is not null)
-            Statuses[place] = level.Status;
-    }
+    private void Write(long place, Estimate<double> level) => Destination.Write(place, new(level.Value, 0, level.Error, level.Status));
 }

@@ -1,7 +1,7 @@
 namespace PolySolve.Spectra;
 
 /// <summary>Finds levels in vector lanes, and takes those that doubles cannot enclose one at a time in rising precision.</summary>
-internal abstract class LevelSolver(EquationKernel kernel)
+internal abstract class LevelSolver(EquationKernel kernel) : LaneRuns(kernel)
 {
     /// <summary>A level that cannot be told from zero, or from the continuum, with this many bits is taken to be so.</summary>
     public const int DecidingBits = 384;
@@ -12,8 +12,6 @@ internal abstract class LevelSolver(EquationKernel kernel)
     private static LevelSolver? _idle;
 
     private LevelSearch<DoubleDouble<Lane>, Lane>? _quad;
-
-    protected EquationKernel Kernel => kernel;
 
     /// <summary>
     /// Gives each task its level. One that does not exist has the status <see cref="Status.NoSuchSolution"/>. No result depends on the
@@ -45,19 +43,17 @@ internal abstract class LevelSolver(EquationKernel kernel)
 
     public static Estimate<double> Without(Status status) => new(double.NaN, double.PositiveInfinity, status);
 
-    protected abstract void Run(ReadOnlySpan<LevelTask> tasks, double tolerance, Span<Estimate<double>> levels);
-
     /// <summary>Goes on from what doubles found, which is a bound, an estimate, or nothing.</summary>
     protected Estimate<double> Refine(LevelTask task, double tolerance, Estimate<double> best, bool isBound)
     {
         var guess = best;
         best = isBound ? best : best with { Error = double.PositiveInfinity };
-        if (Try(_quad ??= new(kernel), task, tolerance, ref guess, ref best))
+        if (Try(_quad ??= new(Kernel), task, tolerance, ref guess, ref best))
             return best;
 
         foreach (int _ in RisingPrecision.Between(RisingPrecision.FirstBits, MaxBits))
         {
-            if (Try(new LevelSearch<BigFloat, Wide>(kernel), task, tolerance, ref guess, ref best))
+            if (Try(new LevelSearch<BigFloat, Wide>(Kernel), task, tolerance, ref guess, ref best))
                 break;
         }
 
@@ -98,26 +94,11 @@ internal abstract class LevelSolver(EquationKernel kernel)
     {
         private readonly LevelSearch<R, R> _search = new(kernel);
 
-        [MethodImpl(Optimized)]
-        protected override void Run(ReadOnlySpan<LevelTask> tasks, double tolerance, Span<Estimate<double>> levels)
-        {
-            for (int first = 0, count; first < tasks.Length; first += count)
-            {
-                for (count = 1; count < R.Count && first + count < tasks.Length; count++)
-                {
-                    var (own, next) = (tasks[first].Problem, tasks[first + count].Problem);
-                    if (own != next && own.Shape != next.Shape)
-                        break;
-                }
-
-                RunVector(tasks.Slice(first, count), tolerance, levels.Slice(first, count));
-            }
-        }
+        protected override int LaneCount => R.Count;
 
         [MethodImpl(Optimized)]
-        private void RunVector(ReadOnlySpan<LevelTask> tasks, double tolerance, Span<Estimate<double>> levels)
+        protected override void RunVector(ReadOnlySpan<LevelTask> tasks, double tolerance, Span<Estimate<double>> levels)
         {
-            WorkBudget.Charge(1);
             _search.Mismatch.Bind(tasks);
             _search.Mismatch.Shooter.StepsLeft = MaxSteps<R, R>();
             _search.Run(R.Create(tolerance), Lanes.First<R>(tasks.Length));

@@ -131,7 +131,7 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
         var wanted = Shooter.Shape.IsSymmetric ? (Nodes - R.Where(Shooter.IsOdd, R.From(1))) * R.Create(0.5) : Nodes;
         var turns = lower.Zeros + upper.Zeros - wanted + R.Select(R.Less(c, zero), zero, R.Select(R.AtMost(zero, s), R.From(-1), R.From(1)));
         var angle = R.MultiplyAdd(turns, R.Create(Math.PI), Arctangent(s, c));
-        return T.Precision == Precision.Double
+        return T.Precision == Precision.Double && !T.IsComplex
             ? T.Embed(angle)
             : T.Select(R.Less(R.Magnitude(angle), R.Create(1e-3)), sine / cosine, T.Embed(angle));
     }

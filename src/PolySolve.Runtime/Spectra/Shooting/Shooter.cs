@@ -48,6 +48,9 @@ internal sealed class Shooter<T, R>
     /// <inheritdoc cref="CentredWeights{T, R}.Caution"/>
     public R Caution { get; set; } = R.From(1);
 
+    /// <summary>A factor by which series are summed further than the accuracy asks.</summary>
+    public double Fineness { get; set; } = 1;
+
     public Rounding Rounding { get; set; }
 
     public long StepsLeft { get; set; }
@@ -129,6 +132,7 @@ internal sealed class Shooter<T, R>
         var (state, inward) = (_state, R.From(end.Inward));
         _stepper.Caution = Caution;
         var truncation = R.Max(R.Min(Accuracy * R.Create(0.125), R.Create(T.Precision == Precision.Double ? LoosestTruncation : 0)), T.Roundoff * R.From(8));
+        truncation *= R.Create(Fineness);
         (state.Position, state.Valid, state.IdealStep, state.NextStep) = (shot.Position, shot.Valid, R.From(0), shot.Length);
         while (true)
         {
@@ -193,13 +197,15 @@ internal sealed class Shooter<T, R>
         var place = Place(end);
         var form = Form(end);
         var orderSquared = IsAtThreshold && end is { HasThreshold: true, Kind: EndKind.Series } ? Ball<T, R>.From(0) : form.OrderSquared(Level);
+        if (T.IsComplex)
+            shot.Valid = R.And(shot.Valid, R.Or(R.Less(R.From(0), orderSquared.Real), Measured<T, R>.IsZero(orderSquared.Value)));
         var nearest = R.Max(R.Magnitude(Outward(end, point, place)) * R.Create(1.25), end.IsInfinite ? Width : R.From(0));
         var outward = _series.Bind(form, end, Level, orderSquared, nearest);
         var position = Position(end, outward, place);
         var exact = OutwardBall(end, position, place);
         shot.Valid = R.And(shot.Valid, R.AtMost(outward * R.Create(0.99), exact.Real - exact.Radius));
         shot.Length = end.IsInfinite ? outward * R.Create(0.5) : R.From(2) / outward;
-        var decay = _series.Sum(exact, R.Max(Accuracy, T.Roundoff), shot.Valid).Decay;
+        var decay = _series.Sum(exact, R.Max(Accuracy, T.Roundoff) * R.Create(Fineness), shot.Valid).Decay;
         Launch(ref shot, position, Ball<T, R>.From(1), InwardSlope(end, position, exact, decay));
     }
 

@@ -17,6 +17,8 @@ internal sealed class SturmLiouville
         for (int i = 0; i < given.Length; i++)
             Parameters[kernel.Given[i]] = exact is null ? Number.Exact(new(given[i])) : new ExactComplex(exact[i]).ToBall<Lane, Lane>();
         Numbers = NormalForm(Parameters);
+        if (Array.Exists(Numbers, static number => EndAnalysis.IsNil(number) && !Lane.Any(number.IsZero)))
+            Numbers = SharpNumbers();
         Fault = Analyse();
     }
 
@@ -79,6 +81,22 @@ internal sealed class SturmLiouville
         Boundary.NormalForm<Ball<ComplexOf<T, R>, R>>(
             Array.ConvertAll(parameters, c => new Ball<ComplexOf<T, R>, R>(new(c.Value, T.From(0)), c.Radius)), complex);
         return Array.ConvertAll(complex, z => new Ball<T, R>(z.Value.Real, z.Radius).Provided(R.AtMost(T.Magnitude(z.Value.Imaginary), z.Radius)));
+    }
+
+    /// <summary>The same problem with one parameter changed by an exact amount.</summary>
+    public SturmLiouville Shifted(int position, Rational change)
+    {
+        Rational[] exact = [.. _exact ?? Kernel.Given.Select(given => (Rational)Parameters[given].Real.Value)];
+        exact[Array.IndexOf(Kernel.Given, position)] += change;
+        return new(Kernel, Array.ConvertAll(exact, value => (double)value), exact);
+    }
+
+    // Where terms cancel to a double's rounding, more bits tell a zero from a small number.
+    private Number[] SharpNumbers()
+    {
+        using var precision = BigFloat.Use(LevelSolver.DecidingBits);
+        return Array.ConvertAll(NormalForm(ParametersIn<BigFloat, Wide>()), number =>
+            number.IsFinite && Wide.Any(number.MayVanish) ? default : Round<Lane, Lane>(number.To<DoubleDouble<Lane>, Lane>()));
     }
 
     private static Ball<T, R> Round<T, R>(Ball<DoubleDouble<Lane>, Lane> value)
