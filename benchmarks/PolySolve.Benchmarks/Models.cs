@@ -27,3 +27,10 @@ internal static partial class ThirdOrder;
 
 [Ode("(3 - x)(1 - x) y'' + (x/2 - 1/3) y' + 2/5 y = 0", Degrees = [])]
 internal static partial class OrdinaryPoint;
+
+[Ode("-y'' + (x^2 + g x^4) y = E y", SolveFor = "E", Boundary = "y(-inf) = 0, y(inf) = 0", Degrees = [])]
+internal static partial class Anharmonic;
+
+// In x = cos² z, with the ends of the even functions of period π.
+[Ode("4x(1 - x) y'' + 2(1 - 2x) y' + (E + 2q - 4q x) y = 0", SolveFor = "E", Boundary = "y ~ 1 at 0, y ~ 1 at 1", Degrees = [])]
+internal static partial class Mathieu;

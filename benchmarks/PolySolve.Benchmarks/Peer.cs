@@ -21,6 +21,9 @@ internal sealed unsafe class Peer(string library, string function)
     private readonly Lazy<nint> _address = new(
         () => NativeLibrary.GetExport(Loaded.GetOrAdd(library, name => new(() => Compile(name))).Value, function));
 
+    /// <summary>Gives a peer the compiler's options that find its headers and its library.</summary>
+    public static void Link(string library, string options) => Links[library] = options;
+
     public static string PathOf(string file) => Path.Combine(AppContext.BaseDirectory, "Peers", file);
 
     /// <summary>Runs a program, and returns what it printed.</summary>

@@ -13,6 +13,12 @@ if (args is ["map" or "growth"])
     return;
 }
 
+if (args is ["levels", .. var checkout])
+{
+    LevelRaces.Report(checkout.FirstOrDefault());
+    return;
+}
+
 // Each argument keeps the races whose work or peer contains it.
 Race[] all =
 [

@@ -12,6 +12,8 @@ public static class Catalogue
         ["dirac"] = PlanarDirac.Run,
         ["inverse-square-root"] = InverseSquareRoot.Run,
         ["heun-polynomials"] = HeunPolynomials.Run,
+        ["sextic"] = SexticSpectrum.Run,
+        ["fit"] = PotentialFit.Run,
         ["chirped-pulse"] = ChirpedPulse.Run,
         ["phase-shifts"] = PhaseShifts.Run,
     };

@@ -4,6 +4,7 @@
 #include <gsl/gsl_sf_bessel.h>
 #include <gsl/gsl_sf_coulomb.h>
 #include <gsl/gsl_sf_hyperg.h>
+#include <gsl/gsl_sf_mathieu.h>
 #include <math.h>
 
 __attribute__((constructor)) static void keep_going(void) { gsl_set_error_handler_off(); }
@@ -91,3 +92,11 @@ void kummer(long n, double **p, double *out) { integrate(kummer_slope, 2, 2, n, 
 void third_order(long n, double **p, double *out) { integrate(third_slope, 1, 3, n, p, out); }
 void fourth_order(long n, double **p, double *out) { integrate(fourth_slope, 1, 4, n, p, out); }
 void complex_gauss(long n, double **p, double *out) { integrate(gauss_slope, 4, 4, n, p, out); }
+
+/* The characteristic values a_0, a_2, ..., a_18. */
+void mathieu(long n, double **p, double *out)
+{
+    for (long i = 0; i < n; i++)
+        for (int k = 0; k < 10; k++)
+            out[10 * i + k] = gsl_sf_mathieu_a(2 * k, p[0][i]);
+}

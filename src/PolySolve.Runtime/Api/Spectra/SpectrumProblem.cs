@@ -88,6 +88,6 @@ public sealed class ExactSpectrumProblem<TUnknowns> : BoundaryProblem
             throw new ArithmeticException($"The level with {nodes} nodes was not found: {level.Status}.");
 
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
-        return PreciseNumber.Of(level.To((int)(digits * Math.Log2(10)) + 8, progress));
+        return PreciseNumber.Of(level.To((int)(digits * Math.Log2(10)) + 8, progress)).WrittenTo(digits);
     }
 }

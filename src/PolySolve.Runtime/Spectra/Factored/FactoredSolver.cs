@@ -31,7 +31,7 @@ internal sealed class FactoredSolver
         var first = EndFactor.Candidates(_boundary.Ends[0], _field);
         var second = isWholeLine ? [] : EndFactor.Candidates(_boundary.Ends[1], _field);
         var choices = isWholeLine ? first.Select(y => new[] { y, y }) : first.SelectMany(y => second.Select(other => new[] { y, other }));
-        var outcomes = choices.Where(choice => !IsRuledOut(choice, 0) && !IsRuledOut(choice, 1))
+        var outcomes = choices.Where(choice => !IsRuledOut(choice, 0) && !IsRuledOut(choice, 1) && HasMatchingSigns(choice))
             .Select(choice => Solve(choice, isWholeLine ? choice[..1] : choice, cancellation))
             .ToList();
         return new([.. outcomes.SelectMany(outcome => outcome.States)], outcomes.TrueForAll(outcome => outcome.IsComplete))
@@ -62,6 +62,21 @@ internal sealed class FactoredSolver
     // Whether the given parameters alone show that the boundary asks for the other solution.
     private bool IsRuledOut(EndFactor[] choice, int end) => choice[end].Other is not null && choice[end].Decided(_field) is var (own, other)
         && IsPicked(other, own, choice, end, _field.Probes);
+
+    // Where both ends have the same root, one of its signs must suit both. The other choice is a wave that passes through.
+    private bool HasMatchingSigns(EndFactor[] choice)
+    {
+        if (_field.SharedRoot is not { } symbol)
+            return true;
+
+        var variables = _field.Probes;
+        var root = QuadBall.Sqrt(((RationalFunction)_field.Radicals.Find(radical => radical.Symbol == symbol).Square).At<QuadBall>(variables));
+        return Array.Exists([root, -root], value =>
+        {
+            variables[symbol] = value;
+            return Enumerable.Range(0, 2).All(end => IsPicked(choice[end], choice[end].Other!, choice, end, variables));
+        });
+    }
 
     private bool IsPicked(EndFactor own, EndFactor other, EndFactor[] choice, int end, QuadBall[] variables) =>
         LeadingParts.Of(_boundary.Ends[end], variables[1..(_problem.Kernel.Parameters.Count + 1)], unmirror: true) is { } term

@@ -28,6 +28,9 @@ internal sealed class RootField : Field<RationalFunction>
     /// <summary>Each square root with its square.</summary>
     public List<(int Symbol, Multivariate Square)> Radicals { get; } = [];
 
+    /// <summary>The symbol of an unknown root that both ends need, if there is one.</summary>
+    public int? SharedRoot { get; private set; }
+
     /// <summary>The variables with a probe for each unknown.</summary>
     public QuadBall[] Probes => [.. Values.Select(value => (value ?? ExactComplex.Of(Probe)).ToBall<QuadComplex, Lane>())];
 
@@ -72,12 +75,25 @@ internal sealed class RootField : Field<RationalFunction>
         return [(Add(mean, root), 1), (Subtract(mean, root), 1)];
     }
 
+    private static Rational? ExactRoot(Rational square) =>
+        square.Numerator * square.Denominator is { Sign: > 0 } product && Integers.Sqrt(product) is var whole && whole * whole == product
+            ? new Rational(whole, square.Denominator)
+            : null;
+
     // Beside rounded parameters a root is one more of them. Otherwise it is an unknown, with its square as a condition.
     private RationalFunction SquareRoot(Multivariate square)
     {
-        var product = square.Content.Numerator * square.Content.Denominator;
-        if (square.IsConstant && product.Sign > 0 && Integers.Sqrt(product) is var whole && whole * whole == product)
-            return new Rational(whole, square.Content.Denominator);
+        if (square.IsConstant && ExactRoot(square.Content) is { } exact)
+            return exact;
+
+        foreach (var (symbol, earlier) in Radicals)
+        {
+            if (earlier.Primitive.Equals(square.Primitive) && ExactRoot(square.Content / earlier.Content) is { } ratio)
+            {
+                SharedRoot = Values[symbol] is null ? symbol : SharedRoot;
+                return RationalFunction.Variable(symbol) * ratio;
+            }
+        }
 
         bool isGiven = _problem.IsRounded && !HasUnknowns(square);
         Radicals.Add((Values.Count, square));

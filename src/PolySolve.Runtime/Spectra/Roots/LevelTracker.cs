@@ -1,12 +1,12 @@
 namespace PolySolve.Spectra;
 
 /// <summary>
-/// Follows one complex level along straight lines between sets of parameters. Each step is predicted from the last two, and is halved
-/// unless the search then stays close to the prediction, so that the level is not exchanged for a neighbour.
+/// Follows one complex level along straight lines between sets of parameters. Each step is predicted from the tangent, and is halved
+/// unless the search stays close to the prediction and the new tangent agrees, so that the level is not exchanged for a neighbour.
 /// </summary>
 internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
 {
-    // The first step along a line is this share of it, and only finds the direction. No step is shorter.
+    // A tangent is taken over this share of a line. No step is shorter.
     private const double Probe = 1.0 / (1 << 20);
 
     private Complex[] _parameters = [];
@@ -44,36 +44,40 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
             return ComplexLevel.Without(_level.Status).Level;
 
         Complex[] origin = _parameters;
-        Complex level = _level.Value, slope = 0;
-        for (double done = 0, share = Probe; done < 1;)
-        {
-            double reached = done == 0 ? Probe : Math.Min(1, done + share), contraction = 0;
-            Complex move = slope * (reached - done), predicted = level + move;
-            double offset = Math.Max(move.Magnitude / 64, (level == 0 ? 1 : level.Magnitude) * Probe / 64);
-            var parameters = reached == 1 ? next : [.. origin.Zip(next, (from, to) => from + reached * (to - from))];
-            var found = Search(parameters, predicted, finder =>
-            {
-                var zero = finder.Polish(predicted, offset, confirms: reached == 1);
-                contraction = finder.Contraction;
-                return zero;
-            }).Level;
+        Complex[] At(double share) => share == 1 ? next : [.. origin.Zip(next, (from, to) => from + share * (to - from))];
+        Complex Tangent(double share, Complex level, double way) => (Polish(At(share + way), level, 0, confirms: false).Level.Value - level) / way;
 
-            // Where the level turns round it hardly moves, and then only a fast convergence can vouch for the step.
-            double miss = (found.Value - predicted).Magnitude;
-            bool isClose = done == 0 || miss <= offset || contraction <= (miss <= move.Magnitude / 4 ? 0.1 : 0.002);
-            if (found.Status == Status.Success && isClose)
-            {
-                (slope, level, _level) = ((found.Value - level) / (reached - done), found.Value, found);
-                (share, done) = (done == 0 ? 1 : 2 * (reached - done), reached);
-            }
-            else if ((share = (reached - done) / 2) < Probe)
-            {
-                return _level = ComplexLevel.Without(found.Status == Status.Success ? Status.PrecisionLimit : found.Status).Level;
-            }
+        var (slope, failure) = (Tangent(0, _level.Value, Probe), Status.PrecisionLimit);
+        for (double done = 0, share = 1; done < 1;)
+        {
+            if (share < Probe || !Complex.IsFinite(slope))
+                return _level = ComplexLevel.Without(failure).Level;
+
+            double reached = Math.Min(1, done + share);
+            Complex move = slope * (reached - done), predicted = _level.Value + move;
+            var (found, contraction) = Polish(At(reached), predicted, move.Magnitude / 64, confirms: reached == 1);
+            var nextSlope = found.Status == Status.Success ? Tangent(reached, found.Value, -Probe) : Complex.NaN;
+
+            // The secants contract by about the miss over the way to the next level. The change of slope must explain the miss, to a
+            // small share of that way.
+            var miss = found.Value - predicted;
+            double unexplained = (miss - (nextSlope - slope) * (reached - done) / 2).Magnitude;
+            bool isNegligible = miss.Magnitude + unexplained <= 1e-7 * (move.Magnitude + found.Value.Magnitude);
+            if (isNegligible || (contraction <= 0.1 && unexplained * contraction <= 0.02 * miss.Magnitude && unexplained <= move.Magnitude + miss.Magnitude))
+                (_level, slope, share, done) = (found, nextSlope, 2 * (reached - done), reached);
+            else
+                (share, failure) = ((reached - done) / 2, found.Status == Status.Success ? Status.PrecisionLimit : found.Status);
         }
 
         _parameters = next;
         return _level;
+    }
+
+    private (Estimate<Complex> Level, double Contraction) Polish(Complex[] parameters, Complex start, double offset, bool confirms)
+    {
+        RootFinder? used = null;
+        offset = Math.Max(offset, (start == 0 ? 1 : start.Magnitude) * Probe);
+        return (Search(parameters, start, finder => (used = finder).Polish(start, offset, confirms)).Level, used?.Contraction ?? 1);
     }
 
     private ComplexLevel Search(Complex[] parameters, Complex typical, Func<RootFinder, ComplexLevel> search)
