@@ -35,9 +35,8 @@ internal sealed record Model
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 
-    /// <summary>The square-free polynomial whose zeros are the singular points.</summary>
-    public Multivariate SingularFactor => PolynomialGcd.SquareFreeFactors(Symbols.X, Operator.Source[Operator.Order].Numerator)
-        .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
+    /// <summary>A polynomial whose zeros are the singular points.</summary>
+    public Multivariate SingularFactor => Operator.Source[Operator.Order].Numerator;
 
     public bool IsAboutZero => Centre is { IsZero: true };
 

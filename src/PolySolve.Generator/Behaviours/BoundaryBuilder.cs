@@ -59,6 +59,7 @@ internal static class BoundaryBuilder
         var rest = NormalForm.WithoutEnds(model.SingularFactor, [first, second]);
         for (int symbol = Symbols.FirstParameter; symbol < first.Constants.FirstSymbol; symbol++)
             rest = rest.Contains(symbol) ? PolynomialGcd.ContentIn(symbol, rest) : rest;
+        rest = NormalForm.Reduced(rest, oddOnly: false);
 
         bool isAroundZero = first.Point.Centre is { } a && second.Point.Centre is { } b && (a + b).IsZero;
         bool isInside = places is [{ } low, { } high]

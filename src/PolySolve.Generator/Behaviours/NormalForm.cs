@@ -9,6 +9,7 @@ namespace PolySolve.Generator.Behaviours;
 internal sealed class NormalForm
 {
     private const int X = Symbols.X;
+    private const long FactoringWork = 20_000;
 
     private readonly Constants _constants;
 
@@ -19,11 +20,10 @@ internal sealed class NormalForm
         var invariant = source[0] / source[2] - drift * drift - drift.Derivative(X);
         var byLevel = invariant.Numerator.CoefficientsIn(model.Symbols[model.Unknowns[0]]);
         RationalFunction[] whole = [byLevel[0], byLevel[1], invariant.Denominator];
-        var signs = PolynomialGcd.SquareFreeFactors(X, byLevel[1] * invariant.Denominator)
-            .Where(group => group.Multiplicity % 2 == 1)
-            .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
-        RationalFunction[] polynomials =
-            [WithoutEnds(model.SingularFactor, boundary.Ends), WithoutEnds(signs, boundary.Ends), 1, 1, .. whole];
+        var weight = whole[1] / whole[2];
+        var singular = Reduced(WithoutEnds(model.SingularFactor, boundary.Ends), oddOnly: false);
+        var signs = Reduced(WithoutEnds(weight.Numerator, boundary.Ends), oddOnly: true);
+        RationalFunction[] polynomials = [singular, signs, 1, 1, .. whole];
         Parts =
         [
             [.. boundary.Ends.Select(end => end.Point.Centre ?? 0)],
@@ -58,9 +58,23 @@ internal sealed class NormalForm
             : null;
     }
 
-    /// <summary>A square-free polynomial without its zeros at the ends.</summary>
-    public static Multivariate WithoutEnds(Multivariate polynomial, NamedSolution[] ends) => ends.Aggregate(polynomial, (rest, end) =>
-        end.Point.Centre is { } centre ? rest.TryDivide((RationalFunction.Variable(X) - centre).Numerator) ?? rest : rest);
+    /// <summary>A polynomial without its zeros at the ends.</summary>
+    public static Multivariate WithoutEnds(Multivariate polynomial, NamedSolution[] ends)
+    {
+        foreach (var centre in ends.Select(end => end.Point.Centre).OfType<RationalFunction>())
+        {
+            while (polynomial.TryDivide((RationalFunction.Variable(X) - centre).Numerator) is { } quotient)
+                polynomial = quotient;
+        }
+
+        return polynomial;
+    }
+
+    /// <summary>Each factor once, or each one that changes sign. If that costs too much, the runtime finds the multiple zeros.</summary>
+    public static Multivariate Reduced(Multivariate polynomial, bool oddOnly) => WorkBudget.Try(FactoringWork, Limits.Terms, () =>
+        PolynomialGcd.SquareFreeFactors(X, polynomial)
+            .Where(group => !oddOnly || group.Multiplicity % 2 == 1)
+            .Aggregate(Multivariate.One, (product, group) => product * group.Factor)) ?? polynomial;
 
     private static bool AreMirrorImages(NamedSolution a, NamedSolution b)
     {

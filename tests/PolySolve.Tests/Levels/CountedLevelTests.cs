@@ -133,7 +133,7 @@ public class CountedLevelTests
         Assert.InRange(exact.Radius, Rational.Abs(exact.Real + Q(9, 200)), Rational.Pow(10, -121));
         Assert.StartsWith("1.06036209048418289964704601669266354551520872852897", Quartic.Spectrum.Exact(a: 0, g: 1).Level(0, digits: 55).ToString());
         Assert.Throws<InvalidOperationException>(() => SechWell.Spectrum.Exact(V: 6).Level(2, 30));
-        Assert.Throws<ArgumentOutOfRangeException>(() => SechWell.Spectrum.Exact(V: 6).Level(0, 10_001));
+        Assert.Throws<ArgumentOutOfRangeException>(() => SechWell.Spectrum.Exact(V: 6).Level(0, 2_001));
     }
 
     [Fact]

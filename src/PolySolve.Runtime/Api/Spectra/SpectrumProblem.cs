@@ -72,7 +72,7 @@ public sealed class ExactSpectrumProblem<TUnknowns> : BoundaryProblem
 
     /// <summary>One level of a real self-adjoint problem to any number of digits, with a rigorous radius.</summary>
     /// <param name="nodes">The number of nodes of its eigenfunction.</param>
-    /// <param name="digits">The significant digits, up to 10,000. A level that is zero has that many after the point.</param>
+    /// <param name="digits">The significant digits, up to 2,000. A level that is zero has that many after the point.</param>
     /// <param name="progress">Is told the fraction of the work that is done.</param>
     /// <param name="cancellation">Stops the search.</param>
     /// <exception cref="InvalidOperationException">The problem is not self-adjoint, or has no such level.</exception>

@@ -16,6 +16,7 @@ internal sealed class EndSeries<T, R>(int capacity)
     private readonly Row<Ball<T, R>> _constant = new(capacity, Ball<T, R>.From(0));
     private readonly Row<Ball<T, R>> _terms = new(capacity, Ball<T, R>.From(0));
     private readonly Row<Ball<T, R>> _gap = new(1, Ball<T, R>.From(0));
+    private readonly Row<R> _sizes = new(capacity, R.From(0));
     private int _reach;
 
     /// <summary>1/2 − ν.</summary>
@@ -40,13 +41,13 @@ internal sealed class EndSeries<T, R>(int capacity)
             lift = R.Max(lift, (R.From(1) + gap.Ceiling) * R.From(k) / (gap + Ball<T, R>.From(k)).Floor);
         low = end.IsLarger ? R.From(0) : R.Max(low, R.From(0));
 
-        for (int doublings = 0; doublings < MaxDoublings; doublings++, first = R.Select(IsTooNear(first, lift, low), first + first, first))
-        {
-            if (!R.Any(IsTooNear(first, lift, low)))
-                return first;
-        }
+        for (int i = 1; i <= _reach; i++)
+            _sizes[i] = (_curvature[i].Ceiling + _constant[i].Ceiling / (R.From(i) * (R.From(i) + low))) * lift;
 
-        return R.Select(IsTooNear(first, lift, low), Lanes.Infinity<R>(), first);
+        var isTooNear = IsTooNear(first);
+        for (int doublings = 0; doublings < MaxDoublings && R.Any(isTooNear); doublings++)
+            isTooNear = IsTooNear(first = R.Select(isTooNear, first + first, first));
+        return R.Select(isTooNear, Lanes.Infinity<R>(), first);
     }
 
     /// <summary>The series and −Z′/Z, at a v that is at least 0.99 of the one that <see cref="Bind"/> gave.</summary>
@@ -92,12 +93,12 @@ internal sealed class EndSeries<T, R>(int capacity)
     }
 
     // Test (42).
-    [MethodImpl(Optimized)]
-    private R IsTooNear(R point, R lift, R gap)
+    [MethodImpl(Inline)]
+    private R IsTooNear(R point)
     {
         R sum = R.From(0), inverse = R.From(1) / (point * R.Create(0.99));
         for (int i = _reach; i >= 1; i--)
-            sum = (sum + _curvature[i].Ceiling + _constant[i].Ceiling / (R.From(i) * (R.From(i) + gap))) * inverse;
-        return R.Less(R.Create(Contraction), sum * lift);
+            sum = (sum + _sizes[i]) * inverse;
+        return R.Less(R.Create(Contraction), sum);
     }
 }

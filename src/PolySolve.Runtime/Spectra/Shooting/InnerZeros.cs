@@ -7,24 +7,28 @@ internal static class InnerZeros
 {
     // A sweep often keeps this polynomial while other parameters change.
     [ThreadStatic]
-    private static (double[] Coefficients, List<(QuadBall Value, int Multiplicity)> Roots) _latest;
+    private static (QuadBall[] Coefficients, List<(QuadBall Value, int Multiplicity)> Roots) _latest;
 
-    /// <summary>One such zero, or null. With <paramref name="oddOnly"/>, only those count at which the sign changes.</summary>
-    public static double? Find(ReadOnlySpan<Number> polynomial, double low, double high, bool oddOnly)
+    /// <summary>One such zero of a part of a problem's normal form, or null. With <paramref name="oddOnly"/>, the sign must change there.</summary>
+    public static double? Find(SturmLiouville problem, NormalPart part, bool oddOnly)
     {
+        var (low, high) = problem.Interval;
+        var polynomial = problem.Boundary.Part<Number>(problem.Numbers, part);
         bool avoidsZero = low >= 0 || high <= 0 || !EndAnalysis.IsNil(polynomial[0]);
         if (avoidsZero && (high <= 0 || HasOneSign(polynomial, side: 1)) && (low >= 0 || HasOneSign(polynomial, side: -1)))
             return null;
 
-        double[] coefficients = Array.ConvertAll(polynomial.ToArray(), c => EndAnalysis.IsNil(c) ? 0 : c.Real.Value);
-        if (!coefficients.AsSpan().SequenceEqual(_latest.Coefficients))
-            _latest = (coefficients, RoundedDomain.Instance.Roots(Array.ConvertAll(coefficients, c => QuadBall.RoundedInput(c))));
+        // Coefficients in doubles would not tell a cluster of complex zeros from a real one.
+        var numbers = problem.NormalForm(problem.ParametersIn<DoubleDouble<Lane>, Lane>());
+        var coefficients = Array.ConvertAll(problem.Boundary.Part(numbers.AsSpan(), part).ToArray(), c => c.To<QuadComplex, Lane>());
+        if (!MemoryMarshal.AsBytes(coefficients.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(_latest.Coefficients.AsSpan())))
+            _latest = (coefficients, RoundedDomain.Instance.Roots(coefficients));
 
-        foreach (var (root, multiplicity) in _latest.Roots)
+        foreach (var (root, _) in _latest.Roots.Where(root => !oddOnly || root.Multiplicity % 2 == 1))
         {
-            var (place, slack) = (root.Centre, root.Radius.Value);
-            if (Math.Abs(place.Imaginary) <= slack && place.Real - slack > low && place.Real + slack < high && (!oddOnly || multiplicity % 2 == 1))
-                return place.Real;
+            double place = root.Centre.Real, slack = root.Radius.Value + Math.Abs(place) * ToRounding.InputError;
+            if (Math.Abs(root.Centre.Imaginary) <= root.Radius.Value && place - slack > low && place + slack < high)
+                return place;
         }
 
         return null;

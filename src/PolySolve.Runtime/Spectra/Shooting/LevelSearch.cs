@@ -84,8 +84,13 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
     [MethodImpl(Inline)]
     private R Span(in T level) => R.Magnitude(T.RealPart(level) - Floor) + Mismatch.Quantum;
 
+    // Below a continuum that starts at 0, floating point resolves levels that are far smaller than the span.
     [MethodImpl(Inline)]
-    private R Allowed(in T level, R tolerance) => R.Max(T.Magnitude(level) * tolerance, Span(level) * Resolution);
+    private R Allowed(in T level, R tolerance)
+    {
+        R size = T.Magnitude(level), span = Span(level);
+        return R.Max(size * tolerance, (Shape.HasThreshold ? R.Min(span, size + _threshold[0].Ceiling) : span) * Resolution);
+    }
 
     // The error in the angle that leaves room for an enclosure.
     [MethodImpl(Inline)]

@@ -102,11 +102,11 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
         {
             R ofLevel = _mismatch.Quantum * R.Create(Step), ofParameter = scale * R.Create(Step), zero = R.From(0);
             _mismatch.Shooter.StepsLeft = LevelSolver.MaxSteps<R, R>();
-            var byLevel = Miss(new(level, ofLevel), zero, caution: 1, ref lanes);
-            var byParameter = Miss(new(level, zero), ofParameter, caution: 1, ref lanes);
+            var byLevel = Miss(new(level, ofLevel), zero, caution: 0.45, ref lanes);
+            var byParameter = Miss(new(level, zero), ofParameter, caution: 0.45, ref lanes);
             R perLevel = byLevel.Imaginary / ofLevel, change = -byParameter.Imaginary / perLevel;
             var offset = byLevel.Real / perLevel;
-            var left = Miss(new(level - offset * R.From(2), change), ofParameter, caution: 1.7, ref lanes);
+            var left = Miss(new(level - offset * R.From(2), change), ofParameter, caution: 0.7, ref lanes);
             lanes = R.And(lanes, R.AtMost(R.Magnitude(byLevel.Real) + R.Magnitude(left.Real), R.Create(1e-8)));
 
             var rounding = R.Magnitude(change) * R.Sqrt(_mismatch.Nodes + R.From(1)) * R.Create(512 * Lane.Unit);
@@ -119,7 +119,7 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
             ref var parameter = ref shooter.Parameters[_position];
             parameter = new(new(parameter.Value.Real, step), parameter.Radius);
             Kernel.Boundary!.NormalForm<Ball<ComplexOf<R, R>, R>>(shooter.Parameters.Span, shooter.Numbers.Span);
-            (shooter.Caution, shooter.Fineness, shooter.ExtraAction) = (R.Create(caution), Step, 3 * caution);
+            (shooter.Caution, shooter.Fineness, shooter.ExtraAction) = (R.Create(caution), Step, 2 * caution);
             var miss = _mismatch.At(Ball<ComplexOf<R, R>, R>.Exact(level), Rounding.Nearest, R.Roundoff, lanes);
             lanes = _mismatch.Valid;
             return miss;

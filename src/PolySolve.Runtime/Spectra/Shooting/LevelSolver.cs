@@ -83,6 +83,8 @@ internal abstract class LevelSolver(EquationKernel kernel) : LaneRuns(kernel)
             guess = new(value, error, Status.PrecisionLimit);
         best = R.Any(result.IsAbsent) || (isDeciding && R.Any(result.IsMarginal)) ? Without(Status.NoSuchSolution)
             : !R.Any(result.IsFound) ? best with { Status = isOutOfSteps ? Status.WorkLimit : Status.PrecisionLimit }
+            : !double.IsNormal(value) && Lanes.AtMost(result.Error, T.Magnitude(result.Value) * R.Create(tolerance))
+                ? new(value, double.IsFinite(value) ? 2 * double.Epsilon : error, double.IsFinite(value) ? Status.Underflow : Status.Overflow)
             : error <= tolerance * Math.Abs(value) ? new(value, error, Status.Success)
             : isDeciding && Math.Abs(value) <= error ? new(0, 2 * error, Status.Success)
             : guess;

@@ -3,7 +3,7 @@ namespace PolySolve.Spectra;
 /// <summary>One level to any precision. Each doubling of the bits starts from the last enclosure, and so takes few shots.</summary>
 internal static class PreciseLevel
 {
-    public const int MaxDigits = 10_000;
+    public const int MaxDigits = 2_000;
 
     // A search resolves this many bits fewer than it works with, and the rest is a margin.
     private const int GuardBits = 128;

@@ -220,7 +220,8 @@ internal sealed class Shooter<T, R>
 
         var origin = Outward(end, point, place);
         _tail.Slack = Math.ScaleB(1, end.IsInfinite ? -50 : -24);
-        var action = R.MultiplyAdd(R.BinaryExponent(Accuracy), R.Create(-Math.Log(2) / 2), R.Create(0.5 + ExtraAction));
+        var bits = R.BinaryExponent(R.Max(Accuracy, T.Roundoff * R.Create(0.25)));
+        var action = R.MultiplyAdd(bits, R.Create(-Math.Log(2) / 2), R.Create(0.5 + ExtraAction));
         (var outward, var rate, shot.Valid) =
             _tail.Find(top, end.Degree, origin, end.IsInfinite ? Width : origin * R.Create(0.25), action, shot.Valid);
         var position = Position(end, outward, place);

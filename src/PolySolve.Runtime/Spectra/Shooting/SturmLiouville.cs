@@ -115,9 +115,9 @@ internal sealed class SturmLiouville
             return NotSelfAdjoint("its ends or its coefficients are not real and finite, or its ends coincide");
 
         var (low, high) = Interval = (Math.Min(first, second), Math.Max(first, second));
-        if (InnerZeros.Find(Boundary.Part<Number>(Numbers, NormalPart.Singularities), low, high, oddOnly: false) is { } singular)
+        if (InnerZeros.Find(this, NormalPart.Singularities, oddOnly: false) is { } singular)
             return SingularBetween(singular);
-        if (InnerZeros.Find(Boundary.Part<Number>(Numbers, NormalPart.WeightSign), low, high, oddOnly: true) is { } turn)
+        if (InnerZeros.Find(this, NormalPart.WeightSign, oddOnly: true) is { } turn)
             return NotSelfAdjoint($"its weight changes sign at {Typesetter.Plain.Number(turn)}");
 
         (Well, int sign) = new WellFinder(Boundary, Numbers, low, high, lowerEnd: first < second ? 0 : 1).Find();
