@@ -9,6 +9,7 @@ public static partial class InverseSquareRoot
         var problem = Spectrum.Exact(l: 0, v: 1);
         output.WriteLine("l = 0, v = 1");
         foreach (var level in problem.Levels(count: 5))
-            output.WriteLine($"{level.Nodes} nodes: E = {level.Value:F10}; exact states of degree {level.Nodes}: {problem.Solve(level.Nodes).Count}");
+            output.WriteLine(
+                $"{level.Nodes} nodes: E = {level.Value:F10}; exact states of degree {level.Nodes}: {problem.Solve(level.Nodes).Count}");
     }
 }

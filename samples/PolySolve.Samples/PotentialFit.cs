@@ -4,7 +4,9 @@ using Parameters = MathNet.Numerics.LinearAlgebra.Vector<double>;
 
 namespace PolySolve.Samples;
 
-/// <summary>Fits the Cornell potential −a/r + b r + c to given levels, by Levenberg and Marquardt's method with exact derivatives.</summary>
+/// <summary>
+/// Fits the Cornell potential −a/r + b r + c to given levels, by Levenberg and Marquardt's method with exact derivatives.
+/// </summary>
 [Ode("-u'' + (-a/r + b r + c) u = E u", SolveFor = "E", Boundary = "u(0) = 0, u(inf) = 0")]
 public static partial class PotentialFit
 {

@@ -1,6 +1,8 @@
 namespace PolySolve.Samples;
 
-/// <summary>The sextic oscillator. With c = 2m + 3, the levels of the parity of m up to m nodes are known exactly, and no others are.</summary>
+/// <summary>
+/// The sextic oscillator. With c = 2m + 3, the levels of the parity of m up to m nodes are known exactly, and no others are.
+/// </summary>
 [Ode("-psi'' + (x^6 + 2b x^4 + (b^2 - c) x^2) psi = E psi", SolveFor = "E", Boundary = "psi(-inf) = 0, psi(inf) = 0")]
 public static partial class SexticSpectrum
 {

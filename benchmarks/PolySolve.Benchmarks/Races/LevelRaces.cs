@@ -20,7 +20,8 @@ internal static class LevelRaces
             Row(
                 $"ten Mathieu values, q from {low} to {high}",
                 "GSL",
-                new(() => Mathieu.Spectrum.Over(q).Levels(Count, ours, options: OneCore), new Peer("gsl", "mathieu").Bind(Points, [q], theirs), Points, () =>
+                new(() => Mathieu.Spectrum.Over(q).Levels(Count, ours, options: OneCore),
+                    new Peer("gsl", "mathieu").Bind(Points, [q], theirs), Points, () =>
                     Difference(ours, theirs)));
         }
 
@@ -30,7 +31,11 @@ internal static class LevelRaces
         Row(
             "ten levels and their derivatives by g",
             "our levels alone",
-            new(() => sweep.Sensitivity("g", Count, results, options: OneCore), () => sweep.Levels(Count, results, options: OneCore), Points, () => double.NaN));
+            new(
+                () => sweep.Sensitivity("g", Count, results, options: OneCore),
+                () => sweep.Levels(Count, results, options: OneCore),
+                Points,
+                () => double.NaN));
         foreach (int digits in (int[])[100, 300, 1000])
         {
             double time = Timing.Best([() => Anharmonic.Spectrum.Exact(g: 1).Level(0, digits)])[0];
@@ -65,7 +70,10 @@ internal static class LevelRaces
         }
 
         var heat = new Heat(OneAtATime, peer.Bind(Points, [g, cutoffs], theirs), Points, () => Difference(ours, theirs));
-        Row("ten levels of x² + g x⁴, swept over g", "Matslise", heat with { Ours = () => Anharmonic.Spectrum.Over(g).Levels(Count, ours, options: OneCore) });
+        Row(
+            "ten levels of x² + g x⁴, swept over g",
+            "Matslise",
+            heat with { Ours = () => Anharmonic.Spectrum.Over(g).Levels(Count, ours, options: OneCore) });
         Row("the same, one problem at a time", "Matslise", heat);
     }
 

@@ -74,13 +74,15 @@ internal sealed class LevelsCommand : SweepCommand
         if (query is { Guess: not null, Rectangle: not null })
             throw new InputException("Choose --near or --in.");
         if (query.IsComplex && (counting is not null || query.Arguments is not null))
-            throw new InputException($"{counting?.Name ?? query.Variable} is for self-adjoint problems, and cannot go with --near or --in.");
+            throw new InputException(
+                $"{counting?.Name ?? query.Variable} is for self-adjoint problems, and cannot go with --near or --in.");
         if (!query.IsComplex && (values.IsComplex || query.Arguments?.IsComplex == true))
             throw new InputException("Levels are counted only for real values. For complex ones, use --near or --in.");
         if (query.Digits is not null && (query.Arguments is not null || Plot.Read(request.Line) is not null))
             throw new InputException($"--digits gives a table of levels, and cannot go with {query.Variable} or --plot.");
         if (query.Guess is not null && (values.Ranges.Count > 1 || request.Line.GetValue(ShardText) is not null))
-            throw new InputException("--near follows a level along one range from its start, so it takes neither a second range nor --shard.");
+            throw new InputException(
+                "--near follows a level along one range from its start, so it takes neither a second range nor --shard.");
         if (query.IsComplex && (values.IsComplex || (query.Guess is not null && values.Ranges.Count > 0)))
             Rounding.WarnOfLostDigits(values, values.Names, request.Shell);
     }

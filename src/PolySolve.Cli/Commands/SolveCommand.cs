@@ -16,7 +16,8 @@ internal sealed class SolveCommand : SweepCommand
         : base("solve", "The values of some parameters at which there is a polynomial solution. Ranges give level curves.")
     {
         _unknowns = Option<string>("--for", "The unknowns, as in R,E. For a pattern the default is its taus.", "names");
-        _boundary = Option<string>("--boundary", "A condition at each end. The states are then the ends' factors times a polynomial.", "text");
+        _boundary = Option<string>(
+            "--boundary", "A condition at each end. The states are then the ends' factors times a polynomial.", "text");
         _degrees = Option<string[]>("--degree", "The degree of the polynomial, or several: 2, 0:4 or 0,2,4.", "m");
     }
 

@@ -20,7 +20,7 @@ internal sealed class ComplexLevelRows(EquationKernel kernel, Values values, Lev
         get
         {
             if (_incomplete > 0)
-                yield return $"{(Count == 1 ? "There" : $"At {_incomplete} of {Count} points there")} may be more levels in the rectangle than are listed. It may meet a continuum.";
+                yield return $"At {_incomplete} of {Count} points the rectangle may hold more levels, or meet a continuum.";
             if (_flagged > 0)
                 yield return $"{_flagged} rows have no level, or one that misses the tolerance. Their status says why.";
         }
@@ -70,7 +70,8 @@ internal sealed class ComplexLevelRows(EquationKernel kernel, Values values, Lev
             ParallelRows.Run([.. Enumerable.Range(0, found.Length)], options, i => found[i] = In(chunk.Start + i));
             progress((double)(chunk.Start - _sweep.Start + chunk.Count) / Count);
             _incomplete += found.Count(levels => levels?.IsComplete != true);
-            yield return [.. found.SelectMany((levels, i) => levels?.Select(level => new Row(chunk.Start + i, level, levels.IsComplete)) ?? [])];
+            yield return [.. found.SelectMany((levels, i) =>
+                levels?.Select(level => new Row(chunk.Start + i, level, levels.IsComplete)) ?? [])];
         }
 
         ComplexLevels? In(long point)

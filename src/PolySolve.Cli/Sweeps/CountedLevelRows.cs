@@ -26,7 +26,8 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
             if (_refused > 0)
                 yield return $"{_refused} of {Count} points have no rows. The first says: {_refusal}";
             if (_short > 0)
-                yield return (Count == 1 ? "The continuum starts" : $"At {_short} of {Count} points the continuum starts") + $" before {query.Count} levels are reached.";
+                yield return (Count == 1 ? "The continuum starts" : $"At {_short} of {Count} points the continuum starts")
+                    + $" before {query.Count} levels are reached.";
             if (_flagged > 0)
                 yield return $"{_flagged} rows miss the tolerance. Their status says why.";
         }
@@ -40,7 +41,8 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
         {
             var found = new (List<Row> Rows, string? Refusal)[chunk.Count];
             var share = Count == 1 ? new ChunkProgress(progress, 0, 1, 1) : null;
-            ParallelRows.Run([.. Enumerable.Range(0, found.Length)], options, i => found[i] = Solve(chunk.Start + i, share, options.Cancellation));
+            ParallelRows.Run(
+                [.. Enumerable.Range(0, found.Length)], options, i => found[i] = Solve(chunk.Start + i, share, options.Cancellation));
             progress((double)(chunk.Start - _sweep.Start + chunk.Count) / Count);
 
             var rows = found.SelectMany(point => point.Rows).ToArray();
@@ -56,7 +58,8 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
     public void PrepareToDraw()
     {
         if (values.Ranges.Count > (_arguments is null ? 2 : 0))
-            throw new InputException($"--plot takes one range for level curves, two for a map, or only that of {query.Variable} for eigenfunctions.");
+            throw new InputException(
+                $"--plot takes one range for level curves, two for a map, or only that of {query.Variable} for eigenfunctions.");
         _kept = [];
     }
 
@@ -67,7 +70,10 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
         {
             picture.Label(query.Variable, query.Function);
             foreach (var rows in byNodes)
-                picture.Curve(_arguments, rows.Select(row => (double)row.Function), $"{query.Unknown} = {rows.First().Level.Value.ToString("G8", CultureInfo.InvariantCulture)}");
+                picture.Curve(
+                    _arguments,
+                    rows.Select(row => (double)row.Function),
+                    $"{query.Unknown} = {rows.First().Level.Value.ToString("G8", CultureInfo.InvariantCulture)}");
             return;
         }
 
@@ -88,7 +94,11 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
 
         var vertical = Picture.Along(ranges[0], values[ranges[0]]);
         picture.Label(label, vertical.Label);
-        picture.Map(x, vertical.Coordinates, AtEachPoint(_kept!.Where(row => row.Level.Nodes == query.First)), $"{query.Unknown} with {query.First} nodes");
+        picture.Map(
+            x,
+            vertical.Coordinates,
+            AtEachPoint(_kept!.Where(row => row.Level.Nodes == query.First)),
+            $"{query.Unknown} with {query.First} nodes");
     }
 
     private double[] AtEachPoint(IEnumerable<Row> rows)
@@ -109,7 +119,8 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
             foreach (var level in problem.Levels(query.Count, query.First, query.Tolerance, cancellation))
             {
                 var share = progress is null ? null : new ChunkProgress(progress.Report, level.Nodes - query.First, 1, query.Count);
-                var row = new Row(point, level) { Precise = query.Digits is { } digits ? problem.Level(level.Nodes, digits, share, cancellation) : null };
+                var precise = query.Digits is { } digits ? problem.Level(level.Nodes, digits, share, cancellation) : null;
+                var row = new Row(point, level) { Precise = precise };
                 foreach (double x in _arguments ?? [double.NaN])
                 {
                     cancellation.ThrowIfCancellationRequested();

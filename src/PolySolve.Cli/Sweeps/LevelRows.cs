@@ -40,7 +40,9 @@ internal sealed class LevelRows : IRowSource
             if (_empty > 0)
                 yield return $"{_empty} of {Count} points have no state, or are ill-posed.";
             if (_empty == Count && Count > 0)
-                yield return $"{(_kernel.Boundary is null ? "Add --boundary for states with an exponential factor, or use" : "Use")} polysolve levels.";
+                yield return _kernel.Boundary is null
+                    ? "Add --boundary for states with an exponential factor, or use polysolve levels."
+                    : "Most levels are no exact states. Use polysolve levels.";
             if (_incomplete > 0)
                 yield return $"{_incomplete} of {Count} points may have more states than are listed, or a continuum.";
         }

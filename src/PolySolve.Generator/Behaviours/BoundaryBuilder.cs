@@ -29,7 +29,8 @@ internal static class BoundaryBuilder
         if (model.Unknowns.Count == 0)
             throw Refuse(null, "A boundary needs an unknown to solve for. Name it with SolveFor.");
         if (model.Operator.Order != 2)
-            throw Refuse(null, $"One condition at each end makes a problem for order 2 only, and this equation has order {model.Operator.Order}.");
+            throw Refuse(
+                null, $"One condition at each end makes a problem for order 2 only, and this equation has order {model.Operator.Order}.");
 
         var trees = BehaviourText.ReadEach(text, new(y, symbols.Variable), symbols.Parameters);
         doubts.AddRange(trees.SelectMany(tree => tree.Doubts).Select(doubt => doubt with { Argument = Argument }));

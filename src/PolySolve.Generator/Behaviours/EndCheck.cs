@@ -5,7 +5,7 @@ internal static class EndCheck
 {
     /// <summary>The initial values y = β and y′ = −α that meet the relation α y + β y′ = 0.</summary>
     public static List<RationalFunction[]> InitialValues(RationalFunction[] relation, Extent extent) =>
-        !relation[2].IsZero ? throw Refuse(extent, "A boundary condition must be homogeneous, since a level leaves the scale open. Make it 0.")
+        !relation[2].IsZero ? throw Refuse(extent, "A boundary condition must be homogeneous, so that any multiple meets it. Make it 0.")
         : relation[0].IsZero && relation[1].IsZero ? throw Refuse(extent, "Every solution meets this condition. Correct it.")
         : [[1, 0, relation[1]], [0, 1, -relation[0]]];
 

@@ -54,7 +54,8 @@ internal sealed class NormalForm
 
         var fixedParts = boundary.Ends.SelectMany(end => end.Relations is null ? [end.Point.Centre ?? 0] : end.Formulas);
         return fixedParts.Any(formula => constants.DependsOn(formula, level)) ? $"an end or its relation depends on {name}"
-            : boundary.Ends.Any(end => end is { Relations: null, Preference: null }) ? "a behaviour could not be compared with the solutions"
+            : boundary.Ends.Any(end => end is { Relations: null, Preference: null })
+                ? "a behaviour could not be compared with the solutions"
             : null;
     }
 

@@ -16,7 +16,8 @@ internal static class OdeAttributeReader
     {
         var solutions = FindSolutions(type).ConvertAll(solution => solution.ConstructorArguments);
         if (solutions.Exists(arguments => arguments.Length != 2)
-            || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value)).Concat(solutions.SelectMany(s => s))
+            || attribute.ConstructorArguments.Concat(attribute.NamedArguments.Select(pair => pair.Value))
+                .Concat(solutions.SelectMany(s => s))
                 .Any(value => value.Kind == TypedConstantKind.Error))
             return null;
 

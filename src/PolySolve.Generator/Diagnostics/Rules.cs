@@ -100,7 +100,14 @@ internal static class Rules
             helpLinkUri: Help + "poly016");
 
     private static readonly DiagnosticDescriptor BadBehaviour =
-        new("POLY018", "The behaviour names no one solution", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly018");
+        new(
+            "POLY018",
+            "The behaviour names no one solution",
+            "{0}",
+            Category,
+            DiagnosticSeverity.Error,
+            true,
+            helpLinkUri: Help + "poly018");
 
     private static readonly DiagnosticDescriptor BadBoundary =
         new("POLY019", "The boundary problem is ill-posed", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly019");

@@ -11,7 +11,8 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
     // The points of the solutions that are not the declared one. Solutions at the same point share its operator.
     private readonly List<NamedSolution> _points =
     [
-        .. model.Solutions.Concat(model.Boundary?.Ends ?? []).Where(y => y is { Relations: null, Local: not null } && y.Point != new BehaviourPoint(model.Centre))
+        .. model.Solutions.Concat(model.Boundary?.Ends ?? []).Where(
+            y => y is { Relations: null, Local: not null } && y.Point != new BehaviourPoint(model.Centre))
             .GroupBy(y => y.Point).Select(same => same.First()),
     ];
 
@@ -55,7 +56,9 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
 
     private void Write(NamedSolution solution, string name)
     {
-        int point = solution.Relations is null ? _points.FindIndex(other => other.Point == solution.Point && solution.Local is not null) : -1;
+        int point = solution.Relations is null
+            ? _points.FindIndex(other => other.Point == solution.Point && solution.Local is not null)
+            : -1;
         bool isRationalEnd = model.Boundary?.Ends.Contains(solution) == true && solution.Constants.IsRational(solution.Point.Centre ?? 0);
         using var type = code.Block($"// {solution.Name}", $"file sealed class {name} : SolutionKernel");
         code.Line($"public static readonly {name} Instance = new();");
@@ -86,7 +89,9 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
             + $"ramification: {solution.Ramification}, degree: {solution.Degree}, isMirrored: {Flag(solution.Point.IsMirrored)});");
         if (point >= 0)
         {
-            string centre = solution.Point.Centre is { } finite ? CodeWriter.Literal(new Notation(model.Symbols).Write(finite).Text) : "null";
+            string centre = solution.Point.Centre is { } finite
+                ? CodeWriter.Literal(new Notation(model.Symbols).Write(finite).Text)
+                : "null";
             code.Line($"AtPoint(new PointKernel{point}(), {centre});");
         }
         else if (solution.Local is not null)

@@ -51,10 +51,13 @@ internal abstract record BehaviourText
     private static (int, Token[])? Words(TokenList t, int i, Roles roles, IReadOnlyCollection<string> parameters)
     {
         var token = t[i];
-        bool isFree = token.Kind == Name && !parameters.Contains(token.Text) && token.Text != roles.Function && token.Text != roles.Variable;
+        bool isFree = token.Kind == Name && !parameters.Contains(token.Text) && token.Text != roles.Function
+            && token.Text != roles.Variable;
         if (token.Is(Name, "Gamma") && !isFree && t[i + 1].Kind == Open && token.Touches(t[i + 1]))
             throw new ProblemException(
-                ProblemKind.Ambiguous, token.Extent, "Gamma is a name in the equation. Write gamma(…) for the function, or * for a product.");
+                ProblemKind.Ambiguous,
+                token.Extent,
+                "Gamma is a name in the equation. Write gamma(…) for the function, or * for a product.");
 
         return token.Text switch
         {

@@ -66,7 +66,8 @@ internal static class Connection
         return (best, IsDone() ? Status.Success : Status.PrecisionLimit);
     }
 
-    private static (Multiple[][]? Rows, Status Status) Try<T, R>(List<PointProblem> problems, List<IValueComputation> computations, int order)
+    private static (Multiple[][]? Rows, Status Status) Try<T, R>(
+        List<PointProblem> problems, List<IValueComputation> computations, int order)
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {

@@ -34,7 +34,8 @@ public abstract class BoundaryKernel
         where T : IScalar<T> => T.From(1);
 
     /// <summary>Whether a singular point is a zero of that factor, so that the solutions are regular there.</summary>
-    internal bool IsApparent(QuadBall[] parameters, Complex point) => Lane.Any(Apparent(parameters, QuadBall.RoundedInput(point)).MayVanish);
+    internal bool IsApparent(QuadBall[] parameters, Complex point) =>
+        Lane.Any(Apparent(parameters, QuadBall.RoundedInput(point)).MayVanish);
 
     /// <summary>One list among those numbers.</summary>
     [MethodImpl(Inline)]

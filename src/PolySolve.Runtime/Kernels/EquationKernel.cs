@@ -96,7 +96,9 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>What must vanish among the parameters whatever the solution, as for an unknown that is a square root.</summary>
     internal virtual RationalFunction[] Relations(RationalFunction[] parameters) => [];
 
-    /// <summary>The error to throw if the parameters break a promise of the pattern or make a denominator zero, and otherwise null.</summary>
+    /// <summary>
+    /// The error to throw if the parameters break a promise of the pattern or make a denominator zero, and otherwise null.
+    /// </summary>
     internal ArgumentException? FindBrokenGuard<T, S>(T[] parameters, Converter<T, S> convert, Predicate<S> isZero)
         where S : IScalar<S>
     {
@@ -110,7 +112,8 @@ public abstract partial class EquationKernel : OperatorKernel
 
     /// <summary>Whether the parameters are finite and break no guard.</summary>
     internal bool IsWellPosed(Complex[] parameters) => Array.TrueForAll(parameters, Complex.IsFinite)
-        && FindBrokenGuard(parameters, Measured<LaneComplex, Lane>.Of, guard => Lane.Any(Measured<LaneComplex, Lane>.IsZero(guard))) is null;
+        && FindBrokenGuard(
+            parameters, Measured<LaneComplex, Lane>.Of, guard => Lane.Any(Measured<LaneComplex, Lane>.IsZero(guard))) is null;
 
     /// <summary>All the parameters in order, from the given ones and the unknowns.</summary>
     internal S[] Merge<S>(IEnumerable<S> given, IEnumerable<S> unknowns)

@@ -139,7 +139,9 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
 
-    /// <summary>The square root of a real ball whose true value is not negative. For any w, |w − √z| ≤ min(|w² − z|/w, √|w² − z|).</summary>
+    /// <summary>
+    /// The square root of a real ball whose true value is not negative. For any w, |w − √z| ≤ min(|w² − z|/w, √|w² − z|).
+    /// </summary>
     public Ball<T, R> RealRoot()
     {
         var isPositive = R.Less(R.From(0), Real);

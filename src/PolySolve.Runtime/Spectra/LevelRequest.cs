@@ -10,9 +10,11 @@ internal static class LevelRequest
     {
         ValueRequest.Checked(tolerance);
         if (kernel.Boundary is null)
-            throw new InvalidOperationException("Levels need a condition at each end. Declare them, as in Boundary = \"y(0) = 0, y(inf) = 0\".");
+            throw new InvalidOperationException(
+                "Levels need a condition at each end. Declare them, as in Boundary = \"y(0) = 0, y(inf) = 0\".");
         if (kernel.Unknowns.Count > 1)
-            throw new InvalidOperationException("A boundary fixes one unknown, and SolveFor names several. Only Solve finds those together.");
+            throw new InvalidOperationException(
+                "A boundary fixes one unknown, and SolveFor names several. Only Solve finds those together.");
     }
 
     /// <summary>The same for levels that are counted by their nodes.</summary>

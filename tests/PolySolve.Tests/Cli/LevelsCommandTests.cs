@@ -14,7 +14,8 @@ public class LevelsCommandTests : ToolTestBase
         Close([3, 5, 3 * Math.Sqrt(5), 5 * Math.Sqrt(5), 9, 15], ColumnOf(whole, "E"), 1e-13);
         Assert.Equal([1, 2, 1, 2, 1, 2], ColumnOf(whole, "nodes"));
 
-        Array.ForEach([0, 1], shard => Succeed("levels", Oscillator, $"k=1:9:3 {Line} --count 2 --first 1 --shard {shard}/2 --out @part.csv"));
+        Array.ForEach(
+            [0, 1], shard => Succeed("levels", Oscillator, $"k=1:9:3 {Line} --count 2 --first 1 --shard {shard}/2 --out @part.csv"));
         var parts = Files.Where(name => name.EndsWith(".csv", StringComparison.Ordinal)).Select(name => File.ReadAllText(PathOf(name)));
         Assert.Equal(TextsOf(whole, "E"), parts.SelectMany(part => TextsOf(part, "E")));
     }
@@ -40,7 +41,9 @@ public class LevelsCommandTests : ToolTestBase
 
     [Fact]
     public void DigitsAreText() =>
-        Assert.StartsWith("1.41421356237309504880168872420969807", TextsOf(Succeed("levels", Oscillator, $"k=2 {Line} --count 1 --digits 40 --csv"), "E")[0]);
+        Assert.StartsWith(
+            "1.41421356237309504880168872420969807",
+            TextsOf(Succeed("levels", Oscillator, $"k=2 {Line} --count 1 --digits 40 --csv"), "E")[0]);
 
     [Theory]
     [InlineData("k=1", "--boundary")]

@@ -53,7 +53,8 @@ public class BoundaryDiagnosticTests
             string text = seeds[trial % 3], other = seeds[random.Next(3)];
             int cut = random.Next(text.Length), from = random.Next(other.Length - 3);
             text = text[..cut] + other.Substring(from, random.Next(4)) + text[Math.Min(text.Length, cut + random.Next(3))..];
-            var compiled = new CompiledEquation(new() { Equation = equations[trial % 3 / 2], SolveFor = "E", Boundary = text, Degrees = new([]) });
+            var compiled = new CompiledEquation(
+                new() { Equation = equations[trial % 3 / 2], SolveFor = "E", Boundary = text, Degrees = new([]) });
             Assert.True(compiled.Error is null or { Argument: "Boundary" }, text);
             accepted += compiled.Error is null ? 1 : 0;
         }

@@ -29,7 +29,8 @@ public class CountedLevelTests
         var random = new Random(1);
         for (int trial = 0; trial < 40; trial++)
         {
-            double frequency = Math.ScaleB(random.Next(1, 100), random.Next(-80, 80)), centre = random.Between(-30, 30) / Math.Sqrt(frequency);
+            double frequency = Math.ScaleB(random.Next(1, 100), random.Next(-80, 80));
+            double centre = random.Between(-30, 30) / Math.Sqrt(frequency);
             int first = trial % 4 == 0 ? random.Next(2000) : 0;
             var levels = Oscillator.Spectrum.With(a: centre, c: 0, k: frequency * frequency).Levels(5, first);
             Covers(Enumerable.Range(first, 5).Select(n => (2 * n + 1) * frequency), levels);
@@ -131,7 +132,8 @@ public class CountedLevelTests
     {
         var exact = Hydrogen.Spectrum.Exact(l: Q(1, 3), Z: 1).Level(nodes: 2, digits: 120);
         Assert.InRange(exact.Radius, Rational.Abs(exact.Real + Q(9, 200)), Rational.Pow(10, -121));
-        Assert.StartsWith("1.06036209048418289964704601669266354551520872852897", Quartic.Spectrum.Exact(a: 0, g: 1).Level(0, digits: 55).ToString());
+        Assert.StartsWith(
+            "1.06036209048418289964704601669266354551520872852897", Quartic.Spectrum.Exact(a: 0, g: 1).Level(0, digits: 55).ToString());
         Assert.Throws<InvalidOperationException>(() => SechWell.Spectrum.Exact(V: 6).Level(2, 30));
         Assert.Throws<ArgumentOutOfRangeException>(() => SechWell.Spectrum.Exact(V: 6).Level(0, 2_001));
     }
@@ -142,10 +144,12 @@ public class CountedLevelTests
         static void Matches(double expected, Estimate<double> slope)
         {
             Assert.Equal(Status.Success, slope.Status);
-            Assert.InRange(slope.Error, Math.Abs(slope.Value - expected) - 4e-16 * Math.Abs(expected), Math.Max(1e-20, 1e-12 * Math.Abs(expected)));
+            Assert.InRange(
+                slope.Error, Math.Abs(slope.Value - expected) - 4e-16 * Math.Abs(expected), Math.Max(1e-20, 1e-12 * Math.Abs(expected)));
         }
 
-        Assert.All(Hydrogen.Spectrum.With(l: 1.5, Z: 3).Levels(6), level => Matches(9 / Math.Pow(level.Nodes + 2.5, 3), level.Sensitivity("l")));
+        Assert.All(
+            Hydrogen.Spectrum.With(l: 1.5, Z: 3).Levels(6), level => Matches(9 / Math.Pow(level.Nodes + 2.5, 3), level.Sensitivity("l")));
         Assert.All(SechWell.Spectrum.With(V: 8.75).Levels(3), level => Matches((level.Nodes - 2.5) / 3, level.Sensitivity("V")));
         Matches(0.75, Quartic.Spectrum.With(a: 1, g: 0).Levels(1)[0].Sensitivity("g"));
         Matches(0, Oscillator.Spectrum.With(a: 2, c: 0, k: 1).Levels(1)[0].Sensitivity("a"));

@@ -28,7 +28,8 @@ public class ExactStateTests
         for (int trial = 0; trial < 6; trial++)
         {
             // Half of the parameters are short fractions, and the others are rounded.
-            double Draw(double low, double high) => trial % 2 == 0 ? Math.Round(4 * random.Between(low, high)) / 4 : random.Between(low, high);
+            double Draw(double low, double high) =>
+                trial % 2 == 0 ? Math.Round(4 * random.Between(low, high)) / 4 : random.Between(low, high);
             int degree = trial + 1;
             var sextic = Sextic.Spectrum.With(b: Draw(-2, 2), c: 2 * degree + 3);
             Compare(sextic, sextic.Solve(degree), degree / 2 + 1, state => state.Unknowns.E);

@@ -7,13 +7,15 @@ internal static class Ends
 
     /// <summary>The problem of a text that only one test uses, with its given parameters in alphabetical order.</summary>
     public static SpectrumProblem<UnknownValues> Problem(string equation, string boundary, params Complex[] given) =>
-        Compiler.Kernel(equation, $"Degrees = [], SolveFor = \"E\", Boundary = {Compiler.Quote(boundary)}").Spectrum(found => found).With(given);
+        Compiler.Kernel(
+            equation, $"Degrees = [], SolveFor = \"E\", Boundary = {Compiler.Quote(boundary)}").Spectrum(found => found).With(given);
 
     /// <summary>The level succeeds, and its error covers a value that is itself rounded.</summary>
     public static void Covers(double expected, SpectralLevel level)
     {
         Assert.Equal(Status.Success, level.Status);
-        Assert.InRange(level.Error, Math.Abs(level.Value - expected) - 4e-16 * Math.Abs(expected), expected == 0 ? 1e-60 : 1e-12 * Math.Abs(expected));
+        Assert.InRange(
+            level.Error, Math.Abs(level.Value - expected) - 4e-16 * Math.Abs(expected), expected == 0 ? 1e-60 : 1e-12 * Math.Abs(expected));
     }
 
     public static void Covers(Complex expected, Estimate<Complex> level)

@@ -9,7 +9,8 @@ public class LevelSweepTests
     {
         // The zeros change the behaviour at infinity, and the negative ones leave no self-adjoint problem.
         var random = new Random(6);
-        double[] couplings = [.. random.Many(37, 0, 3).Select((g, i) => i % 7 == 3 ? 0 : i % 11 == 5 ? -g : g)], wells = random.Many(37, 0.1, 4);
+        double[] couplings = [.. random.Many(37, 0, 3).Select((g, i) => i % 7 == 3 ? 0 : i % 11 == 5 ? -g : g)];
+        double[] wells = random.Many(37, 0.1, 4);
         double[] levels = new double[37 * 5], errors = new double[37 * 5], slice = new double[9 * 5];
         var statuses = new Status[37 * 5];
         var sweep = Levels.Quartic.Spectrum.Over(a: wells, g: couplings);
@@ -51,6 +52,7 @@ public class LevelSweepTests
         var (sweep, levels) = (SechWell.Spectrum.Over(V: Column.Range(1, 2, 4)), new double[8]);
         Assert.Equal("levels", Assert.Throws<ArgumentException>(() => sweep.Levels(3, levels)).ParamName);
         Assert.Equal("errors", Assert.Throws<ArgumentException>(() => sweep.Levels(2, levels, levels)).ParamName);
-        Assert.Contains("LevelNear", Assert.Throws<InvalidOperationException>(() => BlackHole.Spectrum.Over(2, 2).Levels(1, levels)).Message);
+        Assert.Contains(
+            "LevelNear", Assert.Throws<InvalidOperationException>(() => BlackHole.Spectrum.Over(2, 2).Levels(1, levels)).Message);
     }
 }

@@ -8,18 +8,23 @@ public abstract class BoundaryProblem
 
     private readonly Complex[] _given;
 
-    private protected BoundaryProblem(EquationKernel kernel, Complex[] given, Rational[]? exact) => (Kernel, _given, Fractions) = (kernel, given, exact);
+    private protected BoundaryProblem(EquationKernel kernel, Complex[] given, Rational[]? exact) =>
+        (Kernel, _given, Fractions) = (kernel, given, exact);
 
     private protected EquationKernel Kernel { get; }
 
     private protected Rational[]? Fractions { get; }
 
-    /// <summary>The levels of a real self-adjoint problem, by rising number of nodes. There are fewer if the continuum starts sooner.</summary>
+    /// <summary>
+    /// The levels of a real self-adjoint problem, by rising number of nodes. There are fewer if the continuum starts sooner.
+    /// </summary>
     /// <param name="count">The number of levels.</param>
     /// <param name="first">The number of nodes of the first one.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
     /// <param name="cancellation">Stops the search.</param>
-    /// <exception cref="InvalidOperationException">There is no boundary, or the problem is not self-adjoint. The message says why.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// There is no boundary, or the problem is not self-adjoint. The message says why.
+    /// </exception>
     public IReadOnlyList<SpectralLevel> Levels(
         int count, int first = 0, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
@@ -50,7 +55,8 @@ public abstract class BoundaryProblem
     /// <param name="cancellation">Stops the search.</param>
     /// <returns>The level. If the search leads to none, the status is <see cref="Status.NoSuchSolution"/>.</returns>
     /// <exception cref="InvalidOperationException">There is no boundary, or a singular point lies between the ends.</exception>
-    public Estimate<Complex> LevelNear(Complex guess, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
+    public Estimate<Complex> LevelNear(
+        Complex guess, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
         LevelRequest.Check(Kernel, tolerance);
         LevelRequest.CheckFinite(guess);
@@ -90,5 +96,7 @@ public abstract class BoundaryProblem
     }
 
     private Wronskian WronskianNear(Complex level) => new(
-        Kernel, Fractions is null ? Array.ConvertAll(_given, ExactComplex.Of) : Array.ConvertAll(Fractions, value => new ExactComplex(value)), level);
+        Kernel,
+        Fractions is null ? Array.ConvertAll(_given, ExactComplex.Of) : Array.ConvertAll(Fractions, value => new ExactComplex(value)),
+        level);
 }

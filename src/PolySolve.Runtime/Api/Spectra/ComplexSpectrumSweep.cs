@@ -17,7 +17,8 @@ public sealed class ComplexSpectrumSweep : PointSweep<ComplexSpectrumSweep>
     /// <param name="options">Cancellation and progress. A path is followed on one thread.</param>
     /// <returns>The level at each point.</returns>
     /// <exception cref="InvalidOperationException">There is no boundary, or the points are a grid of several dimensions.</exception>
-    public IReadOnlyList<Estimate<Complex>> TrackLevel(Complex start, double tolerance = ValueRequest.DefaultTolerance, SweepOptions? options = null) =>
+    public IReadOnlyList<Estimate<Complex>> TrackLevel(
+        Complex start, double tolerance = ValueRequest.DefaultTolerance, SweepOptions? options = null) =>
         LevelTracker.Along(Kernel, Points, start, tolerance, options);
 
     private protected override ComplexSpectrumSweep WithPoints(PointSet points) => new(Kernel, points);

@@ -34,11 +34,13 @@ public sealed class SpectralLevel
     /// <param name="parameter">The parameter's name.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public Estimate<double> Sensitivity(string parameter, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
+    public Estimate<double> Sensitivity(
+        string parameter, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
         Span<Estimate<double>> result = [_level];
-        LevelSensitivity.Differentiate([_task], LevelRequest.PositionOf(_task.Problem.Kernel, parameter), ValueRequest.Checked(tolerance), result);
+        LevelSensitivity.Differentiate(
+            [_task], LevelRequest.PositionOf(_task.Problem.Kernel, parameter), ValueRequest.Checked(tolerance), result);
         return result[0];
     }
 

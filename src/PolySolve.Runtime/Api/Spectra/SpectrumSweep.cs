@@ -62,12 +62,15 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     /// </param>
     /// <param name="errors">Takes a bound on each absolute error, unless it is empty.</param>
     /// <param name="statuses">
-    /// Takes the statuses, unless it is empty: NoSuchSolution beyond the last level, and InvalidInput where the problem is not self-adjoint.
+    /// Takes the statuses, unless it is empty: NoSuchSolution beyond the last level, and InvalidInput where the problem is not
+    /// self-adjoint.
     /// </param>
     /// <param name="first">The number of nodes of the first level.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
     /// <param name="options">Threads, cancellation and progress.</param>
-    /// <exception cref="InvalidOperationException">There is no boundary, or no values of the parameters make the problem self-adjoint.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// There is no boundary, or no values of the parameters make the problem self-adjoint.
+    /// </exception>
     public void Levels(
         int count,
         Span<double> levels,
@@ -81,7 +84,9 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
         Run(new(Kernel, first, count, tolerance), Points.Claim(levels, count, nameof(levels)), errors, statuses, options);
     }
 
-    /// <summary>Writes what <see cref="SpectralLevel.Sensitivity"/> gives for each level to <c>derivatives[point * count + i]</c>.</summary>
+    /// <summary>
+    /// Writes what <see cref="SpectralLevel.Sensitivity"/> gives for each level to <c>derivatives[point * count + i]</c>.
+    /// </summary>
     /// <remarks>The other arguments are as in <see cref="Levels"/>.</remarks>
     public void Sensitivity(
         string parameter,
@@ -99,7 +104,8 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     }
 
     /// <inheritdoc cref="ComplexSpectrumSweep.TrackLevel"/>
-    public IReadOnlyList<Estimate<Complex>> TrackLevel(Complex start, double tolerance = ValueRequest.DefaultTolerance, SweepOptions? options = null) =>
+    public IReadOnlyList<Estimate<Complex>> TrackLevel(
+        Complex start, double tolerance = ValueRequest.DefaultTolerance, SweepOptions? options = null) =>
         LevelTracker.Along(Kernel, Points, start, tolerance, options);
 
     private protected override SpectrumSweep<TUnknowns> WithPoints(PointSet points) => new(Kernel, points, _name);

@@ -71,7 +71,8 @@ public sealed class State<TUnknowns>
 
     internal string Write(Typesetter style)
     {
-        string factors = Typesetter.Product(_found.Factors.Select(factor => factor.Write(style, _variable))), rest = Polynomial.Write(style);
+        string factors = Typesetter.Product(_found.Factors.Select(factor => factor.Write(style, _variable)));
+        string rest = Polynomial.Write(style);
         return factors.Length == 0 ? rest : rest == "1" ? factors : $"{factors} {(Typesetter.IsSum(rest) ? style.Bracket(rest) : rest)}";
     }
 }

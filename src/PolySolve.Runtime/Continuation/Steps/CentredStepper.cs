@@ -17,7 +17,8 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
     // Each trial shortens the step, by the end to a sixteenth, so these span the whole range of a double.
     private const int MaxTrials = 1000;
 
-    // On its way into the state a value has its first term added, its even and odd parts joined, and a product and a sum with the multiples.
+    // On its way into the state a value has its first term added, its even and odd parts joined, and a product and a sum with the
+    // multiples.
     private const int ValueRoundings = 4;
 
     // A slope is also divided by the half-length, which is itself rounded.
@@ -65,7 +66,9 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
         return count;
     }
 
-    /// <summary>The same step, which leaves its own errors in the state's local errors, and neither scales nor carries earlier ones.</summary>
+    /// <summary>
+    /// The same step, which leaves its own errors in the state's local errors, and neither scales nor carries earlier ones.
+    /// </summary>
     [MethodImpl(Optimized)]
     public int Carry(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms)
     {

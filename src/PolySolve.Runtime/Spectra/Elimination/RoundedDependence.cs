@@ -9,7 +9,8 @@ internal static class RoundedDependence
     public const string Message = "The conditions are dependent, to the rounding of the parameters.";
 
     // A value with no special meaning, and the same far above and below it. A true curve has a point at each, whatever the units.
-    private static readonly Rational[] Probes = [.. new[] { 0, 60, -60 }.Select(power => new Rational(1481, 2048) * Rational.Pow(2, power))];
+    private static readonly Rational[] Probes =
+        [.. new[] { 0, 60, -60 }.Select(power => new Rational(1481, 2048) * Rational.Pow(2, power))];
 
     /// <summary>The outcome without its spurious states, and with a continuum if there is one to rounding.</summary>
     public static Outcome Flag(Outcome outcome, Problem problem, int degree)

@@ -40,7 +40,8 @@ internal sealed class StateFinder(Problem problem, int degree, FiniteVariety var
 
             // A ball round zero passes once it is far narrower than any number in the problem is likely to be.
             bool IsSharp(BigBall value, Wide scale) =>
-                value.Radius <= (ZeroTest.IsZero(value) ? scale * new Wide(1, -40) : BigComplex.Magnitude(value.Value)) * new Wide(1, -bits);
+                value.Radius <= (ZeroTest.IsZero(value)
+                    ? scale * new Wide(1, -40) : BigComplex.Magnitude(value.Value)) * new Wide(1, -bits);
             if (!Array.TrueForAll(values, value => IsSharp(value, new(1))))
                 continue;
             if (problem.IsComplex && BigComplex.ImaginaryPart(values[^1].Value).Significand < 0)

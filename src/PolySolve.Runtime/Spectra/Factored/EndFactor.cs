@@ -15,7 +15,8 @@ internal sealed record EndFactor(RationalFunction? Centre, RationalFunction Expo
         {
             var x = RationalFunction.Variable(0);
             var inverse = Centre is null ? x : RationalFunction.One / (x - Centre);
-            var exponential = Exponential.Select((c, k) => c * inverse.Pow(k + 1)).Aggregate(RationalFunction.Zero, (sum, term) => sum + term);
+            var exponential = Exponential.Select((c, k) => c * inverse.Pow(k + 1))
+                .Aggregate(RationalFunction.Zero, (sum, term) => sum + term);
             return exponential.Derivative(0) + (Centre is null ? 0 : Exponent * inverse);
         }
     }
@@ -56,7 +57,8 @@ internal sealed record EndFactor(RationalFunction? Centre, RationalFunction Expo
         static RationalFunction Part(EndFactor y, int pole) => pole == 0 ? y.Exponent : y.Exponential.ElementAtOrDefault(pole - 1) ?? 0;
         int pole = Enumerable.Range(0, Math.Max(Exponential.Length, Other!.Exponential.Length) + 1)
             .LastOrDefault(k => !Part(this, k).Equals(Part(Other, k)));
-        EndFactor Only(EndFactor y) => new(Centre, pole == 0 ? y.Exponent : 0, [.. Enumerable.Range(1, pole).Select(k => k == pole ? Part(y, k) : 0)]);
+        EndFactor Only(EndFactor y) =>
+            new(Centre, pole == 0 ? y.Exponent : 0, [.. Enumerable.Range(1, pole).Select(k => k == pole ? Part(y, k) : 0)]);
         return field.HasUnknowns(Part(this, pole)) || field.HasUnknowns(Part(Other, pole)) ? null : (Only(this), Only(Other));
     }
 

@@ -10,7 +10,11 @@ internal sealed class FactoredEquation : EquationKernel
     private readonly RationalFunction[] _terms, _guards, _relations;
 
     private FactoredEquation(
-        EquationKernel source, RootField field, Dictionary<(int Order, int Power), RationalFunction> terms, ComputedOperator blocks, RationalFunction[] guards)
+        EquationKernel source,
+        RootField field,
+        Dictionary<(int Order, int Power), RationalFunction> terms,
+        ComputedOperator blocks,
+        RationalFunction[] guards)
         : base(blocks.Terms)
     {
         (_operator, _terms, _guards) = (blocks, Array.ConvertAll(blocks.Terms, place => terms[place]), guards);
@@ -30,7 +34,8 @@ internal sealed class FactoredEquation : EquationKernel
     public static FactoredEquation Of(EquationKernel source, RootField field, IReadOnlyList<EndFactor> factors)
     {
         var (x, own) = (RationalFunction.Variable(0), source.Coefficients<RationalFunction>(field.Parameters));
-        RationalFunction Coefficient(int order) => Dense.Evaluate<RationalFunction>(new BandPart.Coefficient(source, order).From(own, 0), x);
+        RationalFunction Coefficient(int order) =>
+            Dense.Evaluate<RationalFunction>(new BandPart.Coefficient(source, order).From(own, 0), x);
         var (p, q, g) = (Coefficient(2), Coefficient(1), factors.Aggregate(RationalFunction.Zero, (sum, factor) => sum + factor.Rate));
         RationalFunction[] gauged = [p * (g.Derivative(0) + g * g) + q * g + Coefficient(0), 2 * p * g + q, p];
 
@@ -39,11 +44,13 @@ internal sealed class FactoredEquation : EquationKernel
         var polynomials = Array.ConvertAll(gauged, c => field.Simplify(c * common).Numerator);
         foreach (var line in factors.Where(factor => factor.Centre is not null).Select(factor => (x - factor.Centre!).Numerator))
         {
-            while (Array.ConvertAll(polynomials, c => c.IsZero ? c : c.TryDivide(line)) is var quotients && Array.TrueForAll(quotients, c => c is not null))
+            while (Array.ConvertAll(polynomials, c => c.IsZero ? c : c.TryDivide(line)) is var quotients
+                && Array.TrueForAll(quotients, c => c is not null))
                 polynomials = quotients!;
         }
 
-        var terms = polynomials.SelectMany((c, order) => c.CoefficientsIn(0).Select((entry, power) => (Place: (order, power), Entry: entry)))
+        var terms = polynomials.SelectMany(
+            (c, order) => c.CoefficientsIn(0).Select((entry, power) => (Place: (order, power), Entry: entry)))
             .Where(term => !term.Entry.IsZero)
             .ToDictionary(term => term.Place, term => (RationalFunction)term.Entry);
         var inherited = new RationalFunction[source.GuardMessages.Count];

@@ -51,8 +51,11 @@ internal sealed class FactoredSolver
         {
             QuadBall[] variables = [default, .. factored.Parameters(state.Unknowns).Select(QuadBall.Of)];
             Prefactor[] prefactors = [.. factors.Select((_, end) => InNumbers(choice, end, variables))];
-            if (Meets(choice, 0, variables, prefactors, state) && Meets(choice, 1, variables, prefactors, state))
-                states.Add(state with { Unknowns = state.Unknowns[.._problem.UnknownCount], Factors = prefactors, Residual = factored.Residual(state) });
+            if (!Meets(choice, 0, variables, prefactors, state) || !Meets(choice, 1, variables, prefactors, state))
+                continue;
+
+            var unknowns = state.Unknowns[.._problem.UnknownCount];
+            states.Add(state with { Unknowns = unknowns, Factors = prefactors, Residual = factored.Residual(state) });
         }
 
         bool isExact = states.Count == outcome.States.Count && outcome.Constraint?.Unknown < _problem.UnknownCount;
@@ -70,7 +73,8 @@ internal sealed class FactoredSolver
             return true;
 
         var variables = _field.Probes;
-        var root = QuadBall.Sqrt(((RationalFunction)_field.Radicals.Find(radical => radical.Symbol == symbol).Square).At<QuadBall>(variables));
+        var root = QuadBall.Sqrt(
+            ((RationalFunction)_field.Radicals.Find(radical => radical.Symbol == symbol).Square).At<QuadBall>(variables));
         return Array.Exists([root, -root], value =>
         {
             variables[symbol] = value;
@@ -84,9 +88,10 @@ internal sealed class FactoredSolver
             : own.At(variables).IsSmallerThan(other.At(variables), Direction(choice, end, variables).Phase);
 
     // The way from a finite end into the interval, or the sign of an infinite end.
-    private Complex Direction(EndFactor[] choice, int end, QuadBall[] variables) => choice[end].Centre is not { } centre
-        ? _boundary.InfinitySign(end)
-        : choice[1 - end].Centre is { } other ? (other - centre).At<QuadBall>(variables).Centre + Complex.Zero : _boundary.InfinitySign(1 - end);
+    private Complex Direction(EndFactor[] choice, int end, QuadBall[] variables) =>
+        choice[end].Centre is not { } centre ? _boundary.InfinitySign(end)
+        : choice[1 - end].Centre is { } other ? (other - centre).At<QuadBall>(variables).Centre + Complex.Zero
+        : _boundary.InfinitySign(1 - end);
 
     private Prefactor InNumbers(EndFactor[] choice, int end, QuadBall[] variables)
     {
@@ -94,7 +99,9 @@ internal sealed class FactoredSolver
         Complex Number(RationalFunction value) => value.At<QuadBall>(variables).Centre + Complex.Zero;
         bool isMirrored = factor.Centre is not null && Direction(choice, end, variables).Real < 0;
         Complex[] exponential = [.. factor.Exponential.Select((c, k) => Number(isMirrored && k % 2 == 0 ? -c : c))];
-        return factor.Centre is null ? new(null, false, 0, exponential) : new(Number(factor.Centre), isMirrored, Number(factor.Exponent), exponential);
+        return factor.Centre is null
+            ? new(null, false, 0, exponential)
+            : new(Number(factor.Centre), isMirrored, Number(factor.Exponent), exponential);
     }
 
     private bool Meets(EndFactor[] choice, int end, QuadBall[] variables, Prefactor[] prefactors, FoundState state)
@@ -105,7 +112,8 @@ internal sealed class FactoredSolver
 
         // At infinity the two solutions may share their exponential, and then the degree tells which one this is.
         var power = prefactors.Aggregate((Complex)_degree, (sum, other) => sum + other.Exponent);
-        bool hasPower = factor.Centre is not null || (factor.Exponent.At<QuadBall>(variables).Centre + power).Magnitude <= 1e-6 * (1 + power.Magnitude);
+        bool hasPower = factor.Centre is not null
+            || (factor.Exponent.At<QuadBall>(variables).Centre + power).Magnitude <= 1e-6 * (1 + power.Magnitude);
         return hasPower && (factor.Other is null || IsPicked(factor, factor.Other, choice, end, variables));
     }
 

@@ -1,6 +1,8 @@
 namespace PolySolve.Spectra;
 
-/// <summary>One end's factor in numbers: u^Exponent exp(Σ Exponential[k − 1] u^−k), where u is the distance from a finite end, or 1/x.</summary>
+/// <summary>
+/// One end's factor in numbers: u^Exponent exp(Σ Exponential[k − 1] u^−k), where u is the distance from a finite end, or 1/x.
+/// </summary>
 /// <param name="Centre">The end, or null for infinity.</param>
 /// <param name="IsMirrored">Whether u is the end less x.</param>
 /// <param name="Exponent">The power, which is 0 at infinity.</param>
@@ -29,7 +31,8 @@ internal sealed record Prefactor(Complex? Centre, bool IsMirrored, Complex Expon
     {
         string x = style.Name(variable), end = style.Number(Centre ?? 0);
         string distance = Centre is null || (Centre == 0 && !IsMirrored) ? x
-            : style.Bracket(IsMirrored ? Typesetter.Join(Centre == 0 ? ["-" + x] : [end, "-" + x]) : Typesetter.Join([x, style.Number(-Centre.Value)]));
+            : style.Bracket(
+                IsMirrored ? Typesetter.Join(Centre == 0 ? ["-" + x] : [end, "-" + x]) : Typesetter.Join([x, style.Number(-Centre.Value)]));
         var terms = Exponential.Select((c, k) => (c, style.Power(distance, Centre is null ? k + 1 : -k - 1))).Reverse();
         string exponential = Exponential.All(c => c == 0) ? "" : (style.IsLatex ? "\\exp" : "exp") + style.Bracket(style.Sum(terms));
         return Typesetter.Product(style.Power(distance, Exponent), exponential);

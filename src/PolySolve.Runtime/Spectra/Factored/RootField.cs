@@ -34,7 +34,8 @@ internal sealed class RootField : Field<RationalFunction>
     /// <summary>The variables with a probe for each unknown.</summary>
     public QuadBall[] Probes => [.. Values.Select(value => (value ?? ExactComplex.Of(Probe)).ToBall<QuadComplex, Lane>())];
 
-    public bool HasUnknowns(RationalFunction value) => Enumerable.Range(1, Values.Count - 1).Any(v => Values[v] is null && value.Contains(v));
+    public bool HasUnknowns(RationalFunction value) =>
+        Enumerable.Range(1, Values.Count - 1).Any(v => Values[v] is null && value.Contains(v));
 
     /// <summary>A new symbol for a number that is known to a double's accuracy.</summary>
     public RationalFunction Rounded(Complex value)

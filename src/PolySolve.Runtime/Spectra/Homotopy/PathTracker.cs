@@ -46,7 +46,8 @@ internal sealed class PathTracker<T, R>(VanVleckSystem<T, R> system, Complex rou
             var (two, slopes) = Correct(guess, next);
 
             // A second correction far below the first shows that the guess was well inside its own path's basin.
-            var allowed = R.Min(one * R.Create(0.1 * care), R.Create(1e-3 * care)) + R.Create(T.Precision != Precision.Double ? 1e-10 : 1e-8);
+            var allowed =
+                R.Min(one * R.Create(0.1 * care), R.Create(1e-3 * care)) + R.Create(T.Precision != Precision.Double ? 1e-10 : 1e-8);
             var stands = R.And(active, R.AtMost(two, allowed));
             for (int j = 0; j < point.Length; j++)
             {

@@ -101,7 +101,8 @@ internal static class RootFreeQl<T, R>
 
             // The root has double precision only. Beyond that, the form with a division keeps its error relative.
             chase.Shift = d[top * Group + g]
-                + (T.Precision != Precision.Double && !Lanes.AtMost(root, R.From(0)) ? -e[top * Group + g] / (half + signed) : half - signed);
+                + (T.Precision != Precision.Double && !Lanes.AtMost(root, R.From(0))
+                    ? -e[top * Group + g] / (half + signed) : half - signed);
             chase.Gamma = d[last * Group + g] - chase.Shift + Offset;
             (chase.P, chase.Sine) = (chase.Gamma * chase.Gamma, T.From(0));
         }

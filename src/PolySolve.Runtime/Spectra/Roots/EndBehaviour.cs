@@ -23,7 +23,8 @@ internal sealed class EndBehaviour(SolutionKernel end, double angle) : Behaviour
             return RecessiveBehaviour.Along(problem, point, angle);
 
         var at = problem.FormalSolutionsAt(point);
-        var parts = at.Formal.Behaviours.ConvertAll(y => new LeadingParts(y.Exponent, y.Exponential.Skip(1).Select(c => c.Centre), y.Ramification));
+        var parts = at.Formal.Behaviours.ConvertAll(
+            y => new LeadingParts(y.Exponent, y.Exponential.Skip(1).Select(c => c.Centre), y.Ramification));
         int picked = parts is not [var first, var second] ? -1
             : first.IsPickedBy(term, second) ? 0
             : second.IsPickedBy(term, first) ? 1

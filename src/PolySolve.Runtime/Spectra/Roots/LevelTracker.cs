@@ -13,7 +13,8 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
     private Estimate<Complex> _level;
 
     /// <summary>The level at each point of a sweep, which has one axis or two for each given parameter.</summary>
-    public static List<Estimate<Complex>> Along(EquationKernel kernel, PointSet points, Complex start, double tolerance, SweepOptions? options)
+    public static List<Estimate<Complex>> Along(
+        EquationKernel kernel, PointSet points, Complex start, double tolerance, SweepOptions? options)
     {
         LevelRequest.Check(kernel, tolerance);
         LevelRequest.CheckFinite(start);
@@ -25,7 +26,9 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
         for (long point = 0; point < points.Count; point++)
         {
             Complex[] parameters = [.. Enumerable.Range(0, count).Select(i =>
-                points.Axes.Length > count ? new Complex(points.Value(2 * i, point), points.Value(2 * i + 1, point)) : points.Value(i, point))];
+                points.Axes.Length > count
+                    ? new Complex(points.Value(2 * i, point), points.Value(2 * i + 1, point))
+                    : points.Value(i, point))];
             levels.Add(point == 0 ? tracker.Start(parameters, start) : tracker.MoveTo(parameters));
             options?.Progress?.Report((point + 1.0) / points.Count);
         }
@@ -45,7 +48,8 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
 
         Complex[] origin = _parameters;
         Complex[] At(double share) => share == 1 ? next : [.. origin.Zip(next, (from, to) => from + share * (to - from))];
-        Complex Tangent(double share, Complex level, double way) => (Polish(At(share + way), level, 0, confirms: false).Level.Value - level) / way;
+        Complex Tangent(double share, Complex level, double way) =>
+            (Polish(At(share + way), level, 0, confirms: false).Level.Value - level) / way;
 
         var (slope, failure) = (Tangent(0, _level.Value, Probe), Status.PrecisionLimit);
         for (double done = 0, share = 1; done < 1;)
@@ -63,7 +67,8 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
             var miss = found.Value - predicted;
             double unexplained = (miss - (nextSlope - slope) * (reached - done) / 2).Magnitude;
             bool isNegligible = miss.Magnitude + unexplained <= 1e-7 * (move.Magnitude + found.Value.Magnitude);
-            if (isNegligible || (contraction <= 0.1 && unexplained * contraction <= 0.02 * miss.Magnitude && unexplained <= move.Magnitude + miss.Magnitude))
+            bool isExplained = unexplained * contraction <= 0.02 * miss.Magnitude && unexplained <= move.Magnitude + miss.Magnitude;
+            if (isNegligible || (contraction <= 0.1 && isExplained))
                 (_level, slope, share, done) = (found, nextSlope, 2 * (reached - done), reached);
             else
                 (share, failure) = ((reached - done) / 2, found.Status == Status.Success ? Status.PrecisionLimit : found.Status);

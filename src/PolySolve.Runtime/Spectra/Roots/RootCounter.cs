@@ -35,7 +35,8 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
     }
 
     private static bool Holds(Complex low, Complex high, Complex z, double slack) =>
-        z.Real >= low.Real - slack && z.Real <= high.Real + slack && z.Imaginary >= low.Imaginary - slack && z.Imaginary <= high.Imaginary + slack;
+        z.Real >= low.Real - slack && z.Real <= high.Real + slack && z.Imaginary >= low.Imaginary - slack
+            && z.Imaginary <= high.Imaginary + slack;
 
     // Returns whether all the zeros of the cell were found.
     private bool Search(Complex low, Complex high, int depth, int failures)
@@ -46,7 +47,8 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
         // A zero beside a pole, or a cut inside the cell, adds nothing to the count but shows in the sum of the zeros.
         if (counted is (0, var stray) && stray.Magnitude <= 0.02 * size)
             return true;
-        if (counted is (1 or 2, var sum) && TryKeep(_finder.Polish((low + high) / 2 + sum / counted.Value.Count, size / 1024), counted.Value))
+        if (counted is (1 or 2, var sum)
+            && TryKeep(_finder.Polish((low + high) / 2 + sum / counted.Value.Count, size / 1024), counted.Value))
             return true;
 
         failures += counted is not { Count: > 0 } ? 1 : 0;
@@ -54,9 +56,10 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
             return false;
 
         var middle = low + Cut * (high - low);
-        return (high - low).Real >= (high - low).Imaginary
-            ? Search(low, new(middle.Real, high.Imaginary), depth + 1, failures) & Search(new(middle.Real, low.Imaginary), high, depth + 1, failures)
-            : Search(low, new(high.Real, middle.Imaginary), depth + 1, failures) & Search(new(low.Real, middle.Imaginary), high, depth + 1, failures);
+        bool isWide = (high - low).Real >= (high - low).Imaginary;
+        Complex firstHigh = isWide ? new(middle.Real, high.Imaginary) : new(high.Real, middle.Imaginary);
+        Complex secondLow = isWide ? new(middle.Real, low.Imaginary) : new(low.Real, middle.Imaginary);
+        return Search(low, firstHigh, depth + 1, failures) & Search(secondLow, high, depth + 1, failures);
 
         bool TryKeep(ComplexLevel zero, (int Count, Complex Sum) expected)
         {
@@ -99,7 +102,8 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
         }
 
         return depth < MaxEdgeDepth && wronskian.Evaluations <= MaxEvaluations
-            && Integrate(from, middle, centre, depth + 1, ref turns, ref moment) && Integrate(middle, to, centre, depth + 1, ref turns, ref moment);
+            && Integrate(from, middle, centre, depth + 1, ref turns, ref moment)
+            && Integrate(middle, to, centre, depth + 1, ref turns, ref moment);
     }
 
     private Node? NodeAt(Complex level, double length)
@@ -112,12 +116,14 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
         wronskian.Bits = 0;
         do
             (value, other) = (wronskian.At(level), wronskian.At(beside));
-        while (value is { } vague && other is { } next && !(vague.Radius <= Wide.Max(vague.Floor, next.Floor) * 1e-8) && wronskian.TryRefine());
+        while (value is { } vague && other is { } next && !(vague.Radius <= Wide.Max(vague.Floor, next.Floor) * 1e-8)
+            && wronskian.TryRefine());
 
         if (value is { } here && other is { } there && !Wide.Any(here.MayVanish))
         {
             long twos = here.Ceiling.Exponent;
-            node = new(Complex.Log(here.Scaled(-twos).Centre) + twos * Math.Log(2), Complex.Log(RootFinder.Ratio(there, here)) / (beside - level));
+            node = new(
+                Complex.Log(here.Scaled(-twos).Centre) + twos * Math.Log(2), Complex.Log(RootFinder.Ratio(there, here)) / (beside - level));
         }
 
         return _nodes[level] = node;

@@ -6,7 +6,9 @@ internal readonly record struct ComplexLevel(Estimate<Complex> Level, int Multip
     public static ComplexLevel Without(Status status) => new(new(Complex.NaN, double.PositiveInfinity, status), 0);
 }
 
-/// <summary>Finds the zero of a Wronskian that is nearest to a guess, and confirms it on a small circle. See "Complex levels" in docs/methods.md.</summary>
+/// <summary>
+/// Finds the zero of a Wronskian that is nearest to a guess, and confirms it on a small circle. See "Complex levels" in docs/methods.md.
+/// </summary>
 internal sealed class RootFinder(Wronskian wronskian, double tolerance)
 {
     private const int MaxApproaches = 24;
@@ -15,11 +17,14 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     // The radius on which derivatives are taken, as a share of the distance that is being resolved.
     private const double Stencil = 1.0 / 512;
 
-    private static readonly Complex[] Thirds = [.. Enumerable.Range(0, 3).Select(k => Complex.FromPolarCoordinates(1, 0.3 + k * 2 * Math.PI / 3))];
+    private static readonly Complex[] Thirds =
+        [.. Enumerable.Range(0, 3).Select(k => Complex.FromPolarCoordinates(1, 0.3 + k * 2 * Math.PI / 3))];
 
     private Complex _latest;
 
-    /// <summary>The ratio of the second secant step to the first in the last search. It is small if the start was well inside its basin.</summary>
+    /// <summary>
+    /// The ratio of the second secant step to the first in the last search. It is small if the start was well inside its basin.
+    /// </summary>
     public double Contraction { get; private set; }
 
     /// <summary>The quotient of two values in doubles.</summary>
@@ -62,8 +67,9 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     {
         for (Contraction = 0; ; start = _latest)
         {
-            var found = Secants(start, offset) is { } error ? (confirms ? Confirm(_latest, error) : new(new(_latest, error, Status.Success), 1))
-                : ComplexLevel.Without(wronskian.Failure == Status.Success ? Status.NoSuchSolution : wronskian.Failure);
+            var found = Secants(start, offset) is not { } error
+                ? ComplexLevel.Without(wronskian.Failure == Status.Success ? Status.NoSuchSolution : wronskian.Failure)
+                : confirms ? Confirm(_latest, error) : new(new(_latest, error, Status.Success), 1);
             if (found.Level.Status != Status.PrecisionLimit || !wronskian.TryRefine())
                 return found;
             offset = Math.Min(offset, Math.Max(found.Level.Error, offset * 1e-10));
@@ -75,7 +81,8 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     {
         do
         {
-            var values = Thirds.Select(turn => wronskian.At(centre + radius * turn)).TakeWhile(value => value is not null).Cast<WideBall>().ToList();
+            var values = Thirds.Select(turn => wronskian.At(centre + radius * turn)).TakeWhile(value => value is not null)
+                .Cast<WideBall>().ToList();
             if (values.Count < 3 || (wronskian.At(centre) ?? wronskian.At(centre + radius * 1e-12 * Thirds[0])) is not { } middle)
                 continue;
 
@@ -83,7 +90,8 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
             if (!values.Append(middle).All(value => value.Radius <= largest.Floor * 1e-10))
                 continue;
 
-            Complex Mode(int k) => values.Select((value, j) => Ratio(value, largest) / Complex.Pow(Thirds[j], k)).Aggregate(Complex.Add) / 3;
+            Complex Mode(int k) =>
+                values.Select((value, j) => Ratio(value, largest) / Complex.Pow(Thirds[j], k)).Aggregate(Complex.Add) / 3;
             var a0 = Ratio(middle, largest);
             return [a0, Mode(1), Mode(2), (Mode(0) - a0) / Complex.Pow(Thirds[0], 3)];
         }
@@ -109,7 +117,8 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
             if (!Complex.IsFinite(step) || !double.IsFinite(noise))
                 return Wide.Any(value.MayVanish) ? (before - _latest).Magnitude : null;
 
-            (firstStep, Contraction) = count == 0 ? (step.Magnitude, 0) : (firstStep, count == 1 ? step.Magnitude / firstStep : Contraction);
+            firstStep = count == 0 ? step.Magnitude : firstStep;
+            Contraction = count == 1 ? step.Magnitude / firstStep : Contraction;
             double share = Math.Min(1, 16 * step.Magnitude / (before - _latest).Magnitude);
             (before, valueBefore, _latest) = (_latest, value, _latest + step);
             bool isSettled = count > 0 && step.Magnitude * share <= Math.Max(2 * noise, _latest.Magnitude * Lane.Unit / 2);
@@ -123,7 +132,8 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     // On a small circle round a zero of multiplicity m, a third of a turn multiplies the value by exp(2πi m/3).
     private ComplexLevel Confirm(Complex level, double error)
     {
-        double allowed = tolerance * level.Magnitude, least = Math.Max(16 * error, Math.Min(allowed * 0.99, level.Magnitude * 16 * Lane.Unit));
+        double allowed = tolerance * level.Magnitude;
+        double least = Math.Max(16 * error, Math.Min(allowed * 0.99, level.Magnitude * 16 * Lane.Unit));
         foreach (double radius in least < allowed / 4 ? [least, allowed * 0.99] : (double[])[least])
         {
             var centre = ExactComplex.Of(level);

@@ -1,7 +1,8 @@
 namespace PolySolve.Spectra;
 
 /// <summary>
-/// The next trial level in each lane: inverse quadratic interpolation of the mismatch, kept within a bracket by bisection. Below a continuum
+/// The next trial level in each lane: inverse quadratic interpolation of the mismatch, kept within a bracket by bisection. Below a
+/// continuum
 /// it interpolates 1/(threshold − level), which is a quadratic for a Coulomb tail. It affects only the speed.
 /// </summary>
 internal struct Bracketing<T, R>
@@ -44,7 +45,8 @@ internal struct Bracketing<T, R>
 
         var change = Interpolate(miss, nearness, span, isBelow, out var isInterpolated);
         R size = T.Magnitude(change), isBracketed = R.And(_hasLow, _hasHigh), width = T.RealPart(_high - _low);
-        var isInside = R.And(R.AtMost(T.RealPart(_low - Trial), T.RealPart(change)), R.AtMost(T.RealPart(change), T.RealPart(_high - Trial)));
+        var isInside = R.And(
+            R.AtMost(T.RealPart(_low - Trial), T.RealPart(change)), R.AtMost(T.RealPart(change), T.RealPart(_high - Trial)));
         var bisects = R.AndNot(isBracketed, R.And(R.And(isInterpolated, isInside), R.AtMost(size + size, _stepBefore)));
         change = T.Select(bisects, Middle(nearness) - Trial, change);
 
@@ -91,7 +93,8 @@ internal struct Bracketing<T, R>
     [MethodImpl(Optimized)]
     private readonly T Middle(R nearness)
     {
-        R far = R.MultiplyAdd(T.RealPart(Trial - _low), nearness, R.From(1)), near = R.MultiplyAdd(T.RealPart(Trial - _high), nearness, R.From(1));
+        R far = R.MultiplyAdd(T.RealPart(Trial - _low), nearness, R.From(1));
+        R near = R.MultiplyAdd(T.RealPart(Trial - _high), nearness, R.From(1));
         return T.ScaleAdd(_high - _low, R.From(1) / (R.From(1) + R.Sqrt(R.Max(near / far, R.Create(1e-20)))), _low);
     }
 }

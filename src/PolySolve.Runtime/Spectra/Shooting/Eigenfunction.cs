@@ -13,7 +13,8 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
     private const double NearEnd = 1.0 / (1L << 34);
 
     private readonly Lock _lock = new();
-    private readonly Lazy<NormalisedProfiles?> _profiles = new(() => level.Status == Status.Success ? NormalisedProfiles.Of(task, level) : null);
+    private readonly Lazy<NormalisedProfiles?> _profiles = new(
+        () => level.Status == Status.Success ? NormalisedProfiles.Of(task, level) : null);
 
     // For each side: the outward distance up to which the function is known not to underflow, and whether it does just beyond.
     private readonly (double Distance, bool Underflows)[] _reach = new (double, bool)[2];
@@ -68,16 +69,17 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
     // Distances are measured outwards from the centre: in x towards infinity, and in 1/|x − end| towards a finite end.
     private bool UnderflowsBefore(NormalisedProfiles profiles, int side, double x)
     {
-        var (end, place) = side == 0 ? (Shape.Lower, task.Problem.Interval.Low) : (Shape.Upper, task.Problem.Interval.High);
-        double wanted = end.IsInfinite ? Math.Abs(x - profiles.Centre) : 1 / Math.Abs(x - place);
+        var (end, edge) = side == 0 ? (Shape.Lower, task.Problem.Interval.Low) : (Shape.Upper, task.Problem.Interval.High);
+        double wanted = end.IsInfinite ? Math.Abs(x - profiles.Centre) : 1 / Math.Abs(x - edge);
         ref var reach = ref _reach[side];
         if (reach.Distance == 0)
-            reach.Distance = end.IsInfinite ? task.Problem.Well.Width : 1 / Math.Abs(profiles.Centre - place);
+            reach.Distance = end.IsInfinite ? task.Problem.Well.Width : 1 / Math.Abs(profiles.Centre - edge);
 
         while (end.Kind == EndKind.Tail && !reach.Underflows && reach.Distance * Stride < wanted)
         {
             double next = reach.Distance *= Stride;
-            if (profiles.At(side, end.IsInfinite ? profiles.Centre - end.Inward * next : place + end.Inward / next, true) is not var (point, _))
+            double place = end.IsInfinite ? profiles.Centre - end.Inward * next : edge + end.Inward / next;
+            if (profiles.At(side, place, mayStartAnew: true) is not var (point, _))
                 return false;
             reach.Underflows = point.Amplitude.Log2() < -1100 && (point.Value * point.Derivative).Significand * end.Inward > 0;
         }

@@ -28,7 +28,9 @@ internal readonly ref struct EndAnalysis(BoundaryKernel boundary, Span<Number> n
         return end with { AtThreshold = end.HasThreshold ? AtThreshold(end) : (kind, end.Top) };
     }
 
-    /// <summary>Whether an oscillating end needs no condition, so that every level is in the continuum. This is Weyl's limit point.</summary>
+    /// <summary>
+    /// Whether an oscillating end needs no condition, so that every level is in the continuum. This is Weyl's limit point.
+    /// </summary>
     public bool IsLimitPoint(EndShape end) => 2 * (TopPerLevel(Form(end)) - end.Degree + 2) >= Math.Max(1, end.Top - end.Degree + 2);
 
     /// <summary>Whether the larger solution has a finite norm, and is told from the smaller one by its first term.</summary>

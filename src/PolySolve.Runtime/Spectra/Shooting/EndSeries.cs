@@ -54,7 +54,8 @@ internal sealed class EndSeries<T, R>(int capacity)
     [MethodImpl(Optimized)]
     public (Ball<T, R> Sum, Ball<T, R> Decay) Sum(Ball<T, R> point, R truncation, R lanes)
     {
-        Ball<T, R> gap = _gap[0], inverse = Ball<T, R>.From(1) / point, power = inverse, sum = Ball<T, R>.From(1), moment = Ball<T, R>.From(0);
+        Ball<T, R> gap = _gap[0], inverse = Ball<T, R>.From(1) / point;
+        Ball<T, R> power = inverse, sum = Ball<T, R>.From(1), moment = Ball<T, R>.From(0);
         for (int i = 1; i <= _reach; i++, power *= inverse)
             (_curvature[i], _constant[i], _terms[i]) = (_curvature[i] * power, _constant[i] * power, Ball<T, R>.From(i == 1 ? 1 : 0));
 

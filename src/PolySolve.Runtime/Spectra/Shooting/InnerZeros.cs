@@ -9,7 +9,9 @@ internal static class InnerZeros
     [ThreadStatic]
     private static (QuadBall[] Coefficients, List<(QuadBall Value, int Multiplicity)> Roots) _latest;
 
-    /// <summary>One such zero of a part of a problem's normal form, or null. With <paramref name="oddOnly"/>, the sign must change there.</summary>
+    /// <summary>
+    /// One such zero of a part of a problem's normal form, or null. With <paramref name="oddOnly"/>, the sign must change there.
+    /// </summary>
     public static double? Find(SturmLiouville problem, NormalPart part, bool oddOnly)
     {
         var (low, high) = problem.Interval;
@@ -41,7 +43,8 @@ internal static class InnerZeros
         for (int power = 0; power < polynomial.Length; power++)
         {
             var coefficient = side < 0 && power % 2 == 1 ? -polynomial[power] : polynomial[power];
-            (hasPositive, hasNegative) = (hasPositive | EndAnalysis.IsNegative(-coefficient), hasNegative | EndAnalysis.IsNegative(coefficient));
+            hasPositive |= EndAnalysis.IsNegative(-coefficient);
+            hasNegative |= EndAnalysis.IsNegative(coefficient);
         }
 
         return !(hasPositive && hasNegative);

@@ -1,6 +1,8 @@
 namespace PolySolve.Spectra;
 
-/// <summary>The same levels at each point of a sweep. A vector holds one level of neighbouring points, since those take like steps.</summary>
+/// <summary>
+/// The same levels at each point of a sweep. A vector holds one level of neighbouring points, since those take like steps.
+/// </summary>
 internal sealed class LevelJob(EquationKernel kernel, int first, int count, double tolerance) : SweepJob
 {
     // The tasks that are collected before they are solved.

@@ -94,7 +94,8 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
 
     // The error in the angle that leaves room for an enclosure.
     [MethodImpl(Inline)]
-    private R FinalAccuracy(in T level, R tolerance) => R.Min(Allowed(level, tolerance) / (Span(level) * R.From(64)), R.Create(FirstAccuracy));
+    private R FinalAccuracy(in T level, R tolerance) =>
+        R.Min(Allowed(level, tolerance) / (Span(level) * R.From(64)), R.Create(FirstAccuracy));
 
     [MethodImpl(Inline)]
     private void SetCaution(R accuracy, double bold)
@@ -156,7 +157,8 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
         var shift = R.Where(R.AndNot(lanes, isAtEdge), T.RealPart(below + above) / T.RealPart(below - above) * half);
         var limit = (result.Error - half) * R.Create(0.75);
         result.Value = T.AddReal(result.Value, R.Max(R.Min(shift, limit), -limit));
-        var error = R.Max(T.Magnitude(result.Value - low), T.Magnitude(high - result.Value)) + R.Where(isAtEdge, _threshold[0].Radius * R.From(2));
+        var error =
+            R.Max(T.Magnitude(result.Value - low), T.Magnitude(high - result.Value)) + R.Where(isAtEdge, _threshold[0].Radius * R.From(2));
         result.Error = R.Select(lanes, error * R.Create(Lanes.RadiusMargin), result.Error);
         result.IsFound = R.Or(result.IsFound, lanes);
         return lanes;

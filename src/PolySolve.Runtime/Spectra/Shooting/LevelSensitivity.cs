@@ -35,7 +35,8 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
         where R : ILanes<R>
     {
         var (scale, sign) = (ScaleOf(task, position), task.Problem.Shape.Sign);
-        double step = Math.ScaleB(1, Math.ILogB(scale) - T.Bits * 4 / 15), size = (Math.Abs(level.Value) + task.Problem.Well.Quantum) / scale;
+        double step = Math.ScaleB(1, Math.ILogB(scale) - T.Bits * 4 / 15);
+        double size = (Math.Abs(level.Value) + task.Problem.Well.Quantum) / scale;
         var values = new Ball<T, R>[5];
         for (int k = 0; k < values.Length; k++)
         {
@@ -50,7 +51,8 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
         // The second difference grows fourfold with the step where the level is smooth, and twofold at a kink.
         Ball<T, R> two = Ball<T, R>.From(2), near = (values[3] - values[1]) / two, far = (values[4] - values[0]) / (two * two);
         var kink = values[4] + values[0] - two * values[2] - two * two * (values[3] + values[1] - two * values[2]);
-        double value = near.Centre.Real, error = Lanes.Get(near.Radius + (far - near).Ceiling + kink.Ceiling, 0) + Math.Abs(value) * Lane.Unit;
+        double value = near.Centre.Real;
+        double error = Lanes.Get(near.Radius + (far - near).Ceiling + kink.Ceiling, 0) + Math.Abs(value) * Lane.Unit;
         return error <= tolerance * Math.Abs(value) ? new(value, error, Status.Success)
             : Math.Abs(value) <= error && error <= 1e-24 * size ? new(0, 2 * error, Status.Success)
             : new(value, error, Status.PrecisionLimit);
@@ -86,7 +88,9 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
 
             var lanes = R.Less(R.From(0), R.Load(in areFound[0]));
             _mismatch.Bind(tasks);
-            var (slope, error) = R.Any(lanes) ? Slope(R.Where(lanes, R.Load(in levels[0])), R.Load(in scales[0]), ref lanes) : (lanes, lanes);
+            var (slope, error) = R.Any(lanes)
+                ? Slope(R.Where(lanes, R.Load(in levels[0])), R.Load(in scales[0]), ref lanes)
+                : (lanes, lanes);
             for (int lane = 0; lane < tasks.Length; lane++)
             {
                 double value = tasks[lane].Problem.Shape.Sign * Lanes.Get(slope, lane), bound = Lanes.Get(error, lane);

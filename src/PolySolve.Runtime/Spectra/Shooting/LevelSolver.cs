@@ -61,7 +61,8 @@ internal abstract class LevelSolver(EquationKernel kernel) : LaneRuns(kernel)
     }
 
     // Returns whether the best result is final.
-    private static bool Try<T, R>(LevelSearch<T, R> search, LevelTask task, double tolerance, ref Estimate<double> guess, ref Estimate<double> best)
+    private static bool Try<T, R>(
+        LevelSearch<T, R> search, LevelTask task, double tolerance, ref Estimate<double> guess, ref Estimate<double> best)
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
@@ -81,10 +82,11 @@ internal abstract class LevelSolver(EquationKernel kernel) : LaneRuns(kernel)
         bool isDeciding = T.Bits >= DecidingBits, isOutOfSteps = search.Mismatch.Shooter.StepsLeft < 0;
         if (R.Any(result.IsLocated))
             guess = new(value, error, Status.PrecisionLimit);
+        bool isSharp = Lanes.AtMost(result.Error, T.Magnitude(result.Value) * R.Create(tolerance));
         best = R.Any(result.IsAbsent) || (isDeciding && R.Any(result.IsMarginal)) ? Without(Status.NoSuchSolution)
             : !R.Any(result.IsFound) ? best with { Status = isOutOfSteps ? Status.WorkLimit : Status.PrecisionLimit }
-            : !double.IsNormal(value) && Lanes.AtMost(result.Error, T.Magnitude(result.Value) * R.Create(tolerance))
-                ? new(value, double.IsFinite(value) ? 2 * double.Epsilon : error, double.IsFinite(value) ? Status.Underflow : Status.Overflow)
+            : isSharp && double.IsInfinity(value) ? new(value, error, Status.Overflow)
+            : isSharp && !double.IsNormal(value) ? new(value, 2 * double.Epsilon, Status.Underflow)
             : error <= tolerance * Math.Abs(value) ? new(value, error, Status.Success)
             : isDeciding && Math.Abs(value) <= error ? new(0, 2 * error, Status.Success)
             : guess;

@@ -56,13 +56,17 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
         }
 
         (shooter.Shape, shooter.Width) = (first.Shape, Gather(tasks, static task => task.Problem.Well.Width));
-        (Nodes, shooter.IsOdd) = (Gather(tasks, static task => task.Nodes), R.Less(R.From(0), Gather(tasks, static task => task.Nodes % 2)));
+        Nodes = Gather(tasks, static task => task.Nodes);
+        shooter.IsOdd = R.Less(R.From(0), Gather(tasks, static task => task.Nodes % 2));
         (Centre, Ground) = (Gather(tasks, static task => task.Problem.Well.Centre), Gather(tasks, static task => task.Problem.Well.Ground));
-        (Weight, Potential) = (Gather(tasks, static task => task.Problem.Well.Weight), Gather(tasks, static task => task.Problem.Well.Potential));
+        Weight = Gather(tasks, static task => task.Problem.Well.Weight);
+        Potential = Gather(tasks, static task => task.Problem.Well.Potential);
         Quantum = R.From(1) / (Weight * shooter.Width * shooter.Width);
     }
 
-    /// <summary>The mismatch at a level, times the sign of the weight. Its sign is that of the rounded angles, with no further error.</summary>
+    /// <summary>
+    /// The mismatch at a level, times the sign of the weight. Its sign is that of the rounded angles, with no further error.
+    /// </summary>
     [MethodImpl(Optimized)]
     public T At(Ball<T, R> level, Rounding rounding, R accuracy, R lanes, bool isThreshold = false)
     {
@@ -129,7 +133,8 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
         R s = T.RealPart(sine), c = T.RealPart(cosine), zero = R.From(0);
 
         var wanted = Shooter.Shape.IsSymmetric ? (Nodes - R.Where(Shooter.IsOdd, R.From(1))) * R.Create(0.5) : Nodes;
-        var turns = lower.Zeros + upper.Zeros - wanted + R.Select(R.Less(c, zero), zero, R.Select(R.AtMost(zero, s), R.From(-1), R.From(1)));
+        var fromParts = R.Select(R.Less(c, zero), zero, R.Select(R.AtMost(zero, s), R.From(-1), R.From(1)));
+        var turns = lower.Zeros + upper.Zeros - wanted + fromParts;
         var angle = R.MultiplyAdd(turns, R.Create(Math.PI), Arctangent(s, c));
         return T.Precision == Precision.Double && !T.IsComplex
             ? T.Embed(angle)

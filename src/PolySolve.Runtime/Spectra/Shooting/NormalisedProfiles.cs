@@ -64,7 +64,9 @@ internal abstract class NormalisedProfiles
             return R.Any(Mismatch.Valid) && Lanes.AtMost(T.Magnitude(near - far), T.RealPart(near) * R.Create(Lane.Unit));
         }
 
-        /// <summary>The point at which the product of the two shots is largest in the weight, which is where the eigenfunction lives.</summary>
+        /// <summary>
+        /// The point at which the product of the two shots is largest in the weight, which is where the eigenfunction lives.
+        /// </summary>
         public double FindPeak(Estimate<double> level)
         {
             Prepare(task.Problem.Well.Centre);

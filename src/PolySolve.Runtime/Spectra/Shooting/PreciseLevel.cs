@@ -8,13 +8,16 @@ internal static class PreciseLevel
     // A search resolves this many bits fewer than it works with, and the rest is a margin.
     private const int GuardBits = 128;
 
-    /// <summary>An enclosure of a level that doubles have found. It is relative to the level, unless that cannot be told from zero.</summary>
+    /// <summary>
+    /// An enclosure of a level that doubles have found. It is relative to the level, unless that cannot be told from zero.
+    /// </summary>
     /// <exception cref="ArithmeticException">No enclosure was found.</exception>
     public static BigBall To(LevelTask task, Estimate<double> level, int bits, IProgress<double>? progress)
     {
         int sign = task.Problem.Shape.Sign, last = bits + GuardBits;
         (BigFloat Level, Wide Error) guess = (BigFloat.Embed(new(sign * level.Value)), new(level.Error));
-        int[] stages = [.. Enumerable.Range(0, 16).Select(halvings => (bits >> halvings) + GuardBits).TakeWhile(stage => stage > GuardBits + 64).Reverse()];
+        var halved = Enumerable.Range(0, 16).Select(halvings => bits >> halvings).TakeWhile(part => part > 64);
+        var stages = halved.Select(part => part + GuardBits).Reverse();
 
         // A level that is far below the spacing of its neighbours needs more bits than it has digits.
         foreach (int stage in stages.DefaultIfEmpty(last).Concat([last + bits / 2 + GuardBits, 2 * last + LevelSolver.DecidingBits]))

@@ -57,7 +57,8 @@ internal readonly record struct ProblemShape(EndShape Lower, EndShape Upper, int
     public bool HasThreshold => Lower.HasThreshold || Upper.HasThreshold;
 
     /// <summary>Whether only finitely many levels lie below the continuum.</summary>
-    public bool HasFewLevels => HasThreshold && Lower.AtThreshold.Kind != EndKind.Oscillating && Upper.AtThreshold.Kind != EndKind.Oscillating;
+    public bool HasFewLevels =>
+        HasThreshold && Lower.AtThreshold.Kind != EndKind.Oscillating && Upper.AtThreshold.Kind != EndKind.Oscillating;
 
     public bool IsSymmetric => Lower.Kind == EndKind.Mirror;
 }

@@ -131,7 +131,8 @@ internal sealed class Profile<T, R>
         double nodes = Math.Floor(Lanes.Get(_mismatch.Nodes, 0) / (Shooter.Shape.IsSymmetric ? 2 : 1));
         double flips = Lanes.Get(here.Zeros, 0) + side * nodes;
         var factor = new Wide(flips % 2 == 0 ? 1 : -1, (long)Lanes.Get(here.Exponent - centre.Exponent, 0)) / length;
-        return new(Wide.Of(T.RealPart(here.Value)) * factor, Wide.Of(T.RealPart(here.Slope) * inward) * factor, Wide.Of(Scale(here.Position)));
+        return new(
+            Wide.Of(T.RealPart(here.Value)) * factor, Wide.Of(T.RealPart(here.Slope) * inward) * factor, Wide.Of(Scale(here.Position)));
     }
 
     // A step that ends at a point may be of any length, so the scale there is taken from the well and from the nearest end.

@@ -29,7 +29,9 @@ internal struct Shot<T, R>
     /// <summary>The lanes that have got here.</summary>
     public R Valid;
 
-    /// <summary>Turns the solution past every other whose value and slope are within some errors of its own: (41) in docs/methods.md.</summary>
+    /// <summary>
+    /// Turns the solution past every other whose value and slope are within some errors of its own: (41) in docs/methods.md.
+    /// </summary>
     [MethodImpl(Inline)]
     public void Turn(Rounding rounding, R valueError, R slopeError, R lanes)
     {
@@ -44,7 +46,9 @@ internal struct Shot<T, R>
         Value = T.AddReal(Value, R.Where(lanes, R.Select(isRising, valueError, -valueError)));
     }
 
-    /// <summary>Counts the zeros that the last step has passed, at most one on each half, and scales the solution back to about 1.</summary>
+    /// <summary>
+    /// Counts the zeros that the last step has passed, at most one on each half, and scales the solution back to about 1.
+    /// </summary>
     [MethodImpl(Inline)]
     public void Settle(R midpoint, R lanes)
     {

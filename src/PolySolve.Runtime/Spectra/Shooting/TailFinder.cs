@@ -40,7 +40,8 @@ internal sealed class TailFinder<T, R>(int capacity)
                 var gain = (step + step) * rate * nextRate / (rate + nextRate);
                 left = R.Select(moves, R.Select(R.AtMost(nextRate, R.From(0)), action, left - gain), left);
                 (point, rate) = (R.Select(moves, next, point), R.Select(moves, nextRate, rate));
-                var longest = R.Min(R.MultiplyAdd(point - origin, R.Create(0.4), width), R.Min(R.Create(StepAction), left + R.Create(0.5)) / rate);
+                var longest = R.Min(
+                    R.MultiplyAdd(point - origin, R.Create(0.4), width), R.Min(R.Create(StepAction), left + R.Create(0.5)) / rate);
                 step = R.Select(moves, R.Max(longest, step * R.Create(0.25)), R.Select(marching, step * R.Create(0.5), step));
                 marching = R.And(marching, R.Less(R.From(0), left));
             }

@@ -17,7 +17,9 @@ internal readonly record struct Well(double Centre, double Width, double Weight,
     public double Quantum => 1 / (Weight * Width * Width);
 }
 
-/// <summary>Finds the <see cref="Well"/> by sampling the potential, to which each finite end adds the kinetic energy that it forces.</summary>
+/// <summary>
+/// Finds the <see cref="Well"/> by sampling the potential, to which each finite end adds the kinetic energy that it forces.
+/// </summary>
 internal readonly ref struct WellFinder
 {
     // The samples reach this many octaves beyond the scales of the coefficients.
@@ -66,7 +68,8 @@ internal readonly ref struct WellFinder
     }
 
     private static double Pull(BoundaryKernel boundary, Span<Number> numbers, int end, int inward) =>
-        boundary.Part(numbers, NormalPart.Condition, end) is [var value, var slope] && inward * value.Real.Value / slope.Real.Value is var rate
+        boundary.Part(numbers, NormalPart.Condition, end) is [var value, var slope]
+            && inward * value.Real.Value / slope.Real.Value is var rate
         && rate is > 0 and < double.PositiveInfinity ? rate : 0;
 
     private static double Kinetic(double distance, double pull) => double.IsFinite(distance) ? (1 / distance - 2 * pull) / distance : 0;
