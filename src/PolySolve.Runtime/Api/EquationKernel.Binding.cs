@@ -6,7 +6,11 @@ public abstract partial class EquationKernel
     /// <summary>The analysis.</summary>
     public Analysis Analysis => field ??= new(System.Text.Encoding.UTF8.GetString(Report));
 
+    /// <summary>The series with no logarithm at the declared point. It is kept, since a loop may bind an equation for each value.</summary>
+    internal SeriesBehaviour DeclaredSeries => field ??= new(DeclaredPoint, logPower: 0);
+
     /// <summary>Binds real parameters.</summary>
+    [MethodImpl(Optimized)]
     public RealEquation With(double[] parameters) => new(DeclaredPoint, parameters);
 
     /// <summary>Binds complex parameters.</summary>

@@ -150,7 +150,7 @@ internal sealed unsafe class SweepRunner
 
         if (axis.RunFrom(point) >= count)
         {
-            new Span<double>(buffer, Lanes.MaxCount).Fill(axis.Column[entry]);
+            new Span<double>(buffer, 2 * Lanes.MaxCount).Fill(axis.Column[entry]);
             return new() { Data = buffer, Mask = 0 };
         }
 

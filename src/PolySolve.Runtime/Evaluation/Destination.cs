@@ -37,6 +37,20 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
             Statuses[point] = Status.WorkLimit;
     }
 
+    /// <summary>Withholds some lanes of a whole vector of real points.</summary>
+    [MethodImpl(Inline)]
+    public void Withhold<R>(long first, R lanes)
+        where R : ILanes<R>
+    {
+        Replace(Values + first, lanes, double.NaN);
+        if (Derivatives != null)
+            Replace(Derivatives + first, lanes, double.NaN);
+        if (Errors != null)
+            Replace(Errors + first, lanes, double.PositiveInfinity);
+        for (uint bits = R.MaskBits(lanes); Statuses != null && bits != 0; bits &= bits - 1)
+            Statuses[first + BitOperations.TrailingZeroCount(bits)] = Status.WorkLimit;
+    }
+
     /// <summary>Writes some lanes that meet the tolerance. With no places, their points follow one another from an offset.</summary>
     [MethodImpl(InlineOptimized)]
     public void WriteSuccesses<T, R>(long* places, long offset, R lanes, T values, T derivatives, R errors)
@@ -72,6 +86,10 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
     }
 
     [MethodImpl(Inline)]
+    private static void Replace<R>(double* vector, R lanes, double number)
+        where R : ILanes<R> => R.Store(R.Select(lanes, R.Create(number), R.Load(in *vector)), ref *vector);
+
+    [MethodImpl(Inline)]
     private static long PlaceOf(long* places, long offset, int lane) => places == null ? offset + lane : places[lane];
 
     [MethodImpl(InlineOptimized)]
@@ -85,12 +103,11 @@ internal readonly unsafe struct Destination(double* values, double* derivatives,
             return;
         }
 
-        Unsafe.SkipInit(out LaneBuffer lanes);
-        R.Store(numbers, ref lanes[0]);
+        var lanes = numbers;
         for (; bits != 0; bits &= bits - 1)
         {
             int lane = BitOperations.TrailingZeroCount(bits);
-            row[stride * PlaceOf(places, offset, lane)] = Unsafe.Add(ref lanes[0], lane);
+            row[stride * PlaceOf(places, offset, lane)] = Unsafe.Add(ref Unsafe.As<R, double>(ref lanes), lane);
         }
     }
 

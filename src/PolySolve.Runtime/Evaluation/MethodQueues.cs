@@ -14,8 +14,11 @@ internal abstract unsafe class MethodQueues
 
     /// <summary>Evaluates one point by the same methods as a sweep, with the same bits. Only a hard point allocates memory.</summary>
     /// <typeparam name="T">A double or a complex number, as the request says.</typeparam>
+    /// <param name="request">What is asked for.</param>
+    /// <param name="inputs">The inputs. Their x is not read.</param>
+    /// <param name="x">The argument.</param>
     [MethodImpl(InlineOptimized)]
-    public static Evaluation<T> EvaluateOne<T>(ValueRequest request, ReadOnlySpan<T> inputs)
+    public static Evaluation<T> EvaluateOne<T>(ValueRequest request, ReadOnlySpan<T> inputs, T x)
         where T : unmanaged, INumberBase<T>
     {
         T value, derivative;
@@ -24,13 +27,13 @@ internal abstract unsafe class MethodQueues
         var queues = MethodQueues<Lane>.For(request.Behaviour.Kernel);
         queues.Request = request;
         queues.Destination = new((double*)&value, (double*)&derivative, &error, &status, request.Parts);
-        queues.RunOne(MemoryMarshal.Cast<T, double>(inputs));
+        queues.RunOne(MemoryMarshal.Cast<T, double>(inputs), MemoryMarshal.Cast<T, double>(new ReadOnlySpan<T>(in x)));
         return new(value, derivative, error, status);
     }
 
     public abstract void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place);
 
-    public abstract void DeferVector(int method, in Batch inputs, nint first, long* places);
+    public abstract void DeferAll(int method, in Batch inputs, nint first, nint count, long* places);
 
     /// <summary>Evaluates the points that are still waiting, and frees the queues for this thread's next request.</summary>
     public virtual void Finish() => (_analysed.Problem, Cancellation) = (null, default);
@@ -47,6 +50,9 @@ internal abstract unsafe class MethodQueues
 internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueues
     where R : unmanaged, ILanes<R>
 {
+    // A method that takes no steps is so quick that handing it one vector at a time would show.
+    private const int VectorsOfSums = 16;
+
     [ThreadStatic]
     private static ConditionalWeakTable<EquationKernel, MethodQueues<R>>? _ofThread;
 
@@ -78,12 +84,14 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     }
 
     [MethodImpl(InlineOptimized)]
-    public void RunOne(ReadOnlySpan<double> inputs)
+    public void RunOne(ReadOnlySpan<double> inputs, ReadOnlySpan<double> x)
     {
         // Each column of the queue has room for two points.
         double* columns = _single.Sources[0].Data;
         for (int i = 0; i < inputs.Length; i++)
             columns[2 * i] = inputs[i];
+        for (int i = 0; i < x.Length; i++)
+            columns[2 * (x.Length * Request.Behaviour.PlaceOfX + i)] = x[i];
         Add(new() { Count = 1, Sources = _single.Sources });
         Finish();
     }
@@ -103,7 +111,7 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
         }
 
         Destination.Withhold(place);
-        var queue = _queues[next] ??= new(_kernel, R.Count);
+        var queue = _queues[next] ??= NewQueue(next);
         queue.Add(inputs, point, place, Request.Behaviour.InputCount * Request.Parts);
         Wait(next, queue);
     }
@@ -112,21 +120,21 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     [MethodImpl(Optimized)]
     public void Enqueue(int method, in Batch inputs, nint first, R lanes, long* places)
     {
-        var queue = _queues[method] ??= new(_kernel, R.Count);
+        var queue = _queues[method] ??= NewQueue(method);
         queue.Add(inputs, first, lanes, places, Request.Behaviour.InputCount * Request.Parts);
         Wait(method, queue);
     }
 
     [MethodImpl(Optimized)]
     [SkipLocalsInit]
-    public override void DeferVector(int method, in Batch inputs, nint first, long* places)
+    public override void DeferAll(int method, in Batch inputs, nint first, nint count, long* places)
     {
         int columns = Request.Behaviour.InputCount * Request.Parts;
         var sources = stackalloc Batch.Source[columns];
         for (int i = 0; i < columns; i++)
             sources[i] = inputs.Sources[i] with { Data = inputs.Sources[i].Data + (first & inputs.Sources[i].Mask) };
-        var vector = new Batch { Count = Math.Min(R.Count, inputs.Count - first), Offset = inputs.Offset + first, Sources = sources };
-        Run(Chooser.Next(_candidates, Request, method, Shortfall.NotApplicable), vector, places == null ? null : places + first);
+        var part = new Batch { Count = count, Offset = inputs.Offset + first, Sources = sources };
+        Run(Chooser.Next(_candidates, Request, method, Shortfall.NotApplicable), part, places == null ? null : places + first);
     }
 
     [MethodImpl(InlineOptimized)]
@@ -147,11 +155,13 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
         return _latest = queues;
     }
 
+    private PointQueue NewQueue(int method) => new(_kernel, R.Count, R.Count > 1 && _candidates[method].Steps == 0 ? VectorsOfSums : 1);
+
     [MethodImpl(Inline)]
     private void Wait(int method, PointQueue queue)
     {
         _waiting |= 1u << method;
-        if (queue.Count >= R.Count || _candidates[method].Digits == Digits.Any)
+        if (queue.IsFull || _candidates[method].Digits == Digits.Any)
             Drain(method);
     }
 

@@ -39,9 +39,20 @@ internal readonly unsafe ref struct PointGroup(MethodQueues queues, int method, 
         where R : ILanes<R> =>
         queues.Destination.WriteSuccesses(places == null ? null : places + first, Inputs.Offset + first, lanes, values, derivatives, errors);
 
-    /// <summary>Takes back the result of a point that is about to be sent on.</summary>
+    /// <summary>Takes back the real results of some lanes that are about to be sent on.</summary>
     [MethodImpl(Inline)]
-    public void Withhold(nint point) => queues.Destination.Withhold(PlaceOf(point));
+    public void Withhold<R>(nint first, R lanes)
+        where R : ILanes<R>
+    {
+        if (places == null && first + R.Count <= Inputs.Count)
+        {
+            queues.Destination.Withhold(Inputs.Offset + first, lanes);
+            return;
+        }
+
+        foreach (nint point in SweepJob.PointsOf(lanes, first, Inputs))
+            queues.Destination.Withhold(PlaceOf(point));
+    }
 
     /// <summary>
     /// Leaves some lanes of a vector, which have no result yet, to the method that stands some places later in the chooser.
@@ -60,9 +71,9 @@ internal readonly unsafe ref struct PointGroup(MethodQueues queues, int method, 
             Defer(point, Shortfall.NotApplicable);
     }
 
-    /// <summary>Hands a whole vector of points, which does not suit this method, to the next one at once.</summary>
+    /// <summary>Hands consecutive points, none of which suits this method, to the next one at once.</summary>
     [MethodImpl(Inline)]
-    public void DeferVector(nint first) => queues.DeferVector(method, Inputs, first, places);
+    public void DeferAll(nint first, nint count) => queues.DeferAll(method, Inputs, first, count, places);
 
     /// <summary>Leaves a point to a later method.</summary>
     [MethodImpl(Inline)]

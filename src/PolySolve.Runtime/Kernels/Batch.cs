@@ -117,7 +117,7 @@ public readonly unsafe struct Batch
     [MethodImpl(Inline)]
     private double* Address(int column, nint point) => Sources[column].Data + (point & Sources[column].Mask);
 
-    /// <summary>Where a column's values are. A mask of 0 repeats one vector, so a broadcast number costs no memory traffic.</summary>
+    /// <summary>Where a column's values are. A mask of 0 repeats a pair of vectors, so a broadcast number costs no traffic.</summary>
     internal struct Source
     {
         public double* Data;

@@ -83,16 +83,19 @@ public unsafe ref struct TwoTermPass<R>
     {
         kernel.Start(batch, first, count, rows);
         nint suited = 0;
-        while (suited < count && !R.Any(Lanes.IsFinite(rows.Load(TwoTermRow.Term, suited))))
-            suited += R.Count;
-        if (suited >= count)
+        for (nint point = 0; point < count; point += R.Count)
+            suited += BitOperations.PopCount(R.MaskBits(rows.Suits(point)));
+        if (suited == 0)
             return false;
 
         var pass = new TwoTermPass<R>(kernel.Series, rows, count, tolerance, needsMoment);
+        bool isPacked = R.Count > 1 && 3 * suited < 2 * count;
+        if (isPacked)
+            pass.Count = pass.PackSuited();
         while (pass.Count > 0 && pass._index + pass.Terms <= TwoTermRule.MaxTerms)
         {
             kernel.Add(ref pass);
-            pass.Count = pass._index == 0 || R.Count == 1 ? pass.TestInOrder() : pass.TestScattered();
+            pass.Count = (pass._index == 0 && !isPacked) || R.Count == 1 ? pass.TestInOrder() : pass.TestScattered();
             (pass._index, pass.Terms) = (pass._index + pass.Terms, LaterTerms);
         }
 
@@ -110,6 +113,42 @@ public unsafe ref struct TwoTermPass<R>
             for (int lane = 0; lane < Math.Min(4, R.Count); lane++)
                 destination[(uint)places[half + lane]] = source[half + lane];
         }
+    }
+
+    // Moves the weights of the lanes that go on to their new place.
+    [MethodImpl(Inline)]
+    private static void PackWeights(TwoTermRows<R> rows, double* end, nint point, nint kept, R goesOn)
+    {
+        for (double* weight = rows.Address(TwoTermRow.Weights, point); weight < end; weight += TwoTermRows<R>.Length)
+            Unsafe.WriteUnaligned(weight + (kept - point), R.Pack(goesOn, Unsafe.ReadUnaligned<R>(weight)));
+    }
+
+    // The padding of the last vector sums nothing, and writes its results past the points.
+    [MethodImpl(Inline)]
+    private static nint Pad(TwoTermRows<R> rows, nint kept)
+    {
+        rows.Store(TwoTermRow.Term, kept, R.Create(double.NaN));
+        rows.Store(TwoTermRow.Place, kept, R.Create(PlaceZero + TwoTermRows<R>.Capacity));
+        return kept;
+    }
+
+    // Where many points do not suit the kernel, they are left out of the first pass too. Returns the number of the others.
+    [MethodImpl(OptimizedCall)]
+    private readonly nint PackSuited()
+    {
+        var (rows, places, kept) = (_rows, Lanes.Indices<R>() + R.Create(PlaceZero), (nint)0);
+        double* end = rows.Address(_series.EndRow, 0);
+        for (nint point = 0; point < Count; point += R.Count, places += R.From(R.Count))
+        {
+            var suits = rows.Suits(point);
+            rows.Store(TwoTermRow.FinalError, point, R.Create(double.NaN));
+            rows.Store(TwoTermRow.Place, kept, R.Pack(suits, places));
+            rows.Store(TwoTermRow.Term, kept, R.From(1));
+            PackWeights(rows, end, point, kept, suits);
+            kept += BitOperations.PopCount(R.MaskBits(suits));
+        }
+
+        return Pad(rows, kept);
     }
 
     [MethodImpl(Optimized)]
@@ -167,16 +206,12 @@ public unsafe ref struct TwoTermPass<R>
                 rows.Store(TwoTermRow.Size, kept, R.Pack(goesOn, size));
                 if (needsMoment)
                     rows.Store(TwoTermRow.Moment, kept, R.Pack(goesOn, rows.Load(TwoTermRow.Moment, point)));
-                for (double* weight = rows.Address(TwoTermRow.Weights, point); weight < end; weight += TwoTermRows<R>.Length)
-                    Unsafe.WriteUnaligned(weight + (kept - point), R.Pack(goesOn, Unsafe.ReadUnaligned<R>(weight)));
+                PackWeights(rows, end, point, kept, goesOn);
             }
 
             kept += BitOperations.PopCount(R.MaskBits(goesOn));
         }
 
-        // The padding of the last vector sums nothing, and writes its results past the points.
-        rows.Store(TwoTermRow.Term, kept, R.Create(double.NaN));
-        rows.Store(TwoTermRow.Place, kept, R.Create(PlaceZero + TwoTermRows<R>.Capacity));
-        return kept;
+        return Pad(rows, kept);
     }
 }

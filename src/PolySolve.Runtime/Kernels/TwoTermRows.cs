@@ -58,6 +58,10 @@ public readonly unsafe struct TwoTermRows<R>
     [MethodImpl(Inline)]
     public void SetWeight(int index, nint point, R value) => Store(TwoTermRow.Weights + index, point, value);
 
+    /// <summary>The lanes that <see cref="Start"/> has accepted.</summary>
+    [MethodImpl(Inline)]
+    internal R Suits(nint point) => R.AtMost(R.From(1), Load(TwoTermRow.Term, point));
+
     /// <summary>The lanes whose sum meets a tolerance.</summary>
     [MethodImpl(Inline)]
     internal R Meets(nint point, double tolerance) =>

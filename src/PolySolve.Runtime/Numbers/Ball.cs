@@ -68,6 +68,13 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
         get => R.Max(R.MultiplyAdd(T.Magnitude(Value), R.Create(T.IsComplex ? ModulusPerMagnitude : 1), -Radius), R.From(0));
     }
 
+    /// <summary>A bound on the relative error. It is never subnormal, since such a quotient is slow.</summary>
+    public R RelativeRadius
+    {
+        [MethodImpl(InlineOptimized)]
+        get => R.MultiplyAdd(T.Magnitude(Value), R.Create(1 / DivisorRange), Radius) / Floor;
+    }
+
     /// <summary>The first lane, rounded.</summary>
     public Complex Centre => Measured<T, R>.ToComplex(Value);
 
@@ -79,7 +86,7 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> operator *(Ball<T, R> left, Ball<T, R> right) =>
-        Rounded(left.Value * right.Value, ProductError(left, right));
+        Rounded(left.Value * right.Value, ProductError(left, right, R.From(0)));
 
     [MethodImpl(Optimized)]
     public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right) => Quotient(left, right);
@@ -89,8 +96,8 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     {
         // A complex quotient is rounded twice as much as a product.
         var quotient = left.Value / right.Value;
-        var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / right.Floor + Underflow(left.Ceiling);
-        return Rounded(quotient, T.IsComplex ? R.MultiplyAdd(T.Magnitude(quotient), T.Roundoff, radius) : radius);
+        R floor = right.Floor, ofRight = R.MultiplyAdd(floor, T.IsComplex ? T.Roundoff + T.Roundoff : T.Roundoff, right.Radius);
+        return new(quotient, R.MultiplyAdd(T.Magnitude(quotient), ofRight, left.Radius) / floor + Underflow(left.Ceiling));
     }
 
     [MethodImpl(InlineOptimized)]
@@ -100,7 +107,7 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     public static Ball<T, R> MultiplyAdd(Ball<T, R> left, Ball<T, R> right, Ball<T, R> addend) =>
         typeof(T) != typeof(R) || typeof(R) == typeof(Wide)
             ? left * right + addend
-            : Rounded(T.MultiplyAdd(left.Value, right.Value, addend.Value), ProductError(left, right) + addend.Radius);
+            : Rounded(T.MultiplyAdd(left.Value, right.Value, addend.Value), ProductError(left, right, addend.Radius));
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Exact(T value) => new(value, R.From(0));
@@ -132,12 +139,18 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> SharpProduct(Ball<T, R> left, Ball<T, R> right) =>
         typeof(T) == typeof(R) && left.Value * right.Value is var product
-        ? new(product, ProductError(left, right) + T.Magnitude(T.MultiplySubtract(left.Value, right.Value, product)))
+        ? new(product, ProductError(left, right, T.Magnitude(T.MultiplySubtract(left.Value, right.Value, product))))
         : left * right;
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Select(R mask, Ball<T, R> whenSet, Ball<T, R> whenClear) =>
         new(T.Select(mask, whenSet.Value, whenClear.Value), R.Select(mask, whenSet.Radius, whenClear.Radius));
+
+    /// <summary>One half of a real ball in a pair of vectors.</summary>
+    [MethodImpl(Inline)]
+    public static Ball<V, V> Half<V>(in Ball<T, R> ball, int half)
+        where V : ILanes<V> =>
+        new(Lanes.Part<T, V>(ref Unsafe.AsRef(in ball.Value), half), Lanes.Part<R, V>(ref Unsafe.AsRef(in ball.Radius), half));
 
     /// <summary>The same ball with more radius.</summary>
     [MethodImpl(InlineOptimized)]
@@ -173,10 +186,10 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     }
 
     [MethodImpl(InlineOptimized)]
-    private static R ProductError(Ball<T, R> left, Ball<T, R> right)
+    private static R ProductError(Ball<T, R> left, Ball<T, R> right, R more)
     {
         R size = T.Magnitude(right.Value), ceiling = left.Ceiling;
-        return R.MultiplyAdd(ceiling, right.Radius, R.MultiplyAdd(size, left.Radius, Underflow(R.Min(ceiling, size + right.Radius))));
+        return R.MultiplyAdd(ceiling, right.Radius, R.MultiplyAdd(size, left.Radius, more)) + Underflow(R.Min(ceiling, size + right.Radius));
     }
 
     // What a product or quotient can lose below the range of doubles, which a huge factor may bring back. An exact 0 loses nothing.

@@ -22,7 +22,11 @@ internal readonly struct ComplexOf<T, R>(T real, T imaginary) : IMeasured<Comple
 
     public static bool IsComplex => true;
 
-    public static ComplexOf<T, R> ImaginaryOne => new(T.From(0), T.From(1));
+    public static ComplexOf<T, R> ImaginaryOne
+    {
+        [MethodImpl(InlineOptimized)]
+        get => new(T.From(0), T.From(1));
+    }
 
     [MethodImpl(InlineOptimized)]
     public static ComplexOf<T, R> operator +(ComplexOf<T, R> left, ComplexOf<T, R> right) =>

@@ -17,7 +17,7 @@ internal static class LaneExponent
     public static R Matches<T, R>(T named, T exponent)
         where T : IMeasured<T, R>
         where R : ILanes<R> =>
-            R.AtMost(T.Magnitude(exponent - named), R.MultiplyAdd(R.Create(Slack), T.Magnitude(exponent), R.Create(Floor)));
+            R.AtMost(Distance<T, R>(named, exponent), R.MultiplyAdd(R.Create(Slack), T.Magnitude(exponent), R.Create(Floor)));
 
     /// <summary>Whether the named exponent is plainly one of them. This is much quicker than finding them all.</summary>
     public static bool IsSure(OperatorKernel kernel, Complex[] parameters, Complex named)
@@ -68,4 +68,12 @@ internal static class LaneExponent
         var isNear = Matches<T, R>(named, root.Value);
         return (Ball<T, R>.Select(isExact, Ball<T, R>.Exact(named), root), R.Or(isExact, R.And(isSimple, isNear)));
     }
+
+    // The slack is far above the rounding to doubles.
+    [MethodImpl(Inline)]
+    private static R Distance<T, R>(T left, T right)
+        where T : IMeasured<T, R>
+        where R : ILanes<R> => typeof(T) == typeof(R)
+        ? T.Magnitude(left - right)
+        : ComplexOf<R, R>.Magnitude(new(T.RealPart(left) - T.RealPart(right), T.ImaginaryPart(left) - T.ImaginaryPart(right)));
 }

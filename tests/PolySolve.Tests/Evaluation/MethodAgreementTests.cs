@@ -121,7 +121,7 @@ public class MethodAgreementTests
 
     private sealed class NoOtherMethod : MethodQueues
     {
-        public override unsafe void DeferVector(int method, in Batch inputs, nint first, long* places) =>
+        public override unsafe void DeferAll(int method, in Batch inputs, nint first, nint count, long* places) =>
             Defer(method, default, inputs, first, 0);
 
         public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place) =>

@@ -91,12 +91,19 @@ public abstract class FloatingEquation<T> : Equation<T>
         : ComputedPoint.Near(Kernel, point);
 
     /// <summary>The behaviour of a series solution, after checking that these parameters have it.</summary>
-    private protected SeriesBehaviour SeriesAt(Complex exponent, int logPower)
+    [MethodImpl(Inline)]
+    private protected SeriesBehaviour SeriesAt(Complex exponent, int logPower) =>
+        // Most equations have the exponent 0 whatever their parameters.
+        logPower == 0 && exponent == 0 && Point == Kernel.DeclaredPoint && Point.Local.Terms[0].Order > 0
+            ? Kernel.DeclaredSeries
+            : CheckedSeriesAt(exponent, logPower);
+
+    private SeriesBehaviour CheckedSeriesAt(Complex exponent, int logPower)
     {
-        // Most equations have the exponent 0 whatever their parameters. At has a status for parameters that are not finite.
+        // At has a status for parameters that are not finite.
         var behaviour = new SeriesBehaviour(Point, logPower);
-        bool mayBeSure = logPower == 0 && Point.IsGenerated, isCertain = mayBeSure && exponent == 0 && Point.Local.Terms[0].Order > 0;
-        if (isCertain || !Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite)
+        bool mayBeSure = logPower == 0 && Point.IsGenerated;
+        if (!Complex.IsFinite(exponent) || !Array.TrueForAll(Parameters, T.IsFinite)
             || (mayBeSure && LaneExponent.IsSure(Point.Local, Inputs, exponent)) || Expansion.Find(exponent, logPower) is not null)
             return behaviour;
 

@@ -3,13 +3,22 @@ namespace PolySolve;
 /// <summary>An equation with real parameters.</summary>
 public sealed class RealEquation : FloatingEquation<double>
 {
+    [MethodImpl(InlineOptimized)]
     internal RealEquation(ExpansionPoint point, double[] parameters)
         : base(point, parameters) => CheckGuards(Lane.Create, SizeZeroTest<Lane, Lane>.Instance);
 
     /// <summary>The solution of <see cref="Equation{T}.Series(int)"/> that starts with t^exponent ln^logPower t, as a function.</summary>
     /// <exception cref="ArgumentException">There is no such solution. The message lists those there are.</exception>
-    public RealSolution Local(double exponent = 0, int logPower = 0) =>
-        new(SeriesAt(exponent, logPower), [.. Parameters, 0, exponent]);
+    [MethodImpl(Optimized)]
+    public RealSolution Local(double exponent = 0, int logPower = 0)
+    {
+        // A loop may call this for each value, and the framework's copy would cost more than the few numbers do.
+        var inputs = new double[Parameters.Length + 2];
+        for (int i = 0; i < Parameters.Length; i++)
+            inputs[i] = Parameters[i];
+        inputs[^1] = exponent;
+        return new(SeriesAt(exponent, logPower), inputs);
+    }
 
     /// <summary>The solution with the given y, y′, … at an ordinary point, one value for each order below the equation's.</summary>
     public RealSolution Initial(double at, params double[] values) =>

@@ -35,10 +35,11 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
     [SkipLocalsInit]
     public Evaluation<double> At(ReadOnlySpan<double> parameters, double x, double tolerance) => MethodQueues.EvaluateOne(
         new(behaviour, tolerance, isComplex: false),
-        Inputs(parameters, x, behaviour.InputCount <= UsualInputs ? stackalloc double[UsualInputs] : new double[behaviour.InputCount]));
+        Inputs(parameters, behaviour.InputCount <= UsualInputs ? stackalloc double[UsualInputs] : new double[behaviour.InputCount]),
+        x);
 
     public Evaluation<Complex> At(ReadOnlySpan<Complex> parameters, Complex x, double tolerance) =>
-        MethodQueues.EvaluateOne(new(behaviour, tolerance, isComplex: true), Inputs(parameters, x, stackalloc Complex[behaviour.InputCount]));
+        MethodQueues.EvaluateOne(new(behaviour, tolerance, isComplex: true), Inputs(parameters, stackalloc Complex[behaviour.InputCount]), x);
 
     public SolutionSweep Over(ComplexColumn[] parameters) =>
         SolutionSweep.With(behaviour, behaviour.Kernel.Over(parameters).Points, [.. ownInputs.Select(input => (ComplexColumn)input)]);
@@ -48,12 +49,11 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
     public Solution With(Complex[] parameters) => new(behaviour, [.. parameters, 0, .. ownInputs]);
 
     [MethodImpl(Inline)]
-    private ReadOnlySpan<T> Inputs<T>(ReadOnlySpan<T> parameters, T x, Span<T> room)
+    private ReadOnlySpan<T> Inputs<T>(ReadOnlySpan<T> parameters, Span<T> room)
         where T : INumberBase<T>
     {
         for (int i = 0; i < parameters.Length; i++)
             room[i] = parameters[i];
-        room[parameters.Length] = x;
         for (int i = 0; i < ownInputs.Length; i++)
             room[parameters.Length + 1 + i] = T.CreateChecked(ownInputs[i]);
         return room[..behaviour.InputCount];

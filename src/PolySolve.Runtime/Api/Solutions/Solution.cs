@@ -78,8 +78,7 @@ public class Solution
     {
         Span<Complex> inputs = stackalloc Complex[Behaviour.InputCount];
         CopyInputs(inputs);
-        inputs[Behaviour.PlaceOfX] = x;
-        return MethodQueues.EvaluateOne(request, inputs);
+        return MethodQueues.EvaluateOne(request, inputs, x);
     }
 
     private protected SolutionSweep AsSweep()
@@ -97,19 +96,16 @@ public sealed class RealSolution : Solution
 {
     private readonly double[] _inputs;
 
+    [MethodImpl(InlineOptimized)]
     internal RealSolution(Behaviour behaviour, double[] inputs)
         : base(behaviour, null) => _inputs = inputs;
 
     /// <summary>The value at x. If the way there meets a singular point, or the value is complex, the status says so.</summary>
     /// <param name="x">The argument.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
-    public Evaluation<double> At(double x, double tolerance = ValueRequest.DefaultTolerance)
-    {
-        Span<double> inputs = stackalloc double[_inputs.Length];
-        _inputs.CopyTo(inputs);
-        inputs[Behaviour.PlaceOfX] = x;
-        return MethodQueues.EvaluateOne(new(Behaviour, tolerance, isComplex: false), inputs);
-    }
+    [MethodImpl(Optimized)]
+    public Evaluation<double> At(double x, double tolerance = ValueRequest.DefaultTolerance) =>
+        MethodQueues.EvaluateOne(new(Behaviour, tolerance, isComplex: false), _inputs, x);
 
     /// <summary>The values at many x, in vector lanes on all cores. They share their steps.</summary>
     /// <inheritdoc cref="SolutionSweep.At(Column, Span{double}, Span{double}, Span{double}, Span{Status}, double, SweepOptions?)"/>

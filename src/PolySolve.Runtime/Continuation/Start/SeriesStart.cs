@@ -65,7 +65,7 @@ internal sealed class SeriesStart<T, R>
     private static double Loss
     {
         [MethodImpl(Inline)]
-        get => T.Precision == Precision.Double ? 1 << 7 : T.Precision == Precision.DoubleDouble ? 1L << 47 : double.PositiveInfinity;
+        get => T.Precision == Precision.Double ? 1 << 7 : T.Precision == Precision.DoubleDouble ? 1L << 37 : double.PositiveInfinity;
     }
 
     [MethodImpl(Optimized)]

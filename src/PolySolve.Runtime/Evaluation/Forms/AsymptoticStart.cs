@@ -59,10 +59,10 @@ internal static class AsymptoticStart<T, R>
         public static (FormValue<U, R> Start, R Position) At(Behaviour behaviour, Inputs<U> inputs, R least, ref R lanes, R truncation)
         {
             var form = _form ??= new();
-            form.Bind(behaviour, inputs, lanes);
+            form.Bind(behaviour, inputs);
             var position = R.Max(form.Reach(T.Precision == Precision.Double ? Depth : PreciseDepth), least);
             form.MoveTo(U.Embed(position));
-            lanes = form.Valid;
+            lanes = R.And(lanes, form.Valid);
             return (form.Sum(Route.Far, new(lanes, Lanes.Get(R.Max(truncation * R.Create(0.125), LaneElementary<U, R>.Unit), 0)),
                 boundsDerivative: true), position);
         }

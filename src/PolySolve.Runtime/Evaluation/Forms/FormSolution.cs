@@ -11,65 +11,43 @@ internal abstract class FormSolution<T, R> : FormArithmetic<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private readonly Row<LaneFormula<T, R>> _entries = new((int)FormEntry.Count, default);
-    private Row<LaneFormula<T, R>> _parameters = new(0, default), _formulas = new(0, default);
-    private T[] _guards = [];
-
-    /// <summary>The lanes whose solution the form describes.</summary>
+    /// <summary>The lanes whose solution the form describes at this x.</summary>
     public R Valid { get; protected set; } = R.From(0);
 
-    protected SolutionKernel? Named { get; private set; }
+    /// <summary>Takes all the inputs but x. What follows from them alone is kept for any number of x.</summary>
+    public abstract void Bind(Behaviour behaviour, Inputs<T> inputs);
 
-    protected ReadOnlySpan<LaneFormula<T, R>> Parameters => _parameters.Span;
-
-    /// <summary>Takes the inputs of some lanes.</summary>
-    public abstract void Bind(Behaviour behaviour, Inputs<T> inputs, R lanes);
+    public abstract void MoveTo(in T x);
 
     public abstract Routes<R> Choose(bool isRealRequest);
+
+    /// <summary>Whether a route is one sum, which nothing cancels against.</summary>
+    public abstract bool IsOneSum(Route route);
 
     /// <summary>The value. The derivative's radius means nothing.</summary>
     public abstract FormValue<T, R> Sum(Route route, in SumRequest<R> request);
 
+    /// <summary>The lanes in which a real t has a real power: a power of a negative number must be a whole one.</summary>
     [MethodImpl(InlineOptimized)]
-    protected Ball<T, R> Entry(FormEntry entry) => _entries[(int)entry].Ball;
+    protected static R HasRealPower(Ball<T, R> t, Ball<T, R> power) =>
+        R.Or(R.Less(R.From(0), t.Real), R.AtMost(HypergeometricSums<T, R>.GapOf(power.Value) + power.Radius, R.From(0)));
 
+    /// <summary>A function of t times a power of t.</summary>
     [MethodImpl(InlineOptimized)]
-    protected Ball<T, R> Formula(int place) => _formulas[place].Ball;
-
-    /// <summary>Computes the form, and the exponents of a named solution. Returns the lanes in which the equation is well-posed.</summary>
-    [MethodImpl(Optimized)]
-    protected R Compute(Behaviour behaviour, OperatorKernel local, Inputs<T> inputs, R lanes)
+    protected static Factored<T, R> TimesPower(Factored<T, R> f, Ball<T, R> t, Ball<T, R> power)
     {
-        var parameters = inputs.ParameterSpan;
-        if (_parameters.Length < parameters.Length)
-            _parameters = new(parameters.Length, default);
-        for (int i = 0; i < parameters.Length; i++)
-        {
-            _parameters[i] = new(Ball<T, R>.Exact(parameters[i]));
-            lanes = R.And(lanes, Lanes.IsFinite(T.Magnitude(parameters[i])));
-        }
+        f = WithSlope(f, power.Value) with { Exponent = WithPower(f.Exponent, T.IsComplex ? t : ToTheRight(t), power) };
+        if (T.IsComplex || Lanes.AllAtMost(R.From(0), t.Real))
+            return f;
 
-        local.Form<LaneFormula<T, R>>(_parameters.Span, _entries.Span);
-        if ((Named = (behaviour as NamedBehaviour)?.Definition) is { } named)
-        {
-            if (_formulas.Length < named.FormulaCount)
-                _formulas = new(named.FormulaCount, default);
-            named.Exponents<LaneFormula<T, R>>(_parameters.Span, _formulas.Span);
-        }
-
-        if (behaviour.Kernel.GuardMessages.Count is > 0 and var count)
-        {
-            behaviour.Kernel.Guards(parameters, _guards = _guards.Length >= count ? _guards : new T[count]);
-            foreach (var guard in _guards.AsSpan(0, count))
-                lanes = R.AndNot(lanes, Measured<T, R>.IsZero(guard));
-        }
-
-        return R.And(lanes, R.Less(Entry(FormEntry.Leading).Radius, T.Magnitude(Entry(FormEntry.Leading).Value)));
+        var isOdd = R.Less(R.Create(0.25), HypergeometricSums<T, R>.GapOf(T.Scale(power.Value, R.Create(0.5))));
+        var sign = R.Select(R.And(isOdd, R.Less(t.Real, R.From(0))), R.From(-1), R.From(1));
+        return new(new(T.Scale(f.Sum.Value, sign), f.Sum.Radius), T.Scale(f.Slope, sign), f.Exponent);
     }
 
-    /// <summary>Adds the constants of a named solution to its formulas. They cost too much to compute before a route is chosen.</summary>
     [MethodImpl(InlineOptimized)]
-    protected void ComputeConstants() => Named!.Formulas<LaneFormula<T, R>>(_parameters.Span, _formulas.Span);
+    protected static Factored<T, R> TimesConstant(Factored<T, R> f, Ball<T, R> constant) =>
+        new(Times(f.Sum, constant), f.Slope * constant.Value, f.Exponent);
 
     /// <summary>Multiplies a sum by its exponential. The slope is divided by a number that makes it the derivative.</summary>
     [MethodImpl(InlineOptimized)]

@@ -8,16 +8,17 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
 {
     // Each term is its constant times x^S exp(Gauge x^stride) times what TricomiFormulas gives.
     private readonly Row<HypergeometricForm<T, R>> _terms = new(2, default);
+    private readonly FormEntries<T, R> _entries = new();
     private int _count;
 
-    /// <summary>The lanes in which the form has the terms of the behaviour, wherever x is.</summary>
-    public R Matches { get; private set; } = R.From(0);
+    // The lanes in which the form has the terms of the behaviour, wherever x is.
+    private R _matches = R.From(0);
 
     [MethodImpl(Optimized)]
-    public override void Bind(Behaviour behaviour, Inputs<T> inputs, R lanes)
+    public override void Bind(Behaviour behaviour, Inputs<T> inputs)
     {
-        var named = (behaviour as NamedBehaviour)?.Definition.Terms;
-        lanes = Compute(behaviour, behaviour.Kernel, inputs, named is null ? R.And(lanes, Measured<T, R>.IsZero(inputs.Angle)) : lanes);
+        var (lanes, named) = (_entries.Compute(behaviour, inputs.ParameterSpan), _entries.Named);
+        lanes = named is null ? R.And(lanes, Measured<T, R>.IsZero(inputs.Angle)) : lanes;
         _count = Math.Max(1, named?.Count ?? 1);
         for (int term = 0; term < _count; term++)
         {
@@ -38,21 +39,26 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
             lanes = R.And(lanes, R.And(isSmallest, f.Scale.IsSafeDivisor));
         }
 
-        Matches = lanes;
-        MoveTo(inputs.X);
+        _matches = lanes;
     }
 
-    /// <summary>Takes another x. It must be within a sector round the positive axis, in which z stays on its principal sheet.</summary>
+    /// <summary>Takes x. It must be within a sector round the positive axis, in which z stays on its principal sheet.</summary>
     [MethodImpl(Optimized)]
-    public void MoveTo(T x)
+    public override void MoveTo(in T x)
     {
         int stride = _terms[0].Stride;
         bool isRoot = _terms[0].Upper == 0;
         Ball<T, R> local = Ball<T, R>.Exact(x), power = Power(local, stride), root = isRoot ? HalfPower(local, stride) : power;
         for (int term = 0; term < _count; term++)
-            (_terms[term].Local, _terms[term].PowerOfLocal, _terms[term].Z) = (local, power, Times(_terms[term].Scale, root));
+        {
+            ref var f = ref _terms[term];
+            f.Local = local;
+            f.PowerOfLocal = power;
+            f.Z = Times(f.Scale, root);
+        }
+
         var isInSector = R.Less(R.Magnitude(T.ImaginaryPart(x)) * R.Create(stride == 1 ? 0 : stride), local.Real);
-        Valid = R.And(R.And(Matches, isInSector), _terms[0].Z.IsSafeDivisor);
+        Valid = R.And(R.And(_matches, isInSector), _terms[0].Z.IsSafeDivisor);
     }
 
     /// <summary>A positive x from which on the asymptotic series are accurate.</summary>
@@ -76,18 +82,19 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
         return new(Common(routes.First, other.First), Common(routes.Second, other.Second));
     }
 
+    public override bool IsOneSum(Route route) => _count == 1 && route is Route.Far or Route.Middle;
+
     [MethodImpl(Optimized)]
     public override FormValue<T, R> Sum(Route route, in SumRequest<R> request) => Sum(route, request, boundsDerivative: false);
 
-    [MethodImpl(Optimized)]
-    public FormValue<T, R> Sum(Route route, in SumRequest<R> request, bool boundsDerivative)
-    {
-        if (Named is { Terms.Count: > 0 })
-            ComputeConstants();
-        var total = Term(0, route, request, boundsDerivative);
-        if (_count == 1)
-            return total;
+    [MethodImpl(OptimizedCall)]
+    public FormValue<T, R> Sum(Route route, in SumRequest<R> request, bool boundsDerivative) =>
+        _count == 1 ? Term(0, route, request, boundsDerivative) : BothTerms(route, request, boundsDerivative);
 
+    [MethodImpl(OptimizedCall)]
+    private FormValue<T, R> BothTerms(Route route, in SumRequest<R> request, bool boundsDerivative)
+    {
+        var total = Term(0, route, request, boundsDerivative);
         var (value, derivative, twos) = Term(1, route, request, boundsDerivative);
         return new(
             total.Value + LaneElementary<T, R>.Unscale(value, twos - total.Exponent),
@@ -98,12 +105,6 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
     [MethodImpl(InlineOptimized)]
     private static R Common(R route, R other) => R.Where(R.AtMost(R.Magnitude(route - other), R.From(0)), route);
 
-    [MethodImpl(Optimized)]
-    private static Ball<T, R> HalfPower(in Ball<T, R> x, int stride) =>
-        stride % 2 == 0 ? Power(x, stride / 2) : stride == 1
-            ? LaneElementary<T, R>.Sqrt(x)
-            : Times(Power(x, stride / 2), LaneElementary<T, R>.Sqrt(x));
-
     [MethodImpl(OptimizedCall)]
     private FormValue<T, R> Term(int term, Route route, in SumRequest<R> request, bool boundsDerivative)
     {
@@ -111,14 +112,16 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
         var sum = TricomiFormulas<T, R>.Decaying(f, route, request);
         Ball<T, R> gauge = Times(f.Gauge, f.PowerOfLocal), stride = Ball<T, R>.From(f.Stride);
         var (factor, twos) = LaneElementary<T, R>.ScaledExp(WithPower(Less(sum.Exponent, -gauge), f.Local, f.S));
-        factor = Named is { Terms: { Count: > 0 } named } ? Times(factor, Formula(named.ConstantPlace(term))) : factor;
+        if (_entries.Named is { Count: > 0 })
+            factor = Times(factor, _count == 1 ? _entries.Factor(request) : _entries.Constant(term));
         var derivative = Ball<T, R>.Exact(
             (sum.Slope * stride.Value + sum.Sum.Value * (f.S.Value + gauge.Value * stride.Value)) * factor.Value / f.Local.Value);
         return new(Times(sum.Sum, factor), boundsDerivative ? BoundedDerivative(f, sum.Sum, factor, request) : derivative, twos);
     }
 
     [MethodImpl(OptimizedCall)]
-    private static Ball<T, R> BoundedDerivative(in HypergeometricForm<T, R> f, Ball<T, R> sum, Ball<T, R> factor, in SumRequest<R> request)
+    private static Ball<T, R> BoundedDerivative(
+        in HypergeometricForm<T, R> f, in Ball<T, R> sum, in Ball<T, R> factor, in SumRequest<R> request)
     {
         var slope = TricomiFormulas<T, R>.BoundedSlope(f, sum, request) + Times(sum, Times(f.Gauge, f.PowerOfLocal));
         return Over(Times(Times(slope, Ball<T, R>.From(f.Stride)) + Times(sum, f.S), factor), f.Local);
@@ -126,23 +129,25 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
 
     // One of the two solutions at infinity. With no upper parameter, the scale is that of ζ.
     [MethodImpl(OptimizedCall)]
-    private void Describe(ref HypergeometricForm<T, R> f, FormShape shape, R isOther)
+    private void Describe(ref HypergeometricForm<T, R> f, FormShape shape, in R isOther)
     {
-        (f.Upper, f.Stride, f.C, f.Gauge) = (shape.Upper, shape.Stride, Entry(FormEntry.C), Entry(FormEntry.Gauge));
-        var (scale, stride) = (Entry(FormEntry.Scale), Ball<T, R>.From(shape.Stride));
+        (f.Upper, f.Stride) = (shape.Upper, shape.Stride);
+        f.C = _entries[FormEntry.C];
+        f.Gauge = _entries[FormEntry.Gauge];
+        var (scale, stride) = (_entries[FormEntry.Scale], Ball<T, R>.From(shape.Stride));
         if (shape.Upper == 1)
         {
-            f.A = Ball<T, R>.Select(isOther, Less(f.C, Entry(FormEntry.A)), Entry(FormEntry.A));
+            f.A = Ball<T, R>.Select(isOther, Less(f.C, _entries[FormEntry.A]), _entries[FormEntry.A]);
             f.Gauge = Ball<T, R>.Select(isOther, Less(f.Gauge, -scale), f.Gauge);
         }
         else
         {
             (f.A, stride) = (Less(f.C, Ball<T, R>.From(1, 2)), Ball<T, R>.From(shape.Stride, 2));
-            scale = T.IsComplex ? AnyRoot(scale) : LaneElementary<T, R>.Sqrt(scale);
+            scale = T.IsComplex ? _entries.RootOfScale() : _entries.RootOfScale().Provided(R.Less(R.From(0), scale.Real));
         }
 
         f.Scale = Ball<T, R>.Select(isOther, -scale, scale);
-        f.S = Less(Entry(FormEntry.Exponent), Times(f.A, stride));
+        f.S = Less(_entries[FormEntry.Exponent], Times(f.A, stride));
     }
 
     [MethodImpl(OptimizedCall)]
@@ -153,11 +158,11 @@ internal sealed class InfinityForm<T, R> : FormSolution<T, R>
         if (isRoot && (ofGauge % 2 == 1 || named.Degree < ofGauge / 2))
             return R.From(0);
 
-        var matches = LaneExponent.Matches<T, R>(Formula(place).Value, -f.S.Value);
+        var matches = LaneExponent.Matches<T, R>(_entries.Formula(place).Value, -f.S.Value);
         for (int k = 1; k <= Math.Max(named.Degree, ofGauge); k++)
         {
             var expected = k == ofGauge ? f.Gauge : isRoot && 2 * k == ofGauge ? -(f.Scale + f.Scale) : default;
-            var miss = (k <= named.Degree ? Formula(place + k) : default) - expected;
+            var miss = (k <= named.Degree ? _entries.Formula(place + k) : default) - expected;
             matches = R.And(matches, R.And(miss.MayVanish, Lanes.IsFinite(miss.Radius)));
         }
 

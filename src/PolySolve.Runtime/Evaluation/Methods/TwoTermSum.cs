@@ -27,8 +27,7 @@ internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
             nint count = Math.Min(TwoTermRows<R>.Capacity, inputs.Count - first);
             if (!TwoTermPass<R>.RunAll(_kernels, inputs, first, count, rows, tolerance, points.NeedsDerivatives))
             {
-                for (nint row = 0; row < count; row += R.Count)
-                    points.DeferVector(first + row);
+                points.DeferAll(first, count);
                 continue;
             }
 
@@ -56,8 +55,7 @@ internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
             if (points.Request.Behaviour.HasForm)
             {
                 // The router of the hypergeometric form comes next, and takes any kind of miss.
-                for (uint bits = R.MaskBits(misses); bits != 0; bits &= bits - 1)
-                    points.Withhold(first + row + BitOperations.TrailingZeroCount(bits));
+                points.Withhold(first + row, misses);
                 points.Send(first + row, misses, later: 1);
                 continue;
             }

@@ -47,7 +47,7 @@ internal static class LaneElementary<T, R>
         if (T.IsComplex)
             rest = Reduce(rest, quarters, T.FromParts(R.From(0), R.Create(HalfPi)), T.FromParts(R.From(0), R.Create(HalfPiLow)));
 
-        var value = Sum<T, R>(TaylorTables.Exp, rest, T.IsComplex ? (IsDouble ? 19 : 24) : IsDouble ? 14 : 18, head: 7);
+        var value = Sum<T, R>(TaylorTables.Exp, rest, T.IsComplex ? (IsDouble ? 19 : 24) : IsDouble ? 14 : 18, head: T.IsComplex ? 11 : 7);
         if (T.IsComplex && Turn(quarters) is var (cos, sin))
             value *= T.FromParts(cos, sin);
         var relative = R.MultiplyAdd(Unit, R.From(T.IsComplex ? 16 : 4), z.Radius);
@@ -85,14 +85,14 @@ internal static class LaneElementary<T, R>
         }
 
         var s = T.AddReal(near, R.From(-1)) / T.AddReal(near, R.From(1));
-        var small = (s + s) * Sum<T, R>(Atanh, s * s, T.IsComplex ? (IsDouble ? 24 : 34) : IsDouble ? 11 : 15, head: 5);
+        var small = (s + s) * Sum<T, R>(Atanh, s * s, T.IsComplex ? (IsDouble ? 24 : 34) : IsDouble ? 11 : 15, head: T.IsComplex ? 10 : 5);
         var value = T.ScaleAdd(Constant<T, R>(Ln2, Ln2Low), twos, small);
         if (T.IsComplex)
             value += T.Scale(Constant<T, R>(HalfPi, HalfPiLow), quarters) * T.ImaginaryOne;
         var roundings =
-            R.MultiplyAdd(T.Magnitude(small), R.From(T.IsComplex ? 7 : 6), T.Magnitude(value) * R.Create(T.IsComplex ? 1.25 : 1.5));
+            R.MultiplyAdd(T.Magnitude(small), R.Create(T.IsComplex ? 4.5 : 6), T.Magnitude(value) * R.Create(T.IsComplex ? 0.5 : 1.5));
         var isInRange = R.And(R.AtMost(R.Magnitude(twos), R.From(MaxExponent)), IsOffCut(z));
-        return new Ball<T, R>(value, R.MultiplyAdd(roundings, Unit, z.Radius / z.Floor)).Provided(isInRange);
+        return new Ball<T, R>(value, R.MultiplyAdd(roundings, Unit, z.RelativeRadius)).Provided(isInRange);
     }
 
     /// <summary>The principal square root. Its error follows from what its square misses.</summary>
@@ -117,16 +117,21 @@ internal static class LaneElementary<T, R>
     }
 
     /// <summary>The cosine and the sine of an angle less a smaller one, which is taken off after the large one has been reduced.</summary>
-    [MethodImpl(OptimizedCall)]
-    public static (Ball<T, R> Cos, Ball<T, R> Sin) CosSin(in Ball<T, R> angle, in Ball<T, R> less)
-    {
-        if (T.IsComplex)
-        {
-            Ball<T, R> i = Ball<T, R>.ImaginaryOne, half = Ball<T, R>.From(1, 2), forward = Exp(i * (angle - less)),
-                backward = Exp(i * (less - angle));
-            return ((forward + backward) * half, (backward - forward) * i * half);
-        }
+    [MethodImpl(InlineOptimized)]
+    public static (Ball<T, R> Cos, Ball<T, R> Sin) CosSin(in Ball<T, R> angle, in Ball<T, R> less) =>
+        T.IsComplex ? ComplexCosSin(angle, less) : RealCosSin(angle, less);
 
+    [MethodImpl(OptimizedCall)]
+    private static (Ball<T, R> Cos, Ball<T, R> Sin) ComplexCosSin(in Ball<T, R> angle, in Ball<T, R> less)
+    {
+        Ball<T, R> i = Ball<T, R>.ImaginaryOne, half = Ball<T, R>.From(1, 2);
+        Ball<T, R> forward = Exp(i * (angle - less)), backward = Exp(i * (less - angle));
+        return ((forward + backward) * half, (backward - forward) * i * half);
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static (Ball<T, R> Cos, Ball<T, R> Sin) RealCosSin(in Ball<T, R> angle, in Ball<T, R> less)
+    {
         var quarters = Lanes.Round((angle.Real - less.Real) * R.Create(1 / HalfPi));
         var reduced = Reduce(angle.Value, quarters, T.Embed(R.Create(HalfPi)), T.Embed(R.Create(HalfPiLow)));
         T rest = reduced - less.Value, square = -rest * rest;

@@ -15,6 +15,13 @@ internal static class LaneGamma<T, R>
 
     private static bool IsDouble => T.Precision == Precision.Double;
 
+    // A sum of complex numbers is rounded as a real one is.
+    private static R RealRoundoff
+    {
+        [MethodImpl(InlineOptimized)]
+        get => T.Roundoff * R.Create(1.0 / 3);
+    }
+
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Reciprocal(in Ball<T, R> z) => T.IsComplex ? OfEither(z) : OfReal(z);
 
@@ -53,16 +60,41 @@ internal static class LaneGamma<T, R>
     {
         var isInRange = R.AtMost(R.From(-MaxSize / 2), z.Real);
         var shift = R.Where(isInRange, R.Max(Lanes.Round(R.Create(IsDouble ? 7.5 : 16.5) - z.Real), R.From(0)));
-        var product = Ball<T, R>.From(1);
-        for (R k = R.From(0), goesOn; R.Any(goesOn = R.Less(k, shift)); k += R.From(1))
-            product = Ball<T, R>.Select(goesOn, Product(product, z + Ball<T, R>.Exact(T.Embed(k))), product);
+        var far = Ball<T, R>.Exact(T.AddReal(z.Value, shift));
+        var log = LaneElementary<T, R>.Log(far);
+        var factors = Factors(z, shift);
+        var exponent = Exponent(far.Value, log, R.MultiplyAdd(far.Real, RealRoundoff, z.Radius));
+        return Product(factors, LaneElementary<T, R>.Exp(exponent)).Provided(isInRange);
+    }
 
-        var far = z + Ball<T, R>.Exact(T.Embed(shift));
-        var inverse = T.From(1) / far.Value;
-        var series = new Ball<T, R>(inverse * Sum<T, R>(Stirling, inverse * inverse, 10, head: 10), LaneElementary<T, R>.Unit + far.Radius);
-        var rootOfTwoPi = Ball<T, R>.Rounded(Constant<T, R>(2.5066282746310007, -1.8328579980459167e-16), R.From(0));
-        var exponent = far - series - Product(far - Ball<T, R>.From(1, 2), LaneElementary<T, R>.Log(far));
-        return (Product(product, LaneElementary<T, R>.Exp(exponent)) / rootOfTwoPi).Provided(isInRange);
+    // w − (w − 1/2) ln w less the series, for a w that is known to a radius. Bound (38).
+    [MethodImpl(OptimizedCall)]
+    private static Ball<T, R> Exponent(in T w, in Ball<T, R> log, R radius)
+    {
+        T inverse = T.DivideInRange(T.From(1), w), less = T.AddReal(w, R.Create(-0.5));
+        var exponent = w - inverse * StirlingSum(inverse * inverse) - less * log.Value;
+        R size = T.Magnitude(less), ofLog = T.Magnitude(log.Value);
+        var sizes = R.MultiplyAdd(size, R.MultiplyAdd(ofLog, R.From(4), R.Create(1.1)), T.Magnitude(exponent));
+        var rounding = R.MultiplyAdd(sizes, RealRoundoff, LaneElementary<T, R>.Unit);
+        return new(exponent, R.MultiplyAdd(radius, ofLog + R.Create(0.1), R.MultiplyAdd(size, log.Radius, rounding)));
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static T StirlingSum(in T x) => Sum<T, R>(Stirling, x, 10, head: 4);
+
+    // z (z + 1) … (z + count − 1)/√(2π). The least radius refuses a factor that is small enough to underflow.
+    [MethodImpl(OptimizedCall)]
+    private static Ball<T, R> Factors(in Ball<T, R> z, R count)
+    {
+        var product = Constant<T, R>(0.3989422804014327, -2.49232720227773e-17);
+        R radius = R.MultiplyAdd(z.Radius, R.Create(1.03), R.Create(1e-200)), relative = (count + count + R.From(1)) * T.Roundoff;
+        for (R k = R.From(0), goesOn; R.Any(goesOn = R.Less(k, count)); k += R.From(1))
+        {
+            var factor = T.AddReal(z.Value, k);
+            (product, relative) = (T.Select(goesOn, product * factor, product), relative + R.Where(goesOn, radius / T.Magnitude(factor)));
+        }
+
+        return new Ball<T, R>(product, T.Magnitude(product) * relative).Provided(R.AtMost(relative, R.Create(1e-6)));
     }
 
     [MethodImpl(OptimizedCall)]

@@ -48,6 +48,11 @@ internal static class Lanes
     public static bool AtMost<R>(R left, R right)
         where R : ILanes<R> => R.Any(R.AtMost(left, right));
 
+    /// <summary>Whether left ≤ right in every lane.</summary>
+    [MethodImpl(Inline)]
+    public static bool AllAtMost<R>(R left, R right)
+        where R : ILanes<R> => R.MaskBits(R.AtMost(left, right)) == (1u << R.Count) - 1;
+
     // The framework's precompiled code uses the old SSE encoding until it is recompiled, and a call of it between wide vectors
     // stalls the processor. These two stand in for its methods on the hot paths.
     [MethodImpl(Inline)]
@@ -62,6 +67,20 @@ internal static class Lanes
     {
         double square = value.Real * value.Real + value.Imaginary * value.Imaginary;
         return value.Imaginary == 0 ? Math.Abs(value.Real) : square is > 1e-200 and < 1e200 ? Math.Sqrt(square) : value.Magnitude;
+    }
+
+    /// <summary>One of the vectors that a pair is made of. A single vector is its own only part.</summary>
+    [MethodImpl(Inline)]
+    public static ref R Part<Q, R>(ref Q whole, int part)
+        where R : ILanes<R> => ref Unsafe.Add(ref Unsafe.As<Q, R>(ref whole), part);
+
+    /// <summary>Copies a struct of vectors into one half of each field of the like struct of pairs.</summary>
+    [MethodImpl(Inline)]
+    public static void SetHalf<TOfVectors, TOfPairs, R>(ref TOfPairs whole, int half, ref TOfVectors part)
+        where R : ILanes<R>
+    {
+        for (int i = 0; i < Unsafe.SizeOf<TOfVectors>() / Unsafe.SizeOf<R>(); i++)
+            Part<TOfPairs, R>(ref whole, 2 * i + half) = Part<TOfVectors, R>(ref part, i);
     }
 
     [MethodImpl(InlineOptimized)]

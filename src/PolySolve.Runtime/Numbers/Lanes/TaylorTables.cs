@@ -72,32 +72,21 @@ internal static class TaylorTables
     ];
 
     /// <summary>
-    /// Horner's rule on every <paramref name="stride"/>th coefficient. In real double-double, all but the head is summed in doubles.
+    /// Horner's rule on every <paramref name="stride"/>th coefficient. In double-double, all but the head is summed in doubles.
     /// </summary>
     [MethodImpl(Inline)]
     public static T Sum<T, R>(ReadOnlySpan<double> table, T x, int count, int head, int stride = 1)
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
-        // The highest terms are summed as two chains, which halves the wait.
-        int k = count - 1, end = T.Precision == Precision.Double ? 2 : head;
+        // The head takes one term more if that leaves the tail whole pairs.
+        int end = (T.Precision == Precision.Double ? 2 : head) + (count - (T.Precision == Precision.Double ? 2 : head)) % 2;
         ref double first = ref MemoryMarshal.GetReference(table);
-        R tail = R.Create(table[2 * stride * k]), rounded = T.RealPart(x);
-        if (!T.IsComplex)
-        {
-            R square = rounded * rounded, lower = R.Create(table[2 * stride * --k]);
-            for (; k >= end + 2; k -= 2)
-            {
-                tail = R.MultiplyAdd(tail, square, R.Create(Unsafe.Add(ref first, 2 * stride * (k - 1))));
-                lower = R.MultiplyAdd(lower, square, R.Create(Unsafe.Add(ref first, 2 * stride * (k - 2))));
-            }
-
-            tail = R.MultiplyAdd(tail, rounded, lower);
-        }
-
-        var sum = T.Embed(tail);
-        while (--k >= 0)
-            sum = T.MultiplyAdd(sum, x, Constant<T, R>(Unsafe.Add(ref first, 2 * stride * k), Unsafe.Add(ref first, 2 * stride * k + 1)));
+        var sum = typeof(T) != typeof(R) && T.IsComplex
+            ? ComplexTail<T, R>(ref first, x, count, end, stride)
+            : T.Embed(Tail<R, R>(ref first, T.RealPart(x), count, end, stride));
+        for (nint k = 2 * stride * (end - 1); k >= 0; k -= 2 * stride)
+            sum = T.MultiplyAdd(sum, x, Constant<T, R>(Unsafe.Add(ref first, k), Unsafe.Add(ref first, k + 1)));
         return sum;
     }
 
@@ -105,4 +94,30 @@ internal static class TaylorTables
     public static T Constant<T, R>(double high, double low)
         where T : IMeasured<T, R>
         where R : ILanes<R> => T.Embed(R.Create(high), R.Create(low));
+
+    [MethodImpl(OptimizedCall)]
+    private static T ComplexTail<T, R>(ref double first, in T x, int count, int end, int stride)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>
+    {
+        var tail = Tail<ComplexOf<R, R>, R>(ref first, new(T.RealPart(x), T.ImaginaryPart(x)), count, end, stride);
+        return T.FromParts(tail.Real, tail.Imaginary);
+    }
+
+    // The terms from one index on are summed as two chains, which halves the wait.
+    [MethodImpl(Inline)]
+    private static T Tail<T, R>(ref double first, T x, int count, int end, int stride)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>
+    {
+        nint k = 2 * stride * (count - 2);
+        T square = x * x, lower = T.Embed(R.Create(Unsafe.Add(ref first, k))), upper = T.Embed(R.Create(Unsafe.Add(ref first, k + 2 * stride)));
+        while ((k -= 4 * stride) >= 2 * stride * end)
+        {
+            lower = T.MultiplyAdd(lower, square, T.Embed(R.Create(Unsafe.Add(ref first, k))));
+            upper = T.MultiplyAdd(upper, square, T.Embed(R.Create(Unsafe.Add(ref first, k + 2 * stride))));
+        }
+
+        return T.MultiplyAdd(upper, x, lower);
+    }
 }

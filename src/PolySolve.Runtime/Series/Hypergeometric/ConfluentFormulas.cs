@@ -57,14 +57,28 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     [MethodImpl(OptimizedCall)]
     public static Factored<T, R> Sum(in HypergeometricForm<T, R> f, bool isFar, in SumRequest<R> request)
     {
-        var sum = f.Upper == 1 ? OfOneParameter(f, isFar, request)
-            : isFar ? OfNoParameter(f, request)
-            : HypergeometricSums<T, R>.Convergent(0, default, default, f.C, f.Z, request);
-        if (!R.Any(Lanes.Not(f.Gauge.IsZero)))
-            return sum;
+        // Each sum is returned as it comes, because a copy of so large a struct is a call.
+        if (R.Any(Lanes.Not(f.Gauge.IsZero)))
+            return WithGauge(f, isFar, request);
+        return WithoutGauge(f, isFar, request);
+    }
 
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> WithoutGauge(in HypergeometricForm<T, R> f, bool isFar, in SumRequest<R> request)
+    {
+        if (f.Upper == 1)
+            return OfOneParameter(f, isFar, request);
+        if (isFar)
+            return OfNoParameter(f, request);
+        return HypergeometricSums<T, R>.Convergent<Uppers.None>(f.C, f.C, f.C, f.Z, request);
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> WithGauge(in HypergeometricForm<T, R> f, bool isFar, in SumRequest<R> request)
+    {
+        var sum = WithoutGauge(f, isFar, request);
         var gauge = Times(f.Gauge, f.PowerOfLocal);
-        return WithSlope(sum, gauge.Value) with { Exponent = Ball<T, R>.Select(f.Gauge.IsZero, sum.Exponent, Less(sum.Exponent, -gauge)) };
+        return new(sum.Sum, WithSlope(sum, gauge.Value).Slope, Ball<T, R>.Select(f.Gauge.IsZero, sum.Exponent, Less(sum.Exponent, -gauge)));
     }
 
     [MethodImpl(OptimizedCall)]
@@ -76,7 +90,8 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
         if (!isFar)
         {
             var flip = Ball<T, R>.Select(isFlipped, f.Z, default);
-            return WithSlope(HypergeometricSums<T, R>.Convergent(1, a, default, f.C, z, request), flip.Value) with { Exponent = flip };
+            var near = HypergeometricSums<T, R>.Convergent<Uppers.One>(a, a, f.C, z, request);
+            return new(near.Sum, near.Slope + near.Sum.Value * flip.Value, flip);
         }
 
         other = Ball<T, R>.Select(isFlipped, f.A, other);
@@ -88,7 +103,8 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     [MethodImpl(OptimizedCall)]
     private static Factored<T, R> OfNoParameter(in HypergeometricForm<T, R> f, in SumRequest<R> request)
     {
-        Ball<T, R> root = ToTheRight(Root(f.Scale, f.Local, f.Stride)), half = Ball<T, R>.From(1, 2), p = Less(f.C, half);
+        Ball<T, R> root = ToTheRight(Times(f.RootOfScale, HalfPower(f.Local, f.Stride)));
+        Ball<T, R> half = Ball<T, R>.From(1, 2), p = Less(f.C, half);
         Ball<T, R> twice = new(root.Value + root.Value, root.Radius + root.Radius),
             z = new(twice.Value + twice.Value, twice.Radius + twice.Radius);
         var isWave = T.IsComplex ? R.From(0) : R.Less(f.Z.Real, R.From(0));
@@ -108,7 +124,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     [MethodImpl(OptimizedCall)]
     private static Factored<T, R> Wave(in Ball<T, R> p, in Ball<T, R> twice, in Ball<T, R> z, in SumRequest<R> request)
     {
-        var parts = HypergeometricSums<T, R>.Asymptotic(p, Less(One, p), z, request, isTurned: true);
+        var parts = AsymptoticSeries<T, R>.Sum(p, Less(One, p), z, request, isTurned: true);
         var (cos, sin) = LaneElementary<T, R>.CosSin(twice, Times(Times(p, Ball<T, R>.From(1, 2)), LaneElementary<T, R>.Pi));
         Factored<T, R> even = new(new(parts.Even, parts.Error), parts.EvenSlope - twice.Value * parts.Odd);
         Factored<T, R> odd = new(new(parts.Odd, parts.Error), parts.OddSlope + twice.Value * parts.Even);
@@ -121,12 +137,12 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
         in Ball<T, R> a, in Ball<T, R> other, in Ball<T, R> z, in Ball<T, R> power, in Ball<T, R> ofGrowing, in Ball<T, R> ofOther,
         in SumRequest<R> request)
     {
-        var growing = HypergeometricSums<T, R>.Asymptotic(other, Less(One, a), -z, request).Whole;
+        var growing = AsymptoticSeries<T, R>.Sum(other, Less(One, a), -z, request).Whole;
         Ball<T, R> q = Less(One, other), exponent = Less(power, z);
         if (!T.IsComplex)
         {
             // On the real axis the other solution is negligible, and only its size is bounded.
-            var size = R.MultiplyAdd(a.Ceiling * q.Ceiling / z.Floor, HypergeometricSums<T, R>.RemainderFactor(a, q, z), R.From(1));
+            var size = R.MultiplyAdd(a.Ceiling * q.Ceiling / z.Floor, AsymptoticSeries<T, R>.RemainderFactor(a, q, z), R.From(1));
             var twos = Lanes.Round(R.MultiplyAdd(exponent.Real + exponent.Radius, R.Create(1 / Math.Log(2)), R.From(1)));
             var rest = LaneElementary<T, R>.Unscale(new(T.From(0), size * ofOther.Ceiling), twos);
             return new(Times(growing.Sum, ofGrowing).Widened(rest.Ceiling), growing.Slope * ofGrowing.Value);
@@ -134,7 +150,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
 
         var side = R.Select(R.AtMost(R.From(0), T.ImaginaryPart(z.Value)), R.From(1), R.From(-1));
         var phase = Times(Times(a, LaneElementary<T, R>.Pi), Ball<T, R>.Exact(T.FromParts(R.From(0), side)));
-        var decaying = WithSlope(HypergeometricSums<T, R>.Asymptotic(a, q, z, request).Whole, other.Value - a.Value - z.Value);
+        var decaying = WithSlope(AsymptoticSeries<T, R>.Sum(a, q, z, request).Whole, other.Value - a.Value - z.Value);
         return Combine(ofGrowing, growing, Times(ofOther, LaneElementary<T, R>.Exp(Less(exponent, -phase))), decaying);
     }
 }

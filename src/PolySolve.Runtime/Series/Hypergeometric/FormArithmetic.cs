@@ -48,13 +48,9 @@ internal abstract class FormArithmetic<T, R>
         return power;
     }
 
-    /// <summary>A square root of scale · t^stride, up to its sign. A real type takes both factors by their sizes.</summary>
-    [MethodImpl(OptimizedCall)]
-    protected static Ball<T, R> Root(in Ball<T, R> scale, in Ball<T, R> t, int stride)
-    {
-        var root = stride % 2 == 0 ? AnyRoot(scale) : Times(AnyRoot(scale), AnyRoot(t));
-        return stride > 1 ? Times(root, Power(t, stride / 2)) : root;
-    }
+    /// <summary>A square root of t^stride, up to its sign. A real type takes that of the size.</summary>
+    [MethodImpl(InlineOptimized)]
+    protected static Ball<T, R> HalfPower(Ball<T, R> t, int stride) => stride == 2 ? t : OtherHalfPower(t, stride);
 
     /// <summary>A square root, up to its sign. A real type takes that of the size.</summary>
     [MethodImpl(InlineOptimized)]
@@ -74,6 +70,12 @@ internal abstract class FormArithmetic<T, R>
         ? Ball<T, R>.Select(power.IsZero, exponent, Less(exponent, -Times(power, LaneElementary<T, R>.Log(basis))))
         : exponent;
 
+    /// <summary>power · ln basis, likewise.</summary>
+    [MethodImpl(InlineOptimized)]
+    protected static Ball<T, R> LogOfPower(in Ball<T, R> basis, Ball<T, R> power) => R.Any(Lanes.Not(power.IsZero))
+        ? Ball<T, R>.Select(power.IsZero, default, Times(power, LaneElementary<T, R>.Log(basis)))
+        : default;
+
     /// <summary>left · first + right · second.</summary>
     [MethodImpl(InlineOptimized)]
     protected static Factored<T, R> Combine(Ball<T, R> left, Factored<T, R> first, Ball<T, R> right, Factored<T, R> second) =>
@@ -90,6 +92,10 @@ internal abstract class FormArithmetic<T, R>
         T difference = left.Value - right.Value, fromRight = left.Value - difference;
         return new(difference, T.Magnitude(left.Value - (difference + fromRight) + (fromRight - right.Value)) + (left.Radius + right.Radius));
     }
+
+    [MethodImpl(OptimizedCall)]
+    private static Ball<T, R> OtherHalfPower(in Ball<T, R> t, int stride) =>
+        stride % 2 == 0 ? Power(t, stride / 2) : stride == 1 ? AnyRoot(t) : Times(Power(t, stride / 2), AnyRoot(t));
 
     [MethodImpl(OptimizedCall)]
     private static Ball<T, R> Difference(in Ball<T, R> left, in Ball<T, R> right) =>

@@ -37,24 +37,28 @@ internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
         otherB = Ball<T, R>.Select(isMapped, f.B, otherB);
         Ball<T, R> gap = Less(otherB, f.A), power = Ball<T, R>.Select(isMapped, -f.A, default);
 
-        Factored<T, R> sum;
         if (isFar)
         {
-            sum = AtOne(f.A, b, otherA, otherB, f.C, gap, Ball<T, R>.Select(isMapped, inverse, toOne), request);
-            sum = sum with { Slope = -sum.Slope * f.Z.Value * T.Select(isMapped, T.From(-1), inverse.Value) };
-        }
-        else
-        {
-            // Euler's transformation is taken if it leaves the terms fewer changes of sign.
-            var isEuler = R.Less(SignChanges(otherA.Real, otherB.Real), SignChanges(f.A.Real, b.Real));
-            power = Ball<T, R>.Select(isEuler, Ball<T, R>.Select(isMapped, -f.B, gap), power);
-            sum = HypergeometricSums<T, R>.Convergent(
-                2, Ball<T, R>.Select(isEuler, otherA, f.A), Ball<T, R>.Select(isEuler, otherB, b), f.C, w, request);
+            var far = AtOne(f.A, b, otherA, otherB, f.C, gap, Ball<T, R>.Select(isMapped, inverse, toOne), request);
+            var slope = -far.Slope * f.Z.Value * T.Select(isMapped, T.From(-1), inverse.Value);
+            return TimesPowerOfRest(f, far.Sum, T.Select(isMapped, slope * inverse.Value, slope), toOne, power);
         }
 
-        power = Less(power, -f.Gauge);
-        sum = new(sum.Sum, T.Select(isMapped, sum.Slope * inverse.Value, sum.Slope), WithPower(default, toOne, power));
-        return WithSlope(sum, -power.Value * f.Z.Value * inverse.Value);
+        // Euler's transformation is taken if it leaves the terms fewer changes of sign.
+        var isEuler = R.Less(SignChanges(otherA.Real, otherB.Real), SignChanges(f.A.Real, b.Real));
+        power = Ball<T, R>.Select(isEuler, Ball<T, R>.Select(isMapped, -f.B, gap), power);
+        var near = HypergeometricSums<T, R>.Convergent<Uppers.Two>(
+            Ball<T, R>.Select(isEuler, otherA, f.A), Ball<T, R>.Select(isEuler, otherB, b), f.C, w, request);
+        return TimesPowerOfRest(f, near.Sum, T.Select(isMapped, near.Slope * inverse.Value, near.Slope), toOne, power);
+    }
+
+    // A sum times 1 − z to a power and to the gauge.
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> TimesPowerOfRest(
+        in HypergeometricForm<T, R> f, in Ball<T, R> sum, in T slope, in Ball<T, R> toOne, in Ball<T, R> power)
+    {
+        var whole = Less(power, -f.Gauge);
+        return new(sum, slope - sum.Value * whole.Value * f.Z.Value / toOne.Value, LogOfPower(toOne, whole));
     }
 
     // The terms alternate while one factor is negative and the other is not, and grow the more the larger that other one is.
@@ -67,11 +71,23 @@ internal abstract class GaussFormulas<T, R> : FormArithmetic<T, R>
         in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> otherA, in Ball<T, R> otherB, in Ball<T, R> c, in Ball<T, R> gap, in Ball<T, R> v,
         in SumRequest<R> request)
     {
-        var regular = HypergeometricSums<T, R>.Convergent(2, a, b, Less(One, gap), v, request);
-        var singular = HypergeometricSums<T, R>.Convergent(2, otherA, otherB, Less(gap, -One), v, request);
-        var first = Over(Times(PerGamma(otherA), PerGamma(otherB)), PerGamma(gap));
-        var second = Over(Times(Times(PerGamma(a), PerGamma(b)), LaneElementary<T, R>.Exp(WithPower(default, v, gap))), PerGamma(-gap));
-        var (sum, divisor) = (Combine(first, regular, second, WithSlope(singular, gap.Value)), PerGamma(c));
+        var regular = HypergeometricSums<T, R>.Convergent<Uppers.Two>(a, b, Less(One, gap), v, request);
+        var singular = HypergeometricSums<T, R>.Convergent<Uppers.Two>(otherA, otherB, Less(gap, -One), v, request);
+        Ball<T, R> first = GammaQuotient(gap, otherA, otherB), second = GammaQuotient(-gap, a, b), divisor = PerGamma(c);
+        second = Times(second, PowerOf(v, gap));
+        var sum = Combine(first, regular, second, WithSlope(singular, gap.Value));
         return new(Over(sum.Sum, divisor), sum.Slope / divisor.Value);
     }
+
+    // Γ(upper) / (Γ(first) Γ(second)).
+    [MethodImpl(OptimizedCall)]
+    private static Ball<T, R> GammaQuotient(in Ball<T, R> upper, in Ball<T, R> first, in Ball<T, R> second)
+    {
+        Ball<T, R> ofFirst = PerGamma(first), ofSecond = PerGamma(second), ofUpper = PerGamma(upper);
+        return Over(Times(ofFirst, ofSecond), ofUpper);
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static Ball<T, R> PowerOf(in Ball<T, R> basis, in Ball<T, R> power) =>
+        LaneElementary<T, R>.Exp(Times(power, LaneElementary<T, R>.Log(basis)));
 }

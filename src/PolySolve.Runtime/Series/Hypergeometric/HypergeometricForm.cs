@@ -10,4 +10,7 @@ internal struct HypergeometricForm<T, R>
 {
     public int Upper, Stride;
     public Ball<T, R> S, A, B, C, Scale, Gauge, Local, PowerOfLocal, Z;
+
+    /// <summary>With no upper parameter, a square root of the scale, up to its sign. A real type has that of its size.</summary>
+    public Ball<T, R> RootOfScale;
 }

@@ -1,3 +1,5 @@
+using static PolySolve.Series.Uppers;
+
 namespace PolySolve.Series;
 
 /// <summary>A function of z as a sum times an exponential, with z d/dz of the whole over that exponential. The slope has no bound.</summary>
@@ -6,23 +8,17 @@ internal readonly record struct Factored<T, R>(Ball<T, R> Sum, T Slope, Ball<T, 
     where R : ILanes<R>;
 
 /// <summary>The lanes in which a sum is wanted, the tail that it may drop relative to itself, and whether its slope is wanted too.</summary>
-internal readonly record struct SumRequest<R>(R Active, double Truncation, bool NeedsSlope = true);
-
-/// <summary>The even and the odd terms of an asymptotic series, with their slopes, and a bound on the error of each.</summary>
-internal readonly record struct AsymptoticParts<T, R>(T Even, T Odd, T EvenSlope, T OddSlope, R Error)
-    where T : IMeasured<T, R>
-    where R : ILanes<R>
+internal readonly record struct SumRequest<R>(R Active, double Truncation, bool NeedsSlope = true)
 {
-    public Factored<T, R> Whole
-    {
-        [MethodImpl(InlineOptimized)]
-        get => new(Ball<T, R>.Rounded(Even + Odd, Error), EvenSlope + OddSlope);
-    }
+    public readonly R Active = Active;
+
+    /// <summary>The relative error that a factor of the whole solution may have, if that saves work.</summary>
+    public double Allowance { get; init; }
 }
 
 /// <summary>
-/// The series whose terms have a ratio in linear factors, for parameters of any sign. A lane's sum never depends on its neighbours.
-/// Bounds (31) to (33) in docs/methods.md.
+/// The convergent series whose terms have a ratio in linear factors, for parameters of any sign. A lane's sum never depends on its
+/// neighbours. Bounds (31), (32) and (35) in docs/methods.md.
 /// </summary>
 [SkipLocalsInit]
 internal static class HypergeometricSums<T, R>
@@ -30,7 +26,6 @@ internal static class HypergeometricSums<T, R>
     where R : ILanes<R>
 {
     private const int MaxTerms = 1000;
-    private const int MaxAsymptoticTerms = 80;
 
     // Σ 1/|p + k| over all but the nearest k is below this, for the most terms that there are.
     private const int HarmonicSum = 18;
@@ -42,68 +37,28 @@ internal static class HypergeometricSums<T, R>
     // An upper parameter nearer than this to ending the series could make a term underflow and regrow.
     private const double NearEnd = 1e-100;
 
-    /// <summary>Σ (a)_k (b)_k z^k / ((c)_k k!), where only the first <paramref name="upper"/> of a and b take part.</summary>
-    [MethodImpl(InlineOptimized)]
-    public static Factored<T, R> Convergent(
-        int upper, in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request) =>
-        upper == 2 ? Convergent<Two>(a, b, c, z, request)
-        : upper == 1 ? Convergent<One>(a, b, c, z, request)
-        : Convergent<None>(a, b, c, z, request);
-
-    /// <summary>
-    /// Σ (p)_k (q)_k / (k! (−z)^k), which stands for z^p U(p, p − q + 1, z) on the principal sheet. If <paramref name="isTurned"/>, it is
-    /// taken at i z or −i z, and the parts are the real one and the imaginary one.
-    /// </summary>
+    /// <summary>Σ (a)_k (b)_k z^k / ((c)_k k!), where <typeparamref name="TUpper"/> says how many of a and b take part.</summary>
     [MethodImpl(OptimizedCall)]
-    public static AsymptoticParts<T, R> Asymptotic(
-        in Ball<T, R> p, in Ball<T, R> q, in Ball<T, R> z, in SumRequest<R> request, bool isTurned = false)
+    public static Factored<T, R> Convergent<TUpper>(
+        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
+        where TUpper : struct
     {
-        R perTerm = R.MultiplyAdd(T.Roundoff, R.From(9), z.Radius / z.Floor) + Sensitivity(p) + Sensitivity(q);
-        R factor = RemainderFactor(p, q, z) + R.From(1), open = R.And(request.Active, Lanes.IsFinite(factor));
-        R weighted = R.From(0), partials = R.From(0), error = Lanes.Infinity<R>(), enough = R.Create(request.Truncation) / factor,
-            k = R.From(0);
-        R last = z.Floor - p.Real - q.Real;
-        T first = p.Value, second = q.Value;
-        T inverse = T.From(-1) / z.Value, term = T.From(1), even = term, odd = T.From(0), evenSlope = odd, oddSlope = odd;
-        for (int count = 0; count < MaxAsymptoticTerms && R.Any(open); count += 2)
-        {
-            term = Next(term, first, second, inverse, k, count + 1);
-            k += R.From(1);
-            (odd, oddSlope, weighted) = (odd + term, T.ScaleAdd(term, -k, oddSlope), R.MultiplyAdd(T.Magnitude(term), k, weighted));
-            term = Next(term, first, second, inverse, k, isTurned ? -count - 2 : count + 2);
-            k += R.From(1);
-            R size = T.Magnitude(term);
-            (even, evenSlope, weighted) = (even + term, T.ScaleAdd(term, -k, evenSlope), R.MultiplyAdd(size, k, weighted));
-            partials += T.Magnitude(even) + T.Magnitude(odd);
-
-            // A sum also ends at its least term.
-            var done = R.And(open, R.Or(R.AtMost(size, enough), R.AtMost(last, k)));
-            if (R.Any(done))
-            {
-                error = R.Select(done, R.MultiplyAdd(size, factor, R.MultiplyAdd(weighted, perTerm, partials * T.Roundoff)), error);
-                (term, open) = (T.Select(done, T.From(0), term), R.AndNot(open, done));
-            }
-        }
-
-        return new(even, odd, evenSlope, oddSlope, R.Select(IsFirstOrder(perTerm), error, Lanes.Infinity<R>()));
+        AddTerms<TUpper>(a, b, c, z, request, out var sum);
+        var (perFactor, perTerm, inAll, isSound) = Sensitivities<TUpper>(a, b, c, z);
+        return new(Bounded(sum, perFactor, perTerm, inAll).Provided(isSound), sum.Slope);
     }
 
-    /// <summary>Bound (33): how many times the first omitted term the remainder of the asymptotic series can be.</summary>
-    [MethodImpl(InlineOptimized)]
-    public static R RemainderFactor(Ball<T, R> p, Ball<T, R> q, Ball<T, R> z)
+    /// <summary>₁F₁(a; c; z) and z times its derivative, for positive a, c and z. Bound (35).</summary>
+    [MethodImpl(OptimizedCall)]
+    public static (Ball<T, R> Sum, Ball<T, R> Slope) Positive(in Ball<T, R> a, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
     {
-        R inverse = R.From(1) / z.Floor, skew = R.Magnitude(p.Real + q.Real - R.From(1)) + R.Create(1e-6);
-        skew = T.IsComplex ? skew + R.Magnitude(T.ImaginaryPart(p.Value) + T.ImaginaryPart(q.Value)) : skew;
-        var sigma = skew * inverse;
-        R twiceAlpha = R.From(2) / R.MultiplyAdd(sigma, R.Create(-1.04), R.From(1));
-        R rho = R.MultiplyAdd(p.Ceiling, q.Ceiling, R.MultiplyAdd(skew, R.Create(0.5), R.Create(0.51)));
-        var exponent = R.MultiplyAdd(
-            twiceAlpha * rho * inverse, R.MultiplyAdd(sigma, R.Create(1.4), R.Create(1.58)),
-            sigma * sigma * R.Create(0.56 * MaxAsymptoticTerms));
-        var growth = R.PowerOfTwo(Lanes.Round(R.MultiplyAdd(exponent, R.Create(1.45), R.Create(0.5))));
-        var isValid = R.And(R.AtMost(sigma, R.Create(0.25)), R.AtMost(exponent, R.From(64)));
-        return R.Select(
-            isValid, twiceAlpha * R.MultiplyAdd(sigma, R.Create(1.08 * MaxAsymptoticTerms), R.Create(11.3)) * growth, Lanes.Infinity<R>());
+        AddTerms<One>(a, a, c, z, request with { NeedsSlope = false }, out var sum);
+        var (perFactor, perTerm, inAll, isSound) = Sensitivities<One>(a, a, c, z);
+        var relative = R.MultiplyAdd(sum.Terms, R.MultiplyAdd(T.Roundoff, R.Create(0.25), perTerm), T.Roundoff * R.From(5));
+        relative += R.Min(sum.Terms * perFactor, inAll);
+        var tail = sum.Last * sum.TailFactor * (sum.Terms + R.From(1) + sum.TailFactor);
+        Ball<T, R> slope = new(T.Embed(sum.Weighted), R.MultiplyAdd(sum.Weighted, relative, tail));
+        return (Bounded(sum, perFactor, perTerm, inAll).Provided(isSound), slope.Provided(isSound));
     }
 
     /// <summary>The lanes whose lower parameter is clear of the poles.</summary>
@@ -114,73 +69,112 @@ internal static class HypergeometricSums<T, R>
     [MethodImpl(InlineOptimized)]
     public static R GapOf(T value) => T.Magnitude(T.AddReal(value, Lanes.Round(-T.RealPart(value))));
 
+    // Bound (31).
     [MethodImpl(InlineOptimized)]
-    private static T Next(T term, T p, T q, T inverse, R k, int divisor) =>
-        typeof(T) == typeof(R) ? NextInline(term, p, q, inverse, k, divisor) : NextByCall(term, p, q, inverse, k, divisor);
+    private static Ball<T, R> Bounded(in Totals sum, R perFactor, R perTerm, R inAll)
+    {
+        R inherited = R.Min(perFactor * sum.Weighted, inAll * sum.Sizes), additions = R.MultiplyAdd(sum.Sizes, R.From(3), sum.Partials);
+        var rest = R.MultiplyAdd(sum.Last, sum.TailFactor, R.MultiplyAdd(additions, T.Roundoff, inherited));
+        return new(sum.Value, R.MultiplyAdd(sum.Weighted, perTerm, rest));
+    }
 
+    // The relative errors of one ratio from the parameters and from the rest, and of all ratios together from the parameters.
     [MethodImpl(InlineOptimized)]
-    private static T NextInline(T term, T p, T q, T inverse, R k, int divisor) =>
-        term * (T.AddReal(p, k) * T.AddReal(q, k)
-            * (T.Precision == Precision.Double ? T.Scale(inverse, R.Create(1.0 / divisor)) : inverse * T.From(1, divisor)));
-
-    [MethodImpl(OptimizedCall)]
-    private static T NextByCall(in T term, in T p, in T q, in T inverse, R k, int divisor) => NextInline(term, p, q, inverse, k, divisor);
-
-    [MethodImpl(OptimizedCall)]
-    private static Factored<T, R> Convergent<TUpper>(
-        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
+    private static (R PerFactor, R PerTerm, R InAll, R IsSound) Sensitivities<TUpper>(
+        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z)
         where TUpper : struct
     {
         bool hasA = typeof(TUpper) != typeof(None), hasB = typeof(TUpper) == typeof(Two);
         R perFactor = Sensitivity(c) + (hasA ? Sensitivity(a) : R.From(0)) + (hasB ? Sensitivity(b) : R.From(0));
-        R perTerm = R.MultiplyAdd(T.Roundoff, R.From((hasB ? 8 : hasA ? 6 : 4) + (T.IsComplex ? 2 : 0)), z.Radius / z.Floor);
+        R perTerm = R.MultiplyAdd(T.Roundoff, R.From((hasB ? 8 : hasA ? 6 : 4) + (T.IsComplex ? 2 : 0)), z.RelativeRadius);
         R inAll = R.MultiplyAdd(c.Radius + (hasA ? a.Radius : R.From(0)) + (hasB ? b.Radius : R.From(0)), R.From(HarmonicSum), perFactor);
         R isSound = R.And(IsOffPole(c.Value), R.AtMost(R.From(LeastLowerParameter), c.Real));
         isSound = T.IsComplex ? R.And(isSound, R.AtMost(c.Ceiling, R.Create(1 / NearEnd))) : isSound;
-        R open = R.And(request.Active, R.And(isSound, IsFirstOrder(perFactor + perTerm)));
-        var sum = AddTerms<TUpper>(a, b, c, z, new(open, request.Truncation, request.NeedsSlope));
-        var inherited = R.Min(perFactor * sum.Weighted, inAll * sum.Sizes);
-        return new(new(sum.Value, R.MultiplyAdd(sum.Weighted, perTerm, inherited + sum.Rest)), sum.Slope);
+        return (perFactor, perTerm, inAll, R.And(isSound, IsFirstOrder(perFactor + perTerm)));
+    }
+
+    // The loop keeps the processor busy with one vector, and has no registers for two.
+    [MethodImpl(InlineOptimized)]
+    private static void AddTerms<TUpper>(
+        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request, out Totals totals)
+        where TUpper : struct
+    {
+        if (typeof(R) == typeof(PairOfLanes512))
+            AddInHalves<TUpper, Lanes512>(a, b, c, z, request, out totals);
+        else if (typeof(R) == typeof(PairOfLanesVector))
+            AddInHalves<TUpper, LanesVector>(a, b, c, z, request, out totals);
+        else
+            totals = AddInVector<TUpper>(a, b, c, z, request);
     }
 
     [MethodImpl(OptimizedCall)]
-    private static Totals AddTerms<TUpper>(in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
+    private static void AddInHalves<TUpper, V>(
+        in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request, out Totals totals)
+        where TUpper : struct
+        where V : ILanes<V>
+    {
+        Unsafe.SkipInit(out totals);
+        for (int half = 0; half < 2; half++)
+        {
+            SumRequest<V> part = new(Lanes.Part<R, V>(ref Unsafe.AsRef(in request.Active), half), request.Truncation, request.NeedsSlope);
+            var sum = HypergeometricSums<V, V>.AddInVector<TUpper>(
+                Ball<T, R>.Half<V>(a, half), Ball<T, R>.Half<V>(b, half), Ball<T, R>.Half<V>(c, half), Ball<T, R>.Half<V>(z, half), part);
+            Lanes.SetHalf<HypergeometricSums<V, V>.Totals, Totals, V>(ref totals, half, ref sum);
+        }
+    }
+
+    // The inner loop stops a lane at a small term, with no branch on any one lane. The few whose tail is still large then go on.
+    [MethodImpl(OptimizedCall)]
+    private static Totals AddInVector<TUpper>(in Ball<T, R> a, in Ball<T, R> b, in Ball<T, R> c, in Ball<T, R> z, in SumRequest<R> request)
         where TUpper : struct
     {
         bool hasA = typeof(TUpper) != typeof(None), hasB = typeof(TUpper) == typeof(Two), needsSlope = request.NeedsSlope;
-        R open = request.Active, sizes = R.From(0), weighted = sizes, partials = sizes, k = sizes, size = sizes, rest = Lanes.Infinity<R>();
-        T term = T.From(1), sum = term, slope = T.From(0), first = a.Value, second = b.Value, lower = c.Value, argument = z.Value;
-        for (int count = 0; count < MaxTerms && R.Any(open); count += 4)
+        R sizes = R.From(0), weighted = sizes, partials = sizes, terms = sizes, tailFactor = Lanes.Infinity<R>(), pending = request.Active;
+        T last = T.From(1), sum = last, slope = T.From(0), first = a.Value, second = b.Value, lower = c.Value, argument = z.Value;
+        R share = hasB ? R.From(1) - T.Magnitude(argument) : R.From(1), truncation = R.Create(request.Truncation);
+        do
         {
-            for (int i = 0; i < 4; i++)
+            var (term, k, open) = (last, terms, pending);
+            do
             {
-                var top = hasA ? argument * T.AddReal(first, k) : argument;
-                top = hasB ? top * T.AddReal(second, k) : top;
-                var bottom = T.Scale(T.AddReal(lower, k), k += R.From(1));
-                term *= T.IsComplex && T.Precision == Precision.Double ? T.DivideInRange(top, bottom) : top / bottom;
-                size = T.Magnitude(term);
-                sum = T.Precision == Precision.Double ? sum + term : T.ScaleAdd(term, R.From(1), sum);
-                if (typeof(T) == typeof(R) || needsSlope)
-                    slope = T.ScaleAdd(term, k, slope);
-                (sizes, weighted, partials) = (sizes + size, R.MultiplyAdd(size, k, weighted), partials + T.Magnitude(sum));
+                T group = T.From(0), groupSlope = group;
+                R groupSizes = R.From(0), groupWeighted = groupSizes, size = groupSizes;
+                for (int i = 0; i < 4; i++)
+                {
+                    var top = hasA ? argument * T.AddReal(first, k) : argument;
+                    top = hasB ? top * T.AddReal(second, k) : top;
+                    var bottom = T.Scale(T.AddReal(lower, k), k += R.From(1));
+                    term *= typeof(T) == typeof(ComplexOf<R, R>) ? T.DivideInRange(top, bottom) : top / bottom;
+                    size = T.Magnitude(term);
+                    group = T.ScaleAdd(term, R.From(1), group);
+                    if (needsSlope)
+                        groupSlope = T.ScaleAdd(term, k, groupSlope);
+                    (groupSizes, groupWeighted) = (groupSizes + size, R.MultiplyAdd(size, k, groupWeighted));
+                }
+
+                sum = T.Select(open, sum + group, sum);
+                if (needsSlope)
+                    slope = T.Select(open, slope + groupSlope, slope);
+                (sizes, weighted) = (sizes + R.Where(open, groupSizes), weighted + R.Where(open, groupWeighted));
+                (partials, last, terms) = (partials + R.Where(open, T.Magnitude(sum)), T.Select(open, term, last), R.Select(open, k, terms));
+                var small = R.MultiplyAdd(T.Magnitude(sum), truncation, sizes * T.Roundoff);
+                open = R.And(open, R.And(R.Less(hasB ? small * share : small, size), R.Less(k, R.From(MaxTerms))));
             }
+            while (R.Any(open));
 
-            // A lane that has overflowed is done too.
-            var enough = R.MultiplyAdd(T.Magnitude(sum), R.Create(request.Truncation), sizes * T.Roundoff);
-            if (!R.Any(R.AndNot(open, R.Less(enough, size))))
-                continue;
-
-            // No later ratio exceeds rise/fall.
-            R next = k + R.From(1), floor = k + c.Real - c.Radius, rise = z.Ceiling;
-            rise = hasA ? rise * R.Max(SizeAt(a, k), next) : rise;
-            rise = hasB ? rise * R.Max(SizeAt(b, k), floor) : rise;
-            R room = R.MultiplyAdd(next * floor, R.Create(0.999), -rise), tail = size * rise;
-            var done = R.And(R.AndNot(open, R.Less(enough, size)), R.And(R.Less(R.From(0), room), R.AtMost(tail, enough * room)));
-            rest = R.Select(done, R.MultiplyAdd(partials, T.Roundoff, tail / room), rest);
-            (term, open) = (T.Select(done, T.From(0), term), R.And(R.AndNot(open, done), Lanes.IsFinite(sizes)));
+            // No later ratio exceeds rise/fall. A lane that has overflowed is done too.
+            R next = terms + R.From(1), floor = terms + c.Real - c.Radius, rise = z.Ceiling;
+            rise = hasA ? rise * R.Max(SizeAt(a, terms), next) : rise;
+            rise = hasB ? rise * R.Max(SizeAt(b, terms), floor) : rise;
+            R room = R.MultiplyAdd(next * floor, R.Create(0.999), -rise);
+            R enough = R.MultiplyAdd(T.Magnitude(sum), truncation, sizes * T.Roundoff);
+            var done = R.And(pending, R.And(R.Less(R.From(0), room), R.AtMost(T.Magnitude(last) * rise, (enough + enough) * room)));
+            tailFactor = R.Select(done, rise / room, tailFactor);
+            pending = R.And(R.AndNot(pending, done), R.And(Lanes.IsFinite(sizes), R.Less(terms, R.From(MaxTerms))));
         }
+        while (R.Any(pending));
 
-        return new(sum, slope, sizes, weighted, rest);
+        return new(sum, slope, sizes, weighted, partials, terms, T.Magnitude(last), tailFactor);
     }
 
     [MethodImpl(InlineOptimized)]
@@ -192,23 +186,31 @@ internal static class HypergeometricSums<T, R>
     private static R DistanceToEnd(T p) =>
         T.Magnitude(T.AddReal(p, R.Max(Lanes.Round(-T.RealPart(p)), R.From(0)))) * R.Create(T.IsComplex ? 0.98 : 1);
 
-    // The most that a parameter's radius can change one factor, in relative terms.
+    /// <summary>The most that a parameter's radius can change one factor, in relative terms.</summary>
     [MethodImpl(InlineOptimized)]
-    private static R Sensitivity(Ball<T, R> p)
+    public static R Sensitivity(Ball<T, R> p)
     {
         R distance = DistanceToEnd(p.Value), isInexact = R.Less(R.From(0), distance + p.Radius);
         return R.Select(R.Less(R.Create(NearEnd), distance), p.Radius / distance, R.Where(isInexact, Lanes.Infinity<R>()));
     }
 
+    /// <summary>The lanes in which a ratio's relative error is so small that a bound of the first order holds.</summary>
     [MethodImpl(InlineOptimized)]
-    private static R IsFirstOrder(R perTerm) => R.AtMost(perTerm, R.Create(1e-3 / MaxTerms));
+    public static R IsFirstOrder(R perTerm) => R.AtMost(perTerm, R.Create(1e-3 / MaxTerms));
 
-    /// <summary>Σ t_k and Σ k t_k; Σ |t_k| and Σ k |t_k| from k = 1; and the error of adding up and of the tail.</summary>
-    private readonly record struct Totals(T Value, T Slope, R Sizes, R Weighted, R Rest);
+    /// <summary>
+    /// Σ t_k and Σ k t_k; Σ |t_k| and Σ k |t_k| from k = 1; the sizes of the partial sums; the last index and the size of its term;
+    /// and how many times that the tail can be.
+    /// </summary>
+    private readonly record struct Totals(T Value, T Slope, R Sizes, R Weighted, R Partials, R Terms, R Last, R TailFactor);
+}
 
-    private struct None;
+/// <summary>The number of upper parameters, as a type, so that the JIT compiles a loop for each.</summary>
+internal static class Uppers
+{
+    public struct None;
 
-    private struct One;
+    public struct One;
 
-    private struct Two;
+    public struct Two;
 }

@@ -45,28 +45,46 @@ internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
     public static Factored<T, R> Decaying(in HypergeometricForm<T, R> f, Route route, in SumRequest<R> request)
     {
         var (q, z) = Series(f);
-        bool isRoot = f.Upper == 0;
         if (route is Route.Near or Route.PreciseNear)
-            return Connection(f, q, request);
-
-        var far = typeof(T) == typeof(R) && route == Route.Middle
-            ? TricomiRatio<T, R>.Sum(f.A, q, z, request.Active)
-            : HypergeometricSums<T, R>.Asymptotic(f.A, q, z, request).Whole;
-        return isRoot ? new(far.Sum, T.Scale(far.Slope, R.Create(0.5)) - far.Sum.Value * f.Z.Value, Less(far.Exponent, -Decay(f))) : far;
+            return f.Upper == 0 ? Connection<Uppers.None>(f, q, request) : Connection<Uppers.One>(f, q, request);
+        if (typeof(T) == typeof(R) && route == Route.Middle)
+            return WithDecay(f, TricomiRatio<T, R>.Sum(f.A, q, z, request));
+        return WithDecay(f, AsymptoticSeries<T, R>.Sum(f.A, q, z, request).Whole);
     }
 
     [MethodImpl(OptimizedCall)]
-    private static Factored<T, R> Connection(in HypergeometricForm<T, R> f, in Ball<T, R> q, in SumRequest<R> request)
+    private static Factored<T, R> WithDecay(in HypergeometricForm<T, R> f, in Factored<T, R> sum)
     {
-        bool isRoot = f.Upper == 0;
+        if (f.Upper == 1)
+            return new(sum.Sum, sum.Slope, sum.Exponent);
+
+        Ball<T, R> decay = new(T.Scale(f.Z.Value, R.From(2)), f.Z.Radius + f.Z.Radius);
+        return new(sum.Sum, T.Scale(sum.Slope, R.Create(0.5)) - sum.Sum.Value * f.Z.Value, Less(sum.Exponent, decay));
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> Connection<TUpper>(in HypergeometricForm<T, R> f, in Ball<T, R> q, in SumRequest<R> request)
+        where TUpper : struct
+    {
+        bool isRoot = typeof(TUpper) == typeof(Uppers.None);
         Ball<T, R> gap = Less(One, f.C), log = LaneElementary<T, R>.Log(f.Z), argument = isRoot ? Times(f.Z, f.Z) : f.Z;
-        var regular = HypergeometricSums<T, R>.Convergent(f.Upper, f.A, default, f.C, argument, request);
-        var singular = HypergeometricSums<T, R>.Convergent(f.Upper, q, default, Less(gap, -One), argument, request);
+        var regular = HypergeometricSums<T, R>.Convergent<TUpper>(f.A, f.A, f.C, argument, request);
+        var singular = HypergeometricSums<T, R>.Convergent<TUpper>(q, q, Less(gap, -One), argument, request);
+        var (first, second) = Multiples<TUpper>(f.A, q, gap, log);
+        var sum = Combine(first, regular, second, WithSlope(singular, gap.Value));
+        return new(sum.Sum, sum.Slope + sum.Sum.Value * T.Scale(f.A.Value, R.Create(isRoot ? 0.5 : 1)), Times(f.A, log));
+    }
+
+    // What the two series are multiplied by.
+    [MethodImpl(OptimizedCall)]
+    private static (Ball<T, R> First, Ball<T, R> Second) Multiples<TUpper>(
+        in Ball<T, R> a, in Ball<T, R> q, in Ball<T, R> gap, in Ball<T, R> log)
+        where TUpper : struct
+    {
+        bool isRoot = typeof(TUpper) == typeof(Uppers.None);
         var power = LaneElementary<T, R>.Exp(Times(isRoot ? Less(gap, -gap) : gap, log));
         var first = Over(isRoot ? PerRootOfPi : PerGamma(q), PerGamma(gap));
-        var second = Over(Times(isRoot ? PerRootOfPi : PerGamma(f.A), power), PerGamma(-gap));
-        var sum = Combine(first, regular, second, WithSlope(singular, gap.Value));
-        return WithSlope(sum, T.Scale(f.A.Value, R.Create(isRoot ? 0.5 : 1))) with { Exponent = Times(f.A, log) };
+        return (first, Over(Times(isRoot ? PerRootOfPi : PerGamma(a), power), PerGamma(-gap)));
     }
 
     /// <summary>A ball for the slope of the far sum, since U′(a, c, z) = −a U(a + 1, c + 1, z).</summary>
@@ -74,10 +92,7 @@ internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
     public static Ball<T, R> BoundedSlope(in HypergeometricForm<T, R> f, in Ball<T, R> sum, in SumRequest<R> request)
     {
         var (q, z) = Series(f);
-        var slope = Times(f.A, Less(sum, HypergeometricSums<T, R>.Asymptotic(Less(f.A, -One), q, z, request).Whole.Sum));
+        var slope = Times(f.A, Less(sum, AsymptoticSeries<T, R>.Sum(Less(f.A, -One), q, z, request).Whole.Sum));
         return f.Upper == 1 ? slope : Less(Times(slope, Ball<T, R>.From(1, 2)), Times(sum, f.Z));
     }
-
-    [MethodImpl(InlineOptimized)]
-    private static Ball<T, R> Decay(in HypergeometricForm<T, R> f) => new(T.Scale(f.Z.Value, R.From(-2)), f.Z.Radius + f.Z.Radius);
 }
