@@ -8,7 +8,7 @@ internal static class Accuracy
     private const int Points = 10_000;
     private const double Tolerance = 1e-12;
 
-    private static readonly (double, double) Large = (-100, 100);
+    private static readonly (double, double) Large = (-100, 100), Moderate = (-10, 10);
 
     private static readonly Family[] Families =
     [
@@ -36,11 +36,15 @@ internal static class Accuracy
             Functions.BesselI(p[0], p[1], y, e, statuses: s)),
         new("BesselK", "bessel_k", [Large, (0, 300)], (p, y, e, s) =>
             Functions.BesselK(p[0], p[1], y, e, statuses: s)),
+        new("BesselK", "bessel_k", [Large, (0, 10)], (p, y, e, s) =>
+            Functions.BesselK(p[0], p[1], y, e, statuses: s)),
         new("AiryAi", "airy_ai", [Large], (p, y, e, s) =>
             Functions.AiryAi(p[0], y, e, statuses: s)),
         new("AiryBi", "airy_bi", [Large], (p, y, e, s) =>
             Functions.AiryBi(p[0], y, e, statuses: s)),
         new("HypergeometricU", "tricomi_u", [Large, Large, (0, 100)], (p, y, e, s) =>
+            Functions.HypergeometricU(p[0], p[1], p[2], y, e, statuses: s)),
+        new("HypergeometricU", "tricomi_u", [Moderate, Moderate, (0, 10)], (p, y, e, s) =>
             Functions.HypergeometricU(p[0], p[1], p[2], y, e, statuses: s)),
         new("WhittakerM", "whittaker_m", [Large, Large, (0, 100)], (p, y, e, s) =>
             Functions.WhittakerM(p[0], p[1], p[2], y, e, statuses: s)),
@@ -49,6 +53,8 @@ internal static class Accuracy
         new("ParabolicCylinderD", "weber_d", [Large, (-30, 30)], (p, y, e, s) =>
             Functions.ParabolicCylinderD(p[0], p[1], y, e, statuses: s)),
         new("CoulombF", "coulomb_f", [Large, Large, (0, 300)], (p, y, e, s) =>
+            Functions.CoulombF(p[0], p[1], p[2], y, e, statuses: s)),
+        new("CoulombF", "coulomb_f", [Moderate, Moderate, (0, 60)], (p, y, e, s) =>
             Functions.CoulombF(p[0], p[1], p[2], y, e, statuses: s)),
         new("CoulombG", "coulomb_g", [Large, Large, (0, 300)], (p, y, e, s) =>
             Functions.CoulombG(p[0], p[1], p[2], y, e, statuses: s)),

@@ -14,6 +14,27 @@ internal sealed record HypergeometricForm(int Upper, int Stride, List<RationalFu
     private const long Work = 20_000;
     private const int MaxTerms = 200;
 
+    /// <summary>Whether a root is that of a negative number. Generated code writes it as i times a real one.</summary>
+    public static bool IsImaginary(SymbolicRoots.Adjoined root) => root.Polynomial is { IsConstant: true, Content.Sign: < 0 };
+
+    /// <summary>
+    /// If Kummer's series has an imaginary argument and all else is real: the entries with the imaginary parts of the scale and of a, and
+    /// the real part of the gauge. In them the imaginary root stands for its size. See "Real waves" in docs/methods.md.
+    /// </summary>
+    public List<RationalFunction>? WaveEntries()
+    {
+        var units = Entries.SelectMany(entry => entry.Numerator.Variables.Concat(entry.Denominator.Variables)).Distinct()
+            .Where(symbol => Roots.Find(symbol) is { } root && IsImaginary(root)).ToList();
+        if (Upper != 1 || units is not [var unit] || Entries.Exists(e => e.Denominator.Contains(unit) || e.Numerator.DegreeIn(unit) > 1))
+            return null;
+
+        var real = Entries.ConvertAll(entry => entry.Substitute(unit, 0));
+        bool isWave = real[(int)FormEntry.Scale].IsZero && !Entries[(int)FormEntry.Exponent].Contains(unit);
+        return isWave
+            ? [.. real.Select((part, i) => (FormEntry)i is FormEntry.Scale or FormEntry.A or FormEntry.OtherA ? Entries[i] - part : part)]
+            : null;
+    }
+
     public static HypergeometricForm? Of(BlockOperator local, Symbols symbols) =>
         local is { Order: 2, Lowest.Order: 2, Stride: > 0 } && local.Highest.Shift - local.Lowest.Shift <= 2 * local.Stride
             ? WorkBudget.Try(Work, MaxTerms, () => Find(local, new(symbols)))

@@ -14,9 +14,11 @@ internal abstract unsafe class MethodQueues
 
     /// <summary>Evaluates one point by the same methods as a sweep, with the same bits. Only a hard point allocates memory.</summary>
     /// <typeparam name="T">A double or a complex number, as the request says.</typeparam>
-    /// <param name="request">What is asked for.</param>
-    /// <param name="inputs">The inputs. Their x is not read.</param>
-    /// <param name="x">The argument.</param>
+    [MethodImpl(InlineOptimized)]
+    public static Evaluation<T> EvaluateOne<T>(ValueRequest request, ReadOnlySpan<T> inputs)
+        where T : unmanaged, INumberBase<T> => EvaluateOne(request, inputs, inputs[request.Behaviour.PlaceOfX]);
+
+    /// <summary>The same, with another x than that among the inputs.</summary>
     [MethodImpl(InlineOptimized)]
     public static Evaluation<T> EvaluateOne<T>(ValueRequest request, ReadOnlySpan<T> inputs, T x)
         where T : unmanaged, INumberBase<T>

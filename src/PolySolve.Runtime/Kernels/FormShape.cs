@@ -7,6 +7,9 @@ namespace PolySolve.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FormShape(int upper, int stride, bool isComplex)
 {
+    /// <summary>Whether the operator gives the form in real numbers too, by <see cref="OperatorKernel.WaveForm"/>.</summary>
+    public bool HasWave { get; init; }
+
     internal int Upper { get; } = upper;
 
     internal int Stride { get; } = stride;

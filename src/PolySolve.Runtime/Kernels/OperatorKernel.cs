@@ -60,6 +60,12 @@ public abstract class OperatorKernel
     public virtual void Form<T>(ReadOnlySpan<T> parameters, Span<T> form)
         where T : IElementary<T> => throw new InvalidOperationException("The operator has no hypergeometric form.");
 
+    /// <summary>
+    /// Computes the same for a real wave: the imaginary parts of the scale and of the upper parameter, and the real parts of the rest.
+    /// </summary>
+    public virtual void WaveForm<T>(ReadOnlySpan<T> parameters, Span<T> form)
+        where T : IElementary<T> => throw new InvalidOperationException("The operator's form is no real wave.");
+
     /// <summary>Sums the series at a regular point, and returns the number of terms.</summary>
     public virtual int SumFrobenius<T, R>(ref Summation<T, R> sum)
         where T : IMeasured<T, R>

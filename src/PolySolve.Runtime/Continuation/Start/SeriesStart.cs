@@ -1,33 +1,12 @@
 namespace PolySolve.Continuation;
 
-/// <summary>
-/// What a series in lanes does where it meets another exponent. A lane that is given up goes to the analysis of a single point.
-/// </summary>
-internal enum Logarithms
-{
-    /// <summary>It is given up.</summary>
-    Refused,
-
-    /// <summary>It is given up if it has a logarithm.</summary>
-    Absent,
-
-    /// <summary>It goes on with a logarithm.</summary>
-    Allowed,
-
-    /// <summary>It starts with a logarithm, at a double exponent.</summary>
-    Leading,
-}
-
 /// <summary>The first leg of a path: the series at the expansion point, summed as far out as it converges well.</summary>
-internal sealed class SeriesStart<T, R>
+internal sealed class SeriesStart<T, R> : SeriesBlocks<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
     // Each attempt goes a quarter as far as the last, so these span the digits of a double.
     private const int MaxAttempts = 24;
-
-    // These span the whole range of a double.
-    private const int MaxHalvings = 2200;
 
     private const double TinyImaginaryPart = 1e-290;
 
@@ -35,33 +14,25 @@ internal sealed class SeriesStart<T, R>
     private readonly int _order;
     private readonly int _size;
 
-    // [i, r]: the coefficient of the rth falling factorial of k in the weight A(s + k) of the block i above the lowest.
-    private readonly Ball<T, R>[] _blocks;
     private readonly Ball<T, R>[] _moments;
     private readonly Ball<T, R>[] _kept;
-    private readonly int[] _orders;
     private LogarithmicSum<T, R>? _logarithmic;
     private Ball<T, R> _centre;
-    private int _reach;
 
     public SeriesStart(ExpansionPoint point)
+        : base(point.Local)
     {
         (Point, _local, _order, _size) = (point, point.Local, point.Local.Order, Math.Max(2, point.Local.Order));
-        (_blocks, _orders) = (new Ball<T, R>[_local.Width * (_order + 1)], new int[_local.Width]);
         (_moments, _kept) = (new Ball<T, R>[_size], new Ball<T, R>[_size]);
-        (Terms, Weights) = (new Ball<T, R>[_local.Terms.Length], new(_order, _local.Width - 1));
     }
 
     public ExpansionPoint Point { get; }
 
-    public Ball<T, R>[] Terms { get; }
-
-    public FrobeniusWeights<T, R> Weights { get; }
-
     /// <summary>What a lane does if its series meets another exponent.</summary>
     public Logarithms Logarithms { get; set; }
 
-    // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
+    // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way. Double-double keeps
+    // enough digits for a point near a zero, whose next method would be a thousand times slower.
     private static double Loss
     {
         [MethodImpl(Inline)]
@@ -83,7 +54,7 @@ internal sealed class SeriesStart<T, R>
     [MethodImpl(Optimized)]
     public long Run(SolutionState<T, R> state, T named, T aim, R lanes, double tolerance, R truncation, long maxTerms)
     {
-        var (s, isSure) = LaneExponent.Refine(_local, Terms, named, _blocks);
+        var (s, isSure) = LaneExponent.Refine(_local, Terms, named, Blocks);
         var whole = LocalVariable(aim);
         lanes = R.AndNot(R.And(lanes, isSure), whole.MayVanish);
         if (!T.IsComplex)
@@ -136,65 +107,8 @@ internal sealed class SeriesStart<T, R>
         var t = LocalVariable(position);
         var log = LaneElementary<T, R>.Log(t);
         return (_logarithmic ??= new(_order, _local.Width - 1))
-            .Run(_blocks, t, log, Logarithms == Logarithms.Leading, Weights,
+            .Run(Blocks, t, log, Logarithms == Logarithms.Leading, Weights,
                 (R.And(lanes, Lanes.IsFinite(log.Radius)), truncation * R.Create(0.125)), _kept);
-    }
-
-    /// <summary>Takes x^s out of the blocks, by Vandermonde's identity. Returns the lanes whose pivot keeps the full order.</summary>
-    [MethodImpl(Optimized)]
-    public R FactorOutPower(Ball<T, R> s, int lowest, int top)
-    {
-        _reach = top - lowest;
-        Lanes.Fill(_blocks, Ball<T, R>.From(0));
-        Lanes.Fill(_orders, -1);
-        var isZero = R.AtMost(s.Ceiling, R.From(0));
-        for (int i = 0; i < Terms.Length; i++)
-        {
-            var (block, order, term) = (_local.ShiftOf(i) - lowest, _local.Terms[i].Order, Terms[i]);
-            if (block < 0 || block > _reach)
-                continue;
-
-            // (s + k)_m = Σ_r C(m, r) (s)_(m−r) (k)_r in falling factorials.
-            _orders[block] = order;
-            _blocks[block * (_order + 1) + order] = term;
-            for (int r = order - 1; r >= 0 && R.Any(Lanes.Not(isZero)); r--)
-            {
-                ref var entry = ref _blocks[block * (_order + 1) + r];
-                term = term * (s - Ball<T, R>.From(order - 1 - r)) * Ball<T, R>.From(r + 1) / Ball<T, R>.From(order - r);
-                entry = Ball<T, R>.Select(isZero, entry, entry + term);
-            }
-        }
-
-        var leading = _blocks[_order];
-        return R.AndNot(leading.IsSafeDivisor, Measured<T, R>.IsZero(leading.Value));
-    }
-
-    /// <summary>The fraction of the way, a power of two, at which the series converges well and within reason.</summary>
-    [MethodImpl(Optimized)]
-    public R SafeFraction(Ball<T, R> whole, R lanes)
-    {
-        // The blocks' terms of lower order count as they do at the index where the sum should end, which is later for large exponents.
-        var (leading, scale) = (T.Magnitude(_blocks[_order].Value), R.From(8 * T.Bits));
-        for (int r = 1; r < _order; r++)
-            scale += _blocks[r].Ceiling / leading * R.From(4);
-
-        var fraction = R.From(1);
-        for (int halvings = 0; halvings < MaxHalvings && R.Any(lanes); halvings++)
-        {
-            var (nearness, radius) = (R.From(0), T.Magnitude(whole.Value) * fraction);
-            for (int i = _reach; i > 0; i--)
-            {
-                var lower = R.From(0);
-                for (int r = 0; r < _order; r++)
-                    lower = (lower + _blocks[i * (_order + 1) + r].Ceiling) / scale;
-                nearness = (nearness + lower * R.Create(0.125) + _blocks[i * (_order + 1) + _order].Ceiling) * radius;
-            }
-
-            lanes = R.AndNot(lanes, R.AtMost(nearness, leading * R.Create(Nearness.OfFrobeniusSeries)));
-            fraction = R.Select(lanes, fraction * R.Create(0.5), fraction);
-        }
-
-        return fraction;
     }
 
     /// <summary>
@@ -223,22 +137,6 @@ internal sealed class SeriesStart<T, R>
     public Ball<T, R> LogAt(T position) => IsTakenFromX(position, 0)
         ? -Elementary<T, R>.Log(Ball<T, R>.Exact(Point.IsMirrored ? -position : position))
         : Elementary<T, R>.Log(LocalVariable(position));
-
-    /// <summary>Sets the weights for the sum at t.</summary>
-    [MethodImpl(Optimized)]
-    public void Scale(Ball<T, R> t)
-    {
-        Weights.Begin(_blocks[_order]);
-        for (int r = 1; r < _order; r++)
-            Weights.SetInPivot(r, _blocks[r]);
-
-        var power = t;
-        for (int i = 1; i <= _reach; i++, power *= t)
-        {
-            for (int r = 0; r <= _orders[i]; r++)
-                Weights.Set(i, r, _blocks[i * (_order + 1) + r] * power);
-        }
-    }
 
     /// <summary>Sets the state from the sums of (k)_r c_k t^k, where k acts as t d/dt on any logarithms.</summary>
     [MethodImpl(Optimized)]

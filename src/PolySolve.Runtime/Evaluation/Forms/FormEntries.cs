@@ -4,8 +4,9 @@ namespace PolySolve.Evaluation;
 /// What the generated formulas of a behaviour give for the parameters in each lane: the numbers of the hypergeometric form, and those of
 /// a named solution. An instance serves one thread.
 /// </summary>
+/// <param name="isWave">Whether a real type takes the form as a real wave, whose constant may still need complex numbers.</param>
 [SkipLocalsInit]
-internal sealed class FormEntries<T, R> : FormArithmetic<T, R>
+internal sealed class FormEntries<T, R>(bool isWave = false) : FormArithmetic<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
@@ -20,12 +21,13 @@ internal sealed class FormEntries<T, R> : FormArithmetic<T, R>
     private OperatorKernel? _local;
     private Formulas? _form, _exponents, _constants;
     private T[] _guards = [];
-    private bool _hasConstants;
+    private bool _hasConstants, _isConstantComplex;
 
-    // In double-double, the same formulas in doubles.
+    // The same formulas in other types, for the constant. Each is up to date if it has the same count of bindings.
     private FormEntries<R, R>? _real;
     private FormEntries<ComplexOf<R, R>, R>? _complex;
-    private bool _hasRoughParameters;
+    private FormEntries<ComplexOf<DoubleDouble<R>, R>, R>? _preciseComplex;
+    private long _bindings;
 
     private delegate void Formulas(ReadOnlySpan<LaneFormula<T, R>> parameters, Span<LaneFormula<T, R>> results);
 
@@ -87,24 +89,36 @@ internal sealed class FormEntries<T, R> : FormArithmetic<T, R>
     /// <summary>The constant of a solution with one term. Nothing cancels against it, so doubles serve if their error is allowed.</summary>
     [MethodImpl(InlineOptimized)]
     public Ball<T, R> Factor(in SumRequest<R> request) =>
-        T.Precision == Precision.Double ? Constant(0) : T.IsComplex ? Factor(_complex ??= new(), request) : Factor(_real ??= new(), request);
+        T.Precision != Precision.Double ? PreciseFactor(request) : _isConstantComplex ? ConstantIn(_complex ??= new()) : Constant(0);
 
     [MethodImpl(OptimizedCall)]
-    private Ball<T, R> Factor<U>(FormEntries<U, R> rough, in SumRequest<R> request)
+    private Ball<T, R> PreciseFactor(in SumRequest<R> request)
+    {
+        var rough = T.IsComplex || _isConstantComplex ? ConstantIn(_complex ??= new()) : ConstantIn(_real ??= new());
+        var isSharp = R.AtMost(rough.Radius, rough.Floor * R.Create(request.Allowance));
+        return R.Any(R.AndNot(request.Active, isSharp))
+            ? Ball<T, R>.Select(isSharp, rough, _isConstantComplex ? ConstantIn(_preciseComplex ??= new()) : Constant(0))
+            : rough;
+    }
+
+    // The constant is rounded to doubles. It is real if its imaginary part is within its error.
+    [MethodImpl(OptimizedCall)]
+    private Ball<T, R> ConstantIn<U>(FormEntries<U, R> other)
         where U : IMeasured<U, R>
     {
-        if (!_hasRoughParameters)
+        if (other._bindings != _bindings)
         {
-            rough.Prepare(_behaviour!);
+            other.Prepare(_behaviour!);
+            other._bindings = _bindings;
             for (int i = 0; i < _behaviour!.PlaceOfX; i++)
-                rough._parameters[i] = new(Ball<U, R>.Exact(U.FromParts(Parameters[i].Ball.Real, T.ImaginaryPart(Parameters[i].Ball.Value))));
-            _hasRoughParameters = true;
+                other._parameters[i] = new(Ball<U, R>.Exact(U.FromParts(Parameters[i].Ball.Real, T.ImaginaryPart(Parameters[i].Ball.Value))));
         }
 
-        var constant = rough.Constant(0);
-        var isSharp = R.AtMost(constant.Radius, constant.Floor * R.Create(request.Allowance));
-        Ball<T, R> widened = new(T.FromParts(constant.Real, U.ImaginaryPart(constant.Value)), constant.Radius);
-        return R.Any(R.AndNot(request.Active, isSharp)) ? Ball<T, R>.Select(isSharp, widened, Constant(0)) : widened;
+        var constant = other.Constant(0);
+        R imaginary = U.ImaginaryPart(constant.Value), dropped = T.IsComplex ? R.From(0) : R.Magnitude(imaginary);
+        var rounding = U.Precision == Precision.Double ? R.From(0) : constant.Ceiling * R.Roundoff;
+        return new Ball<T, R>(T.FromParts(constant.Real, imaginary), constant.Radius + dropped + rounding)
+            .Provided(R.AtMost(dropped, constant.Radius));
     }
 
     [MethodImpl(OptimizedCall)]
@@ -123,7 +137,7 @@ internal sealed class FormEntries<T, R> : FormArithmetic<T, R>
     [MethodImpl(Inline)]
     private void Prepare(Behaviour behaviour)
     {
-        (_hasConstants, _hasRoughParameters) = (false, false);
+        (_hasConstants, _bindings) = (false, _bindings + 1);
         if (_behaviour != behaviour)
             Change(behaviour);
     }
@@ -133,11 +147,18 @@ internal sealed class FormEntries<T, R> : FormArithmetic<T, R>
     {
         var (kernel, named) = (behaviour.Kernel, (behaviour as NamedBehaviour)?.Definition);
         if ((behaviour.FormPoint?.Local ?? kernel) is var local && local != _local)
-            (_local, _form) = (local, _delegates.GetValue(local, static key => [((OperatorKernel)key).Form])[0]);
+        {
+            _local = local;
+            _form = isWave
+                ? _delegates.GetValue(local, static key => [((OperatorKernel)key).WaveForm])[0]
+                : _delegates.GetValue(local, static key => [((OperatorKernel)key).Form])[0];
+        }
+
         var own = named is null
             ? null
             : _delegates.GetValue(named, static key => [((SolutionKernel)key).Exponents, ((SolutionKernel)key).Formulas]);
         (_behaviour, Named, _exponents, _constants) = (behaviour, named?.Terms, own?[0], own?[1]);
+        _isConstantComplex = isWave && named is { IsComplex: true };
         if (_parameters.Length < kernel.Parameters.Count)
             _parameters = new(kernel.Parameters.Count, default);
         if (_guards.Length < kernel.GuardMessages.Count)

@@ -1,35 +1,35 @@
 namespace PolySolve.Evaluation;
 
 /// <summary>A series solution at a regular point, through the hypergeometric form there.</summary>
+/// <param name="isWave">Whether a real type takes the form as a real wave.</param>
 [SkipLocalsInit]
-internal sealed class SeriesForm<T, R> : FormSolution<T, R>
+internal sealed class SeriesForm<T, R>(bool isWave) : FormSolution<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
     private readonly Row<HypergeometricForm<T, R>> _form = new(1, default);
+    private readonly FormEntries<T, R> _entries = new(isWave);
     private ExpansionPoint? _point;
     private bool _isOrigin, _hasPower;
 
     // The lanes whose solution the form describes wherever x is.
     private R _matches = R.From(0);
 
-    public FormEntries<T, R> Entries { get; } = new();
-
-    public ref readonly HypergeometricForm<T, R> Form => ref _form[0];
-
-    /// <summary>What t d/dt must be divided by to give d/dx.</summary>
-    public T Divisor { get; private set; } = T.From(1);
+    // What t d/dt must be divided by to give d/dx.
+    private T _divisor = T.From(1);
 
     [MethodImpl(Optimized)]
     public override void Bind(Behaviour behaviour, Inputs<T> inputs)
     {
         if (_point != behaviour.FormPoint)
             (_point, _isOrigin) = (behaviour.FormPoint, behaviour.FormPoint!.IsOrigin);
-        var (entries, shape) = (Entries, _point!.Local.FormShape!);
+        var (entries, shape) = (_entries, _point!.Local.FormShape!);
         var lanes = entries.Compute(behaviour, inputs.ParameterSpan);
 
         // Of two exponents that are near but not equal, only the analysis of a single point can tell which is meant.
         var exponent = entries.Named is { } named ? entries.Formula(named.ExponentPlace(0)).Value : inputs.Exponent;
+        if (isWave && entries.Named is not null)
+            lanes = R.And(lanes, Lanes.IsFinite(entries.Formula(entries.Named.ExponentPlace(0)).Radius));
         Ball<T, R> own = entries[FormEntry.Exponent], other = entries[FormEntry.OtherExponent];
         R isOwn = LaneExponent.Matches<T, R>(exponent, own.Value), isOther = LaneExponent.Matches<T, R>(exponent, other.Value);
         var isUnclear =
@@ -63,36 +63,38 @@ internal sealed class SeriesForm<T, R> : FormSolution<T, R>
         f.Local = local;
         f.PowerOfLocal = power;
         f.Z = z;
-        Divisor = _point!.IsInfinity ? -x : _point.IsMirrored ? -local.Value : local.Value;
+        _divisor = _point!.IsInfinity ? -x : _point.IsMirrored ? -local.Value : local.Value;
         var lanes = R.And(_matches, z.IsSafeDivisor);
         Valid = T.IsComplex || !_hasPower ? lanes : R.And(lanes, HasRealPower(local, f.S));
     }
 
     [MethodImpl(Optimized)]
     public override Routes<R> Choose(bool isRealRequest) =>
-        _form[0].Upper == 2
-            ? GaussFormulas<T, R>.Choose(_form[0])
-            : ConfluentFormulas<T, R>.Choose(_form[0], prefersSteps: T.IsComplex && isRealRequest);
+        !T.IsComplex && isWave ? WaveFormulas<T, R>.Choose(_form[0])
+        : _form[0].Upper == 2 ? GaussFormulas<T, R>.Choose(_form[0])
+        : ConfluentFormulas<T, R>.Choose(_form[0], prefersSteps: T.IsComplex && isRealRequest);
 
     public override bool IsOneSum(Route route) =>
-        route is Route.Near or Route.PreciseNear || (route == Route.Far && !T.IsComplex && _form[0].Upper == 1);
+        route is Route.Near or Route.PreciseNear || (route == Route.Far && !T.IsComplex && !isWave && _form[0].Upper == 1);
 
     [MethodImpl(Optimized)]
     public override FormValue<T, R> Sum(Route route, in SumRequest<R> request)
     {
         ref var f = ref _form[0];
         bool isFar = route is Route.Far or Route.PreciseFar;
-        var sum = f.Upper == 2 ? GaussFormulas<T, R>.Sum(f, isFar, request) : ConfluentFormulas<T, R>.Sum(f, isFar, request);
+        var sum = !T.IsComplex && isWave ? WaveFormulas<T, R>.Sum(f, isFar, request)
+            : f.Upper == 2 ? GaussFormulas<T, R>.Sum(f, isFar, request)
+            : ConfluentFormulas<T, R>.Sum(f, isFar, request);
         sum = sum with { Slope = T.Scale(sum.Slope, R.From(f.Stride)) };
         if (_hasPower)
             sum = TimesPower(sum, f.Local, f.S);
-        return Expand(Entries.Named is null ? sum : TimesConstant(sum, Entries.Factor(request)), Divisor);
+        return Expand(_entries.Named is null ? sum : TimesConstant(sum, _entries.Factor(request)), _divisor);
     }
 
     [MethodImpl(OptimizedCall)]
     private Ball<T, R> LocalVariable(ExpansionPoint point, in T x)
     {
-        var offset = point.IsInfinity ? Over(One, Ball<T, R>.Exact(x)) : Less(Ball<T, R>.Exact(x), point.Centre(Entries.Parameters).Ball);
+        var offset = point.IsInfinity ? Over(One, Ball<T, R>.Exact(x)) : Less(Ball<T, R>.Exact(x), point.Centre(_entries.Parameters).Ball);
         return point.IsMirrored ? -offset : offset;
     }
 }

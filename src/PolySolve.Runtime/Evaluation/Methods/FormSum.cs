@@ -29,7 +29,7 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
     {
         var (point, isComplex) = (points.Request.Behaviour.FormPoint, points.Request.IsComplex);
         var kind = !isComplex && !points.Request.Behaviour.HasComplexForm ? (point is null ? Kind.Infinity : Kind.Series)
-            : !isComplex && point?.Local.FormShape is { Upper: 1, IsComplex: true } ? Kind.Wave
+            : !isComplex && point?.Local.FormShape is { HasWave: true } ? Kind.Wave
             : point is null ? Kind.ComplexInfinity
             : Kind.ComplexSeries;
 
@@ -48,12 +48,12 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
     private FormWorker ForVectors(Kind kind) => kind switch
     {
         Kind.Series or Kind.Infinity => Plain<T, R>(kind),
-        Kind.Wave => new FormWorker<T, R, R>(kernel, route, new WaveForm<T, R>()),
+        Kind.Wave => new FormWorker<T, R, R>(kernel, route, new SeriesForm<T, R>(isWave: true)),
         _ => Plain<ComplexOf<T, R>, R>(kind),
     };
 
     private FormWorker<U, Q, R> Plain<U, Q>(Kind kind)
         where U : IMeasured<U, Q>
         where Q : unmanaged, ILanes<Q> =>
-        new(kernel, route, kind is Kind.Series or Kind.ComplexSeries ? new SeriesForm<U, Q>() : new InfinityForm<U, Q>());
+        new(kernel, route, kind is Kind.Series or Kind.ComplexSeries ? new SeriesForm<U, Q>(isWave: false) : new InfinityForm<U, Q>());
 }
