@@ -10,8 +10,8 @@ internal sealed class ErrorEllipsoid<T, R>(int dimension)
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private readonly T[] _product = new T[dimension * dimension];
-    private readonly R[] _widths = new R[dimension];
+    private readonly Row<T> _product = new(dimension, T.From(0)), _result = new(dimension * dimension, T.From(0));
+    private readonly Row<R> _widths = new(dimension, R.From(0));
 
     /// <summary>Σ δ²/w, by rows.</summary>
     public Row<T> Entries { get; } = new(dimension * dimension, T.From(0));
@@ -37,35 +37,36 @@ internal sealed class ErrorEllipsoid<T, R>(int dimension)
 
     /// <summary>E becomes M E M* for a step's matrix M, in the lanes that move.</summary>
     [MethodImpl(Optimized)]
-    public void Transport(T[] step, R moving)
+    public void Transport(Row<T> step, in R moving)
     {
-        var (n, entries) = (dimension, Entries);
-        for (int j = 0; j < n; j++)
-            _widths[j] = Width(entries[j * n + j]);
-        for (int row = 0; row < n * n; row += n)
+        nint n = dimension;
+        ref T entries = ref Entries[0], product = ref _product[0], result = ref _result[0];
+        ref R widths = ref _widths[0];
+        for (nint j = 0; j < n; j++)
+            Unsafe.Add(ref widths, j) = Width(Unsafe.Add(ref entries, j * n + j));
+
+        // E is Hermitian, so row i of M E comes from the rows of E. So is the result, and only its lower triangle is computed.
+        for (nint i = 0; i < n; i++)
         {
-            for (int column = 0; column < n; column++)
+            ref T row = ref step[i * n];
+            var width = R.From(0);
+            for (nint j = 0; j < n; j++)
             {
-                var sum = step[row] * entries[column];
-                for (int j = 1; j < n; j++)
-                    sum = T.MultiplyAdd(step[row + j], entries[j * n + column], sum);
-                _product[row + column] = sum;
+                Unsafe.Add(ref product, j) = Dot(ref row, ref Unsafe.Add(ref entries, j * n), n);
+                width = R.MultiplyAdd(T.Magnitude(Unsafe.Add(ref row, j)), Unsafe.Add(ref widths, j), width);
             }
+
+            for (nint k = 0; k < i; k++)
+            {
+                var entry = Dot(ref product, ref step[k * n], n);
+                (Unsafe.Add(ref result, i * n + k), Unsafe.Add(ref result, k * n + i)) = (entry, T.Conjugate(entry));
+            }
+
+            Unsafe.Add(ref result, i * n + i) = Dot(ref product, ref row, n) + Slack(width, dimension);
         }
 
-        for (int i = 0; i < n; i++)
-        {
-            var width = R.From(0);
-            for (int j = 0; j < n; j++)
-                width = R.MultiplyAdd(T.Magnitude(step[i * n + j]), _widths[j], width);
-            for (int k = 0; k < n; k++)
-            {
-                var sum = k == i ? Slack(width, n) : T.From(0);
-                for (int j = 0; j < n; j++)
-                    sum = T.MultiplyAdd(_product[i * n + j], T.Conjugate(step[k * n + j]), sum);
-                entries[i * n + k] = T.Select(moving, sum, entries[i * n + k]);
-            }
-        }
+        for (nint i = 0; i < n * n; i++)
+            Unsafe.Add(ref entries, i) = T.Select(moving, Unsafe.Add(ref result, i), Unsafe.Add(ref entries, i));
     }
 
     /// <summary>The same in two dimensions, where loops would cost more than the arithmetic. It keeps the upper triangle only.</summary>
@@ -82,6 +83,16 @@ internal sealed class ErrorEllipsoid<T, R>(int dimension)
         entries = T.Select(moving, step.Top(a, b) + Slack(step.TopBound(first, second), 2), top);
         Unsafe.Add(ref entries, 1) = T.Select(moving, step.Top(c, d), upper);
         Unsafe.Add(ref entries, 3) = T.Select(moving, step.Bottom(c, d) + Slack(step.BottomBound(first, second), 2), bottom);
+    }
+
+    // Σ left · conjugate of right.
+    [MethodImpl(Inline)]
+    private static T Dot(ref T left, ref T right, nint count)
+    {
+        var sum = left * T.Conjugate(right);
+        for (nint j = 1; j < count; j++)
+            sum = T.MultiplyAdd(Unsafe.Add(ref left, j), T.Conjugate(Unsafe.Add(ref right, j)), sum);
+        return sum;
     }
 
     [MethodImpl(Inline)]

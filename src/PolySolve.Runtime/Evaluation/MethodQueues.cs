@@ -55,6 +55,8 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     // A method that takes no steps is so quick that handing it one vector at a time would show.
     private const int VectorsOfSums = 16;
 
+    private const int VectorsWorthSorting = 4;
+
     [ThreadStatic]
     private static ConditionalWeakTable<EquationKernel, MethodQueues<R>>? _ofThread;
 
@@ -100,7 +102,14 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
 
     /// <summary>Gives consecutive points of the request to its first method.</summary>
     [MethodImpl(Inline)]
-    public void Add(in Batch batch) => Run(Chooser.First(_candidates, Request), batch, null);
+    public void Add(in Batch batch)
+    {
+        int first = Chooser.First(_candidates, Request);
+        if (R.Count > 1 && batch.Count >= VectorsWorthSorting * R.Count && _candidates[first].Steps > 0 && !Request.SharesSteps)
+            AddInOrder(first, batch);
+        else
+            Run(first, batch, null);
+    }
 
     [MethodImpl(Optimized)]
     public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place)
@@ -155,6 +164,25 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
         if (!(_ofThread ??= []).TryGetValue(kernel, out var queues) || queues._isBusy)
             _ofThread.AddOrUpdate(kernel, queues = new(kernel));
         return _latest = queues;
+    }
+
+    [MethodImpl(OptimizedCall)]
+    [SkipLocalsInit]
+    private void AddInOrder(int method, in Batch batch)
+    {
+        Span<short> order = stackalloc short[(int)batch.Count];
+        if (!ArgumentOrder.TrySort(batch, Request, order))
+        {
+            Run(method, batch, null);
+            return;
+        }
+
+        var queue = _queues[method] ??= NewQueue(method);
+        foreach (short point in order)
+        {
+            queue.Add(batch, point, batch.Offset + point, Request.Behaviour.InputCount * Request.Parts);
+            Wait(method, queue);
+        }
     }
 
     private PointQueue NewQueue(int method) => new(_kernel, R.Count, R.Count > 1 && _candidates[method].Steps == 0 ? VectorsOfSums : 1);

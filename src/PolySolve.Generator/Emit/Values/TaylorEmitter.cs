@@ -9,11 +9,11 @@ namespace PolySolve.Generator.Emit;
 /// </summary>
 internal sealed class TaylorEmitter(CodeWriter code, BlockOperator blocks) : SummationEmitter(code, RecurrenceShape.OfTaylorSeries(blocks))
 {
-    protected override string[] Bounds => ["rounding", "error"];
+    protected override string[] Bounds => ["error"];
 
     public void Write() => Write(
         "SumTaylor",
-        "uN: the term N places back. roundingN: the error that its use adds. errorN: that, with what it inherited.",
+        "uN: the term N places back. errorN: what it inherited, and the error that its use adds.",
         Shape.Order);
 
     protected override void WriteStart()
@@ -21,7 +21,7 @@ internal sealed class TaylorEmitter(CodeWriter code, BlockOperator blocks) : Sum
         foreach (int i in Shape.Window)
         {
             string index = CodeWriter.Integer(Shape.Order - i);
-            Code.Lines($"var (u{i}, rounding{i}) = (sum.Start({index}), sum.StartShare({index}));", $"var error{i} = rounding{i};");
+            Code.Line($"var (u{i}, error{i}) = (sum.Start({index}), sum.StartShare({index}));");
         }
     }
 
@@ -37,12 +37,16 @@ internal sealed class TaylorEmitter(CodeWriter code, BlockOperator blocks) : Sum
         var error = graph.MultiplyAdd(inherited, graph.RealPart(reciprocal), rounding).Named("error");
         printer.Assign([
             .. Accumulate("part", term, minus), .. Accumulate("errors", error, minus),
-            .. Shape.Shift("u", term), .. Shape.Shift("rounding", rounding), .. Shape.Shift("error", error)]);
+            .. Shape.Shift("u", term), .. Shape.Shift("error", error)]);
     }
 
     // Bound (19) in docs/methods.md. The errors hold one rounding of each term, which covers the additions unless there are very many.
-    protected override (string, Func<int, string>) Finish() => (
-        $"sum.HasConverged(index, {Total("rounding")}, errors0)",
-        r => $"sum.Tail({r}, index, R.MultiplyAdd({Total("rounding")}, sum.SizePerRounding, {Total("error")}))"
-            + $" + errors{r} * R.Max({Additions(r)} * sum.SizePerRounding - R.From(1), R.From(0))");
+    protected override (string, Func<int, string>) Finish()
+    {
+        Code.Line($"var lastRounding = ({string.Join(" + ", Shape.Window.Select(i => $"T.Magnitude(u{i})"))}) * sum.Share;");
+        return (
+            "sum.HasConverged(index, lastRounding, errors0)",
+            r => $"sum.Tail({r}, index, R.MultiplyAdd(lastRounding, sum.SizePerRounding, {Total("error")}))"
+                + $" + errors{r} * R.Max({Additions(r)} * sum.SizePerRounding - R.From(1), R.From(0))");
+    }
 }

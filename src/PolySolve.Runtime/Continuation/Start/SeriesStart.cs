@@ -8,6 +8,10 @@ internal sealed class SeriesStart<T, R> : SeriesBlocks<T, R>
     // Each attempt goes a quarter as far as the last, so these span the digits of a double.
     private const int MaxAttempts = 24;
 
+    // A sum in double-double that reaches x and misses the tolerance is near a zero. It may lose only this share as much, because the
+    // next method would be a thousand times slower than a shorter sum and a step.
+    private const double LossAtZero = 1.0 / 4096;
+
     private const double TinyImaginaryPart = 1e-290;
 
     private readonly OperatorKernel _local;
@@ -31,12 +35,11 @@ internal sealed class SeriesStart<T, R> : SeriesBlocks<T, R>
     /// <summary>What a lane does if its series meets another exponent.</summary>
     public Logarithms Logarithms { get; set; }
 
-    // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way. Double-double keeps
-    // enough digits for a point near a zero, whose next method would be a thousand times slower.
+    // The cancellation that a sum may suffer before a shorter one, followed by steps, is the better way.
     private static double Loss
     {
         [MethodImpl(Inline)]
-        get => T.Precision == Precision.Double ? 1 << 7 : T.Precision == Precision.DoubleDouble ? 1L << 37 : double.PositiveInfinity;
+        get => T.Precision == Precision.Double ? 1 << 7 : T.Precision == Precision.DoubleDouble ? 1L << 47 : double.PositiveInfinity;
     }
 
     [MethodImpl(Optimized)]
@@ -62,7 +65,7 @@ internal sealed class SeriesStart<T, R> : SeriesBlocks<T, R>
         lanes = _local.IsRegular ? R.And(lanes, FactorOutPower(s, _local.LowestShift, _local.TopShift)) : R.From(0);
 
         var (fraction, open, position, count) = (R.Any(lanes) ? SafeFraction(whole, lanes) : R.From(1), lanes, aim, 0L);
-        var allowance = R.Max(T.Roundoff * R.Create(Loss), truncation * R.From(1 << 4));
+        var leastAllowance = truncation * R.From(1 << 4);
         for (int attempt = 0; attempt < MaxAttempts && R.Any(open); attempt++)
         {
             position = T.Select(open, PositionAt(fraction, aim, whole), position);
@@ -70,9 +73,9 @@ internal sealed class SeriesStart<T, R> : SeriesBlocks<T, R>
             lanes = R.AndNot(lanes, R.AndNot(open, Sum(position, open, truncation, maxTerms, ref count)));
             R size = T.Magnitude(_kept[0].Value), error = _kept[0].Radius;
             var isEnough = R.And(R.AtMost(R.From(1), fraction), R.AtMost(error, size * R.Create(tolerance / 2)));
-            isEnough = R.And(
-                R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(_kept[1].Value)) * allowance)),
-                Lanes.IsFinite(error));
+            var share = R.Select(R.AtMost(R.From(1), fraction), R.Create(LossAtZero), R.From(1));
+            var allowance = R.Max(T.Roundoff * R.Create(Loss) * (T.Precision == Precision.DoubleDouble ? share : R.From(1)), leastAllowance);
+            isEnough = R.And(R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(_kept[1].Value)) * allowance)), Lanes.IsFinite(error));
             open = R.And(R.AndNot(open, isEnough), lanes);
             fraction = R.Select(open, fraction * R.Create(0.25), fraction);
         }

@@ -5,7 +5,8 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    private readonly EquationKernel _kernel;
+    // A delegate spares the lookup of a generic virtual method.
+    private readonly TaylorSum _sumTaylor;
     private readonly ForwardWeights<T, R> _weights;
     private readonly int _order;
     private readonly int _size;
@@ -13,18 +14,22 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
     private readonly R[] _sumErrors;
     private readonly R[] _ceilings;
     private readonly T[] _sums;
-    private readonly T[] _matrix;
+    private readonly Row<T> _matrix;
     private readonly T[] _next;
+    private readonly T[] _factorials;
     private readonly double[] _binomials;
 
     public ForwardStepper(EquationKernel kernel)
         : base(kernel)
     {
-        (_kernel, _weights, _order, _size) = (kernel, new(kernel, Operator), kernel.Order, Math.Max(2, kernel.Order));
-        (_inversePowers, _next, _sums, _matrix) = (new T[_size], new T[_size], new T[_size], new T[_size * _size]);
+        (_sumTaylor, _weights, _order, _size) = (kernel.SumTaylor, new(kernel, Operator), kernel.Order, Math.Max(2, kernel.Order));
+        (_inversePowers, _next, _sums, _matrix) = (new T[_size], new T[_size], new T[_size], new(_size * _size, T.From(0)));
         (_sumErrors, _ceilings) = (new R[_size], new R[_size]);
+        _factorials = [.. Enumerable.Range(0, _size).Select(r => T.From(IndexTable.Factorial(r)))];
         _binomials = [.. from j in Enumerable.Range(0, _size) from r in Enumerable.Range(0, _size) select (double)Integers.Binomial(j, r)];
     }
+
+    private delegate int TaylorSum(ref Summation<T, R> sum);
 
     [MethodImpl(Optimized)]
     public override int Step(SolutionState<T, R> state, in T target, R moving, R truncation, long maxTerms)
@@ -78,16 +83,17 @@ internal sealed class ForwardStepper<T, R> : Stepper<T, R>
         for (int j = 0; j < _order; j++)
         {
             (sum.Solution, sum.Share) = (j, ShareOf(SizeOf(j), norm) * rounding);
-            count += _kernel.SumTaylor(ref sum);
+            count += _sumTaylor(ref sum);
             for (int r = 0; r < _size; r++)
             {
-                state.LocalErrors[r] += r < 2 ? _sumErrors[r] : _sumErrors[r] / R.From(IndexTable.Factorial(r));
-                var later = r < 2 ? _sums[r] : _sums[r] / T.From(IndexTable.Factorial(r));
-                var entry = later + T.Embed(R.Create(_binomials[j * _size + r]));
+                state.LocalErrors[r] += _sumErrors[r];
+                var entry = T.AddReal(r < 2 ? _sums[r] : _sums[r] / _factorials[r], R.Create(_binomials[j * _size + r]));
                 _matrix[r * _size + j] = r == j ? entry : entry * powers[j] * inverses[r];
             }
         }
 
+        for (int r = 2; r < _size; r++)
+            state.LocalErrors[r] /= T.RealPart(_factorials[r]);
         return count;
     }
 
