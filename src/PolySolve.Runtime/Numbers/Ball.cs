@@ -94,10 +94,13 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Quotient(Ball<T, R> left, Ball<T, R> right)
     {
-        // A complex quotient is rounded twice as much as a product.
+        // A sliver is added to the divisor's radius, because the division is slow where its result is subnormal.
         var quotient = left.Value / right.Value;
-        R floor = right.Floor, ofRight = R.MultiplyAdd(floor, T.IsComplex ? T.Roundoff + T.Roundoff : T.Roundoff, right.Radius);
-        return new(quotient, R.MultiplyAdd(T.Magnitude(quotient), ofRight, left.Radius) / floor + Underflow(left.Ceiling));
+        R floor = right.Floor, ofRight = R.MultiplyAdd(floor, T.Roundoff * R.Create(1.0 / (1 << 30)), right.Radius);
+        var radius = R.MultiplyAdd(T.Magnitude(quotient), ofRight, left.Radius) / floor + Underflow(left.Ceiling);
+
+        // A complex quotient is rounded twice as much as a product.
+        return Rounded(quotient, T.IsComplex ? R.MultiplyAdd(T.Magnitude(quotient), T.Roundoff, radius) : radius);
     }
 
     [MethodImpl(InlineOptimized)]
@@ -189,7 +192,8 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     private static R ProductError(Ball<T, R> left, Ball<T, R> right, R more)
     {
         R size = T.Magnitude(right.Value), ceiling = left.Ceiling;
-        return R.MultiplyAdd(ceiling, right.Radius, R.MultiplyAdd(size, left.Radius, more)) + Underflow(R.Min(ceiling, size + right.Radius));
+        var inherited = R.MultiplyAdd(ceiling, right.Radius, R.MultiplyAdd(size, left.Radius, more));
+        return inherited + Underflow(R.Min(ceiling, size + right.Radius));
     }
 
     // What a product or quotient can lose below the range of doubles, which a huge factor may bring back. An exact 0 loses nothing.

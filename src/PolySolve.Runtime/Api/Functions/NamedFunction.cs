@@ -38,8 +38,8 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
         Inputs(parameters, behaviour.InputCount <= UsualInputs ? stackalloc double[UsualInputs] : new double[behaviour.InputCount]),
         x);
 
-    public Evaluation<Complex> At(ReadOnlySpan<Complex> parameters, Complex x, double tolerance) =>
-        MethodQueues.EvaluateOne(new(behaviour, tolerance, isComplex: true), Inputs(parameters, stackalloc Complex[behaviour.InputCount]), x);
+    public Evaluation<Complex> At(ReadOnlySpan<Complex> parameters, Complex x, double tolerance) => MethodQueues.EvaluateOne(
+        new(behaviour, tolerance, isComplex: true), Inputs(parameters, stackalloc Complex[behaviour.InputCount]), x);
 
     public SolutionSweep Over(ComplexColumn[] parameters) =>
         SolutionSweep.With(behaviour, behaviour.Kernel.Over(parameters).Points, [.. ownInputs.Select(input => (ComplexColumn)input)]);

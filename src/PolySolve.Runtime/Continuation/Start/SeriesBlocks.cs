@@ -1,6 +1,6 @@
 namespace PolySolve.Continuation;
 
-/// <summary>The recurrence of a series at a regular point: its blocks for one exponent, how far it reaches, and its weights there.</summary>
+/// <summary>The recurrence of a series at a regular point: its blocks for one exponent, its reach, and its weights there.</summary>
 internal abstract class SeriesBlocks<T, R>(OperatorKernel local)
     where T : IMeasured<T, R>
     where R : ILanes<R>

@@ -73,8 +73,10 @@ internal sealed class SeriesStart<T, R> : SeriesBlocks<T, R>
             lanes = R.AndNot(lanes, R.AndNot(open, Sum(position, open, truncation, maxTerms, ref count)));
             R size = T.Magnitude(_kept[0].Value), error = _kept[0].Radius;
             var isEnough = R.And(R.AtMost(R.From(1), fraction), R.AtMost(error, size * R.Create(tolerance / 2)));
-            var share = R.Select(R.AtMost(R.From(1), fraction), R.Create(LossAtZero), R.From(1));
-            var allowance = R.Max(T.Roundoff * R.Create(Loss) * (T.Precision == Precision.DoubleDouble ? share : R.From(1)), leastAllowance);
+            var share = T.Precision == Precision.DoubleDouble
+                ? R.Select(R.AtMost(R.From(1), fraction), R.Create(LossAtZero), R.From(1))
+                : R.From(1);
+            var allowance = R.Max(T.Roundoff * R.Create(Loss) * share, leastAllowance);
             isEnough = R.And(R.Or(isEnough, R.AtMost(error, (size + T.Magnitude(_kept[1].Value)) * allowance)), Lanes.IsFinite(error));
             open = R.And(R.AndNot(open, isEnough), lanes);
             fraction = R.Select(open, fraction * R.Create(0.25), fraction);
@@ -115,7 +117,8 @@ internal sealed class SeriesStart<T, R> : SeriesBlocks<T, R>
     }
 
     /// <summary>
-    /// The point at a fraction of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start from it.
+    /// The point at a fraction of the way, in the local variable, to the aim. It is rounded to a double, so that any state can
+    /// start from it.
     /// </summary>
     [MethodImpl(Inline)]
     public T PositionAt(R fraction, T aim, Ball<T, R> whole)

@@ -94,6 +94,9 @@ internal sealed class FormEntries<T, R>(bool isWave = false) : FormArithmetic<T,
     [MethodImpl(OptimizedCall)]
     private Ball<T, R> PreciseFactor(in SumRequest<R> request)
     {
+        if (request.Allowance == 0 && !_isConstantComplex)
+            return Constant(0);
+
         var rough = T.IsComplex || _isConstantComplex ? ConstantIn(_complex ??= new()) : ConstantIn(_real ??= new());
         var isSharp = R.AtMost(rough.Radius, rough.Floor * R.Create(request.Allowance));
         return R.Any(R.AndNot(request.Active, isSharp))
@@ -111,7 +114,10 @@ internal sealed class FormEntries<T, R>(bool isWave = false) : FormArithmetic<T,
             other.Prepare(_behaviour!);
             other._bindings = _bindings;
             for (int i = 0; i < _behaviour!.PlaceOfX; i++)
-                other._parameters[i] = new(Ball<U, R>.Exact(U.FromParts(Parameters[i].Ball.Real, T.ImaginaryPart(Parameters[i].Ball.Value))));
+            {
+                var parameter = _parameters[i].Ball.Value;
+                other._parameters[i] = new(Ball<U, R>.Exact(U.FromParts(T.RealPart(parameter), T.ImaginaryPart(parameter))));
+            }
         }
 
         var constant = other.Constant(0);

@@ -3,7 +3,7 @@ using static PolySolve.Numbers.TaylorTables;
 namespace PolySolve.Numbers;
 
 /// <summary>
-/// The reciprocal of the gamma function for a ball in each lane, in doubles or double-double. Bound (30) in docs/methods.md.
+/// The reciprocal of the gamma function for a ball in each lane, in doubles or double-double. Bounds (30) and (38) in docs/methods.md.
 /// </summary>
 [SkipLocalsInit]
 internal static class LaneGamma<T, R>

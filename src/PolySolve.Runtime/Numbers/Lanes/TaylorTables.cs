@@ -111,7 +111,8 @@ internal static class TaylorTables
         where R : ILanes<R>
     {
         nint k = 2 * stride * (count - 2);
-        T square = x * x, lower = T.Embed(R.Create(Unsafe.Add(ref first, k))), upper = T.Embed(R.Create(Unsafe.Add(ref first, k + 2 * stride)));
+        T square = x * x, lower = T.Embed(R.Create(Unsafe.Add(ref first, k)));
+        T upper = T.Embed(R.Create(Unsafe.Add(ref first, k + 2 * stride)));
         while ((k -= 4 * stride) >= 2 * stride * end)
         {
             lower = T.MultiplyAdd(lower, square, T.Embed(R.Create(Unsafe.Add(ref first, k))));

@@ -37,6 +37,7 @@ internal static class AsymptoticSeries<T, R>
         for (int count = 0; count < MaxTerms && R.Any(open); count += 2)
         {
             // The terms of a finished lane go on, and are only left out of its sums. So the next term never waits for the test.
+            open = R.Count == 1 ? Lanes.All<R>() : open;
             term = Next(term, first, second, inverse, k, R.From(1));
             k += R.From(1);
             var added = T.Where(open, term);

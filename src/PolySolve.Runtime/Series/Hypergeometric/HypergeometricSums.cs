@@ -2,12 +2,12 @@ using static PolySolve.Series.Uppers;
 
 namespace PolySolve.Series;
 
-/// <summary>A function of z as a sum times an exponential, with z d/dz of the whole over that exponential. The slope has no bound.</summary>
+/// <summary>A function of z as a sum times an exponential, with z d/dz of the whole over that exponential. That has no bound.</summary>
 internal readonly record struct Factored<T, R>(Ball<T, R> Sum, T Slope, Ball<T, R> Exponent = default)
     where T : IMeasured<T, R>
     where R : ILanes<R>;
 
-/// <summary>The lanes in which a sum is wanted, the tail that it may drop relative to itself, and whether its slope is wanted too.</summary>
+/// <summary>The lanes in which a sum is wanted, the tail that it may drop relative to itself, and whether its slope is wanted.</summary>
 internal readonly record struct SumRequest<R>(R Active, double Truncation, bool NeedsSlope = true)
 {
     public readonly R Active = Active;
@@ -152,11 +152,14 @@ internal static class HypergeometricSums<T, R>
                     (groupSizes, groupWeighted) = (groupSizes + size, R.MultiplyAdd(size, k, groupWeighted));
                 }
 
+                // A single lane that is still in the loop is open.
+                open = R.Count == 1 ? Lanes.All<R>() : open;
                 sum = T.Select(open, sum + group, sum);
                 if (needsSlope)
                     slope = T.Select(open, slope + groupSlope, slope);
                 (sizes, weighted) = (sizes + R.Where(open, groupSizes), weighted + R.Where(open, groupWeighted));
-                (partials, last, terms) = (partials + R.Where(open, T.Magnitude(sum)), T.Select(open, term, last), R.Select(open, k, terms));
+                partials += R.Where(open, T.Magnitude(sum));
+                (last, terms) = (T.Select(open, term, last), R.Select(open, k, terms));
                 var small = R.MultiplyAdd(T.Magnitude(sum), truncation, sizes * T.Roundoff);
                 open = R.And(open, R.And(R.Less(hasB ? small * share : small, size), R.Less(k, R.From(MaxTerms))));
             }

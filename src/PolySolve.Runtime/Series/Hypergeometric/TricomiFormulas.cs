@@ -24,7 +24,7 @@ internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
     {
         var (q, z) = Series(f);
         R size = T.Magnitude(z.Value), reach = Reach(f.A.Value, q.Value, 0), loss = f.Upper == 1 ? size : (size + z.Real) * R.Create(0.5);
-        var hasGap = R.AtMost(R.Create(LeastGap), HypergeometricSums<T, R>.GapOf(f.C.Value));
+        R gap = HypergeometricSums<T, R>.GapOf(f.C.Value), hasGap = R.AtMost(R.Create(LeastGap), gap);
         var routes = Routes<R>.Of(
             R.And(hasGap, R.And(R.AtMost(loss, R.Create(Loss)), R.AtMost(z.Real, R.Create(MaxGrowth)))),
             R.AtMost(reach + R.Create(Depth), size),
@@ -35,7 +35,7 @@ internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
 
         // The continued fraction is slower than the far sum, and than the near one only where that is short and does not cancel.
         R suits = TricomiRatio<T, R>.Suits(f.A.Real, q.Real, z.Real), middle = R.From((int)Route.Middle);
-        R isClose = R.And(R.AtMost(z.Real, R.Create(CloseArgument)), R.AtMost(R.Create(CloseGap), HypergeometricSums<T, R>.GapOf(f.C.Value)));
+        var isClose = R.And(R.AtMost(z.Real, R.Create(CloseArgument)), R.AtMost(R.Create(CloseGap), gap));
         var keeps = R.Or(isClose, R.AtMost(reach + R.Create(Depth), size));
         return new(R.Select(R.AndNot(suits, keeps), middle, routes.First), R.Select(R.And(suits, keeps), middle, routes.Second));
     }

@@ -1,15 +1,15 @@
 namespace PolySolve.Series;
 
 /// <summary>
-/// z^a U(a, c, z) for real positive a and z, from a continued fraction for U′/U and the Wronskian with ₁F₁. Nothing in it cancels, whether or
-/// not c is a whole number. It is symmetric in a and q = a − c + 1. Bound (34) in docs/methods.md.
+/// z^a U(a, c, z) for real positive a and z, from a continued fraction for U′/U and the Wronskian with ₁F₁. Nothing in it cancels,
+/// whether or not c is a whole number. It is symmetric in a and q = a − c + 1. Bounds (34) to (36) in docs/methods.md.
 /// </summary>
 [SkipLocalsInit]
 internal abstract class TricomiRatio<T, R> : FormArithmetic<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
-    // The fraction needs about 70/z terms, and the series about 2z.
+    // The fraction needs about 60/z terms, and the series about 2z.
     private const double LeastArgument = 0.04, MaxArgument = 200;
 
     // The bounds are of the first order in the radii.

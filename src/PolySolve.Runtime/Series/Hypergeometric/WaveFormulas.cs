@@ -99,7 +99,8 @@ internal abstract class WaveFormulas<T, R> : FormArithmetic<T, R>
             var pivot = T.Scale(T.AddReal(c.Value, k), k += R.From(1));
             var share = T.From(1) / pivot;
             var local = R.MultiplyAdd(firstError, T.Magnitude(term), secondError * T.Magnitude(earlier));
-            (error, earlierError) = (R.MultiplyAdd(ofFirst, error, R.MultiplyAdd(ofSecond, earlierError, local)) * T.RealPart(share), error);
+            var inherited = R.MultiplyAdd(ofFirst, error, R.MultiplyAdd(ofSecond, earlierError, local));
+            (error, earlierError) = (inherited * T.RealPart(share), error);
             (term, earlier) = (T.MultiplyAdd(first.Value, term, second.Value * earlier) * share, term);
             sum = T.Select(open, T.ScaleAdd(term, R.From(1), sum), sum);
             if (request.NeedsSlope)
