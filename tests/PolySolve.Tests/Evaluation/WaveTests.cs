@@ -3,7 +3,7 @@ using PolySolve.Numbers;
 
 namespace PolySolve.Tests.Evaluation;
 
-/// <summary>Real solutions of forms with an imaginary argument, and the continued fraction, against steps and against mpmath.</summary>
+/// <summary>Real waves, the continued fraction and constants of wide range, against steps and against mpmath.</summary>
 public class WaveTests
 {
     [Theory]
@@ -54,6 +54,15 @@ public class WaveTests
     [InlineData(3, 4, 12, 0.0005787037037037037)]
     public void TheFractionIsWithinItsBound(double a, double b, double x, double truth) =>
         Covers(Functions.HypergeometricU(a, b, x), truth);
+
+    [Theory]
+    [InlineData(69.5, 100, -0.0879868189171287)]
+    [InlineData(102.25, 200, -0.049664198978775324)]
+    [InlineData(300.7, 250, 1.702950730582536e-11)]
+    [InlineData(1000.1, 2000, 0.011854774092207969)]
+    [InlineData(-200.3, 350, 0.044432988388975914)]
+    public void ConstantsBeyondTheRangeOfDoublesAreWithinTheirBounds(double order, double x, double truth) =>
+        Covers(Functions.BesselJ(order, x), truth);
 
     private static void Covers(Evaluation<double> found, double truth)
     {

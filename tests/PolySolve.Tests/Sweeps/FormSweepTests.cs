@@ -33,6 +33,13 @@ public class FormSweepTests
         Same((y, e, d) => Functions.HeunC(a, 1.2, 1.5, 0.7, -1, signed, y, e, d), i => Functions.HeunC(a[i], 1.2, 1.5, 0.7, -1, signed[i]));
     }
 
+    [Fact]
+    public void LargeOrdersHaveTheBitsOfSingleCalls()
+    {
+        double[] order = new Random(171).Many(Count, 20, 250), x = Array.ConvertAll(order, p => 1.1 * p);
+        Same((y, e, d) => Functions.BesselJ(order, x, y, e, d), i => Functions.BesselJ(order[i], x[i]));
+    }
+
     // A form is kept while only x changes, so the parameters here stay for a few vectors and then change in one lane.
     [Fact]
     public void RunsOfEqualParametersHaveTheBitsOfSingleCalls()

@@ -59,6 +59,8 @@ internal sealed class NamedBehaviour : Behaviour
         var solvedInLanes = T.IsComplex || Definition.IsComplex
             ? LaneConstants<ComplexOf<R, R>, R>.Solve(Definition, inputs, integrator, lanes, ref real, ref imaginary)
             : LaneConstants<R, R>.Solve(Definition, inputs, integrator, lanes, ref real, ref imaginary);
+        if (!T.IsComplex && !Definition.IsComplex && R.AndNot(lanes, solvedInLanes) is var left && R.Any(left))
+            solvedInLanes = R.Or(solvedInLanes, ScaledConstants<R>.Solve(Definition, inputs, integrator, left, ref real, ref imaginary));
         for (uint bits = R.MaskBits(R.AndNot(lanes, solvedInLanes)); bits != 0; bits &= bits - 1)
         {
             int lane = BitOperations.TrailingZeroCount(bits);

@@ -19,11 +19,21 @@ internal static class LaneGamma<T, R>
     private static R RealRoundoff
     {
         [MethodImpl(InlineOptimized)]
-        get => T.Roundoff * R.Create(1.0 / 3);
+        get => T.Roundoff * R.Create(T.IsComplex ? 1.0 / 3 : 1);
     }
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Reciprocal(in Ball<T, R> z) => T.IsComplex ? OfEither(z) : OfReal(z);
+
+    /// <summary>The same for a real z, as a significand and a power of two. A large one takes Stirling's series.</summary>
+    [MethodImpl(OptimizedCall)]
+    public static (Ball<T, R> Significand, R Exponent) ScaledReciprocal(in Ball<T, R> z)
+    {
+        var isLarge = R.Less(R.From(MaxSize / 2), z.Real);
+        var log = LaneElementary<T, R>.Log(Ball<T, R>.Exact(z.Value));
+        var (large, twos) = LaneElementary<T, R>.ScaledExp(Exponent(z.Value, log, z.Radius));
+        return (Ball<T, R>.Select(isLarge, Product(large, Factors(z, R.From(0))), OfReal(z)), R.Where(isLarge, twos));
+    }
 
     [MethodImpl(OptimizedCall)]
     private static Ball<T, R> OfEither(in Ball<T, R> z)
