@@ -14,8 +14,8 @@ internal sealed class FormEntries<T, R>(bool isWave = false) : FormArithmetic<T,
     private readonly ConditionalWeakTable<object, Formulas[]> _delegates = [];
     private readonly Row<LaneFormula<T, R>> _entries = new((int)FormEntry.Count, default);
 
-    // The latest scale whose root was asked for, and that root.
-    private readonly Row<Ball<T, R>> _scale = new(2, Ball<T, R>.Unknown);
+    // The latest scale whose root was asked for, that root, and its logarithm.
+    private readonly Row<Ball<T, R>> _scale = new(3, Ball<T, R>.Unknown);
     private Row<LaneFormula<T, R>> _parameters = new(0, default), _formulas = new(0, default);
     private Behaviour? _behaviour;
     private OperatorKernel? _local;
@@ -35,6 +35,13 @@ internal sealed class FormEntries<T, R>(bool isWave = false) : FormArithmetic<T,
     public LeadingTerms? Named { get; private set; }
 
     public ReadOnlySpan<LaneFormula<T, R>> Parameters => _parameters.Span;
+
+    /// <summary>In a real type, the logarithm of the latest <see cref="RootOfScale"/>.</summary>
+    public ref readonly Ball<T, R> LogOfRoot
+    {
+        [MethodImpl(InlineOptimized)]
+        get => ref _scale[2];
+    }
 
     public ref readonly Ball<T, R> this[FormEntry entry]
     {
@@ -128,7 +135,13 @@ internal sealed class FormEntries<T, R>(bool isWave = false) : FormArithmetic<T,
     }
 
     [MethodImpl(OptimizedCall)]
-    private void TakeRootOfScale() => (_scale[0], _scale[1]) = (this[FormEntry.Scale], AnyRoot(this[FormEntry.Scale]));
+    private void TakeRootOfScale()
+    {
+        _scale[0] = this[FormEntry.Scale];
+        _scale[1] = AnyRoot(_scale[0]);
+        if (!T.IsComplex)
+            _scale[2] = LaneElementary<T, R>.Log(_scale[1]);
+    }
 
     [MethodImpl(OptimizedCall)]
     private R PassesGuards(EquationKernel kernel, ReadOnlySpan<T> parameters)

@@ -27,28 +27,6 @@ internal abstract class FormSolution<T, R> : FormArithmetic<T, R>
     /// <summary>The value. The derivative's radius means nothing.</summary>
     public abstract FormValue<T, R> Sum(Route route, in SumRequest<R> request);
 
-    /// <summary>The lanes in which a real t has a real power: a power of a negative number must be a whole one.</summary>
-    [MethodImpl(InlineOptimized)]
-    protected static R HasRealPower(Ball<T, R> t, Ball<T, R> power) =>
-        R.Or(R.Less(R.From(0), t.Real), R.AtMost(HypergeometricSums<T, R>.GapOf(power.Value) + power.Radius, R.From(0)));
-
-    /// <summary>A function of t times a power of t.</summary>
-    [MethodImpl(InlineOptimized)]
-    protected static Factored<T, R> TimesPower(Factored<T, R> f, Ball<T, R> t, Ball<T, R> power)
-    {
-        f = WithSlope(f, power.Value) with { Exponent = WithPower(f.Exponent, T.IsComplex ? t : ToTheRight(t), power) };
-        if (T.IsComplex || Lanes.AllAtMost(R.From(0), t.Real))
-            return f;
-
-        var isOdd = R.Less(R.Create(0.25), HypergeometricSums<T, R>.GapOf(T.Scale(power.Value, R.Create(0.5))));
-        var sign = R.Select(R.And(isOdd, R.Less(t.Real, R.From(0))), R.From(-1), R.From(1));
-        return new(new(T.Scale(f.Sum.Value, sign), f.Sum.Radius), T.Scale(f.Slope, sign), f.Exponent);
-    }
-
-    [MethodImpl(InlineOptimized)]
-    protected static Factored<T, R> TimesConstant(Factored<T, R> f, Ball<T, R> constant) =>
-        new(Times(f.Sum, constant), f.Slope * constant.Value, f.Exponent);
-
     /// <summary>Multiplies a sum by its exponential. The slope is divided by a number that makes it the derivative.</summary>
     [MethodImpl(InlineOptimized)]
     protected static FormValue<T, R> Expand(Factored<T, R> sum, T divisor)

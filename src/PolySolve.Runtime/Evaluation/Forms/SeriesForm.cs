@@ -41,8 +41,12 @@ internal sealed class SeriesForm<T, R>(bool isWave) : FormSolution<T, R>
         f.Gauge = entries[FormEntry.Gauge];
         (f.Upper, f.Stride) = (shape.Upper, shape.Stride);
         if (f.Upper == 0)
+        {
             f.RootOfScale = entries.RootOfScale();
-        else
+            f.LogOfRoot = entries.LogOfRoot;
+        }
+
+        if (f.Upper > 0)
             f.A = Ball<T, R>.Select(isOwn, entries[FormEntry.A], entries[FormEntry.OtherA]);
         if (f.Upper == 2)
             f.B = Ball<T, R>.Select(isOwn, entries[FormEntry.B], entries[FormEntry.OtherB]);
@@ -82,14 +86,39 @@ internal sealed class SeriesForm<T, R>(bool isWave) : FormSolution<T, R>
     {
         ref var f = ref _form[0];
         bool isFar = route is Route.Far or Route.PreciseFar;
+        if (_hasPower || (!T.IsComplex && isFar && f.Upper == 0))
+            f.LogOfLocal = LaneElementary<T, R>.Log(T.IsComplex ? f.Local : ToTheRight(f.Local));
         var sum = !T.IsComplex && isWave ? WaveFormulas<T, R>.Sum(f, isFar, request)
             : f.Upper == 2 ? GaussFormulas<T, R>.Sum(f, isFar, request)
             : ConfluentFormulas<T, R>.Sum(f, isFar, request);
         sum = sum with { Slope = T.Scale(sum.Slope, R.From(f.Stride)) };
         if (_hasPower)
-            sum = TimesPower(sum, f.Local, f.S);
+            sum = TimesPower(sum, f.Local, f.LogOfLocal, f.S);
         return Expand(_entries.Named is null ? sum : TimesConstant(sum, _entries.Factor(request)), _divisor);
     }
+
+    // The lanes in which a real t has a real power: a power of a negative number must be a whole one.
+    [MethodImpl(InlineOptimized)]
+    private static R HasRealPower(Ball<T, R> t, Ball<T, R> power) =>
+        R.Or(R.Less(R.From(0), t.Real), R.AtMost(HypergeometricSums<T, R>.GapOf(power.Value) + power.Radius, R.From(0)));
+
+    // A function of t times a power of t.
+    [MethodImpl(InlineOptimized)]
+    private static Factored<T, R> TimesPower(Factored<T, R> f, Ball<T, R> t, Ball<T, R> log, Ball<T, R> power)
+    {
+        var exponent = Ball<T, R>.Select(power.IsZero, f.Exponent, Less(f.Exponent, -Times(power, log)));
+        f = WithSlope(f, power.Value) with { Exponent = exponent };
+        if (T.IsComplex || Lanes.AllAtMost(R.From(0), t.Real))
+            return f;
+
+        var isOdd = R.Less(R.Create(0.25), HypergeometricSums<T, R>.GapOf(T.Scale(power.Value, R.Create(0.5))));
+        var sign = R.Select(R.And(isOdd, R.Less(t.Real, R.From(0))), R.From(-1), R.From(1));
+        return new(new(T.Scale(f.Sum.Value, sign), f.Sum.Radius), T.Scale(f.Slope, sign), f.Exponent);
+    }
+
+    [MethodImpl(InlineOptimized)]
+    private static Factored<T, R> TimesConstant(Factored<T, R> f, Ball<T, R> constant) =>
+        new(Times(f.Sum, constant), f.Slope * constant.Value, f.Exponent);
 
     [MethodImpl(OptimizedCall)]
     private Ball<T, R> LocalVariable(ExpansionPoint point, in T x)

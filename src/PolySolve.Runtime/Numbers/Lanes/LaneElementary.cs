@@ -35,6 +35,13 @@ internal static class LaneElementary<T, R>
         get => Ball<T, R>.Rounded(Constant<T, R>(Math.PI, 2 * HalfPiLow), R.From(0));
     }
 
+    /// <summary>π/2.</summary>
+    public static Ball<T, R> QuarterTurn
+    {
+        [MethodImpl(InlineOptimized)]
+        get => Ball<T, R>.Rounded(Constant<T, R>(HalfPi, HalfPiLow), R.From(0));
+    }
+
     private static bool IsDouble => T.Precision == Precision.Double;
 
     /// <summary>The exponential, as a significand and a power of two.</summary>

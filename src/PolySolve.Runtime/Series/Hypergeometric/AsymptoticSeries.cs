@@ -34,6 +34,7 @@ internal static class AsymptoticSeries<T, R>
         T first = p.Value, second = q.Value, inverse = T.From(-1) / z.Value;
         T term = T.From(1), even = term, odd = T.From(0), evenSlope = odd, oddSlope = odd;
         R enough = R.Create(request.Truncation), turn = R.From(isTurned ? -1 : 1);
+        bool needsSlope = request.NeedsSlope;
         for (int count = 0; count < MaxTerms && R.Any(open); count += 2)
         {
             // The terms of a finished lane go on, and are only left out of its sums. So the next term never waits for the test.
@@ -41,12 +42,16 @@ internal static class AsymptoticSeries<T, R>
             term = Next(term, first, second, inverse, k, R.From(1));
             k += R.From(1);
             var added = T.Where(open, term);
-            (odd, oddSlope, weighted) = (odd + added, T.ScaleAdd(added, -k, oddSlope), R.MultiplyAdd(T.Magnitude(added), k, weighted));
+            (odd, weighted) = (odd + added, R.MultiplyAdd(T.Magnitude(added), k, weighted));
+            if (needsSlope)
+                oddSlope = T.ScaleAdd(added, -k, oddSlope);
             term = Next(term, first, second, inverse, k, turn);
             k += R.From(1);
             added = T.Where(open, term);
             R size = T.Magnitude(term);
-            (even, evenSlope, weighted) = (even + added, T.ScaleAdd(added, -k, evenSlope), R.MultiplyAdd(R.Where(open, size), k, weighted));
+            (even, weighted) = (even + added, R.MultiplyAdd(R.Where(open, size), k, weighted));
+            if (needsSlope)
+                evenSlope = T.ScaleAdd(added, -k, evenSlope);
             partials += R.Where(open, T.Magnitude(even) + T.Magnitude(odd));
 
             // A sum also ends at its least term.

@@ -40,10 +40,15 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
         }
         else
         {
+            var root = R.Sqrt(size);
+            reach = Reach(f.C.Value - T.From(1, 2), T.From(3, 2) - f.C.Value, 0);
+            if (Lanes.AllAtMost(reach + R.Create(PreciseDepth), root * R.From(4)))
+                return new(R.From((int)Route.Far), R.From((int)Route.PreciseFar));
+
             // The terms rise to about exp(2|ζ|), or to exp(|z|/c) if that is less, and the sum is about exp(2 Re ζ).
-            R root = R.Sqrt(size), rise = R.Min(root, size / R.Max(f.C.Real, R.From(1)));
+            var rise = R.Min(root, size / R.Max(f.C.Real, R.From(1)));
             loss = (rise + rise) * (R.From(1) - R.Sqrt(R.Max(size + f.Z.Real, R.From(0)) * R.Create(0.5)) / root);
-            (size, reach) = (root * R.From(4), Reach(f.C.Value - T.From(1, 2), T.From(3, 2) - f.C.Value, 0));
+            size = root * R.From(4);
         }
 
         R isShort = R.AtMost(size, R.Create(MaxSize)), isFar = R.AtMost(reach + R.Create(Depth), size);
@@ -101,37 +106,66 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
         return new(Over(sum.Sum, divisor), slope, Less(growth, Times(other, log)));
     }
 
+    // On the real axis a negative z gives a wave.
     [MethodImpl(OptimizedCall)]
     private static Factored<T, R> OfNoParameter(in HypergeometricForm<T, R> f, in SumRequest<R> request)
     {
-        Ball<T, R> root = ToTheRight(Times(f.RootOfScale, HalfPower(f.Local, f.Stride)));
-        Ball<T, R> half = Ball<T, R>.From(1, 2), p = Less(f.C, half);
-        Ball<T, R> twice = new(root.Value + root.Value, root.Radius + root.Radius),
-            z = new(twice.Value + twice.Value, twice.Radius + twice.Radius);
         var isWave = T.IsComplex ? R.From(0) : R.Less(f.Z.Real, R.From(0));
-        Factored<T, R> sum = default;
-        if (R.Any(R.AndNot(request.Active, isWave)))
-            sum = WithSlope(BothExponentials(p, p, z, default, half, half, request), twice.Value) with { Exponent = twice };
-        if (R.Any(isWave) && Wave(p, twice, z, request) is var wave)
-            sum = new(Ball<T, R>.Select(isWave, wave.Sum, sum.Sum), T.Select(isWave, wave.Slope, sum.Slope),
-                Ball<T, R>.Select(isWave, default, sum.Exponent));
+        if (!R.Any(R.And(request.Active, isWave)))
+            return Growing(f, request);
+        if (!R.Any(R.AndNot(request.Active, isWave)))
+            return Wave(f, request);
+        return WaveOrGrowing(f, isWave, request);
+    }
 
-        // The slope so far is that in ζ.
-        var constant = Over(PerRootOfPi, PerGamma(f.C));
-        var slope = WithSlope(sum, -p.Value).Slope * constant.Value * half.Value;
-        return new(Times(sum.Sum, constant), slope, WithPower(sum.Exponent, root, -p));
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> WaveOrGrowing(in HypergeometricForm<T, R> f, in R isWave, in SumRequest<R> request)
+    {
+        Factored<T, R> wave = Wave(f, request), growing = Growing(f, request);
+        return new(
+            Ball<T, R>.Select(isWave, wave.Sum, growing.Sum),
+            T.Select(isWave, wave.Slope, growing.Slope),
+            Ball<T, R>.Select(isWave, wave.Exponent, growing.Exponent));
+    }
+
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> Growing(in HypergeometricForm<T, R> f, in SumRequest<R> request)
+    {
+        Ball<T, R> root = RootOfZ(f), half = Ball<T, R>.From(1, 2), p = Less(f.C, half), twice = Doubled(root);
+        var sum = BothExponentials(p, p, Doubled(twice), default, half, half, request);
+        var whole = TimesCommonFactor(f, sum.Sum, sum.Slope + sum.Sum.Value * twice.Value, root, p);
+        return new(whole.Sum, whole.Slope, Less(whole.Exponent, -twice));
     }
 
     // Hankel's P cos ω − Q sin ω, with ω = 2ζ − pπ/2.
     [MethodImpl(OptimizedCall)]
-    private static Factored<T, R> Wave(in Ball<T, R> p, in Ball<T, R> twice, in Ball<T, R> z, in SumRequest<R> request)
+    private static Factored<T, R> Wave(in HypergeometricForm<T, R> f, in SumRequest<R> request)
     {
-        var parts = AsymptoticSeries<T, R>.Sum(p, Less(One, p), z, request, isTurned: true);
-        var (cos, sin) = LaneElementary<T, R>.CosSin(twice, Times(Times(p, Ball<T, R>.From(1, 2)), LaneElementary<T, R>.Pi));
-        Factored<T, R> even = new(new(parts.Even, parts.Error), parts.EvenSlope - twice.Value * parts.Odd);
-        Factored<T, R> odd = new(new(parts.Odd, parts.Error), parts.OddSlope + twice.Value * parts.Even);
-        return Combine(cos, even, -sin, odd);
+        Ball<T, R> root = RootOfZ(f), p = Less(f.C, Ball<T, R>.From(1, 2)), twice = Doubled(root);
+        var (cos, sin) = LaneElementary<T, R>.CosSin(twice, Times(p, LaneElementary<T, R>.QuarterTurn));
+        var parts = AsymptoticSeries<T, R>.Sum(p, Less(One, p), Doubled(twice), request, isTurned: true);
+        var sum = Times(cos, new(parts.Even, parts.Error)) - Times(sin, new(parts.Odd, parts.Error));
+        var slope = cos.Value * (parts.EvenSlope - twice.Value * parts.Odd) - sin.Value * (parts.OddSlope + twice.Value * parts.Even);
+        return TimesCommonFactor(f, sum, slope, root, p);
     }
+
+    // A sum, with its slope in ζ, times Γ(c) ζ^−p/√π.
+    [MethodImpl(OptimizedCall)]
+    private static Factored<T, R> TimesCommonFactor(
+        in HypergeometricForm<T, R> f, in Ball<T, R> sum, in T slope, in Ball<T, R> root, in Ball<T, R> p)
+    {
+        // A real ζ is a constant times a power of t, whose logarithms are known.
+        var constant = Over(PerRootOfPi, PerGamma(f.C));
+        var log = T.IsComplex ? LaneElementary<T, R>.Log(root)
+            : f.LogOfRoot + (f.Stride == 2 ? f.LogOfLocal : Times(f.LogOfLocal, Ball<T, R>.From(f.Stride, 2)));
+        return new(Times(sum, constant), T.Scale((slope - sum.Value * p.Value) * constant.Value, R.Create(0.5)), -Times(p, log));
+    }
+
+    [MethodImpl(InlineOptimized)]
+    private static Ball<T, R> RootOfZ(in HypergeometricForm<T, R> f) => ToTheRight(Times(f.RootOfScale, HalfPower(f.Local, f.Stride)));
+
+    [MethodImpl(InlineOptimized)]
+    private static Ball<T, R> Doubled(Ball<T, R> ball) => new(T.Scale(ball.Value, R.From(2)), ball.Radius + ball.Radius);
 
     // The growing asymptotic solution times one constant, plus the other solution times another, both over exp(z) z^−other.
     [MethodImpl(OptimizedCall)]

@@ -12,6 +12,11 @@ internal struct HypergeometricForm<T, R>
     public int Upper, Stride;
     public Ball<T, R> S, A, B, C, Scale, Gauge, Local, PowerOfLocal, Z;
 
-    /// <summary>With no upper parameter, a square root of the scale, up to its sign. A real type has that of its size.</summary>
-    public Ball<T, R> RootOfScale;
+    /// <summary>
+    /// With no upper parameter, a square root of the scale, up to its sign, and its logarithm. A real type has those of its size.
+    /// </summary>
+    public Ball<T, R> RootOfScale, LogOfRoot;
+
+    /// <summary>ln t, or in a real type ln |t|. It is set before a sum that needs it.</summary>
+    public Ball<T, R> LogOfLocal;
 }

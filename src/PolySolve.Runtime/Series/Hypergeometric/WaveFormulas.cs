@@ -56,7 +56,7 @@ internal abstract class WaveFormulas<T, R> : FormArithmetic<T, R>
     private static Factored<T, R> Far(in HypergeometricForm<T, R> f, in SumRequest<R> request)
     {
         Ball<T, R> y = ToTheRight(f.Z), eta = Ball<T, R>.Select(R.Less(f.Z.Real, R.From(0)), -f.A, f.A), half = Ball<T, R>.From(1, 2);
-        Ball<T, R> halfC = Times(f.C, half), halfY = Times(y, half), quarterTurn = Times(LaneElementary<T, R>.Pi, half);
+        Ball<T, R> halfC = Times(f.C, half), halfY = Times(y, half), quarterTurn = LaneElementary<T, R>.QuarterTurn;
         Ball<T, R> log = LaneElementary<T, R>.Log(y), divisor = Times(PerGamma(f.C), half);
         var (real, imaginary) = Amplitude(halfC, eta, y, request);
         var (cos, sin) = LaneElementary<T, R>.CosSin(halfY, Less(Times(halfC, quarterTurn), Times(eta, log)));
