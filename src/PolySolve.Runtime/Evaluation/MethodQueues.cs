@@ -16,6 +16,11 @@ internal abstract unsafe class MethodQueues
     /// <typeparam name="T">A double or a complex number, as the request says.</typeparam>
     [MethodImpl(InlineOptimized)]
     public static Evaluation<T> EvaluateOne<T>(ValueRequest request, ReadOnlySpan<T> inputs)
+        where T : unmanaged, INumberBase<T> => EvaluateOne(request, inputs, inputs[request.Behaviour.PlaceOfX]);
+
+    /// <summary>The same, with another x than that among the inputs.</summary>
+    [MethodImpl(InlineOptimized)]
+    public static Evaluation<T> EvaluateOne<T>(ValueRequest request, ReadOnlySpan<T> inputs, T x)
         where T : unmanaged, INumberBase<T>
     {
         T value, derivative;
@@ -24,13 +29,13 @@ internal abstract unsafe class MethodQueues
         var queues = MethodQueues<Lane>.For(request.Behaviour.Kernel);
         queues.Request = request;
         queues.Destination = new((double*)&value, (double*)&derivative, &error, &status, request.Parts);
-        queues.RunOne(MemoryMarshal.Cast<T, double>(inputs));
+        queues.RunOne(MemoryMarshal.Cast<T, double>(inputs), MemoryMarshal.Cast<T, double>(new ReadOnlySpan<T>(in x)));
         return new(value, derivative, error, status);
     }
 
     public abstract void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place);
 
-    public abstract void DeferVector(int method, in Batch inputs, nint first, long* places);
+    public abstract void DeferAll(int method, in Batch inputs, nint first, nint count, long* places);
 
     /// <summary>Evaluates the points that are still waiting, and frees the queues for this thread's next request.</summary>
     public virtual void Finish() => (_analysed.Problem, Cancellation) = (null, default);
@@ -47,6 +52,11 @@ internal abstract unsafe class MethodQueues
 internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueues
     where R : unmanaged, ILanes<R>
 {
+    // A method that takes no steps is so quick that handing it one vector at a time would show.
+    private const int VectorsOfSums = 16;
+
+    private const int VectorsWorthSorting = 4;
+
     [ThreadStatic]
     private static ConditionalWeakTable<EquationKernel, MethodQueues<R>>? _ofThread;
 
@@ -78,19 +88,28 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     }
 
     [MethodImpl(InlineOptimized)]
-    public void RunOne(ReadOnlySpan<double> inputs)
+    public void RunOne(ReadOnlySpan<double> inputs, ReadOnlySpan<double> x)
     {
         // Each column of the queue has room for two points.
         double* columns = _single.Sources[0].Data;
         for (int i = 0; i < inputs.Length; i++)
             columns[2 * i] = inputs[i];
+        for (int i = 0; i < x.Length; i++)
+            columns[2 * (x.Length * Request.Behaviour.PlaceOfX + i)] = x[i];
         Add(new() { Count = 1, Sources = _single.Sources });
         Finish();
     }
 
     /// <summary>Gives consecutive points of the request to its first method.</summary>
     [MethodImpl(Inline)]
-    public void Add(in Batch batch) => Run(Chooser.First(_candidates, Request), batch, null);
+    public void Add(in Batch batch)
+    {
+        int first = Chooser.First(_candidates, Request);
+        if (R.Count > 1 && batch.Count >= VectorsWorthSorting * R.Count && _candidates[first].Steps > 0 && !Request.SharesSteps)
+            AddInOrder(first, batch);
+        else
+            Run(first, batch, null);
+    }
 
     [MethodImpl(Optimized)]
     public override void Defer(int method, Shortfall shortfall, in Batch inputs, nint point, long place)
@@ -103,7 +122,7 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
         }
 
         Destination.Withhold(place);
-        var queue = _queues[next] ??= new(_kernel, R.Count);
+        var queue = _queues[next] ??= NewQueue(next);
         queue.Add(inputs, point, place, Request.Behaviour.InputCount * Request.Parts);
         Wait(next, queue);
     }
@@ -112,21 +131,21 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
     [MethodImpl(Optimized)]
     public void Enqueue(int method, in Batch inputs, nint first, R lanes, long* places)
     {
-        var queue = _queues[method] ??= new(_kernel, R.Count);
+        var queue = _queues[method] ??= NewQueue(method);
         queue.Add(inputs, first, lanes, places, Request.Behaviour.InputCount * Request.Parts);
         Wait(method, queue);
     }
 
     [MethodImpl(Optimized)]
     [SkipLocalsInit]
-    public override void DeferVector(int method, in Batch inputs, nint first, long* places)
+    public override void DeferAll(int method, in Batch inputs, nint first, nint count, long* places)
     {
         int columns = Request.Behaviour.InputCount * Request.Parts;
         var sources = stackalloc Batch.Source[columns];
         for (int i = 0; i < columns; i++)
             sources[i] = inputs.Sources[i] with { Data = inputs.Sources[i].Data + (first & inputs.Sources[i].Mask) };
-        var vector = new Batch { Count = Math.Min(R.Count, inputs.Count - first), Offset = inputs.Offset + first, Sources = sources };
-        Run(Chooser.Next(_candidates, Request, method, Shortfall.NotApplicable), vector, places == null ? null : places + first);
+        var part = new Batch { Count = count, Offset = inputs.Offset + first, Sources = sources };
+        Run(Chooser.Next(_candidates, Request, method, Shortfall.NotApplicable), part, places == null ? null : places + first);
     }
 
     [MethodImpl(InlineOptimized)]
@@ -147,11 +166,32 @@ internal sealed unsafe class MethodQueues<R>(EquationKernel kernel) : MethodQueu
         return _latest = queues;
     }
 
+    [MethodImpl(OptimizedCall)]
+    [SkipLocalsInit]
+    private void AddInOrder(int method, in Batch batch)
+    {
+        Span<short> order = stackalloc short[(int)batch.Count];
+        if (!ArgumentOrder.TrySort(batch, Request, order))
+        {
+            Run(method, batch, null);
+            return;
+        }
+
+        var queue = _queues[method] ??= NewQueue(method);
+        foreach (short point in order)
+        {
+            queue.Add(batch, point, batch.Offset + point, Request.Behaviour.InputCount * Request.Parts);
+            Wait(method, queue);
+        }
+    }
+
+    private PointQueue NewQueue(int method) => new(_kernel, R.Count, R.Count > 1 && _candidates[method].Steps == 0 ? VectorsOfSums : 1);
+
     [MethodImpl(Inline)]
     private void Wait(int method, PointQueue queue)
     {
         _waiting |= 1u << method;
-        if (queue.Count >= R.Count || _candidates[method].Digits == Digits.Any)
+        if (queue.IsFull || _candidates[method].Digits == Digits.Any)
             Drain(method);
     }
 
