@@ -2,7 +2,7 @@ namespace PolySolve.Spectra;
 
 /// <summary>
 /// The derivative of a level by a parameter, −Δ_p/Δ_E, where Δ is the mismatch. Both derivatives come from shots with a small imaginary
-/// step, whose series are summed until the imaginary parts too have converged. See "Sensitivities of levels" in docs/methods.md.
+/// step. See "Sensitivities of levels" in docs/methods.md.
 /// </summary>
 internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kernel)
 {
@@ -101,29 +101,29 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
         }
 
         // A third shot, with other steps and on the other side of the level, follows the tangent that the first two give. What it
-        // leaves of the mismatch estimates the error.
+        // leaves of the mismatch estimates the error. It alone sums until the imaginary parts too have converged.
         private (R Slope, R Error) Slope(R level, R scale, ref R lanes)
         {
             R ofLevel = _mismatch.Quantum * R.Create(Step), ofParameter = scale * R.Create(Step), zero = R.From(0);
             _mismatch.Shooter.StepsLeft = LevelSolver.MaxSteps<R, R>();
-            var byLevel = Miss(new(level, ofLevel), zero, caution: 0.45, ref lanes);
-            var byParameter = Miss(new(level, zero), ofParameter, caution: 0.45, ref lanes);
+            var byLevel = Miss(new(level, ofLevel), zero, isCheck: false, ref lanes);
+            var byParameter = Miss(new(level, zero), ofParameter, isCheck: false, ref lanes);
             R perLevel = byLevel.Imaginary / ofLevel, change = -byParameter.Imaginary / perLevel;
             var offset = byLevel.Real / perLevel;
-            var left = Miss(new(level - offset * R.From(2), change), ofParameter, caution: 0.7, ref lanes);
+            var left = Miss(new(level - offset * R.From(2), change), ofParameter, isCheck: true, ref lanes);
             lanes = R.And(lanes, R.AtMost(R.Magnitude(byLevel.Real) + R.Magnitude(left.Real), R.Create(1e-8)));
 
             var rounding = R.Magnitude(change) * R.Sqrt(_mismatch.Nodes + R.From(1)) * R.Create(512 * Lane.Unit);
             return (change / ofParameter, R.MultiplyAdd(R.Magnitude(left.Imaginary / perLevel), R.From(8), rounding) / ofParameter);
         }
 
-        private ComplexOf<R, R> Miss(ComplexOf<R, R> level, R step, double caution, ref R lanes)
+        private ComplexOf<R, R> Miss(ComplexOf<R, R> level, R step, bool isCheck, ref R lanes)
         {
             var shooter = _mismatch.Shooter;
             ref var parameter = ref shooter.Parameters[_position];
             parameter = new(new(parameter.Value.Real, step), parameter.Radius);
             Kernel.Boundary!.NormalForm<Ball<ComplexOf<R, R>, R>>(shooter.Parameters.Span, shooter.Numbers.Span);
-            (shooter.Caution, shooter.Fineness, shooter.ExtraAction) = (R.Create(caution), Step, 2 * caution);
+            (shooter.Caution, shooter.Fineness, shooter.ExtraAction) = isCheck ? (R.Create(0.6), Step, 1) : (R.Create(0.4), 1, 0);
             var miss = _mismatch.At(Ball<ComplexOf<R, R>, R>.Exact(level), Rounding.Nearest, R.Roundoff, lanes);
             lanes = _mismatch.Valid;
             return miss;
