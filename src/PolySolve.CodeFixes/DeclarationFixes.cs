@@ -16,7 +16,7 @@ namespace PolySolve.CodeFixes;
 public sealed class DeclarationFixes : CodeFixProvider
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        ["POLY001", "POLY002", "POLY003", "POLY004", "POLY006", "POLY007", "POLY009", "POLY013", "POLY016"];
+        ["POLY001", "POLY002", "POLY003", "POLY004", "POLY006", "POLY007", "POLY009", "POLY013", "POLY016", "POLY020", "POLY021"];
 
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
 
@@ -35,7 +35,19 @@ public sealed class DeclarationFixes : CodeFixProvider
             if (diagnostic.Properties.ContainsKey(FixProperties.Partial)
                 && root?.FindToken(span.Start).Parent is TypeDeclarationSyntax type)
                 Offer(context, diagnostic, "Add 'partial'", AddPartial(type));
+
+            if (diagnostic.Properties.TryGetValue(FixProperties.Substitute, out string? substitute) && substitute is not null
+                && root?.FindToken(span.Start).Parent?.FirstAncestorOrSelf<AttributeArgumentListSyntax>() is { } list)
+                Offer(context, diagnostic, $"Substitute {substitute}", [SetSubstitute(list, substitute)]);
         }
+    }
+
+    private static TextChange SetSubstitute(AttributeArgumentListSyntax list, string value)
+    {
+        string literal = SymbolDisplay.FormatLiteral(value, quote: true);
+        return list.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == FixProperties.Substitute) is { } old
+            ? new(old.Expression.Span, literal)
+            : new(new(list.Arguments.Last().Span.End, 0), $", {FixProperties.Substitute} = {literal}");
     }
 
     private static IEnumerable<TextChange> AddPartial(TypeDeclarationSyntax innermost) => innermost.AncestorsAndSelf()

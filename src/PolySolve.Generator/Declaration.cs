@@ -22,6 +22,8 @@ public sealed record Declaration
 
     public string? Boundary { get; init; }
 
+    public string? Substitute { get; init; }
+
     public ValueList<int>? Degrees { get; init; }
 
     /// <summary>The arguments of the type's <c>[OdeSolution]</c> attributes.</summary>

@@ -12,6 +12,17 @@ internal static class Limits
     public const int UnrolledDegree = 64;
     public const int Terms = 100_000;
     public const int Digits = 1_000;
+    public const int Definitions = 128;
+    public const int SystemSize = 4;
+
+    /// <summary>The nodes of an expression, and its depth in nodes, once its definitions are put in.</summary>
+    public const int InlinedNodes = 50_000, InlinedDepth = 200;
+
+    /// <summary>The elementary functions and roots in one equation that are not powers of one another.</summary>
+    public const int Generators = 16;
+
+    /// <summary>The ratio of an angle or an exponent to the smallest one.</summary>
+    public const int Multiple = 128;
 
     /// <summary>The functions and fractional powers of constants in one behaviour.</summary>
     public const int Constants = 256;

@@ -24,6 +24,9 @@ public enum ProblemKind
     // POLY017 comes from the package's build targets.
     BadBehaviour = 18,
     BadBoundary,
+    BadDefinition,
+    BadSubstitution,
+    BadSystem,
 }
 
 /// <summary>A range of characters in the text of one attribute argument.</summary>
@@ -45,6 +48,9 @@ public sealed record Problem(
 {
     /// <summary>A second replacement, where the text has two readings.</summary>
     public string? Alternative { get; init; }
+
+    /// <summary>A value for the option <c>Substitute</c> that mends the fault.</summary>
+    public string? Substitute { get; init; }
 
     /// <summary>The place of the <c>[OdeSolution]</c> at fault among those of the declaration, or null for the <c>[Ode]</c>.</summary>
     public int? Solution { get; init; }

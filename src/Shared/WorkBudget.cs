@@ -22,11 +22,14 @@ internal sealed class WorkBudget : IDisposable
         _current = this;
     }
 
+    /// <summary>Opens a scope with its own work, which the cancellation of the one around it stops too.</summary>
+    public static WorkBudget Nested(long units, int maxTerms) => new(units, maxTerms, _current?._cancellation ?? default);
+
     /// <summary>Runs optional work under its own budget, and gives null if that runs out.</summary>
     public static T? Try<T>(long units, int maxTerms, Func<T?> work)
         where T : class
     {
-        using var budget = new WorkBudget(units, maxTerms, _current?._cancellation ?? default);
+        using var budget = Nested(units, maxTerms);
         try
         {
             return work();

@@ -29,11 +29,15 @@ internal sealed class DifferentialOperator
     public DifferentialOperator Map(Func<RationalFunction, RationalFunction> map) => new(Coefficients.Select(map));
 
     /// <summary>D ∘ this.</summary>
-    public DifferentialOperator Differentiate() =>
-        new(Enumerable.Range(0, Order + 2).Select(k => this[k].Derivative(Symbols.X) + this[k - 1]));
+    public DifferentialOperator Differentiate() => Differentiate(c => c.Derivative(Symbols.X));
+
+    /// <summary>D ∘ this, for coefficients that have a derivative of their own.</summary>
+    public DifferentialOperator Differentiate(Func<RationalFunction, RationalFunction> derive) =>
+        new(Enumerable.Range(0, Order + 2).Select(k => derive(this[k]) + this[k - 1]));
 
     /// <summary>this ∘ inner.</summary>
-    public DifferentialOperator After(DifferentialOperator inner) => Combine(inner, derivative => derivative.Differentiate());
+    public DifferentialOperator After(DifferentialOperator inner, Func<RationalFunction, RationalFunction> derive) =>
+        Combine(inner, derivative => derivative.Differentiate(derive));
 
     /// <summary>The operator on z, where y = g z and g′/g is <paramref name="logarithmicDerivative"/>.</summary>
     public DifferentialOperator Gauge(RationalFunction logarithmicDerivative) =>

@@ -1,38 +1,64 @@
+using PolySolve.Generator.Reduction;
 using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator.Analysis;
 
 /// <summary>
-/// Evaluates an expression tree to an operator, and finds the place where it stops being linear, rational or homogeneous.
+/// Evaluates an expression tree to an operator, and finds the place where it stops being linear or homogeneous.
 /// </summary>
-internal sealed class Expansion(Symbols symbols)
+/// <param name="elementary">Takes the functions that are not rational.</param>
+/// <param name="functions">The unknown functions of a system.</param>
+internal sealed class Expansion(ElementaryFunctions elementary, IReadOnlyList<string>? functions = null)
 {
     private static readonly long MaxBits = (long)Math.Ceiling(Limits.Digits * Math.Log(10, 2));
 
+    private readonly Symbols _symbols = elementary.Field.Symbols;
+    private readonly List<(Expression Source, RationalFunction Value)> _irrationals = [];
+
+    public FunctionField Field => elementary.Field;
+
+    /// <summary>Whether the text may be an operator alone, as tables of Picard–Fuchs equations print it.</summary>
+    public bool MayLackFunction { get; init; }
+
+    /// <summary>Each function or fractional power that was met, with its value.</summary>
+    public IReadOnlyList<(Expression Source, RationalFunction Value)> Irrationals => _irrationals;
+
+    private string Y => functions is { Count: > 1 } ? "a function" : _symbols.Function;
+
+    /// <summary>The operator of one equation for one function.</summary>
     public DifferentialOperator ToOperator(Expression equation)
     {
         var form = Evaluate(equation);
-        if (form.Alone.Order > 0)
-            throw new ProblemException(
-                ProblemKind.Unreadable, form.AloneAt, $"This derivative has nothing to act on. Write {symbols.Function} after it.");
-        if (form.Applied.Order < 1)
+        if (MayLackFunction && form.Alone.Order > 0 && !equation.Nodes().Any(node => node is Expression.Function))
+            return form.Alone;
+        if (form.Alone.Order <= 0 && form.Order < 1)
             throw new ProblemException(
                 ProblemKind.Degenerate,
                 equation.Extent,
-                $"No derivative of {symbols.Function} is left once the terms are collected. Check the primes and the signs.");
-        if (form.Alone.Order == 0)
-        {
-            throw new ProblemException(
-                ProblemKind.NotHomogeneous,
-                form.AloneAt,
-                $"This term lacks {symbols.Function}, so the equation is not homogeneous. Multiply it by {symbols.Function}, or divide the equation by it and differentiate.");
-        }
-
-        return form.Applied.ClearDenominators();
+                $"No derivative of {Y} is left once the terms are collected. Check the primes and the signs.");
+        return Homogeneous(form).On(0);
     }
+
+    /// <summary>The operator on each function in one equation of a system.</summary>
+    public DifferentialOperator[] ToOperators(Expression equation) =>
+        [.. Enumerable.Range(0, functions!.Count).Select(Homogeneous(Evaluate(equation)).On)];
 
     /// <summary>The value of an expression, or null if it holds the function or a derivative.</summary>
     public RationalFunction? ToScalar(Expression expression) => Evaluate(expression).Scalar;
+
+    private Form Homogeneous(Form form)
+    {
+        if (form.Alone.Order > 0)
+            throw NothingToActOn(form);
+        if (form.Alone.Order < 0)
+            return form;
+
+        string advice = functions is { Count: > 1 }
+            ? $"The functions are {string.Join(", ", functions)}; any other needs an equation with its derivative."
+            : $"Multiply it by {Y}, or divide the equation by it and differentiate.";
+        throw new ProblemException(
+            ProblemKind.NotHomogeneous, form.AloneAt, $"This term lacks {Y}, so the equation is not homogeneous. {advice}");
+    }
 
     private Form Evaluate(Expression expression)
     {
@@ -40,15 +66,32 @@ internal sealed class Expansion(Symbols symbols)
         return Checked(expression.Extent, expression switch
         {
             Expression.Number number => Form.Of(number.Value, number.Extent),
-            Expression.Name name => Form.Of(symbols.ValueOf(name.Text), name.Extent),
-            Expression.Function => new(DifferentialOperator.Identity, DifferentialOperator.Zero, null),
+            Expression.Name name => Form.Of(_symbols.ValueOf(name.Text), name.Extent),
+            Expression.Function function => new(
+                [.. Enumerable.Repeat(DifferentialOperator.Zero, function.Place), DifferentialOperator.Identity], DifferentialOperator.Zero, null),
             Expression.Bracket bracket => Evaluate(bracket.Inner),
-            Expression.Operator bare => new(DifferentialOperator.Zero, Derivative(bare.Order, bare.Extent), bare.Extent),
+            Expression.Operator bare => new([], Derivative(bare.Order, bare.Extent), bare.Extent),
             Expression.Derivative derivative => Differentiate(derivative),
             Expression.Sum sum => Add(sum),
             Expression.Product product => Multiply(product),
+            Expression.Call call => Noted(call, elementary.Call(call.Text, Argument(call.Argument), call.Extent)),
+            Expression.Composed composed =>
+                Form.Of(elementary.Compose(Argument(composed.Outer), Argument(composed.Inner), composed.Extent), composed.Extent),
             _ => Raise((Expression.Power)expression),
         });
+    }
+
+    private RationalFunction Argument(Expression argument) => Evaluate(argument) switch
+    {
+        { Scalar: { } scalar } => scalar,
+        { HasFunction: true } => throw NotLinear(argument.Extent, $"This puts {Y} inside another function"),
+        var form => throw NothingToActOn(form),
+    };
+
+    private Form Noted(Expression source, RationalFunction value)
+    {
+        _irrationals.Add((source, value));
+        return Form.Of(value, source.Extent);
     }
 
     private Form Add(Expression.Sum sum)
@@ -59,7 +102,7 @@ internal sealed class Expansion(Symbols symbols)
             var form = Evaluate(term);
             RationalFunction sign = subtract ? -1 : 1;
             total = new(
-                total.Applied + sign * form.Applied,
+                Form.Each(total, form, (a, b) => a + sign * b),
                 total.Alone + sign * form.Alone,
                 total.Alone.Order >= Math.Max(0, form.Alone.Order) ? total.AloneAt : form.AloneAt);
             CheckSize(total, sum.Extent);
@@ -89,7 +132,7 @@ internal sealed class Expansion(Symbols symbols)
         for (int i = 0; i + 2 < product.Factors.Count; i++)
         {
             if (product.Factors[i].Factor is Expression.Operator bare && product.Factors[i + 1].Factor is Expression.Bracket bracket
-                && IsFreeOfFunction(bracket) && Evaluate(bracket).Scalar?.Contains(Symbols.X) == true)
+                && IsFreeOfFunction(bracket) && Evaluate(bracket).Scalar is { } scalar && !Field.IsConstant(scalar))
             {
                 throw new ProblemException(
                     ProblemKind.Ambiguous,
@@ -101,7 +144,7 @@ internal sealed class Expansion(Symbols symbols)
 
     private static bool IsFreeOfFunction(Expression expression) => expression switch
     {
-        Expression.Number or Expression.Name => true,
+        Expression.Number or Expression.Name or Expression.Call or Expression.Composed => true,
         Expression.Bracket bracket => IsFreeOfFunction(bracket.Inner),
         Expression.Power power => IsFreeOfFunction(power.Base),
         Expression.Sum sum => sum.Terms.All(term => IsFreeOfFunction(term.Term)),
@@ -112,14 +155,17 @@ internal sealed class Expansion(Symbols symbols)
     private Form Times(Form left, Form right, Extent extent)
     {
         if (left.HasFunction && right.HasFunction)
-            throw NotLinear(extent, $"This term holds {symbols.Function} twice");
+            throw NotLinear(extent, $"This term holds {Y} twice");
         if (left.HasFunction && right.Alone.Order > 0)
             throw new ProblemException(
-                ProblemKind.Unreadable, right.AloneAt, $"This derivative stands after {symbols.Function}. Write it in front.");
-        if (left.Alone.Order + Math.Max(right.Applied.Order, right.Alone.Order) > Limits.Order)
+                ProblemKind.Unreadable, right.AloneAt, $"This derivative stands after {Y}. Write it in front.");
+        if (left.Alone.Order + Math.Max(right.Order, right.Alone.Order) > Limits.Order)
             throw OrderTooHigh(extent);
 
-        return new(left.Alone.After(right.Applied) + right.Alone[0] * left.Applied, left.Alone.After(right.Alone), extent);
+        return new(
+            Form.Each(left, right, (a, b) => left.Alone.After(b, Field.Derive) + right.Alone[0] * a),
+            left.Alone.After(right.Alone, Field.Derive),
+            extent);
     }
 
     private Form Differentiate(Expression.Derivative derivative)
@@ -127,31 +173,29 @@ internal sealed class Expansion(Symbols symbols)
         var outer = Derivative(derivative.Order, derivative.Extent);
         var operand = Evaluate(derivative.Operand);
         if (operand.Alone.Order > 0)
-            throw new ProblemException(
-                ProblemKind.Unreadable, operand.AloneAt, $"This derivative has nothing to act on. Write {symbols.Function} after it.");
-        if (operand.Applied.Order + derivative.Order > Limits.Order)
+            throw NothingToActOn(operand);
+        if (operand.Order + derivative.Order > Limits.Order)
             throw OrderTooHigh(derivative.Extent);
-        if (operand.Scalar is { } constant && !constant.Contains(Symbols.X))
+        if (operand.Scalar is { } constant && Field.IsConstant(constant))
             throw new ProblemException(
                 ProblemKind.Unreadable,
                 derivative.Extent,
-                $"This differentiates a constant. Only {symbols.Function} and expressions in {symbols.Variable} take primes.");
+                $"This differentiates a constant. Only {Y} and expressions in {_symbols.Variable} take primes.");
 
-        var alone = Enumerable.Range(0, derivative.Order).Aggregate(operand.Alone[0], (value, _) => value.Derivative(Symbols.X));
-        return new(outer.After(operand.Applied), new([alone]), derivative.Extent);
+        var alone = Enumerable.Range(0, derivative.Order).Aggregate(operand.Alone[0], (value, _) => Field.Derive(value));
+        return new([.. operand.Applied.Select(part => outer.After(part, Field.Derive))], new([alone]), derivative.Extent);
     }
 
     private Form Raise(Expression.Power power)
     {
         var (value, exponentForm) = (Evaluate(power.Base), Evaluate(power.Exponent));
         if (exponentForm.HasFunction || (value.HasFunction && exponentForm.Scalar?.Constant != Rational.One))
-            throw NotLinear(power.Extent, $"This is a power with {symbols.Function} in it");
+            throw NotLinear(power.Extent, $"This is a power with {Y} in it");
         if (exponentForm.Scalar?.Constant is not { IsWhole: true } whole)
         {
-            throw new ProblemException(
-                ProblemKind.NotRational,
-                power.Extent,
-                "An exponent must be a fixed whole number. Make a constant power a parameter, or change the variable so that the powers are whole.");
+            return value.Scalar is { } basis && exponentForm.Scalar is { } exponent
+                ? Noted(power, Field.Simplify(elementary.Power(basis, exponent, power.Extent)))
+                : throw new ProblemException(ProblemKind.NotRational, power.Extent, "The power of a derivative must be a fixed whole number.");
         }
 
         var size = BigInteger.Abs(whole.Numerator);
@@ -171,7 +215,7 @@ internal sealed class Expansion(Symbols symbols)
 
     private RationalFunction Reciprocal(Form form, Extent extent) => form.Scalar switch
     {
-        null when form.HasFunction => throw NotLinear(extent, $"This divides by {symbols.Function}"),
+        null when form.HasFunction => throw NotLinear(extent, $"This divides by {Y}"),
         null => throw new ProblemException(ProblemKind.Unreadable, extent, "This divides by a derivative. Multiply the equation out."),
         { IsZero: true } => throw new ProblemException(ProblemKind.Degenerate, extent, "This divisor is zero. Correct it."),
         var scalar => RationalFunction.One / scalar,
@@ -180,15 +224,17 @@ internal sealed class Expansion(Symbols symbols)
     private static DifferentialOperator Derivative(int order, Extent extent) =>
         order > Limits.Order ? throw OrderTooHigh(extent) : DifferentialOperator.Term(order, RationalFunction.One);
 
-    private static Form Checked(Extent extent, Form form)
+    private Form Checked(Extent extent, Form form)
     {
         CheckSize(form, extent);
-        return form;
+        return Field.Generators.Count == 0 && _symbols.ImaginaryUnit is null
+            ? form
+            : new([.. form.Applied.Select(part => part.Map(Field.Simplify))], form.Alone.Map(Field.Simplify), form.AloneAt);
     }
 
     private static void CheckSize(Form form, Extent extent)
     {
-        foreach (var c in form.Applied.Coefficients.Concat(form.Alone.Coefficients))
+        foreach (var c in form.Applied.SelectMany(part => part.Coefficients).Concat(form.Alone.Coefficients))
             CheckSize(c, extent);
     }
 
@@ -214,18 +260,29 @@ internal sealed class Expansion(Symbols symbols)
             extent,
             $"This expands to a number of more than {Limits.Digits} digits or a degree above {Limits.ExpandedDegree}. Make it a parameter.");
 
+    private ProblemException NothingToActOn(Form form) =>
+        new(ProblemKind.Unreadable, form.AloneAt, $"This derivative has nothing to act on. Write {Y} after it.");
+
     private ProblemException NotLinear(Extent extent, string cause) => new(
         ProblemKind.NotLinear,
         extent,
-        $"{cause}, so the equation is not linear. Each term must be a coefficient times {symbols.Function} or one of its derivatives.");
+        $"{cause}, so the equation is not linear. Each term must be a coefficient times {Y} or one of its derivatives.");
 
-    /// <summary>Applied y + Alone: an operator that has met the function, and a coefficient or operator that has not.</summary>
-    private sealed record Form(DifferentialOperator Applied, DifferentialOperator Alone, Extent? AloneAt)
+    /// <summary>Applied y + Alone: an operator for each function that it has met, and a coefficient or operator that has not.</summary>
+    private sealed record Form(DifferentialOperator[] Applied, DifferentialOperator Alone, Extent? AloneAt)
     {
-        public bool HasFunction => Applied.Order >= 0;
+        public int Order => Applied.Length == 0 ? -1 : Applied.Max(part => part.Order);
+
+        public bool HasFunction => Order >= 0;
 
         public RationalFunction? Scalar => HasFunction || Alone.Order > 0 ? null : Alone[0];
 
-        public static Form Of(RationalFunction scalar, Extent extent) => new(DifferentialOperator.Zero, new([scalar]), extent);
+        public static Form Of(RationalFunction scalar, Extent extent) => new([], new([scalar]), extent);
+
+        /// <summary>Combines what two forms apply to each function.</summary>
+        public static DifferentialOperator[] Each(Form a, Form b, Func<DifferentialOperator, DifferentialOperator, DifferentialOperator> map) =>
+            [.. Enumerable.Range(0, Math.Max(a.Applied.Length, b.Applied.Length)).Select(place => map(a.On(place), b.On(place)))];
+
+        public DifferentialOperator On(int place) => place < Applied.Length ? Applied[place] : DifferentialOperator.Zero;
     }
 }

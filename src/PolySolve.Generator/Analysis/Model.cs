@@ -32,12 +32,19 @@ internal sealed record Model
 
     public Behaviours.Boundary? Boundary { get; init; }
 
+    /// <summary>The steps from the text to the operator, or null for a pattern.</summary>
+    public Reduction.ReducedEquation? Reduced { get; init; }
+
+    /// <summary>What a system adds to the equation of its first function, or null if the text is one equation.</summary>
+    public Reduction.SystemParts? System { get; init; }
+
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 
-    /// <summary>The square-free polynomial whose zeros are the singular points.</summary>
+    /// <summary>The square-free polynomial whose zeros are the singular points, but for those that only an elimination has brought in.</summary>
     public Multivariate SingularFactor => PolynomialGcd.SquareFreeFactors(Symbols.X, Operator.Source[Operator.Order].Numerator)
-        .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
+        .Select(group => System is null ? group.Factor : group.Factor.Divide(PolynomialGcd.Of(group.Factor, System.Apparent)))
+        .Aggregate(Multivariate.One, (product, factor) => product * factor);
 
     public bool IsAboutZero => Centre is { IsZero: true };
 

@@ -1,3 +1,4 @@
+using PolySolve.Generator.Reduction;
 using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator.Analysis;
@@ -10,46 +11,28 @@ internal static class ModelBuilder
     public static Model Build(Declaration declaration, CancellationToken cancellation)
     {
         using var budget = new WorkBudget(Limits.Work, Limits.Terms, cancellation);
-        string? variable = In(nameof(declaration.Variable), () => ReadVariable(declaration.Variable));
-        var unknowns = In(nameof(declaration.SolveFor), () =>
-            declaration.SolveFor is null ? null : EquationText.ReadNames(declaration.SolveFor));
-        var degrees = In(nameof(declaration.Degrees), () => ReadDegrees(declaration.Degrees));
-
-        var pattern = declaration.Equation is null ? new Pattern(declaration) : null;
-        var text = pattern is null
-            ? EquationText.ReadEquation(declaration.Equation!, variable, [.. unknowns?.Select(name => name.Text) ?? []])
-            : null;
-        var roles = text?.Roles ?? new(variable == "y" ? "u" : "y", variable ?? "x");
-        var symbols =
-            new Symbols(roles.Function, roles.Variable, text?.Parameters
-                ?? pattern!.Parameters)
-            { Constants = declaration.Constants ?? new([]) };
-        if (symbols.Parameters.Count > Limits.Parameters)
-            throw RunTogetherNames.TooManyParameters();
-        CheckOptions(declaration, symbols);
-
-        var whole = In("equation", () => ToBlocks(pattern?.ToOperator(symbols) ?? new Expansion(symbols).ToOperator(text!.Root)));
-        List<Problem> doubts = [.. text?.Doubts ?? []];
-        var centre = In(nameof(declaration.About), () => ReadCentre(declaration.About, roles, symbols, doubts));
-        var model = new Model
+        try
         {
-            Symbols = symbols,
-            Operator = whole,
-            Local = In(nameof(declaration.About), () =>
-                centre is null ? whole.InPowerOfX(-1) : centre.IsZero ? whole : whole.About(centre)),
-            Centre = centre,
-            PatternSize = pattern is null ? null : declaration.N,
-            Guards = In("equation", () => FindGuards(whole, centre, pattern is null ? null : symbols[pattern.Required])),
-            Unknowns = [.. pattern?.Taus ?? []],
-            Degrees = degrees,
-            Doubts = doubts,
-        };
-        if (unknowns is not null)
-            model = model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model, declaration)) };
-        if (declaration.Boundary is { } boundary)
-            model = model with { Boundary = Behaviours.BoundaryBuilder.Build(boundary, model, doubts, cancellation) };
-        return model with { Solutions = Behaviours.SolutionBuilder.Build(declaration.Solutions ?? new([]), model, doubts, cancellation) };
+            return Build(declaration, declaration, Limits.Work);
+        }
+        catch (SubstitutionException failure)
+        {
+            throw new ProblemException(UsualSubstitutions.Advise(failure, declaration));
+        }
     }
+
+    /// <summary>The model of a variant of a declaration, or null if it has a problem or needs more than some work.</summary>
+    public static Model? TryBuild(Declaration variant, Declaration declaration, long work) => WorkBudget.Try(work, Limits.Terms, () =>
+    {
+        try
+        {
+            return Build(variant, declaration, work);
+        }
+        catch (Exception failure) when (failure is ProblemException or SubstitutionException)
+        {
+            return null;
+        }
+    });
 
     /// <summary>Does work whose problems lie in the named attribute argument.</summary>
     public static T In<T>(string argument, Func<T> work)
@@ -61,8 +44,10 @@ internal static class ModelBuilder
         catch (ProblemException failure) when (argument != "equation")
         {
             var kind = failure.Problem.Kind;
-            bool isOwnKind = kind is ProblemKind.PastLimit or ProblemKind.BadUnknowns;
-            throw new ProblemException(failure.Problem with { Argument = argument, Kind = isOwnKind ? kind : ProblemKind.BadOption });
+            kind = kind is ProblemKind.PastLimit or ProblemKind.BadUnknowns ? kind
+                : argument == nameof(Declaration.Substitute) ? ProblemKind.BadSubstitution
+                : ProblemKind.BadOption;
+            throw new ProblemException(failure.Problem with { Argument = argument, Kind = kind });
         }
         catch (BudgetExceededException)
         {
@@ -71,6 +56,57 @@ internal static class ModelBuilder
                 $"Multiplying this out passes {Limits.Terms} terms or takes too long. Name its long coefficients as parameters.",
                 Argument: argument));
         }
+        catch (DivideByZeroException)
+        {
+            // Only roots that depend on one another can hide a zero until it is divided by.
+            throw new ProblemException(new(
+                ProblemKind.Degenerate, "A divisor is zero for one sign of a root. Write the root out.", Argument: argument));
+        }
+    }
+
+    // A definition counts as used if the whole declaration uses it. The work is that allowed for each behaviour.
+    private static Model Build(Declaration declaration, Declaration whole, long work)
+    {
+        string? variable = In(nameof(declaration.Variable), () => ReadVariable(declaration.Variable));
+        var unknowns = In(nameof(declaration.SolveFor), () =>
+            declaration.SolveFor is null ? null : EquationText.ReadNames(declaration.SolveFor));
+        var degrees = In(nameof(declaration.Degrees), () => ReadDegrees(declaration.Degrees));
+
+        var pattern = declaration.Equation is null ? new Pattern(declaration) : null;
+        var text = pattern is null ? DeclaredText.Read(declaration, whole, variable, [.. unknowns?.Select(name => name.Text) ?? []]) : null;
+        var symbols = text?.Symbols
+            ?? new(variable == "y" ? "u" : "y", variable ?? "x", pattern!.Parameters) { Constants = declaration.Constants ?? new([]) };
+        if (symbols.Parameters.Count > Limits.Parameters)
+            throw RunTogetherNames.TooManyParameters();
+        CheckOptions(declaration, symbols);
+
+        var reduced = text is null ? null : In("equation", text.Reduce);
+        symbols = reduced?.Substitution is { } substitution ? symbols.WithVariable(substitution.Variable) : symbols;
+        var blocks = In("equation", () => ToBlocks(reduced?.Operator ?? pattern!.ToOperator(symbols)));
+        List<Problem> doubts = [.. text?.Doubts ?? []];
+        var definitions = reduced?.Text.Definitions ?? Definitions.None;
+        var centre = In(nameof(declaration.About), () => ReadCentre(declaration.About, symbols, definitions, doubts));
+        var model = new Model
+        {
+            Symbols = symbols,
+            Operator = blocks,
+            Local = In(nameof(declaration.About), () =>
+                centre is null ? blocks.InPowerOfX(-1) : centre.IsZero ? blocks : blocks.About(centre)),
+            Centre = centre,
+            PatternSize = pattern is null ? null : declaration.N,
+            Guards = In("equation", () =>
+                FindGuards(blocks, centre, reduced?.Divisors ?? [], pattern is null ? null : symbols[pattern.Required])),
+            Unknowns = [.. pattern?.Taus ?? []],
+            Degrees = degrees,
+            Doubts = doubts,
+            Reduced = reduced,
+            System = reduced?.System is null ? null : In("equation", () => new SystemParts(reduced)),
+        };
+        if (unknowns is not null)
+            model = model with { Unknowns = In(nameof(declaration.SolveFor), () => CheckUnknowns(unknowns, model, declaration)) };
+        if (declaration.Boundary is { } boundary)
+            model = model with { Boundary = Behaviours.BoundaryBuilder.Build(boundary, model, doubts, work) };
+        return model with { Solutions = Behaviours.SolutionBuilder.Build(declaration.Solutions ?? new([]), model, doubts, work) };
     }
 
     private static BlockOperator ToBlocks(DifferentialOperator source)
@@ -105,6 +141,9 @@ internal static class ModelBuilder
                     ProblemKind.BadOption,
                     "Zero applies to patterns only. Leave the terms out of the text.",
                     Argument: nameof(declaration.Zero)));
+        if (declaration is { Equation: null, Substitute: not null })
+            throw new ProblemException(
+                new(ProblemKind.BadOption, "Substitute applies to text only. Write the equation out.", Argument: nameof(declaration.Substitute)));
         if (symbols.Parameters.Contains(symbols.Variable))
             throw new ProblemException(
                 new(
@@ -123,31 +162,35 @@ internal static class ModelBuilder
         }
     }
 
-    private static RationalFunction? ReadCentre(string? about, Roles roles, Symbols symbols, List<Problem> doubts)
+    private static RationalFunction? ReadCentre(string? about, Symbols symbols, Definitions definitions, List<Problem> doubts)
     {
         if (about is null)
             return RationalFunction.Zero;
         if (Infinity.Contains(about.Trim().ToLowerInvariant()) && !symbols.Parameters.Contains(about.Trim()))
             return null;
 
-        var text = EquationText.ReadExpression(about, roles);
+        var text = EquationText.ReadExpression(about, new(symbols.Function, symbols.Variable), definitions);
         doubts.AddRange(text.Doubts.Select(doubt => doubt with { Argument = nameof(Declaration.About) }));
-        if (text.Parameters.Except(symbols.Parameters).FirstOrDefault() is { } stranger)
+        if (text.Root.Nodes().OfType<Expression.Name>().Select(name => name.Text).Where(name => name != symbols.Variable)
+            .Except(symbols.Parameters).FirstOrDefault() is { } stranger)
         {
             var name = Lexer.Read(about).Tokens.Find(token => token.Text == stranger) ?? new(TokenKind.Name, text.Root.Extent, stranger);
             throw NearName.NotFound(ProblemKind.BadOption, name, "a parameter of the equation", [.. symbols.Parameters, "infinity"]);
         }
 
-        return new Expansion(symbols).ToScalar(text.Root) is { } centre && !centre.Contains(Symbols.X)
+        var centre = ElementaryFunctions.Run(
+            symbols, functions => new Expansion(functions).ToScalar(text.Root) is { } value && functions.Field.IsRational(value) ? value : null);
+        return centre is not null && !centre.Contains(Symbols.X)
             ? centre
             : throw new ProblemException(
-                ProblemKind.BadOption, null, "About must be a number, an expression in the parameters, or \"infinity\".");
+                ProblemKind.BadOption, null, "About must be a number, a rational expression in the parameters, or \"infinity\".");
     }
 
-    private static List<Guard> FindGuards(BlockOperator whole, RationalFunction? centre, int? promised)
+    private static List<Guard> FindGuards(BlockOperator whole, RationalFunction? centre, List<Multivariate> divisors, int? promised)
     {
         var denominators = whole.Terms.Select(term => term.Coefficient.Denominator)
             .Append(centre?.Denominator ?? Multivariate.One)
+            .Concat(divisors)
             .Distinct();
         var guards = denominators.SelectMany(DistinctFactors).Distinct().Select(factor => new Guard(factor, IsPromise: false));
         return promised is { } symbol ? [new(Multivariate.Variable(symbol), IsPromise: true), .. guards] : [.. guards];
@@ -173,8 +216,8 @@ internal static class ModelBuilder
         int conditions = declaration.Boundary is null ? Math.Max(0, model.HighestShift) + 1 : int.MaxValue;
         for (int i = 0; i < names.Count; i++)
         {
-            if (!model.Symbols.Parameters.Contains(names[i].Text))
-                throw NearName.NotFound(ProblemKind.BadUnknowns, names[i], "a parameter of the equation", model.Symbols.Parameters);
+            if (!model.Symbols.Visible.Contains(names[i].Text))
+                throw NearName.NotFound(ProblemKind.BadUnknowns, names[i], "a parameter of the equation", model.Symbols.Visible);
             if (names.Take(i).Any(earlier => earlier.Text == names[i].Text))
                 throw new ProblemException(ProblemKind.BadUnknowns, names[i].Extent, $"'{names[i].Text}' is listed twice. Remove one.");
             if (i == conditions)

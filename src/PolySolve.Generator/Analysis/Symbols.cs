@@ -20,6 +20,15 @@ internal sealed class Symbols
 
     public List<string> Parameters { get; }
 
+    /// <summary>The parameter that always has the value √−1, and that users do not pass. Null if there is none.</summary>
+    public string? ImaginaryUnit { get; init; }
+
+    /// <summary>The parameters that users pass.</summary>
+    public List<string> Visible => Parameters.FindAll(name => name != ImaginaryUnit);
+
+    /// <summary>The parameter that is taken for π inside a circular function.</summary>
+    public string? Pi => Parameters.Find(name => name is "pi" or "Pi");
+
     /// <summary>The number of the variable or of a parameter.</summary>
     public int this[string name] => name == Variable ? X : FirstParameter + Parameters.IndexOf(name);
 
@@ -33,6 +42,9 @@ internal sealed class Symbols
             .ThenBy(name => name.Length)
             .ThenBy(name => name, StringComparer.Ordinal),
     ];
+
+    public Symbols WithVariable(string variable) =>
+        new(Function, variable, Parameters) { Constants = Constants, ImaginaryUnit = ImaginaryUnit };
 
     /// <summary>What a name stands for in the equation.</summary>
     public Multivariate ValueOf(string name) => Constants.FirstOrDefault(constant => constant.Name == name) is { Name: not null } found

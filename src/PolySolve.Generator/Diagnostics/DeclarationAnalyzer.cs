@@ -40,7 +40,10 @@ public sealed class DeclarationAnalyzer : DiagnosticAnalyzer
         foreach (var problem in equation.Error is { } error ? [error] : equation.Doubts.Concat(equation.Findings(cancellation)))
         {
             var (location, replacements) = ArgumentLocator.Locate(problem.Solution is { } own ? solutions[own] ?? syntax : syntax, problem);
-            Report(context, problem.Kind, location, problem.Message, FixProperties.Replacements, replacements);
+            if (problem.Substitute is { } substitute)
+                Report(context, problem.Kind, location, problem.Message, [FixProperties.Substitute], [substitute]);
+            else
+                Report(context, problem.Kind, location, problem.Message, FixProperties.Replacements, replacements);
         }
     }
 

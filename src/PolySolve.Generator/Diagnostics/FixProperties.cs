@@ -8,4 +8,7 @@ internal static class FixProperties
 
     /// <summary>Is present when adding <c>partial</c> mends the fault.</summary>
     public const string Partial = nameof(Partial);
+
+    /// <summary>Holds a value for the attribute's option of this name.</summary>
+    public const string Substitute = nameof(Substitute);
 }

@@ -30,6 +30,7 @@ internal static class OdeAttributeReader
             About = Text(nameof(Declaration.About)),
             SolveFor = Text(nameof(Declaration.SolveFor)),
             Boundary = Text(nameof(Declaration.Boundary)),
+            Substitute = Text(nameof(Declaration.Substitute)),
             Degrees = Named(nameof(Declaration.Degrees)) is { Kind: TypedConstantKind.Array, IsNull: false } degrees
                 ? new(degrees.Values.Select(degree => degree.Value).OfType<int>())
                 : null,

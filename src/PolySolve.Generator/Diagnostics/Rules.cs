@@ -105,11 +105,20 @@ internal static class Rules
     private static readonly DiagnosticDescriptor BadBoundary =
         new("POLY019", "The boundary problem is ill-posed", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly019");
 
+    private static readonly DiagnosticDescriptor BadDefinition =
+        new("POLY020", "A definition is faulty", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly020");
+
+    private static readonly DiagnosticDescriptor BadSubstitution =
+        new("POLY021", "The substitution is faulty", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly021");
+
+    private static readonly DiagnosticDescriptor BadSystem =
+        new("POLY022", "The system is ill-posed", "{0}", Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "poly022");
+
     public static ImmutableArray<DiagnosticDescriptor> All { get; } =
     [
         Unreadable, NotLinear, NotRational, NotHomogeneous, Degenerate, BadOption, BadTarget, PastLimit,
         BadUnknowns, IrregularPoint, NeverPolynomial, IllPosedCall, Ambiguous, Logarithm, ClosedForm, DoubtfulReading, BadBehaviour,
-        BadBoundary,
+        BadBoundary, BadDefinition, BadSubstitution, BadSystem,
     ];
 
     public static DiagnosticDescriptor Of(ProblemKind kind) => All.First(rule => rule.Id == $"POLY{(int)kind:000}");

@@ -7,9 +7,9 @@ internal static class DoubtfulReadings
 {
     private static readonly string[] ScaledVariables = ["xi", "rho", "zeta"];
 
-    public static IEnumerable<Problem> In(TokenList t, Roles roles, bool areProductsStarred)
+    public static IEnumerable<Problem> In(TokenList t, Roles roles, bool areProductsStarred, IReadOnlyCollection<string> defined)
     {
-        var names = t.Indices.Select(i => t[i]).Where(token => token.Kind == Name).ToList();
+        var names = t.Indices.Select(i => t[i]).Where(token => token.Kind == Name && !defined.Contains(token.Text)).ToList();
 
         // Text from a PDF loses the raising of x². Beside x1, the name x2 is just the next in a series.
         bool IsLostPower(Token name) => !name.IsWhole && name.Text.Substring(0, name.Text.Length - 1) == roles.Variable

@@ -1,32 +1,17 @@
 namespace PolySolve.Generator.Syntax;
 
-/// <summary>Text read into a tree, with the names found in it.</summary>
-internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyCollection<string> Parameters)
+/// <summary>An expression read into a tree.</summary>
+internal sealed record EquationText(Expression Root)
 {
     public IReadOnlyList<Problem> Doubts { get; private init; } = [];
 
-    /// <summary>Reads an equation. <paramref name="declared"/> are names that the attribute lists, and so are never split.</summary>
-    public static EquationText ReadEquation(string text, string? variable, ICollection<string> declared)
-    {
-        var (tokens, isLatex) = Tokenize(text, "The equation is empty. Write one, such as \"y'' + a y = 0\".");
-        Leibniz.RefuseSubscripts(tokens);
-        var roles = Roles.Find(tokens, variable);
-        var names = new RunTogetherNames(roles, declared);
-        tokens = names.Resolve(tokens, isLatex);
-        Leibniz.RefuseLeftovers(tokens, roles.Variable);
-        var parser = new Parser(tokens, roles, isLatex);
-        return new(parser.ReadEquation(), roles, parser.Parameters)
-        {
-            Doubts = [.. DivisorDoubts(parser, text), .. names.Doubts, .. DoubtfulReadings.In(tokens, roles, names.AreProductsStarred)],
-        };
-    }
-
     /// <summary>Reads an expression in the names of an equation.</summary>
-    public static EquationText ReadExpression(string text, Roles roles)
+    public static EquationText ReadExpression(string text, Roles roles, Definitions definitions)
     {
-        var (tokens, isLatex) = Tokenize(text, "The expression is empty. Write a number or an expression in the parameters.");
-        var parser = new Parser(tokens, roles, isLatex);
-        return new(parser.ReadExpression(), roles, parser.Parameters) { Doubts = [.. DivisorDoubts(parser, text)] };
+        var (tokens, isLatex) = Tokenize(text, TextKind.Rational, "The expression is empty. Write a number or a formula in the parameters.");
+        var parser = new Parser(tokens, roles, isLatex) { Definitions = definitions };
+        var root = new Inliner(definitions, roles.Variable, isOtherText: true).Inline(parser.ReadExpression());
+        return new(root) { Doubts = [.. parser.OpenDivisors.Select(divisor => divisor.ToProblem(text))] };
     }
 
     /// <summary>Reads names between commas or spaces, each in its plain spelling.</summary>
@@ -40,14 +25,11 @@ internal sealed record EquationText(Expression Root, Roles Roles, IReadOnlyColle
     }
 
     public static bool Mentions(string text, string name) =>
-        Lexer.Read(text).Tokens.Any(token => token.Kind == TokenKind.Name && token.Text.Contains(name));
+        Lexer.Read(text, TextKind.Equation).Tokens.Any(token => token.Kind == TokenKind.Name && token.Text.Contains(name));
 
-    private static IEnumerable<Problem> DivisorDoubts(Parser parser, string text) =>
-        parser.OpenDivisors.Select(divisor => divisor.ToProblem(text));
-
-    private static (TokenList Tokens, bool IsLatex) Tokenize(string text, string whenEmpty)
+    public static (TokenList Tokens, bool IsLatex) Tokenize(string text, TextKind kind, string whenEmpty)
     {
-        var (raw, isLatex) = Lexer.Read(text);
+        var (raw, isLatex) = Lexer.Read(text, kind);
         var tokens = Spellings.Normalize(raw);
         return tokens.Count > 0 ? (tokens, isLatex) : throw new ProblemException(ProblemKind.Unreadable, null, whenEmpty);
     }

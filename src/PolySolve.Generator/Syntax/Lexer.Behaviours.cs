@@ -35,16 +35,4 @@ internal sealed partial class Lexer
     }
 
     private bool IsBehaviourWord(string word) => IsBehaviour && word is "at" or "as" or "and" or "is" or "inf" or "finite" or "pi";
-
-    private void AddFunction(string written)
-    {
-        string name = written.TrimStart('\\').ToLowerInvariant();
-        if (!IsBehaviour)
-            throw NotRational(written);
-        if (name is not ("exp" or "ln" or "log" or "sqrt" or "sin" or "cos"))
-            throw Unreadable($"'{written}' is not known in a behaviour. Write it with exp, ln, sqrt, sin, cos, Gamma and powers.");
-        if (written == "\\sqrt" && _reader.Peek() == '[')
-            throw Unreadable("Only square roots are known. Write other roots as powers.");
-        Add(TokenKind.Call, name == "log" ? "ln" : name);
-    }
 }

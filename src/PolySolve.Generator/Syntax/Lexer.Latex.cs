@@ -10,7 +10,8 @@ internal sealed partial class Lexer
     ];
 
     private static readonly HashSet<string> LayoutWithArgument = ["begin", "end", "label", "tag", "hspace", "phantom"];
-    private static readonly HashSet<string> Fonts = ["mathrm", "mathit", "mathcal", "mathsf", "mathbf", "text", "textrm", "operatorname"];
+    private static readonly HashSet<string> Fonts =
+        ["mbox", "mathrm", "mathit", "mathcal", "mathsf", "mathbf", "text", "textrm", "operatorname"];
 
     // Mathematica's \[Alpha] is no sign of LaTeX.
     private static bool HasLatexCommand(string text)

@@ -2,6 +2,14 @@ using System.Globalization;
 
 namespace PolySolve.Generator.Syntax;
 
+/// <summary>What a text is, which decides the functions, signs and words that it may hold.</summary>
+internal enum TextKind
+{
+    Rational,
+    Equation,
+    Behaviour,
+}
+
 /// <summary>Cuts equation text into tokens, and gives each symbol one plain spelling.</summary>
 internal sealed partial class Lexer
 {
@@ -12,11 +20,12 @@ internal sealed partial class Lexer
     private readonly SourceReader _reader;
     private readonly List<Token> _tokens = [];
     private readonly Dictionary<string, string> _symbolForms = [];
+    private readonly TextKind _kind;
     private int _start;
 
-    private Lexer(string text, bool isBehaviour)
+    private Lexer(string text, TextKind kind)
     {
-        (_reader, IsBehaviour) = (new(text), isBehaviour);
+        (_reader, _kind) = (new(text), kind);
         IsLatex = text.TrimStart().StartsWith("$", StringComparison.Ordinal) || HasLatexCommand(text);
     }
 
@@ -24,9 +33,9 @@ internal sealed partial class Lexer
     private bool IsLatex { get; }
 
     /// <summary>A behaviour may hold elementary functions, and a few signs and words of its own.</summary>
-    private bool IsBehaviour { get; }
+    private bool IsBehaviour => _kind == TextKind.Behaviour;
 
-    public static (List<Token> Tokens, bool IsLatex) Read(string text, bool isBehaviour = false)
+    public static (List<Token> Tokens, bool IsLatex) Read(string text, TextKind kind = TextKind.Rational)
     {
         if (text.Length > Limits.Characters)
             throw new ProblemException(
@@ -34,7 +43,7 @@ internal sealed partial class Lexer
                 null,
                 $"The text is longer than {Limits.Characters} characters. Name its long coefficients as parameters.");
 
-        var lexer = new Lexer(text, isBehaviour);
+        var lexer = new Lexer(text, kind);
         while (!lexer._reader.AtEnd)
             lexer.ReadToken();
         return (lexer._tokens, lexer.IsLatex);
@@ -44,7 +53,7 @@ internal sealed partial class Lexer
     {
         _start = _reader.Position;
         char c = _reader.Peek();
-        if (IsBehaviour && TryReadBehaviourSign())
+        if (IsBehaviour ? TryReadBehaviourSign() : _kind == TextKind.Equation && TryReadEquationSign())
             return;
 
         if (Alphabet.IsDigit(c) || (c == '.' && Alphabet.IsDigit(_reader.Peek(1))))
@@ -140,7 +149,8 @@ internal sealed partial class Lexer
     private void ReadWord()
     {
         string word = _reader.TakeWhile(Alphabet.IsLatin);
-        if (!IsLatex || Alphabet.IsFunction(word) || (Alphabet.IsSymbol(word) && word.Length > 2) || IsBehaviourWord(word))
+        if (!IsLatex || Alphabet.IsFunction(word) || (Alphabet.IsSymbol(word) && word.Length > 2)
+            || IsBehaviourWord(word) || IsClauseWord(word))
         {
             // Plain text lets digits stand inside a name: d2y, a1x.
             AddName(word + (IsLatex ? "" : _reader.TakeWhile(c => Alphabet.IsLatin(c) || Alphabet.IsDigit(c))), isWhole: false);
@@ -193,6 +203,7 @@ internal sealed partial class Lexer
 
         string subscript = _reader.TakeWhile(Alphabet.IsDigit);
         subscript += string.Concat(_reader.TakeWhile(c => Subscripts.Contains(c)).Select(c => PlainSubscripts[Subscripts.IndexOf(c)]));
+        SkipPatternMark();
         while (_reader.Take("_"))
             subscript += ReadSubscript();
         isWhole |= subscript.Length > 0;
@@ -203,7 +214,7 @@ internal sealed partial class Lexer
     {
         int end = _reader.Position;
         _reader.SkipSpaces();
-        bool isOperand = _reader.Peek() is '(' or '[' or '{' or '^' or '²' || char.IsLetterOrDigit(_reader.Peek());
+        bool isOperand = _reader.Peek() is '(' or '[' or '{' or '^' or '²' or '³' or '⁴' || char.IsLetterOrDigit(_reader.Peek());
         _reader.Position = end;
         return isOperand;
     }

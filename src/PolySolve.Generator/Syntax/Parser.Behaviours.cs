@@ -5,9 +5,6 @@ namespace PolySolve.Generator.Syntax;
 // The grammar of behaviours.
 internal sealed partial class Parser
 {
-    // A factor with the variable in it ends a divisor, as the function does in an equation.
-    private int _variablesInBehaviour;
-
     public bool IsBehaviour { get; init; }
 
     public BehaviourText ReadBehaviour()
@@ -32,7 +29,7 @@ internal sealed partial class Parser
         do
         {
             var left = ReadSum();
-            if (relations.Count == 0 && left is Expression.ValueAt { Order: 0 } value && Current.Is(Mark, "finite"))
+            if (relations.Count == 0 && left is Expression.ValueAt { Order: 0, Place: 0 } value && Current.Is(Mark, "finite"))
             {
                 _position++;
                 Expect(End);
@@ -63,21 +60,6 @@ internal sealed partial class Parser
 
         var point = ReadSum();
         Expect(Close);
-        return new(Since(name.Extent), order, point);
-    }
-
-    // ln(x), ln x, ln^2 x, and \sqrt{x}, whose braces may already be gone.
-    private Expression ReadCall(Token name)
-    {
-        var exponent = Take(Caret) ? ReadFractionPart() : null;
-        bool isEnclosed = Current.Kind == Open || name.Text == "sqrt";
-        var argument = isEnclosed ? ReadFractionPart() : ReadPower();
-        if ((!isEnclosed || (argument is not Expression.Bracket && !isLatex)) && Current.StartsFactor && Current.Kind != Call)
-            throw Ambiguous(Since(name.Extent), $"It is not clear how far {name.Text} reaches. Put its argument in brackets.");
-        if (exponent is not (null or Expression.Number or Expression.Bracket { Inner: Expression.Number }))
-            throw Ambiguous(exponent.Extent, $"This may mean a power or an inverse. Write {name.Text}(…)^n for a power.");
-
-        var call = new Expression.Call(Since(name.Extent), name.Text, argument);
-        return exponent is null ? call : new Expression.Power(call.Extent, call, exponent);
+        return new(Since(name.Extent), order, point, roles.Functions.IndexOf(name.Text));
     }
 }

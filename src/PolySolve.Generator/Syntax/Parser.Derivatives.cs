@@ -24,7 +24,7 @@ internal sealed partial class Parser
             }
         }
 
-        var function = new Expression.Function(Since(name.Extent));
+        var function = new Expression.Function(Since(name.Extent), roles.Functions.IndexOf(name.Text));
         return order == 0 ? function : new Expression.Derivative(function.Extent, function, order);
     }
 

@@ -10,28 +10,26 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
     private int _position;
     private int _depth;
 
+    // How often the variable has been read. It ends a divisor in a behaviour, and an argument that has no brackets.
+    private int _variables;
+
     public IReadOnlyCollection<string> Parameters => _parameters;
 
     public IReadOnlyList<OpenDivisor> OpenDivisors => _openDivisors;
 
     private Token Current => tokens[_position];
 
-    /// <summary>The left side minus the right side.</summary>
-    public Expression ReadEquation()
+    /// <summary>The two sides. The right one is null if the text has no equals sign.</summary>
+    public Equality ReadEquation()
     {
-        bool isCall = Current.Text is "Eq" or "Equal" && tokens[1].Kind == Open && tokens.HoldsComma(1);
+        bool isCall = Statements.IsEquationCall(tokens);
         _position = isCall ? 2 : 0;
         var left = ReadSum();
-        if (Take(isCall ? Comma : TokenKind.Equals))
-        {
-            var right = ReadSum();
-            left = new Expression.Sum(left.Extent.Through(right.Extent), [(false, left), (true, right)]);
-        }
-
+        var right = Take(isCall ? Comma : TokenKind.Equals) ? ReadSum() : null;
         if (isCall)
             Expect(Close);
         Expect(End);
-        return left;
+        return new(left, right);
     }
 
     public Expression ReadExpression()
@@ -100,8 +98,8 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
             return;
 
         int end = divisor.Extent.End;
-        for (int variables = _variablesInBehaviour; Current.StartsFactor && ReadJuxtaposed(factors).IsScalar
-            && variables == _variablesInBehaviour;)
+        for (int variables = _variables; Current.StartsFactor && ReadJuxtaposed(factors).IsScalar
+            && (!IsBehaviour || variables == _variables);)
             end = tokens[_position - 1].Extent.End;
         if (end > divisor.Extent.End && divisor.Extent.End >= slash.Extent.End)
             _openDivisors.Add(new(slash.Extent, divisor.Extent.End, end));
@@ -120,7 +118,7 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
         int depth = _depth;
         Descend();
         var start = Current.Extent;
-        var operand = ReadPrimary();
+        var operand = TryReadExponential() ?? ReadPrimary();
         while (ReadPostfixOrder() is { } order)
         {
             Descend();
@@ -151,8 +149,13 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
         {
             case Number:
                 return new Expression.Number(token.Extent, token.Value);
-            case Name when token.Text == roles.Function:
+            case Name when Formals.Contains(token.Text):
+                _variables++;
+                return new Expression.Name(token.Extent, token.Text);
+            case Name when roles.Functions.Contains(token.Text):
                 return IsBehaviour ? ReadValue(token) : ReadFunction(token);
+            case Name when Definitions.Find(token.Text) is { } definition:
+                return ReadDefined(token, definition);
             case Call:
                 return ReadCall(token);
             case Name when token.Text == "Rational" && Current.Kind == Open && tokens.HoldsComma(_position):
@@ -162,8 +165,8 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
                 RefuseCall(token);
                 if (token.Text != roles.Variable)
                     _parameters.Add(token.Text);
-                else if (IsBehaviour)
-                    _variablesInBehaviour++;
+                else
+                    _variables++;
                 return new Expression.Name(token.Extent, token.Text);
             case Open:
                 var inner = ReadSum();
@@ -232,7 +235,7 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
             throw new ProblemException(
                 ProblemKind.NotRational,
                 call,
-                $"'{name.Text}' is used as a function. Write the coefficient out as a rational expression, or put * for a product.");
+                $"'{name.Text}' is used as a function. Define it in a where clause, or put * for a product.");
 
         bool isWord = Alphabet.Stem(name.Text).Length > 2 && !name.IsWhole && !Alphabet.IsSymbol(Alphabet.Stem(name.Text));
         if (isWord && tokens.Indices.All(i => !tokens[i].Is(Name, name.Text) || tokens[i + 1].Kind == Open))
@@ -265,7 +268,8 @@ internal sealed partial class Parser(TokenList tokens, Roles roles, bool isLatex
         throw Unreadable(Current.Extent, Current.Kind switch
         {
             TokenKind.Equals => "An equation has one equals sign, outside all brackets. Remove this one.",
-            Comma => "A comma cannot stand here. Write decimals with a point, and leave out conditions after the equation.",
+            Comma =>
+                "A comma cannot stand here. Write decimals with a point, start definitions with 'where', and leave out conditions.",
             _ => $"'{Current.Text}' is not expected here. Remove it, or add what is missing before it.",
         });
     }

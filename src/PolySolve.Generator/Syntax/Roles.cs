@@ -10,12 +10,20 @@ internal sealed record Roles(string Function, string Variable)
     /// <summary>Whether the text or the attribute names the variable, so that no other letter can be it.</summary>
     public bool IsVariableStated { get; private init; }
 
-    public static Roles Find(TokenList t, string? declaredVariable)
+    /// <summary>The further functions of a system.</summary>
+    public IReadOnlyList<string> Others { get; init; } = [];
+
+    public List<string> Functions => [Function, .. Others];
+
+    public static Roles Find(TokenList t, string? declaredVariable) => Find(t, [FindFunction(t, declaredVariable)], declaredVariable, null);
+
+    /// <summary>Finds the variable for known functions. The hint is taken if the text holds none of the usual variables.</summary>
+    public static Roles Find(TokenList t, List<string> functions, string? declaredVariable, string? hint)
     {
-        string function = FindFunction(t, declaredVariable);
-        var stated = StatedVariables(t, function).ToList();
+        var (function, others) = (functions[0], functions.Skip(1).ToList());
+        var stated = functions.SelectMany(name => StatedVariables(t, name)).ToList();
         if ((declaredVariable ?? stated.FirstOrDefault()?.Text) is not { } variable)
-            return new(function, GuessVariable(t, function));
+            return new(function, GuessVariable(t, functions, hint)) { Others = others };
 
         if (stated.FirstOrDefault(token => token.Text != variable) is { } other)
         {
@@ -25,13 +33,13 @@ internal sealed record Roles(string Function, string Variable)
                 $"The variable is {variable}, but here it is {other.Text}. Use one variable throughout.");
         }
 
-        return variable == function
+        return functions.Contains(variable)
             ? throw new ProblemException(
-                ProblemKind.BadOption, null, $"'{function}' cannot be both the function and the variable. Rename one.")
-            : new(function, variable) { IsVariableStated = true };
+                ProblemKind.BadOption, null, $"'{variable}' cannot be both the function and the variable. Rename one.")
+            : new(function, variable) { IsVariableStated = true, Others = others };
     }
 
-    private static string FindFunction(TokenList t, string? variable)
+    public static string FindFunction(TokenList t, string? variable)
     {
         var names = t.Indices.Where(i => t[i].Kind == Name && t[i].Text != variable).ToList();
         var differentiated = names.Where(i => IsDifferentiated(t, i)).ToList();
@@ -47,7 +55,7 @@ internal sealed record Roles(string Function, string Variable)
                 ?? throw new ProblemException(
                     ProblemKind.Unreadable,
                     token.Extent,
-                    $"Both {function} and {token.Text} are differentiated. Write one equation for one unknown function; parameters are constants.");
+                    $"Both {function} and {token.Text} are differentiated. Give one equation for each function, with ; between; parameters are constants.");
         }
 
         if (differentiated.Any(i => t[i].Text != function) || first.IsWhole)
@@ -60,13 +68,13 @@ internal sealed record Roles(string Function, string Variable)
             : Endings(first).FirstOrDefault(ending => others.Any(other => Endings(other).Contains(ending))) ?? function;
     }
 
-    // The readings of the last name in a run of letters, longest first.
-    private static IEnumerable<string> Endings(Token token) => token.IsWhole || Alphabet.IsSymbol(token.Text)
+    /// <summary>The readings of the last name in a run of letters, longest first.</summary>
+    public static IEnumerable<string> Endings(Token token) => token.IsWhole || Alphabet.IsSymbol(token.Text)
         ? [token.Text]
         : Enumerable.Range(0, token.Text.Length).Select(start => token.Text.Substring(start))
             .Where(ending => ending == token.Text || (ending.Length == 1 && Alphabet.IsLatin(ending[0])) || Alphabet.IsSymbol(ending));
 
-    private static bool IsDifferentiated(TokenList t, int i)
+    public static bool IsDifferentiated(TokenList t, int i)
     {
         int next = IsApplied(t, i) ? i + 4 : i + 1;
         return t[next].Kind == Prime && next == i + 1
@@ -74,7 +82,7 @@ internal sealed record Roles(string Function, string Variable)
             || (t[next].Is(Mark, ".") && t[next + 1].Kind == Diff);
     }
 
-    private static bool IsApplied(TokenList t, int i) => t.Matches(i + 1, Open, Name, Close) && t[i + 1].Text != "{";
+    public static bool IsApplied(TokenList t, int i) => t.Matches(i + 1, Open, Name, Close) && t[i + 1].Text != "{";
 
     // No name carries a prime: (d²/dx² + x) psi, or y^(4) = x y.
     private static string GuessFunction(TokenList t, List<int> names)
@@ -114,22 +122,24 @@ internal sealed record Roles(string Function, string Variable)
         }
     }
 
-    private static string GuessVariable(TokenList t, string function)
+    private static string GuessVariable(TokenList t, List<string> functions, string? hint)
     {
-        Token? Occurrence(string name) => name == function ? null
+        string function = functions[0];
+        Token? Occurrence(string name) => functions.Contains(name) ? null
             : t.Indices.Select(i => t[i])
                 .FirstOrDefault(token => token.Is(Name, name) || (token.Is(Name, name + function) && !token.IsWhole));
 
         bool hasDots = t.Indices.Any(i => t[i].Is(Prime, "dots"));
-        if (hasDots && function != "t" && (Occurrence("t") is not null || Occurrence("x") is null))
+        if (hasDots && !functions.Contains("t") && (Occurrence("t") is not null || Occurrence("x") is null))
             return "t";
         if (Occurrence("x") is not null)
             return "x";
 
         return Alphabet.OtherVariables.Where(name => Occurrence(name) is not null).ToList() switch
         {
-            [] => function == "x" ? "t" : "x",
+            [] => hint ?? (functions.Contains("x") ? "t" : "x"),
             [var only] => only,
+            var several when hint is not null && several.Contains(hint) => hint,
             var several => throw new ProblemException(
                 ProblemKind.Ambiguous,
                 Occurrence(several[1])!.Extent,

@@ -14,16 +14,21 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
     /// <summary>Whether every product has its star, so that no name runs together with another.</summary>
     public bool AreProductsStarred { get; private set; }
 
+    /// <summary>The names that a where clause defines.</summary>
+    public IReadOnlyCollection<string> Defined { get; init; } = [];
+
     public List<Problem> Doubts { get; } = [];
 
     public TokenList Resolve(TokenList tokens, bool isLatex)
     {
         // Splitting the function off a name leaves a product with no star, so the question is asked again afterwards.
-        AreProductsStarred = StarredProducts.AreAll(tokens, roles.Function);
-        tokens = tokens.Rewrite(SplitOffFunction);
-        AreProductsStarred = StarredProducts.AreAll(tokens, roles.Function);
+        List<string> called = [.. roles.Functions, .. Defined];
+        AreProductsStarred = StarredProducts.AreAll(tokens, called);
+        foreach (string function in roles.Functions)
+            tokens = tokens.Rewrite((t, i) => SplitOffFunction(t, i, function));
+        AreProductsStarred = StarredProducts.AreAll(tokens, called);
         HashSet<string> known = [roles.Variable, .. tokens.Indices.Where(i => tokens[i].Kind == Name).Select(i => tokens[i].Text)];
-        if (known.Count > 4 * Limits.Parameters)
+        if (known.Count > 4 * Limits.Parameters + Defined.Count)
             throw TooManyParameters();
 
         var checkedNames = new HashSet<string>();
@@ -53,24 +58,25 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
             $"The equation has more than {Limits.Parameters} parameters. Combine some, or give them values in the text.");
 
     private bool IsOneName(Token token) =>
-        token.IsWhole || token.Text.Length == 1 || token.Text == roles.Function || token.Text == roles.Variable
-        || Alphabet.IsSymbol(Alphabet.Stem(token.Text)) || Keywords.Contains(token.Text) || declared.Contains(token.Text);
+        token.IsWhole || token.Text.Length == 1 || roles.Functions.Contains(token.Text) || token.Text == roles.Variable
+        || Alphabet.IsSymbol(Alphabet.Stem(token.Text)) || Keywords.Contains(token.Text) || declared.Contains(token.Text)
+        || Defined.Contains(token.Text);
 
     // Every term holds the function once, so xy' and 2ny certainly end in it. A long word, such as energy, does not.
-    private (int, Token[])? SplitOffFunction(TokenList t, int i)
+    private (int, Token[])? SplitOffFunction(TokenList t, int i, string function)
     {
         var token = t[i];
-        if (token.Kind != Name || IsOneName(token) || !token.Text.EndsWith(roles.Function, StringComparison.Ordinal))
+        if (token.Kind != Name || IsOneName(token) || !token.Text.EndsWith(function, StringComparison.Ordinal))
             return null;
-        if (AreProductsStarred && StarredProducts.MultipliesFunction(t, i, roles.Function))
-            return null;
-
-        string prefix = token.Text.Substring(0, token.Text.Length - roles.Function.Length);
-        if (t[i + 1].Kind != Prime && IsWord(prefix + roles.Function) && !Alphabet.IsSymbol(Alphabet.Stem(prefix)) && prefix.Length > 2)
+        if (AreProductsStarred && StarredProducts.MultipliesFunction(t, i, function))
             return null;
 
-        int cut = Math.Max(token.Extent.Start, token.Extent.End - roles.Function.Length);
-        return (i + 1, [new(Name, new(token.Extent.Start, cut), prefix), new(Name, new(cut, token.Extent.End), roles.Function)]);
+        string prefix = token.Text.Substring(0, token.Text.Length - function.Length);
+        if (t[i + 1].Kind != Prime && IsWord(prefix + function) && !Alphabet.IsSymbol(Alphabet.Stem(prefix)) && prefix.Length > 2)
+            return null;
+
+        int cut = Math.Max(token.Extent.Start, token.Extent.End - function.Length);
+        return (i + 1, [new(Name, new(token.Extent.Start, cut), prefix), new(Name, new(cut, token.Extent.End), function)]);
     }
 
     private void RefuseProduct(Token token, HashSet<string> known)
@@ -84,7 +90,7 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
             throw new ProblemException(
                 ProblemKind.NotRational,
                 token.Extent,
-                $"'{token.Text}' looks like a function of {argument}, which is not rational. Change the variable, or rename it if it is a parameter.");
+                $"'{token.Text}' looks like a function of {argument}, which is not rational. Put {argument} in brackets, or rename it if it is a parameter.");
         }
 
         int strangers = pieces.Count(piece => !known.Contains(piece) && !Alphabet.IsSymbol(Alphabet.Stem(piece)));

@@ -44,6 +44,9 @@ internal sealed class SourceReader
         return Since(start);
     }
 
+    /// <summary>Whether a character is still to come.</summary>
+    public bool Holds(char c) => _plain.IndexOf(c, Position) >= 0;
+
     public void SkipSpaces() => TakeWhile(char.IsWhiteSpace);
 
     public string Since(int start) => _plain.Substring(start, Position - start);

@@ -33,6 +33,10 @@ internal static class Spellings
                 ? (i + 4, Primed(t[i + 2], token.Count, token, t[i + 3], "dots"))
                 : (i + 2, Primed(t[i + 1], token.Count, token, t[i + 1], "dots"));
 
+        // {\rm sech}
+        if (token.Is(Open, "{") && t.Matches(i + 1, Call, Close))
+            return (i + 3, [t[i + 1]]);
+
         // \frac12
         if (t.Matches(i, Fraction, Number) && t[i + 1] is { Text.Length: 2, Integer: { } pair } digits)
             return (i + 2, [token, digits with { Value = pair / 10 }, digits with { Value = pair % 10 }]);

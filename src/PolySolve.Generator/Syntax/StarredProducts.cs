@@ -6,8 +6,9 @@ namespace PolySolve.Generator.Syntax;
 internal static class StarredProducts
 {
     /// <summary>Whether the text has a star, and no two factors side by side without one.</summary>
-    public static bool AreAll(TokenList t, string function) =>
-        t.Indices.Any(i => t[i].Is(Times, "*")) && !t.Indices.Any(i => EndsFactor(t[i]) && t[i + 1].StartsFactor && !IsCall(t, i, function));
+    public static bool AreAll(TokenList t, List<string> functions) =>
+        t.Indices.Any(i => t[i].Is(Times, "*"))
+        && !t.Indices.Any(i => EndsFactor(t[i]) && t[i + 1].StartsFactor && !IsCall(t, i, functions));
 
     /// <summary>Whether the function is another factor of the product in which a token stands, or of a product around that one.</summary>
     public static bool MultipliesFunction(TokenList t, int place, string function)
@@ -27,9 +28,9 @@ internal static class StarredProducts
     private static bool EndsFactor(Token token) => token.Kind is Name or Number or Close or Prime;
 
     // y(x), y'(x), y^(4)(x), Eq(…) and Rational(1, 2).
-    private static bool IsCall(TokenList t, int i, string function) => t[i + 1].Kind == Open
-        && (t[i].Kind == Prime || t[i].Text == function || t.HoldsComma(i + 1)
-            || (t.Matches(i - 3, Caret, Open) && t[i - 4].Text == function));
+    private static bool IsCall(TokenList t, int i, List<string> functions) => t[i + 1].Kind == Open
+        && (t[i].Kind == Prime || functions.Contains(t[i].Text) || t.HoldsComma(i + 1)
+            || (t.Matches(i - 3, Caret, Open) && functions.Contains(t[i - 4].Text)));
 
     // The nearest token in one direction that ends the bracket, or also the term. Inner brackets are passed over.
     private static int Edge(TokenList t, int from, int direction, bool stopsAtSigns)

@@ -30,7 +30,7 @@ internal enum TokenKind
     /// <summary>The bare operator d^Count/dText^Count.</summary>
     Operator,
 
-    /// <summary>An elementary function, in the text of a behaviour.</summary>
+    /// <summary>An elementary function. <see cref="Token.Count"/> is the index of a root other than the square root.</summary>
     Call,
 
     /// <summary>Punctuation or a word with a meaning in a few forms only: <c>. ; : $ @ _ ~ -> at finite</c></summary>

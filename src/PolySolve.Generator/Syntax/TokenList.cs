@@ -3,6 +3,8 @@ namespace PolySolve.Generator.Syntax;
 /// <summary>Tokens whose brackets are known to match. Reading outside the list gives an end token.</summary>
 internal sealed class TokenList
 {
+    public const string Joint = "joint";
+
     private readonly List<Token> _tokens;
     private readonly int[] _partners;
     private readonly Token _end;
@@ -31,6 +33,22 @@ internal sealed class TokenList
                 ProblemKind.Unreadable, tokens[open.Peek()].Extent, "This bracket is never closed. Add the closing bracket.");
     }
 
+    /// <summary>Puts lists one after another, with a sign between them that <see cref="Split"/> can find again.</summary>
+    public static TokenList Join(IEnumerable<TokenList> parts) =>
+        new([.. parts.SelectMany(part => part.All.Append(new(TokenKind.Comma, part._end.Extent, Joint)))]);
+
+    public IReadOnlyList<Token> All => _tokens;
+
+    /// <summary>The places of the tokens outside all brackets, with each opening bracket.</summary>
+    public IEnumerable<int> Outermost
+    {
+        get
+        {
+            for (int i = 0; i < Count; i = this[i].Kind == TokenKind.Open ? Closing(i) + 1 : i + 1)
+                yield return i;
+        }
+    }
+
     public int Count => _tokens.Count;
 
     public IEnumerable<int> Indices => Enumerable.Range(0, Count);
@@ -51,6 +69,8 @@ internal sealed class TokenList
     }
 
     public IEnumerable<Token> Range(int start, int end) => _tokens.GetRange(start, end - start);
+
+    public TokenList Slice(int start, int end) => new([.. Range(start, end)]);
 
     public bool Matches(int index, params TokenKind[] kinds) => kinds.Select((kind, i) => this[index + i].Kind == kind).All(same => same);
 

@@ -8,6 +8,7 @@ namespace PolySolve;
 public sealed class OdeAttribute : Attribute
 {
     /// <summary>Declares an equation by its text: plain, LaTeX, or as Mathematica, Maple, Maxima or SymPy write it.</summary>
+    /// <remarks>The text may be a first-order system with ; between its equations, and may end in definitions after "where".</remarks>
     /// <param name="equation">For example <c>x^2 y'' + x y' + (x^2 - nu^2) y = 0</c>.</param>
     public OdeAttribute(string equation) => Equation = equation;
 
@@ -58,4 +59,10 @@ public sealed class OdeAttribute : Attribute
     /// One condition at each end, such as <c>"y(0) = 0, y(inf) = 0"</c>. The values of the unknown that meet both are the levels.
     /// </summary>
     public string? Boundary { get; set; }
+
+    /// <summary>
+    /// A new variable in which the coefficients are rational, such as <c>"t = tanh(x)"</c>. Series and values are then in that variable,
+    /// and the generated method <c>Substitute</c> computes it from the old one.
+    /// </summary>
+    public string? Substitute { get; set; }
 }
