@@ -34,7 +34,14 @@ public sealed class CompiledEquation
 
     public string Variable => Model.Symbols.Variable;
 
-    public IReadOnlyList<string> Parameters => Model.Symbols.Parameters;
+    /// <summary>The parameters that users give values to.</summary>
+    public IReadOnlyList<string> Parameters => Model.Symbols.Visible;
+
+    /// <summary>The parameters as the kernel takes them, with the imaginary unit.</summary>
+    public IReadOnlyList<string> KernelParameters => Model.Symbols.Parameters;
+
+    /// <summary>The name of one more parameter of the kernel, which must have the value √−1. Null if the equation is real.</summary>
+    public string? ImaginaryUnit => Model.Symbols.ImaginaryUnit;
 
     public IReadOnlyList<string> Unknowns => Model.Unknowns;
 

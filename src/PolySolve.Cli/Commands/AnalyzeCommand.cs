@@ -30,7 +30,7 @@ internal sealed class AnalyzeCommand : EquationCommand
 
     protected override void Run(Request request)
     {
-        var values = new Values(request.Arguments, request.Equation.Parameters);
+        var values = new Values(request.Arguments, request.Equation.Compiled.Parameters);
         List<string> given = [.. values.Names.Except(values.Missing)];
         if (given.Find(name => values[name].Exact is null) is { } inexact)
             throw new InputException($"analyze takes one real number for {inexact}, such as 1/2. Leave it out to keep it as a symbol.");

@@ -16,6 +16,7 @@ internal abstract partial class EquationCommand : Command
     private readonly Option<string> _zero;
     private readonly Option<string> _variable;
     private readonly Option<string> _about;
+    private readonly Option<string> _substitute;
     private readonly Dictionary<Format, Option<bool>> _formats = [];
     private readonly Format[] _allowed;
 
@@ -30,6 +31,7 @@ internal abstract partial class EquationCommand : Command
         _zero = Option<string>("--zero", "The pattern's coefficients that vanish, as in alpha0,beta2.", "names");
         _variable = Option<string>("--variable", "The variable, if the text does not tell.", "name");
         _about = Option<string>("--about", "The expansion point: a number, an expression in the parameters, or infinity.", "point");
+        _substitute = Option<string>("--substitute", "A new variable in which the coefficients are rational, as in \"t = tanh(x)\".", "text");
         Encoding = Option<string>("--encoding", "The code page of input files that are not Unicode, as in windows-1252.", "name");
         Out = Option<string>("--out", formats.Length == 0 ? "Write to this file." : $"Write to this file: {Extensions}.", "file");
         foreach (var format in formats.Intersect([Format.Latex, Format.Json, Format.Csv]))
@@ -73,12 +75,13 @@ internal abstract partial class EquationCommand : Command
             N = WholeNumber(line, _pattern, least: 2) ?? 0,
             Variable = line.GetValue(_variable),
             About = line.GetValue(_about),
+            Substitute = line.GetValue(_substitute),
             Degrees = new([]),
         }));
         var equation = new CachedEquation(declaration, shell, NeedsKernel);
         foreach (string doubt in equation.Doubts)
             shell.Warn(doubt);
-        Run(new(line, shell, equation, arguments));
+        Run(new(line, shell, equation, WithImaginaryUnit(arguments, equation)));
     }
 
     protected abstract void Run(Request request);
@@ -135,6 +138,16 @@ internal abstract partial class EquationCommand : Command
         if (!hasAlpha0 && !hasAlpha1)
             names.Remove("beta0");
         return declaration with { Alpha0 = hasAlpha0, Alpha1 = hasAlpha1, Zero = names.Count == 0 ? null : string.Join(", ", names) };
+    }
+
+    // The kernel takes the imaginary unit as one more parameter.
+    private string[] WithImaginaryUnit(string[] arguments, CachedEquation equation)
+    {
+        if (equation.ImaginaryUnit is not { } unit)
+            return arguments;
+        if (Array.Find(arguments, argument => argument.StartsWith(unit + "=", StringComparison.Ordinal)) is { } given)
+            throw new InputException($"{unit} is the imaginary unit, and takes no value.", given, 0, unit.Length);
+        return NeedsKernel ? [.. arguments, unit + "=1i"] : arguments;
     }
 
     private string ReadEquation(ref string[] arguments, ParseResult line, Shell shell)

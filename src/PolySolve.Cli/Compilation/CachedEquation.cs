@@ -28,19 +28,22 @@ internal sealed class CachedEquation
 
     public string Variable => Summary[1];
 
+    /// <summary>The parameters of the kernel, with the imaginary unit if the equation has it.</summary>
     public string[] Parameters => Summary[2].Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
     public IReadOnlyList<string> Unknowns => Summary[3].Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
+    public string? ImaginaryUnit => Summary[4] is { Length: > 0 } unit ? unit : null;
+
     /// <summary>The warnings about how the text was read.</summary>
-    public string[] Doubts => Summary[4..];
+    public string[] Doubts => Summary[5..];
 
     public CompiledEquation Compiled => field ??= Compile();
 
     private string[] Summary => _summary ??= Texts("summary", () =>
     [
-        Compiled.Function, Compiled.Variable, string.Join(' ', Compiled.Parameters), string.Join(' ', Compiled.Unknowns),
-        .. Compiled.Doubts.Select(Describe),
+        Compiled.Function, Compiled.Variable, string.Join(' ', Compiled.KernelParameters), string.Join(' ', Compiled.Unknowns),
+        Compiled.ImaginaryUnit ?? "", .. Compiled.Doubts.Select(Describe),
     ]);
 
     /// <summary>The equation with exact values in place of some parameters.</summary>
@@ -106,6 +109,7 @@ internal sealed class CachedEquation
             nameof(Declaration.About) => Declaration.About,
             nameof(Declaration.SolveFor) => Declaration.SolveFor,
             nameof(Declaration.Boundary) => Declaration.Boundary,
+            nameof(Declaration.Substitute) => Declaration.Substitute,
             "equation" => Declaration.Equation,
             "behaviour" => Declaration.Solutions![problem.Solution!.Value].Behaviour,
             _ => null,
@@ -113,6 +117,8 @@ internal sealed class CachedEquation
         string message = InputException.Printable(problem.Message)
             .Replace("SolveFor", "--for", StringComparison.Ordinal)
             .Replace("Asymptotics, Recessive or an [OdeSolution]", "series or eval --solution", StringComparison.Ordinal)
+            .Replace("Substitute = ", "--substitute ", StringComparison.Ordinal)
+            .Replace(" Substitute.", " --substitute.", StringComparison.Ordinal)
             .Replace("with About", "with --about", StringComparison.Ordinal);
         string caret = text is not null && problem.Extent is { } extent ? InputException.Caret(text, extent.Start, extent.Length) : "";
         return $"{problem.Id}: {message}{caret}";
@@ -123,6 +129,7 @@ internal sealed class CachedEquation
         string?[] parts =
         [
             declaration.Equation, declaration.Zero, declaration.Variable, declaration.About, declaration.SolveFor, declaration.Boundary,
+            declaration.Substitute,
             $"{declaration.N} {declaration.Alpha0} {declaration.Alpha1}",
             declaration.Degrees is null ? null : string.Join(' ', declaration.Degrees),
             declaration.Constants is null ? null : string.Join(' ', declaration.Constants),

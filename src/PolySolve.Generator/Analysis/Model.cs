@@ -38,6 +38,13 @@ internal sealed record Model
     /// <summary>What a system adds to the equation of its first function, or null if the text is one equation.</summary>
     public Reduction.SystemParts? System { get; init; }
 
+    /// <summary>The names that a behaviour may use.</summary>
+    public Syntax.Vocabulary Vocabulary => new(
+        new(Symbols.Function, Symbols.Variable) { Others = Reduced?.Text.Roles.Others ?? [] },
+        Symbols.Visible,
+        Reduced?.Text.Definitions ?? Syntax.Definitions.None,
+        Reduced?.Change is null ? null : Reduced.Field.Symbols.Variable);
+
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 

@@ -58,6 +58,21 @@ internal sealed class Constants(Symbols symbols)
 
     public bool IsRational(RationalFunction value) => Enumerable.Range(FirstSymbol, _all.Count).All(symbol => !value.Contains(symbol));
 
+    /// <summary>A formula with the same sign, without its numerical factor and the factors that are sums of exponentials.</summary>
+    public RationalFunction WithoutPositiveFactors(RationalFunction value)
+    {
+        var exponentials = Enumerable.Range(FirstSymbol, _all.Count).Where(symbol => _all[symbol - FirstSymbol].Kind == ConstantKind.Exp).ToList();
+        Multivariate Stripped(Multivariate polynomial)
+        {
+            var rest = exponentials.Aggregate(polynomial.Primitive, (part, symbol) => PolynomialGcd.ContentIn(symbol, part));
+            var factor = polynomial.Divide(rest);
+            bool hasOneSign = factor.Variables.All(exponentials.Contains) && factor.Primitive.Terms.All(term => term.Coefficient.Sign > 0);
+            return (hasOneSign ? rest : polynomial.Primitive) * (Rational)polynomial.Content.Sign;
+        }
+
+        return Stripped(value.Numerator) * Stripped(value.Denominator);
+    }
+
     /// <summary>Whether a formula holds a symbol, itself or in one of its constants.</summary>
     public bool DependsOn(RationalFunction value, int symbol) => value.Contains(symbol)
         || Needed([value]).Where((isNeeded, k) => isNeeded && _all[k].Arguments.Any(argument => argument.Contains(symbol))).Any();

@@ -17,6 +17,9 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
     /// <summary>Whether the fractional powers and logarithms met so far were all of a negative multiple of t, as in (1 − x)^s at 1.</summary>
     public bool IsRealToTheLeft => _negativeBases.Count > 0 && _negativeBases.TrueForAll(isNegative => isNegative);
 
+    /// <summary>Whether a fractional power or a logarithm of the variable has been met.</summary>
+    public bool HasBranch => _negativeBases.Count > 0;
+
     /// <summary>The value of an expression that is free of the variable.</summary>
     public RationalFunction Constant(Expression expression) => AsConstant(Evaluate(expression))
         ?? throw Refuse(expression, $"This must be free of {symbols.Variable}.");
@@ -101,6 +104,7 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
     {
         var text when text == symbols.Variable =>
             variable ?? throw Refuse(name, $"{text} cannot stand here. Write a number or a formula in the parameters."),
+        BehaviourText.ImaginaryUnit => From(constants.I),
         var text when symbols.Parameters.Contains(text) => From(symbols.ValueOf(text)),
         "pi" or "Pi" => From(constants.Of(ConstantKind.Pi)),
         "i" or "I" => From(constants.I),
@@ -162,6 +166,11 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
         // The sine and cosine of the variable are two waves, each with its own ray.
         List<AsymptoticTerm> Wave(int sign, RationalFunction factor) =>
             Times(call, From(factor), Exp(call.Argument, Times(call, From(constants.I * sign), argument)));
+        List<AsymptoticTerm> Hyperbolic(int sign) => Collect(call,
+        [
+            .. Times(call, From(new Rational(1, 2)), Exp(call.Argument, argument)),
+            .. Times(call, From(new Rational(sign, 2)), Exp(call.Argument, Times(call, From(-1), argument))),
+        ]);
         return (call.Text, AsConstant(argument)) switch
         {
             ("exp", _) => Exp(call.Argument, argument),
@@ -171,6 +180,11 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
             ("cos", { } z) => From(constants.Of(ConstantKind.Cos, z)),
             ("sin", _) => Collect(call, [.. Wave(1, constants.I / -2), .. Wave(-1, constants.I / 2)]),
             ("cos", _) => Collect(call, [.. Wave(1, new Rational(1, 2)), .. Wave(-1, new Rational(1, 2))]),
+            ("sinh", _) => Hyperbolic(-1),
+            ("cosh", _) => Hyperbolic(1),
+            ("sech", _) => Raise(call, Hyperbolic(1), -1),
+            ("tanh", _) => Times(call, Hyperbolic(-1), Raise(call, Hyperbolic(1), -1)),
+            (not "Gamma", _) => throw Refuse(call, $"{call.Text} is not known in a behaviour. Write it with exp, sin and cos."),
             (_, { Constant: { IsWhole: true, Sign: <= 0 } }) => throw Refuse(call, "Gamma has a pole here. Correct its argument."),
             (_, { } z) => From(RationalFunction.One / constants.Of(ConstantKind.ReciprocalGamma, z)),
             _ => throw Refuse(call.Argument, $"The argument of Gamma must be free of {symbols.Variable}."),

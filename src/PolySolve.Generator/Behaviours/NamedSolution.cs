@@ -20,6 +20,9 @@ internal sealed record NamedSolution(string Name, string Text, Constants Constan
     /// </summary>
     public (Rational Pole, RationalFunction Value)? Preference { get; init; }
 
+    /// <summary>Formulas that must be positive for the behaviour to be the one that was written in the old variable.</summary>
+    public List<RationalFunction> Assumptions { get; init; } = [];
+
     /// <summary>The least r for which every Q is a polynomial in t^(−1/r).</summary>
     public BigInteger Ramification => Poles.Aggregate(BigInteger.One, (lcm, pole) =>
         lcm / BigInteger.GreatestCommonDivisor(lcm, pole.Denominator) * pole.Denominator);

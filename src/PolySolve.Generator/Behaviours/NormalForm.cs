@@ -12,7 +12,7 @@ internal sealed class NormalForm
 
     private readonly Constants _constants;
 
-    public NormalForm(Model model, Boundary boundary)
+    public NormalForm(Model model, Boundary boundary, (RationalFunction Top, RationalFunction Bottom) stretch)
     {
         (var source, _constants) = (model.Operator.Source, boundary.First.Constants);
         var drift = source[1] / source[2] / 2;
@@ -23,7 +23,7 @@ internal sealed class NormalForm
             .Where(group => group.Multiplicity % 2 == 1)
             .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
         RationalFunction[] polynomials =
-            [WithoutEnds(model.SingularFactor, boundary.Ends), WithoutEnds(signs, boundary.Ends), 1, 1, .. whole];
+            [WithoutEnds(model.SingularFactor, boundary.Ends), WithoutEnds(signs, boundary.Ends), stretch.Top, stretch.Bottom, .. whole];
         Parts =
         [
             [.. boundary.Ends.Select(end => end.Point.Centre ?? 0)],

@@ -8,6 +8,9 @@ internal sealed class RelationReader(Symbols symbols, int order, LeadingTerms fo
 {
     public BehaviourPoint? Point { get; private set; }
 
+    /// <summary>For a value of another function of a system: its factors of y, y′, … at the point.</summary>
+    public required Func<Expression.ValueAt, BehaviourPoint, RationalFunction[]> OtherFunction { get; init; }
+
     /// <summary>The number of independent rows, by their first columns.</summary>
     public static int Rank(List<RationalFunction[]> rows, int columns)
     {
@@ -50,9 +53,9 @@ internal sealed class RelationReader(Symbols symbols, int order, LeadingTerms fo
                 throw Refuse(value, $"The equation itself fixes this derivative. Give those of order below {order}.");
             case Expression.ValueAt value:
                 var point = readPoint(value.Point);
-                return (Point ??= point) == point
-                    ? Unit(value.Order, 1)
-                    : throw Refuse(value.Point, "All the conditions of one solution must hold at the same point.");
+                if ((Point ??= point) != point)
+                    throw Refuse(value.Point, "All the conditions of one solution must hold at the same point.");
+                return value.Place == 0 ? Unit(value.Order, 1) : [.. OtherFunction(value, point), 0];
             case Expression.Sum sum:
                 return sum.Terms.Aggregate(
                     Unit(0, 0), (total, term) => [.. total.Zip(Row(term.Term), (a, b) => term.Subtract ? a - b : a + b)]);

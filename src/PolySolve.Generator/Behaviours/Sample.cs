@@ -13,6 +13,12 @@ internal sealed class Sample(Symbols symbols, int index, Func<Sample, int, Compl
 {
     private readonly Dictionary<int, Complex> _values = [];
 
+    /// <summary>Whether the parameters are positive, with π for one that is called pi.</summary>
+    public bool IsReal { get; init; }
+
+    /// <summary>The value of the variable, if it is to have one.</summary>
+    public double? X { get; init; }
+
     public Complex Of(RationalFunction value) => Of(value.Numerator) / Of(value.Denominator);
 
     // Adding zero turns an imaginary part of −0 into +0, which is the principal side of a cut.
@@ -25,12 +31,18 @@ internal sealed class Sample(Symbols symbols, int index, Func<Sample, int, Compl
     {
         WorkBudget.Charge(1);
         if (!_values.TryGetValue(symbol, out var value))
-        {
-            _values[symbol] = value = symbol >= Symbols.FirstParameter + symbols.Parameters.Count
-                ? later(this, symbol)
-                : new(1.5 + Math.Sin(symbol * symbol) + index * Math.Sqrt(symbol + 0.5) / 256, Math.Cos(symbol * symbol * symbol) / 8);
-        }
-
+            _values[symbol] = value = symbol >= Symbols.FirstParameter + symbols.Parameters.Count ? later(this, symbol) : Choose(symbol);
         return value;
+    }
+
+    private Complex Choose(int symbol)
+    {
+        bool Is(string? name) => name is not null && symbols[name] == symbol;
+        double real = 1.5 + Math.Sin(symbol * symbol) + index * Math.Sqrt(symbol + 0.5) / 256;
+        return symbol == Symbols.X && X is { } x ? x
+            : Is(symbols.ImaginaryUnit) ? Complex.ImaginaryOne
+            : !IsReal ? new Complex(real, Math.Cos(symbol * symbol * symbol) / 8)
+            : Is(symbols.Pi) ? Math.PI
+            : real;
     }
 }

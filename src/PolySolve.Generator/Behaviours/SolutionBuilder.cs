@@ -4,32 +4,33 @@ using PolySolve.Generator.Syntax;
 namespace PolySolve.Generator.Behaviours;
 
 /// <summary>Reads the text of one <c>[OdeSolution]</c> into a named solution, or throws its first problem.</summary>
-internal sealed class SolutionBuilder(Model model, string name, string text, Constants? constants = null)
+internal sealed partial class SolutionBuilder(Model model, string name, string text, Constants? constants = null)
 {
     private readonly Constants _constants = constants ?? new(model.Symbols);
 
     /// <summary>Whether it is one end of a boundary, which need only tell the solutions apart and leaves their scale open.</summary>
     public bool IsEnd { get; init; }
 
-    private LeadingTerms Formulas => new(model.Symbols, _constants, variable: null);
-
     private string Y => model.Symbols.Function;
 
     /// <summary>Builds all the solutions of a declaration, and adds the warnings about their text to a list.</summary>
     public static List<NamedSolution> Build(
-        IReadOnlyList<(string Name, string Behaviour)> declared, Model model, List<Problem> doubts, CancellationToken cancellation) =>
+        IReadOnlyList<(string Name, string Behaviour)> declared, Model model, List<Problem> doubts, long work) =>
     [
         .. declared.Select((solution, place) =>
         {
             CheckName(solution.Name, declared.Take(place).Select(earlier => earlier.Name), place);
             Problem InText(Problem problem) => problem with { Argument = "behaviour", Solution = place };
-            using var budget = new WorkBudget(Limits.Work, Limits.Terms, cancellation);
+            using var budget = WorkBudget.Nested(work, Limits.Terms);
             try
             {
-                var tree =
-                    BehaviourText.Read(solution.Behaviour, new(model.Symbols.Function, model.Symbols.Variable), model.Symbols.Parameters);
+                var tree = BehaviourText.Read(solution.Behaviour, model.Vocabulary);
                 doubts.AddRange(tree.Doubts.Select(InText));
-                return ModelBuilder.In("equation", () => new SolutionBuilder(model, solution.Name, solution.Behaviour).Build(tree));
+                if (model.Reduced?.Change is not null && solution.Name == Emit.SubstituteEmitter.Name)
+                    throw Refuse(tree.Extent, $"'{solution.Name}' is the name of another member. Choose a new one.");
+
+                var builder = new SolutionBuilder(model, solution.Name, solution.Behaviour);
+                return ModelBuilder.In("equation", () => tree.IsInOldVariable ? builder.BuildFromOldVariable(tree) : builder.Build(tree));
             }
             catch (ProblemException failure)
             {
@@ -41,9 +42,9 @@ internal sealed class SolutionBuilder(Model model, string name, string text, Con
 
     public NamedSolution Build(BehaviourText tree) => tree switch
     {
-        BehaviourText.Like like => FromFormula(like.Formula, ReadPoint(like.Point)),
-        BehaviourText.Finite finite => FromTerms(ReadPoint(finite.Point), [], finite.Point.Extent),
-        _ => FromRelations(((BehaviourText.Relations)tree).Sides),
+        BehaviourText.Like like => FromFormula(like.Formula, PointOf(tree)),
+        BehaviourText.Finite finite => FromTerms(PointOf(tree), [], finite.Point.Extent),
+        _ => FromRelations((BehaviourText.Relations)tree),
     };
 
     private static void CheckName(string name, IEnumerable<string> earlier, int place)
@@ -59,12 +60,14 @@ internal sealed class SolutionBuilder(Model model, string name, string text, Con
 
     private static ProblemException Refuse(Extent extent, string message) => new(ProblemKind.BadBehaviour, extent, message);
 
-    private BehaviourPoint ReadPoint(Expression point) => point switch
+    private LeadingTerms Formulas(BehaviourText tree) => new(tree.IsInOldVariable ? OldSymbols : model.Symbols, _constants, variable: null);
+
+    private BehaviourPoint ReadPoint(BehaviourText tree, Expression point) => point switch
     {
         Expression.Name { Text: "∞" } => new(Centre: null),
         Expression.Sum { Terms: [(true, Expression.Name { Text: "∞" })] } => new(null, IsMirrored: true),
-        Expression.Bracket bracket => ReadPoint(bracket.Inner),
-        _ => new(Formulas.Constant(point)),
+        Expression.Bracket bracket => ReadPoint(tree, bracket.Inner),
+        _ => new(Formulas(tree).Constant(point)),
     };
 
     private NamedSolution FromFormula(Expression formula, BehaviourPoint point)
@@ -74,11 +77,13 @@ internal sealed class SolutionBuilder(Model model, string name, string text, Con
         if (point is { Centre: not null, IsMirrored: false } && reader.IsRealToTheLeft)
             return FromFormula(formula, point with { IsMirrored = true });
 
-        return terms.Count == 0 ? throw Refuse(formula.Extent, "This is zero. Give the leading term of a solution that is not.")
-            : terms.Exists(term => term.LogPower != terms[0].LogPower)
-            ? throw Refuse(formula.Extent, "All terms must have the same power of ln.")
-            : FromTerms(point, terms, formula.Extent);
+        return FromLeadingTerms(point, terms, formula.Extent);
     }
+
+    private NamedSolution FromLeadingTerms(BehaviourPoint point, List<AsymptoticTerm> terms, Extent extent) =>
+        terms.Count == 0 ? throw Refuse(extent, "This is zero. Give the leading term of a solution that is not.")
+        : terms.Exists(term => term.LogPower != terms[0].LogPower) ? throw Refuse(extent, "All terms must have the same power of ln.")
+        : FromTerms(point, terms, extent);
 
     private NamedSolution FromTerms(BehaviourPoint point, List<AsymptoticTerm> terms, Extent extent)
     {
@@ -94,14 +99,29 @@ internal sealed class SolutionBuilder(Model model, string name, string text, Con
     private BlockOperator? LocalOperator(BehaviourPoint point) =>
         point.Centre is null || _constants.IsRational(point.Centre) ? point.Local(model.Operator) : null;
 
-    private NamedSolution FromRelations(IReadOnlyList<Expression> sides)
+    private NamedSolution FromRelations(BehaviourText.Relations tree)
     {
-        var (extent, order) = (sides[0].Extent.Through(sides[sides.Count - 1].Extent), model.Operator.Order);
-        var reader = new RelationReader(model.Symbols, order, Formulas, ReadPoint);
-        var rows = sides.Select(reader.Read).ToList();
-        var point = reader.Point!;
-        var local = LocalOperator(point);
-        if (point.Centre is null || IsSingular(point.Centre, local))
+        static RationalFunction? ValueAt(RationalFunction c, RationalFunction? x) =>
+            x is null || ((RationalFunction)c.Denominator).Substitute(Symbols.X, x).IsZero ? null : c.Substitute(Symbols.X, x);
+        var reader = new RelationReader(model.Symbols, model.Operator.Order, Formulas(tree), at => ReadPoint(tree, at))
+        {
+            OtherFunction = (value, point) => Coefficients(value, model.System!.Functions[value.Place].Map, c => ValueAt(c, point.Centre)),
+        };
+        var rows = tree.Sides.Select(reader.Read).ToList();
+        return FromRows(reader.Point!, rows, tree.Sides[0].Extent.Through(tree.Sides[tree.Sides.Count - 1].Extent), isOrdinary: false);
+    }
+
+    // The factors of y, y′, … that give another function of the system at a point.
+    private RationalFunction[] Coefficients(Expression.ValueAt value, DifferentialOperator? map, Func<RationalFunction, RationalFunction?> at) =>
+    [
+        .. Enumerable.Range(0, model.Operator.Order).Select(k => (map is null || value.Order > 0 ? null : at(map[k]))
+            ?? throw Refuse(value.Extent, $"This value does not follow from those of {Y} at this point. Give the condition on {Y}.")),
+    ];
+
+    private NamedSolution FromRows(BehaviourPoint point, List<RationalFunction[]> rows, Extent extent, bool isOrdinary)
+    {
+        var (local, order) = (LocalOperator(point), model.Operator.Order);
+        if (point.Centre is null || (!isOrdinary && IsSingular(point.Centre, local)))
         {
             // There y = 0 means the smallest solution, and y = A the one that starts with A.
             if (rows is [var row] && !row[0].IsZero && row.Skip(1).Take(order - 1).All(factor => factor.IsZero))
@@ -112,6 +132,7 @@ internal sealed class SolutionBuilder(Model model, string name, string text, Con
                 extent, $"Derivatives fix no solution at a singular point or at infinity. Give its leading term after '{Y} ~'.{list}");
         }
 
+        point = new(point.Centre);
         if (IsEnd)
             return new(name, text, _constants, point) { Relations = EndCheck.InitialValues(rows[0], extent) };
         if (rows.Count > order)

@@ -44,6 +44,7 @@ internal static class TargetReader
 
         bool hasSpectrum = declaration.SolveFor is not null || declaration.Equation is null;
         var names = SurfaceEmitter.MemberNames.Concat(declaration.Solutions?.Select(solution => solution.Name) ?? []);
+        names = declaration.Substitute is null ? names : names.Append(SubstituteEmitter.Name);
         foreach (string name in hasSpectrum ? names.Append("Spectrum") : names)
         {
             // Users may add overloads of the generated methods.

@@ -13,9 +13,18 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
     private const string Runtime = "global::PolySolve.";
     private const string Complex = "global::System.Numerics.Complex";
 
+    /// <summary>The parameter that users do not pass, since it is √−1. With one, there are only the complex overloads.</summary>
+    public string? ImaginaryUnit { get; init; }
+
+    private int Skipped => ImaginaryUnit is null ? 0 : 1;
+
+    /// <summary>The values of some parameters, with commas between.</summary>
+    public static string ArgumentList(IEnumerable<string> names, string? imaginaryUnit) =>
+        string.Join(", ", names.Select(one => one == imaginaryUnit ? Complex + ".ImaginaryOne" : NameScope.Escape(one)));
+
     public void Write(IReadOnlyList<string> documentation)
     {
-        foreach (var (number, column) in new[] { ("double", "Column"), (Complex, "ComplexColumn") })
+        foreach (var (number, column) in new[] { ("double", "Column"), (Complex, "ComplexColumn") }.Skip(Skipped))
         {
             // A parameter of the equation keeps its name, and an argument that would clash with it gets another.
             var scope = new NameScope([.. parameters, variable]);
@@ -46,7 +55,8 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
     /// <summary>The overloads that take the parameters alone, and return the solution or a sweep of it.</summary>
     public void WriteBinders(IReadOnlyList<string> documentation)
     {
-        foreach (var (number, result) in new[] { ("double", "RealSolution"), (Complex, "Solution") }.Take(parameters.Count > 0 ? 2 : 1))
+        (string, string)[] kinds = [("double", "RealSolution"), (Complex, "Solution")];
+        foreach (var (number, result) in kinds.Take(parameters.Count > 0 ? 2 : 1).Skip(Skipped))
         {
             code.Gap();
             code.Lines(documentation);
@@ -54,7 +64,7 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
             code.Line($"    {function}.With(new {number}[] {{ {Arguments} }});");
         }
 
-        foreach (string column in parameters.Count > 0 ? ["Column", "ComplexColumn"] : Array.Empty<string>())
+        foreach (string column in parameters.Count > Skipped ? ["Column", "ComplexColumn"] : Array.Empty<string>())
         {
             code.Gap();
             code.Lines(documentation);
@@ -63,12 +73,12 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
         }
     }
 
-    private string Arguments => string.Join(", ", Analysis.Symbols.InOrder(parameters).Select(NameScope.Escape));
+    private string Arguments => ArgumentList(Analysis.Symbols.InOrder(parameters), ImaginaryUnit);
 
     private static string Span(string type) => $"global::System.Span<{type}>";
 
-    private static string Declare(string type, IEnumerable<string> names) =>
-        string.Join(", ", names.Select(one => $"{type} {NameScope.Escape(one)}"));
+    private string Declare(string type, IEnumerable<string> names) =>
+        string.Join(", ", names.Where(one => one != ImaginaryUnit).Select(one => $"{type} {NameScope.Escape(one)}"));
 
     private string Inputs(string type) => Declare(type, parameters.Append(variable));
 }

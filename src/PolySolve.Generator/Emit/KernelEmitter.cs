@@ -32,6 +32,7 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         var symbols = model.Symbols;
         var arithmetic = new OperatorEmitter(code, symbols, model.Operator);
         var form = FormOf(model.Operator);
+        var system = model.System is { } parts ? new SystemEmitter(code, model, parts) : null;
         using var type = code.Block("file sealed class Kernel : EquationKernel");
         code.Line("public static readonly Kernel Instance = new();");
         code.Gap();
@@ -40,6 +41,7 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         {
             WriteFacts();
             code.Lines(form is null ? [] : [form.Shape]);
+            code.Lines(system is null ? [] : [system.Fact]);
         }
 
         if (model.Boundary is not null)
@@ -57,6 +59,7 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
         arithmetic.Weights();
         arithmetic.WeightSeries();
         arithmetic.Residuals();
+        system?.Write();
         if (MinorRecurrence.For(model.Operator.Lowest.Shift, model.HighestShift) is { } recurrence)
             new DeterminantEmitter(code, model, recurrence).Write();
         if (model.Operator.Order == 2)

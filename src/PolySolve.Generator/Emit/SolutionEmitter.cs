@@ -35,8 +35,12 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         using var type = code.Block("file sealed class Ends : BoundaryKernel");
         code.Line("public static readonly Ends Instance = new();");
         var formulas = boundary.NormalForm?.Parts.SelectMany(part => part).ToList();
+        var assumptions = boundary.First.Assumptions.Union(boundary.Second.Assumptions).ToList();
         using (code.Block("private Ends() : base(FirstEnd.Instance, SecondEnd.Instance)"))
         {
+            var notation = new Notation(model.Symbols) { Constants = boundary.First.Constants };
+            if (assumptions.Count > 0)
+                code.Line($"Assumption = {CodeWriter.Literal(string.Join(" and ", assumptions.Select(one => notation.Write(one).Text + " > 0")))};");
             if (boundary.NormalForm is not { } form)
             {
                 code.Line($"Obstacle = {CodeWriter.Literal(boundary.Obstacle!)};");
@@ -45,10 +49,10 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
 
             code.Line(
                 $"UseNormalForm(lengths: [{string.Join(", ", form.Parts.Select(part => part.Length))}], "
-                + $"isSymmetric: {Flag(form.IsSymmetric)}, isRational: {Flag(formulas!.TrueForAll(boundary.First.Constants.IsRational))});");
+                + $"isSymmetric: {Flag(form.IsSymmetric)}, isRational: {Flag(formulas!.Concat(assumptions).All(boundary.First.Constants.IsRational))});");
         }
 
-        WriteFormulas("NormalForm", boundary.First.Constants, [.. formulas.Select((formula, place) => (place, formula))]);
+        WriteFormulas("NormalForm", boundary.First.Constants, [.. formulas.Select((formula, place) => (place, formula))], assumptions);
     }
 
     private static string Flag(bool value) => value ? "true" : "false";
@@ -70,10 +74,10 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         }
 
         var formulas = solution.Formulas.Select((formula, place) => (place, formula)).ToList();
-        WriteFormulas("Formulas", solution.Constants, formulas);
+        WriteFormulas("Formulas", solution.Constants, formulas, solution.Assumptions);
         if (solution.Terms.Count > 0)
             WriteFormulas("Exponents", solution.Constants,
-                formulas.FindAll(entry => entry.place > 0 && (entry.place - 1) % (2 + (int)solution.Degree) > 0));
+                formulas.FindAll(entry => entry.place > 0 && (entry.place - 1) % (2 + (int)solution.Degree) > 0), solution.Assumptions);
         if ((point >= 0 || isRationalEnd) && solution.Point.Centre is { IsZero: false } centre)
             new OperatorEmitter(code, model.Symbols, model.Operator)
                 .FromParameters("Centre", "centre", "The point of the behaviour.", [centre]);
@@ -95,7 +99,8 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         }
     }
 
-    private void WriteFormulas(string methodName, Constants constants, List<(int Place, RationalFunction Formula)> entries)
+    private void WriteFormulas(
+        string methodName, Constants constants, List<(int Place, RationalFunction Formula)> entries, List<RationalFunction> assumptions)
     {
         using var method = new KernelMethod(
             code,
@@ -107,7 +112,7 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         List<Value> symbols = [.. model.Symbols.Parameters.Select((name, i) => graph.Input($"parameters[{i}]", name))];
         var arithmetic = new ParameterArithmetic(graph, symbols);
 
-        var isNeeded = constants.Needed(entries.Select(entry => entry.Formula));
+        var isNeeded = constants.Needed(entries.Select(entry => entry.Formula).Concat(assumptions));
         for (int k = 0; k < isNeeded.Length; k++)
         {
             var (kind, formulas) = constants.All[k];
@@ -118,5 +123,12 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         }
 
         method.Printer.Assign(entries.Select(entry => ($"formulas[{entry.Place}]", arithmetic.Evaluate(entry.Formula))));
+        var positive = assumptions.ConvertAll(arithmetic.Evaluate);
+        method.Printer.Declare(positive);
+        code.Lines(positive.Count == 0 ? [] : ["// The substitution carries the condition here only if these are positive. If not, there is no number."]);
+        code.Lines(
+            from value in positive
+            from entry in entries.Take(2)
+            select $"formulas[{entry.Place}] += T.From(0) * T.RightHalf({method.Printer.Print(value)});");
     }
 }

@@ -14,6 +14,8 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
     private const string Runtime = "global::PolySolve.";
     private const string Complex = "global::System.Numerics.Complex";
 
+    private bool IsComplex => model.Symbols.ImaginaryUnit is not null;
+
     public void Write()
     {
         var scopes = new Stack<CodeWriter.Closer>();
@@ -70,6 +72,8 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
             Binder("A sweep over every combination of the complex columns.", "ComplexSweep", "Grid", Runtime + "ComplexColumn", all);
         }
 
+        if (model.Reduced is { Change: not null } reduced)
+            new SubstituteEmitter(code, reduced).Write();
         for (int place = 0; place < model.Solutions.Count; place++)
             WriteSolution(model.Solutions[place], SolutionEmitter.Instance(place));
         if (model.Unknowns.Count > 0)
@@ -79,7 +83,10 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
     private void WriteSolution(Behaviours.NamedSolution solution, string instance)
     {
         string[] documentation = [$"/// <summary>The solution with <c>{CodeWriter.Xml(solution.Text)}</c>.</summary>"];
-        var emitter = new FunctionEmitter(code, solution.Name, model.Symbols.Parameters, model.Symbols.Variable, instance);
+        var emitter = new FunctionEmitter(code, solution.Name, model.Symbols.Parameters, model.Symbols.Variable, instance)
+        {
+            ImaginaryUnit = model.Symbols.ImaginaryUnit,
+        };
         emitter.Write(documentation);
         emitter.WriteBinders(documentation);
     }
@@ -159,11 +166,16 @@ internal sealed class SurfaceEmitter(CodeWriter code, Model model, Target target
         string constraint = "",
         string? call = null)
     {
+        // An equation with the imaginary unit in it has the complex members only, and real arguments convert to theirs.
+        if (IsComplex && !type.Contains("Complex"))
+            return;
+
+        string? unit = model.Symbols.ImaginaryUnit;
+        var declared = parameters.Where(p => p != unit).Select(p => $"{type} {NameScope.Escape(p)}");
         code.Gap();
         code.Line($"/// <summary>{summary}</summary>");
-        code.Line(
-            $"public static {Runtime}{result} {name}({string.Join(", ", parameters.Select(p => $"{type} {NameScope.Escape(p)}"))}){constraint} =>");
-        string values = $"new {type}[] {{ {string.Join(", ", parameters.Select(NameScope.Escape))} }}";
+        code.Line($"public static {Runtime}{result} {name}({string.Join(", ", declared)}){constraint} =>");
+        string values = $"new {type}[] {{ {FunctionEmitter.ArgumentList(parameters, unit)} }}";
         code.Line($"    {call ?? KernelEmitter.Instance}.{name}({values});");
     }
 }

@@ -92,9 +92,7 @@ internal sealed class ElementaryFunctions
             return images.TryGetValue(symbol, out var image) ? image : RationalFunction.Variable(symbol);
         }
 
-        RationalFunction At(Multivariate polynomial) => Field.Simplify(polynomial.Terms.Aggregate(RationalFunction.Zero, (sum, term) =>
-            sum + Enumerable.Range(0, term.Monomial.Length).Where(symbol => term.Monomial[symbol] > 0)
-                .Aggregate((RationalFunction)term.Coefficient, (product, symbol) => product * Image(symbol).Pow(term.Monomial[symbol]))));
+        RationalFunction At(Multivariate polynomial) => Field.Simplify(FunctionField.Replace(polynomial, Image));
         RationalFunction Of(RationalFunction value) => Divide(At(value.Numerator), At(value.Denominator), extent);
         return Of(outer);
     }

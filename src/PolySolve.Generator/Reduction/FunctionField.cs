@@ -65,6 +65,12 @@ internal sealed class FunctionField(Symbols symbols)
         return WithPower(value.Numerator * conjugate, symbol, 2, square) / WithPower(value.Denominator * conjugate, symbol, 2, square);
     }
 
+    /// <summary>A polynomial with a value in place of each of its symbols.</summary>
+    public static RationalFunction Replace(Multivariate polynomial, Func<int, RationalFunction> image) =>
+        polynomial.Terms.Aggregate(RationalFunction.Zero, (sum, term) => sum + Enumerable.Range(0, term.Monomial.Length)
+            .Where(symbol => term.Monomial[symbol] > 0)
+            .Aggregate((RationalFunction)term.Coefficient, (product, symbol) => product * image(symbol).Pow(term.Monomial[symbol])));
+
     public bool IsConstant(RationalFunction value) => !VaryingSymbols.Any(value.Contains);
 
     /// <summary>Whether a value holds the variable and the parameters only.</summary>

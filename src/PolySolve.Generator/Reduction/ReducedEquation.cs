@@ -7,6 +7,7 @@ namespace PolySolve.Generator.Reduction;
 internal sealed class ReducedEquation
 {
     private readonly Expansion _expansion;
+    private ChangeOfVariable? _identity;
 
     private ReducedEquation(ElementaryFunctions functions, PrintedText text, List<Equality> equations, SubstitutionText? substitution)
     {
@@ -67,7 +68,7 @@ internal sealed class ReducedEquation
     /// <summary>Each function or fractional power in the equations, with its value.</summary>
     public IReadOnlyList<(Expression Source, RationalFunction Value)> Irrationals => _expansion.Irrationals;
 
-    private ChangeOfVariable Identity => field ??= new(Field, RationalFunction.Variable(Symbols.X));
+    private ChangeOfVariable Identity => _identity ??= new(Field, RationalFunction.Variable(Symbols.X));
 
     public static ReducedEquation Of(PrintedText text, List<Equality> equations, SubstitutionText? substitution, Symbols symbols) =>
         ElementaryFunctions.Run(symbols, functions => new ReducedEquation(functions, text, equations, substitution));

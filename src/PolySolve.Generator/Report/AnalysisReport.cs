@@ -23,6 +23,8 @@ internal sealed class AnalysisReport
 
         _isHuge = model.Operator.Terms.Concat(model.Local.Terms).Sum(term => term.Coefficient.Numerator.Count) > 4 * MaxTerms;
         Add("Equation", () => [notation.Equation(model.Operator.Source)]);
+        if (model.Reduced is { } reduced && DerivationTopic.HasSteps(reduced))
+            Add("Derivation", new DerivationTopic(model, reduced).Lines, Limits.Work);
         Add("Point", series.Point);
         Add("Singular points", new SingularPointTopic(model, notation).Lines);
         Add("Blocks", series.Blocks);
@@ -46,9 +48,9 @@ internal sealed class AnalysisReport
                 && !entry.Line.Text.StartsWith("with ", StringComparison.Ordinal))
         .Select(entry => entry.Line.Text.Length > 400 ? entry.Line.Text.Substring(0, 400) + " …" : entry.Line.Text);
 
-    private void Add(string topic, Func<IEnumerable<Markup>> write)
+    private void Add(string topic, Func<IEnumerable<Markup>> write, long work = Work)
     {
-        var lines = _isHuge ? null : WorkBudget.Try(Work, MaxTerms, () => write().ToList());
+        var lines = _isHuge ? null : WorkBudget.Try(work, MaxTerms, () => write().ToList());
         _lines.AddRange((lines ?? [Markup.Words("Too large to write out.")]).Select(line => (topic, line)));
     }
 }

@@ -64,7 +64,7 @@ internal sealed class ExpressionWriter(Roles roles)
             }
 
             var next = product.Factors.Count == 1 ? Write(factor) : Factor(factor);
-            var sign = result.IsEmpty ? Markup.Empty : char.IsDigit(next.Text[0]) ? new("*", " \\cdot ") : " ";
+            var sign = result.IsEmpty ? Markup.Empty : char.IsDigit(next.Text[0]) ? new Markup("*", " \\cdot ") : " ";
             result = (result.IsEmpty ? result : result.AsFactor) + sign + next;
         }
 

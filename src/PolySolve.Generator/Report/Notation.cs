@@ -1,4 +1,5 @@
 using PolySolve.Generator.Analysis;
+using PolySolve.Generator.Behaviours;
 using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator.Report;
@@ -9,6 +10,9 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
     public string Variable { get; init; } = Symbols.Variable;
 
     public string Function { get; init; } = Symbols.Function;
+
+    /// <summary>What the symbols after the parameters are in the formulas of a behaviour.</summary>
+    public Constants? Constants { get; init; }
 
     public Markup X => Name(Variable);
 
@@ -112,9 +116,25 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
         Symbols.X => X,
         Symbols.S => S,
         Symbols.K => K,
+        _ when symbol >= Constants?.FirstSymbol => Constant(symbol),
         _ when Roots?.Find(symbol) is { } root && Write(root.Polynomial) is var inner => root.IsSquareRoot
             ? new($"sqrt({inner.Text})", $"\\sqrt{{{inner.Latex}}}")
             : new Markup($"root{root.Index}", $"\\operatorname{{root}}_{{{root.Index}}}") + inner.Bracketed,
         _ => Name(Symbols.ParameterAt(symbol)),
     };
+
+    private Markup Constant(int symbol)
+    {
+        var (kind, formulas) = Constants!.All[symbol - Constants.FirstSymbol];
+        var arguments = formulas.Select(Write).ToList();
+        return kind switch
+        {
+            ConstantKind.Pi => Name("pi"),
+            ConstantKind.I => "i",
+            ConstantKind.RightHalf => arguments[0].Atom,
+            ConstantKind.Pow => arguments[0].Power(arguments[1]),
+            ConstantKind.ReciprocalGamma => (Name("Gamma") + arguments[0].Bracketed).Power(-1),
+            _ => ExpressionWriter.Call(kind == ConstantKind.Log ? "ln" : kind.ToString().ToLowerInvariant(), arguments[0]),
+        };
+    }
 }

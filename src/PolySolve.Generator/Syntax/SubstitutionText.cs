@@ -45,7 +45,8 @@ internal sealed record SubstitutionText(string Variable, Expression Formula, Lis
             [.. parser.OpenDivisors.Select(divisor => divisor.ToProblem(text)), .. names.Doubts]);
     }
 
-    private static bool IsNoFormula(Expression node) => node is Expression.Function or Expression.Operator or Expression.Derivative;
+    private static bool IsNoFormula(Expression node) => node is Expression.Function or Expression.Operator or Expression.Derivative
+        or Expression.Composed;
 
     private static (TokenList Tokens, bool IsLatex) Tokenize(string text) =>
         EquationText.Tokenize(text, TextKind.Equation, $"The substitution is empty. {Advice}");

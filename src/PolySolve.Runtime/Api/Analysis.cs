@@ -32,6 +32,12 @@ public sealed class Analysis
     /// <summary>The equation with all terms on the left and no denominator in the variable.</summary>
     public Formula Equation => _topics["Equation"].First();
 
+    /// <summary>
+    /// The steps from the text to <see cref="Equation"/>: definitions, the substitution, the elimination, and the conditions in the new
+    /// variable. It is empty if the text needed none.
+    /// </summary>
+    public IReadOnlyList<Formula> Derivation => Topic("Derivation");
+
     /// <summary>The kind of the expansion point, and the equation about it.</summary>
     public IReadOnlyList<Formula> Point => Topic("Point");
 

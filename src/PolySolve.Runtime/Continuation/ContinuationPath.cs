@@ -8,6 +8,9 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
     /// <summary>Whether only its end is known to be in the way.</summary>
     public bool EndsAtSingularPoint { get; init; }
 
+    /// <summary>Whether a real path leaves the axis, to go round a point at which the solutions are regular.</summary>
+    public bool LeavesAxis { get; init; }
+
     /// <summary>The zeros of the leading coefficient, unless the path fails before its end.</summary>
     public List<Complex> Zeros { get; init; } = [];
 
@@ -38,20 +41,21 @@ internal sealed record ContinuationPath(List<Complex> Corners, Status Status)
         double furthest = zeros.Select(zero => zero.Centre.Magnitude).DefaultIfEmpty().Max();
         var along = path[0].Centre == 0 ? 1 : path[0].Centre;
         var from = start ?? QuadBall.Of(along * Math.ScaleB(4, Math.Max(0, Math.ILogB(furthest / along.Magnitude))));
-        var corners = new List<Complex>();
+        var (corners, leavesAxis) = (new List<Complex>(), false);
         foreach (var corner in path)
         {
             if (Detour(from, corner, zeros, corners.Count == 0 ? side : 0) is var (before, apex))
             {
-                if (!mayDetour)
+                if (!mayDetour && Detour(from, corner, zeros.FindAll(zero => !kernel.IsApparent(parameters, zero)), side) is not null)
                     return new([], Status.PathThroughSingularPoint);
                 corners.AddRange([before, apex]);
+                leavesAxis = !mayDetour;
             }
 
             corners.Add((from = corner).Centre);
         }
 
-        return new(corners[..^1], Status.Success) { Zeros = zeros.ConvertAll(zero => zero.Centre) };
+        return new(corners[..^1], Status.Success) { Zeros = zeros.ConvertAll(zero => zero.Centre), LeavesAxis = leavesAxis };
     }
 
     // Two corners that pass the zeros on the line with those on the left, and enclose no other zero.

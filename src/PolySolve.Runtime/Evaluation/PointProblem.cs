@@ -101,7 +101,7 @@ internal sealed class PointProblem
     /// <summary>Tries a computation in double-double, and then in rising precision until it meets the tolerance.</summary>
     public Evaluation<Complex> InRisingPrecision(IValueComputation computation)
     {
-        bool isComplex = Request.IsComplex || Start!.IsComplex || computation.IsComplex;
+        bool isComplex = Request.IsComplex || Start!.IsComplex || computation.IsComplex || Way.LeavesAxis;
         var best = isComplex ? Try<QuadComplex, Lane>(computation) : Try<DoubleDouble<Lane>, Lane>(computation);
         foreach (int _ in best.Status.HasValue ? [] : RisingPrecision.Between(RisingPrecision.FirstBits, WorkLimits.MaxBits))
         {

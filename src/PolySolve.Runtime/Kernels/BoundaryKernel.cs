@@ -14,6 +14,9 @@ public abstract class BoundaryKernel
     /// <summary>A clause that says why the problem is not self-adjoint whatever its parameters, or null.</summary>
     public string? Obstacle { get; protected init; }
 
+    /// <summary>The inequalities under which a substitution has carried the ends over, or null. Where they fail, an end is NaN.</summary>
+    public string? Assumption { get; protected init; }
+
     internal SolutionKernel[] Ends { get; }
 
     /// <summary>Whether x → −x leaves the problem as it is.</summary>
@@ -30,11 +33,16 @@ public abstract class BoundaryKernel
         where T : IElementary<T> => throw new InvalidOperationException("The problem is not self-adjoint.");
 
     /// <summary>The factor of the leading coefficient that only the elimination from a system has brought in.</summary>
-    public virtual T Apparent<T>(ReadOnlySpan<T> parameters, T x)
-        where T : IScalar<T> => T.From(1);
+    internal T Apparent<T>(ReadOnlySpan<T> parameters, T x)
+        where T : IScalar<T>
+    {
+        var factors = new T[2];
+        Ends[0].Equation.SingularFactors(parameters, x, factors);
+        return factors[0];
+    }
 
     /// <summary>Whether a singular point is a zero of that factor, so that the solutions are regular there.</summary>
-    internal bool IsApparent(QuadBall[] parameters, Complex point) => Lane.Any(Apparent(parameters, QuadBall.RoundedInput(point)).MayVanish);
+    internal bool IsApparent(QuadBall[] parameters, Complex point) => Ends[0].Equation.IsApparent(parameters, QuadBall.RoundedInput(point));
 
     /// <summary>One list among those numbers.</summary>
     [MethodImpl(Inline)]

@@ -26,6 +26,9 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift { get; protected init; }
 
+    /// <summary>For a system: the functions that follow from the first one, starting with that one.</summary>
+    public IReadOnlyList<string> Components { get; protected init; } = [];
+
     /// <summary>The lines of the analysis, in UTF-8.</summary>
     public abstract ReadOnlySpan<byte> Report { get; }
 
@@ -58,6 +61,17 @@ public abstract partial class EquationKernel : OperatorKernel
     /// <summary>Writes the expansion point, if it is finite.</summary>
     public virtual void Centre<T>(ReadOnlySpan<T> parameters, Span<T> centre)
         where T : IScalar<T> => centre[0] = T.From(0);
+
+    /// <summary>For each of the <see cref="Components"/>: the factors of y, y′, … in it, and then those in its derivative.</summary>
+    public virtual void ComponentFactors<T>(ReadOnlySpan<T> parameters, T x, Span<T> factors)
+        where T : IScalar<T> => throw new InvalidOperationException("The equation does not come from a system.");
+
+    /// <summary>
+    /// Two polynomials at x: the factor of the Wronskian that only the elimination from a system has brought in, and one whose zeros are
+    /// the singular points of the system itself.
+    /// </summary>
+    public virtual void SingularFactors<T>(ReadOnlySpan<T> parameters, T x, Span<T> factors)
+        where T : IScalar<T> => factors[..2].Fill(T.From(1));
 
     /// <summary>
     /// Back substitution from x^degree: the monic polynomial, and what its image leaves on the powers below the top shift.
@@ -106,6 +120,14 @@ public abstract partial class EquationKernel : OperatorKernel
         var guards = new S[GuardMessages.Count];
         Guards<S>(Array.ConvertAll(parameters, convert), guards);
         return Array.FindIndex(guards, isZero) is >= 0 and var i ? new(GuardMessages[i].Message, GuardMessages[i].Parameter) : null;
+    }
+
+    /// <summary>Whether a singular point is one that only the elimination has brought in, so that every solution is regular there.</summary>
+    internal bool IsApparent(QuadBall[] parameters, QuadBall point)
+    {
+        var factors = new QuadBall[2];
+        SingularFactors<QuadBall>(parameters, point, factors);
+        return Lane.Any(factors[0].MayVanish) && !Lane.Any(factors[1].MayVanish);
     }
 
     /// <summary>Whether the parameters are finite and break no guard.</summary>

@@ -39,6 +39,14 @@ public class Solution
         ? throw new ArgumentException("A path needs at least its end.", nameof(path))
         : At(path[^1], new ValueRequest(Behaviour, tolerance, isComplex: true) { Details = new() { Corners = path[..^1].ToArray() } });
 
+    /// <summary>For an equation that was declared as a system: the value of any of its functions in this solution.</summary>
+    /// <param name="function">The function's name.</param>
+    /// <param name="x">The argument.</param>
+    /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    /// <exception cref="ArgumentException">No function of that name follows from the first one.</exception>
+    public Evaluation<Complex> Component(string function, Complex x, double tolerance = ValueRequest.DefaultTolerance) =>
+        Component(function, x, tolerance, isComplex: true);
+
     /// <summary>
     /// The multiples of some solutions that add up to this one. Each is compared as its own <c>At</c> gives it at one argument.
     /// </summary>
@@ -66,12 +74,15 @@ public class Solution
                 "The basis belongs to another declared equation. Use About to expand this one at another point.", nameof(basis));
     }
 
-    private PointProblem ProblemAt(Complex x, double tolerance)
+    private protected Evaluation<Complex> Component(string function, Complex x, double tolerance, bool isComplex) =>
+        new SystemComponent(Behaviour.Kernel, function).Of(ProblemAt(x, tolerance, isComplex));
+
+    private PointProblem ProblemAt(Complex x, double tolerance, bool isComplex = true)
     {
         var inputs = new Complex[Behaviour.InputCount];
         CopyInputs(inputs);
         inputs[Behaviour.PlaceOfX] = x;
-        return new(new(Behaviour, tolerance, isComplex: true), inputs);
+        return new(new(Behaviour, tolerance, isComplex), inputs);
     }
 
     private Evaluation<Complex> At(Complex x, in ValueRequest request)
@@ -109,6 +120,13 @@ public sealed class RealSolution : Solution
         _inputs.CopyTo(inputs);
         inputs[Behaviour.PlaceOfX] = x;
         return MethodQueues.EvaluateOne(new(Behaviour, tolerance, isComplex: false), inputs);
+    }
+
+    /// <inheritdoc cref="Solution.Component(string, Complex, double)"/>
+    public Evaluation<double> Component(string function, double x, double tolerance = ValueRequest.DefaultTolerance)
+    {
+        var (value, derivative, error, status) = Component(function, x, tolerance, isComplex: false);
+        return new(value.Real, derivative.Real, error, status);
     }
 
     /// <summary>The values at many x, in vector lanes on all cores. They share their steps.</summary>

@@ -8,7 +8,16 @@ public abstract class BoundaryProblem
 
     private readonly Complex[] _given;
 
-    private protected BoundaryProblem(EquationKernel kernel, Complex[] given, Rational[]? exact) => (Kernel, _given, Fractions) = (kernel, given, exact);
+    private protected BoundaryProblem(EquationKernel kernel, Complex[] given, Rational[]? exact)
+    {
+        (Kernel, _given, Fractions) = (kernel, given, exact);
+        if (kernel.Boundary?.Assumption is not { } assumption || !Array.TrueForAll(given, Complex.IsFinite))
+            return;
+
+        var parameters = Array.ConvertAll(kernel.Merge(given, kernel.Unknowns.Select(_ => (Complex)Math.E)), QuadBall.Of);
+        if (Array.Exists(kernel.Boundary.Ends, end => !NamedBehaviour.Formulas(end, parameters)[0].IsFinite))
+            throw new ArgumentException($"The substitution carries the boundary over only where {assumption}. Pass other values.");
+    }
 
     private protected EquationKernel Kernel { get; }
 

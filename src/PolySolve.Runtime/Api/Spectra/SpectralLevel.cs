@@ -30,6 +30,27 @@ public sealed class SpectralLevel
     /// </remarks>
     public Evaluation<double> At(double x) => LazyInitializer.EnsureInitialized(ref _function, () => new(_task, _level)).At(x);
 
+    /// <summary>For an equation that was declared as a system: any of its functions in this state, where the first has the norm 1.</summary>
+    /// <remarks>It is a combination of the eigenfunction and its derivative, so its error is an estimate.</remarks>
+    /// <exception cref="ArgumentException">No function of that name follows from the first one.</exception>
+    public Evaluation<double> Component(string function, double x)
+    {
+        var (problem, y) = (_task.Problem, At(x));
+        var parameters = problem.ParametersIn<QuadComplex, Lane>();
+        parameters[problem.Kernel.Unknowns[0]] = QuadBall.Of(Value);
+        var factors = Array.ConvertAll(new SystemComponent(problem.Kernel, function).Factors(parameters, QuadBall.Of(x)), c => c.Centre.Real);
+        if (y.Status.HasValue && !Array.TrueForAll(factors, double.IsFinite))
+            return new(double.NaN, double.NaN, double.PositiveInfinity, Status.SingularPoint);
+
+        double slopeError = ValueRequest.DefaultTolerance * (Math.Abs(y.Derivative) + Math.Abs(y.Value) * (Nodes + 1) / problem.Well.Width);
+        double valueError = y.Error + ValueRequest.DefaultTolerance * Math.Abs(y.Value);
+        return new(
+            factors[0] * y.Value + factors[1] * y.Derivative,
+            factors[2] * y.Value + factors[3] * y.Derivative,
+            Math.Abs(factors[0]) * valueError + Math.Abs(factors[1]) * slopeError,
+            y.Status);
+    }
+
     /// <summary>The derivative of the level by one of the given parameters, with an estimate of its error.</summary>
     /// <param name="parameter">The parameter's name.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
