@@ -1,15 +1,17 @@
 namespace PolySolve.Samples;
 
 /// <summary>
-/// A planar Dirac electron in Coulomb and magnetic fields. The upper component is r^g exp(−b r²/4) Q(r),
-/// where b = eB, Z = Ze² and g = √((l + 1/2)² − Z²).
+/// A planar Dirac electron in Coulomb and magnetic fields, where b = eB and Z = Ze². Its exact states have the upper component
+/// F = r^g exp(−b r²/4) Q(r), with g = √((l + 1/2)² − Z²) and a polynomial Q.
 /// </summary>
 [Ode(
     """
-    r (r + Z/(E + M)) Q'' + (-b r^2 (r + Z/(E + M)) + 2g r + (2g + 1) Z/(E + M)) Q'
-      + ((E^2 - M^2 - b(l + g + 3/2)) r^2 + (2E Z + (E^2 - M^2 - b(l + g + 5/2)) Z/(E + M)) r + 2E Z^2/(E + M) + l + 1/2 - g) Q = 0
+    F' - W F + (E + M + Z/r) G = 0;
+    G' + W G - (E - M + Z/r) F = 0
+    where W = (l + 1/2)/r + b r/2
     """,
-    SolveFor = "b, E")]
+    SolveFor = "b, E",
+    Boundary = "F(0) = 0, F ~ exp(-b r^2/4) at inf")]
 public static partial class PlanarDirac
 {
     public static void Run(TextWriter output)
@@ -28,6 +30,6 @@ public static partial class PlanarDirac
 
     /// <summary>The bound states of positive energy: the field must be positive for the wave to decay.</summary>
     public static IEnumerable<State<Spectrum.Unknowns>> States(int l, double mass, double charge, int degree) =>
-        Spectrum.With(g: Math.Sqrt((l + 0.5) * (l + 0.5) - charge * charge), l: l, M: mass, Z: charge).Solve(degree)
+        Spectrum.With(l: l, M: mass, Z: charge).Solve(degree)
             .Where(state => state.IsReal && state.Unknowns.b.Real > 0 && state.Unknowns.E.Real > 0);
 }

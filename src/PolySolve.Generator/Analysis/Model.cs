@@ -48,10 +48,13 @@ internal sealed record Model
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 
+    /// <summary>The square-free part of the leading coefficient. A count of nodes, which stays on the real axis, can pass none of its zeros.</summary>
+    public Multivariate LeadingFactor => PolynomialGcd.SquareFreeFactors(Symbols.X, Operator.Source[Operator.Order].Numerator)
+        .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
+
     /// <summary>The square-free polynomial whose zeros are the singular points, but for those that only an elimination has brought in.</summary>
-    public Multivariate SingularFactor => PolynomialGcd.SquareFreeFactors(Symbols.X, Operator.Source[Operator.Order].Numerator)
-        .Select(group => System is null ? group.Factor : group.Factor.Divide(PolynomialGcd.Of(group.Factor, System.Apparent)))
-        .Aggregate(Multivariate.One, (product, factor) => product * factor);
+    public Multivariate SingularFactor =>
+        LeadingFactor is var all && System is not null ? all.Divide(PolynomialGcd.Of(all, System.Apparent)) : all;
 
     public bool IsAboutZero => Centre is { IsZero: true };
 

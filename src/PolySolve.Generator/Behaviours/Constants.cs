@@ -58,7 +58,7 @@ internal sealed class Constants(Symbols symbols)
 
     public bool IsRational(RationalFunction value) => Enumerable.Range(FirstSymbol, _all.Count).All(symbol => !value.Contains(symbol));
 
-    /// <summary>A formula with the same sign, without its numerical factor and the factors that are sums of exponentials.</summary>
+    /// <summary>A formula with the same sign, without its numerical factor, its even powers and the factors that are sums of exponentials.</summary>
     public RationalFunction WithoutPositiveFactors(RationalFunction value)
     {
         var exponentials = Enumerable.Range(FirstSymbol, _all.Count).Where(symbol => _all[symbol - FirstSymbol].Kind == ConstantKind.Exp).ToList();
@@ -70,7 +70,10 @@ internal sealed class Constants(Symbols symbols)
             return (hasOneSign ? rest : polynomial.Primitive) * (Rational)polynomial.Content.Sign;
         }
 
-        return Stripped(value.Numerator) * Stripped(value.Denominator);
+        var product = Stripped(value.Numerator) * Stripped(value.Denominator);
+        var powers = product.LeadingMonomial;
+        return product.Count > 1 ? product : Enumerable.Range(0, powers.Length)
+            .Aggregate((Multivariate)product.Content, (odd, symbol) => odd * Multivariate.Variable(symbol, powers[symbol] % 2));
     }
 
     /// <summary>Whether a formula holds a symbol, itself or in one of its constants.</summary>

@@ -17,6 +17,12 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
     /// <summary>Whether the fractional powers and logarithms met so far were all of a negative multiple of t, as in (1 − x)^s at 1.</summary>
     public bool IsRealToTheLeft => _negativeBases.Count > 0 && _negativeBases.TrueForAll(isNegative => isNegative);
 
+    /// <summary>
+    /// For a formula in the old variable of a substitution: the new one in terms of t, and what gives a circular or hyperbolic function
+    /// in it. That is a sign, and the value or else its square. The terms are then exact, where those of the old variable are not.
+    /// </summary>
+    public (List<AsymptoticTerm> Variable, Func<Expression.Call, (int Sign, RationalFunction Value, bool IsSquare)?> Rewrite)? New { get; init; }
+
     /// <summary>Whether a fractional power or a logarithm of the variable has been met.</summary>
     public bool HasBranch => _negativeBases.Count > 0;
 
@@ -95,9 +101,18 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
             Expression.Product product => product.Factors.Aggregate(From(1), (total, part) =>
                 Times(product, total, part.Divide ? Raise(part.Factor, Evaluate(part.Factor), -1) : Evaluate(part.Factor))),
             Expression.Power power => Power(power),
+            Expression.Call call when New?.Rewrite(call) is var (sign, value, isSquare) =>
+                Times(call, From(sign), Raise(call, InNewVariable(call, value), isSquare ? new Rational(1, 2) : Rational.One)),
             Expression.Call call => Call(call, Evaluate(call.Argument)),
             _ => throw Refuse(expression, $"Neither {symbols.Function} nor a derivative can stand here."),
         };
+    }
+
+    private List<AsymptoticTerm> InNewVariable(Expression source, RationalFunction value)
+    {
+        List<AsymptoticTerm> Horner(Multivariate polynomial) => Enumerable.Reverse(polynomial.CoefficientsIn(Symbols.X))
+            .Aggregate(From(0), (sum, c) => Collect(source, Times(source, sum, New!.Value.Variable).Concat(From(c))));
+        return Times(source, Horner(value.Numerator), Raise(source, Horner(value.Denominator), -1));
     }
 
     private List<AsymptoticTerm> Name(Expression.Name name) => name.Text switch

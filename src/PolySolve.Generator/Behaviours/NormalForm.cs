@@ -23,7 +23,7 @@ internal sealed class NormalForm
             .Where(group => group.Multiplicity % 2 == 1)
             .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
         RationalFunction[] polynomials =
-            [WithoutEnds(model.SingularFactor, boundary.Ends), WithoutEnds(signs, boundary.Ends), stretch.Top, stretch.Bottom, .. whole];
+            [WithoutEnds(model.LeadingFactor, boundary.Ends), WithoutEnds(signs, boundary.Ends), stretch.Top, stretch.Bottom, .. whole];
         Parts =
         [
             [.. boundary.Ends.Select(end => end.Point.Centre ?? 0)],

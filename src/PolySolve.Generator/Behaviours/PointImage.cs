@@ -34,6 +34,9 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
     /// <summary>Whether t is a smooth and invertible function of x here.</summary>
     public bool IsRegular => point is not null && Germ is { Limit: not null, Order.Constant: { } order } && order == 1;
 
+    /// <summary>A value of x near the point, for the sample of the parameters.</summary>
+    public double Near => point is null ? side * 16 : _samples[0].Of(point).Real + side / 1024.0;
+
     /// <summary>The side from which t approaches its limit.</summary>
     public int Side => Sign(Germ.Coefficient);
 
@@ -70,8 +73,7 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
         if (index is not { } n || _field.Simplify(value.Pow(n)) is not { } power || _field.VaryingSymbols.Count(power.Contains) != 1)
             throw Refuse("combines several functions");
 
-        double near = point is null ? side * 64 : _samples[0].Of(point).Real + side / 1024.0;
-        int sign = FieldSample.At(_field, near).Of(value).Real < 0 ? -1 : 1;
+        int sign = FieldSample.At(_field, Near).Of(value).Real < 0 ? -1 : 1;
         var root = OfPower(Of(n % 2 == 0 ? power : power * sign), new Rational(1, n));
         return root with { Limit = root.Limit is null ? null : root.Limit * sign, Coefficient = root.Coefficient * sign };
     }

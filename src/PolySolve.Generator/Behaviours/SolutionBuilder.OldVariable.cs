@@ -43,10 +43,8 @@ internal sealed partial class SolutionBuilder
         int side = inward ?? (PlaceOf(point) > 0 ? -1 : 1);
         if (tree is BehaviourText.Like { Formula: var formula } && point.Centre is not null)
         {
-            var reader = new LeadingTerms(OldSymbols, _constants, point.Variable);
-            reader.Of(formula);
             bool hasOneSide = inward is not null && ImageOf(point, side, tree.Extent).Germ.Limit is null;
-            side = !reader.HasBranch || hasOneSide ? side : reader.IsRealToTheLeft ? -1 : 1;
+            side = hasOneSide ? side : RealSide(formula, point) ?? side;
         }
 
         var image = ImageOf(point, side, tree.Extent);
@@ -59,13 +57,50 @@ internal sealed partial class SolutionBuilder
         return solution with { Assumptions = [.. image.Assumptions.Where(formula => formula.Constant is null).Distinct()] };
     }
 
+    // The side on which the fractional powers and logarithms of a formula are real, if it has any that can be read in the old variable.
+    private int? RealSide(Expression formula, BehaviourPoint point)
+    {
+        var reader = new LeadingTerms(OldSymbols, _constants, point.Variable);
+        try
+        {
+            reader.Of(formula);
+        }
+        catch (ProblemException)
+        {
+            return null;
+        }
+
+        return !reader.HasBranch ? null : reader.IsRealToTheLeft ? -1 : 1;
+    }
+
     // The end of a boundary gets its side from the other end.
     private BehaviourPoint PointFor(PointImage image) => IsEnd && image.Germ.Limit is not null ? new(image.Germ.Limit) : image.Point;
 
     private NamedSolution FromOldFormula(Expression formula, BehaviourPoint point, PointImage image)
     {
         List<AsymptoticTerm> variable = point.Centre is { IsZero: false } centre ? [AsymptoticTerm.Of(centre), .. image.Offset()] : image.Offset();
-        return FromLeadingTerms(image.Point, new LeadingTerms(OldSymbols, _constants, variable).Of(formula), formula.Extent);
+        var reader = new LeadingTerms(OldSymbols, _constants, variable) { New = (image.Point.Variable, call => InNewVariable(call, image.Near)) };
+        return FromLeadingTerms(image.Point, reader.Of(formula), formula.Extent);
+    }
+
+    // cosh 2x is 2t² − 1 for t = cosh x, and sin x is a root of 1 − t² for t = cos x.
+    private (int Sign, RationalFunction Value, bool IsSquare)? InNewVariable(Expression.Call call, double near)
+    {
+        bool IsKnown(Expression node) => node is not (Expression.Call { Text: "Gamma" } or Expression.ValueAt)
+            && (node is not Expression.Name name || name.Text == OldSymbols.Variable || OldSymbols.Parameters.Contains(name.Text));
+        if (call.Text is "exp" or "ln" or "sqrt" || !call.Holds(OldSymbols.Variable) || !call.Nodes().All(IsKnown))
+            return null;
+
+        return ElementaryFunctions.Run<(int, RationalFunction, bool)?>(OldSymbols, functions =>
+        {
+            var expansion = new Expansion(functions);
+            var change = new ChangeOfVariable(functions.Field, expansion.ToScalar(Equation.Substitution!.Formula)!);
+            var value = expansion.ToScalar(call)!;
+            return change.InNewVariable(value) is { } rational ? (1, rational, false)
+                : change.InNewVariable(functions.Field.Simplify(value * value)) is { } square
+                ? (FieldSample.At(functions.Field, near).Of(value).Real < 0 ? -1 : 1, square, true)
+                : null;
+        });
     }
 
     private NamedSolution FromOldRelations(BehaviourText.Relations tree, BehaviourPoint point, PointImage image, int side)

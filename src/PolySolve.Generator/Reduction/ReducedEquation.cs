@@ -73,6 +73,14 @@ internal sealed class ReducedEquation
     public static ReducedEquation Of(PrintedText text, List<Equality> equations, SubstitutionText? substitution, Symbols symbols) =>
         ElementaryFunctions.Run(symbols, functions => new ReducedEquation(functions, text, equations, substitution));
 
+    /// <summary>The field of the equations alone, whose generators have no phase from the substitution.</summary>
+    public FunctionField OwnField() => ElementaryFunctions.Run(Field.Symbols, functions =>
+    {
+        var expansion = new Expansion(functions, Text.Roles.Functions);
+        Equations.ForEach(sides => expansion.ToScalar(sides.Difference));
+        return functions.Field;
+    });
+
     /// <summary>A value as a rational function of the model's variable, or null.</summary>
     public RationalFunction? InModel(RationalFunction value) =>
         Change is null && Field.IsRational(value) ? value : (Change ?? Identity).InNewVariable(value);

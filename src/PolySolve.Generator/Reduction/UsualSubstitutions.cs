@@ -22,7 +22,7 @@ internal static class UsualSubstitutions
         bool isForBoundary = problem.Kind != ProblemKind.NotRational;
         var taken = equation.Text.Definitions.Names.Concat(equation.Text.Roles.Others);
         string name = equation.Substitution?.Variable ?? equation.Field.Symbols.Unused([.. Names.Except(taken).DefaultIfEmpty("newVariable")]);
-        string? found = WorkBudget.Try(Work, Limits.Terms, () => Find(declaration, equation.Field, name, isForBoundary));
+        string? found = WorkBudget.Try(Limits.Work, Limits.Terms, () => Find(declaration, equation.OwnField(), name, isForBoundary));
         string advice = found is not null ? $"Use Substitute = \"{found}\"."
             : isForBoundary ? "Choose one that is, or solve on a part of the range."
             : "No usual substitution makes all the coefficients rational. If you know one, give it as Substitute.";
@@ -52,9 +52,11 @@ internal static class UsualSubstitutions
             return [];
 
         var (notation, u) = (new Notation(field.Symbols), generator.Argument);
-        if (generator.Kind != GeneratorKind.Power && field.Derive(u).Numerator.Content.Sign < 0 && generator.Kind != GeneratorKind.Logarithm)
+        if (generator.Kind is GeneratorKind.Exponential or GeneratorKind.HalfTangent && field.Derive(u).Numerator.Content.Sign < 0)
             u = -u;
-        string Of(Rational multiple) => notation.Write(u * multiple).Text;
+        string Of(Rational multiple) => u * multiple is { IsPolynomial: true, Numerator.Content: { IsWhole: false } content } value
+            ? Markup.Quotient(notation.Write(value * (Rational)content.Denominator), Markup.Number(content.Denominator)).Text
+            : notation.Write(u * multiple).Text;
         var (half, power) = (new Rational(1, 2), notation.Write(u).Power(notation.Write(generator.Exponent)).Text);
         return generator.Kind switch
         {

@@ -93,14 +93,15 @@ internal sealed class DerivationTopic(Model model, ReducedEquation equation)
     {
         var all = (model.Boundary?.Ends ?? []).Select(end => (Title: "boundary ", Solution: end))
             .Concat(model.Solutions.Select(solution => (Title: $"solution {solution.Name.Replace('_', ' ')}: ", Solution: solution)));
+        var stated = new HashSet<Markup>();
         foreach (var (title, solution) in equation.Change is null ? [] : all)
         {
             var notation = _new with { Constants = solution.Constants };
             var (point, y) = (solution.Point, Notation.Name(model.Symbols.Function));
             var place = point.Centre is { } centre ? notation.Write(centre) : (point.IsMirrored ? "-" : "") + new Markup("inf", "\\infty");
             yield return Words(title) + Condition(solution, notation, y, isEnd: title == "boundary ") + Words(" at ") + _new.X + " = " + place;
-            foreach (var assumption in solution.Assumptions)
-                yield return Words("provided that ") + notation.Write(assumption) + " > 0";
+            foreach (var assumption in solution.Assumptions.Select(notation.Write).Where(stated.Add))
+                yield return Words("provided that ") + assumption + " > 0";
         }
     }
 

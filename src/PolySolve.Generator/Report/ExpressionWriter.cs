@@ -18,7 +18,7 @@ internal sealed class ExpressionWriter(Roles roles)
     {
         var (above, below) = (((Markup)"d").Power(order), variable.Power(order));
         string gap = order > 1 && !top.IsEmpty ? " " : "";
-        return new($"{above.Text}{gap}{top.Text}/d{below.Text}", $"\\frac{{{above.Latex} {top.Latex}}}{{d {below.Latex}}}");
+        return new($"{above.Text}{gap}{top.Text}/d{below.Text}", $"\\frac{{{Markup.Product(above, top).Latex}}}{{d {below.Latex}}}");
     }
 
     public Markup Write(Equality equation) => Write(equation.Left) + " = " + (equation.Right is null ? "0" : Write(equation.Right));
@@ -32,7 +32,8 @@ internal sealed class ExpressionWriter(Roles roles)
             Expression.Name name => Notation.Name(name.Text),
             Expression.Function function => Notation.Name(roles.Functions[function.Place]),
             Expression.Bracket bracket => Write(bracket.Inner),
-            Expression.Sum sum => Markup.Sum(sum.Terms.Select(term => term.Subtract ? "-" + Factor(term.Term) : Write(term.Term))),
+            Expression.Sum sum =>
+                Markup.Sum(sum.Terms.Select(term => term.Subtract ? "-" + Factor(term.Term) : Write(term.Term))),
             Expression.Product product => Write(product),
             Expression.Power power => (power.Base is Expression.Operator ? Write(power.Base).Bracketed : Write(power.Base)).Power(Write(power.Exponent)),
             Expression.Derivative derivative =>
@@ -54,18 +55,21 @@ internal sealed class ExpressionWriter(Roles roles)
 
     private Markup Write(Expression.Product product)
     {
-        var result = Markup.Empty;
+        // The first factor and a quotient get their brackets only when a factor follows.
+        var (result, isBare) = (Markup.Empty, false);
         foreach (var (divide, factor) in product.Factors)
         {
-            if (divide)
+            if (divide || result.IsEmpty)
             {
-                result = Markup.Quotient(result.IsEmpty ? "1" : result, Write(factor));
+                result = divide ? Markup.Quotient(result.IsEmpty ? "1" : result, Write(factor)) : Write(factor);
+                isBare = true;
                 continue;
             }
 
-            var next = product.Factors.Count == 1 ? Write(factor) : Factor(factor);
-            var sign = result.IsEmpty ? Markup.Empty : char.IsDigit(next.Text[0]) ? new Markup("*", " \\cdot ") : " ";
-            result = (result.IsEmpty ? result : result.AsFactor) + sign + next;
+            var next = Factor(factor);
+            var sign = char.IsDigit(next.Text[0]) ? new Markup("*", " \\cdot ") : " ";
+            result = (isBare ? result.AsFactor : result) + sign + next;
+            isBare = false;
         }
 
         return result;

@@ -48,7 +48,7 @@ internal static class Statements
         bool IsEquals(Token token) => token.Kind == TokenKind.Equals || token.Is(Name, "Eq");
         bool namesFunction = t.Indices.Any(k => k < i && t[k].Is(Name, t[i + 1].Text) && Roles.IsDifferentiated(t, k));
         return t.Range(i, t.Count).Any(IsEquals) && (t.Range(0, i).Any(IsEquals)
-            || (t[i].Text == "where" && t[i - 1].Kind is Name or Close or Prime && t[i + 1].Kind == Name && !namesFunction));
+            || (t[i].Text == "where" && t[i - 1].Kind is Name or Number or Close or Prime && t[i + 1].Kind == Name && !namesFunction));
     }
 
     // A new line starts a statement only where two equals signs need one between them. A line that starts with a sign continues one.
