@@ -25,6 +25,15 @@ public class CodeFixTests
         """[Ode("y'' + (1 + q{|POLY016:/(x - 1)(x - a)|}) y = 0")] partial class M;""",
         """[Ode("y'' + (1 + q/(x - 1)*(x - a)) y = 0")] partial class M;""",
         1)]
+    [InlineData(
+        """[Ode("y'' + (a + b {|POLY003:exp|}(-x) + c exp(-2x)) y = 0")] partial class M;""",
+        """[Ode("y'' + (a + b exp(-x) + c exp(-2x)) y = 0", Substitute = "t = exp(-x)")] partial class M;""")]
+    [InlineData(
+        """[Ode("y'' + (a - q {|POLY003:cos|}(2x)) y = 0", Substitute = "z = exp(x)")] partial class M;""",
+        """[Ode("y'' + (a - q cos(2x)) y = 0", Substitute = "z = cos(x)^2")] partial class M;""")]
+    [InlineData(
+        """[Ode("y'' + (a + x + Vext) y = 0 where {|POLY020:Vex|} = x^2")] partial class M;""",
+        """[Ode("y'' + (a + x + Vext) y = 0 where Vext = x^2")] partial class M;""")]
     public Task TheFixLeavesNoDiagnostic(string before, string after, int choice = 0)
     {
         var test = new CSharpCodeFixTest<DeclarationAnalyzer, DeclarationFixes, DefaultVerifier>

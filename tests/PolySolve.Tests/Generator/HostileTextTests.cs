@@ -34,6 +34,19 @@ public class HostileTextTests
         ["nested powers"] = "y' + (((99^99)^99)^99)^99 y",
         ["terms"] = "y' + (a + b + c + d + e + f + g + h + i + j)^60 y",
         ["denominators"] = "y' + (" + string.Join(" + ", Enumerable.Range(1, 60).Select(i => $"1/(x - a{i})")) + ") y",
+        ["doubling definitions"] = "y' + a0 y where " + Chain(100, i => $"a{i + 1} + a{i + 1}") + "x",
+        ["squaring definitions"] = "y' + a0 y where " + Chain(30, i => $"(a{i + 1} + b + c)^2") + "x",
+        ["growing numbers"] = "y' + a0 y where " + Chain(30, i => $"a{i + 1}^9") + "99",
+        ["deep definitions"] = "y' + a0 y where " + Chain(120, i => $"1 + x (2 + a{i + 1})") + "x",
+        ["many definitions"] = "y' + a0 y where " + Chain(1000, i => $"a{i + 1}") + "x",
+        ["nested functions"] = "y' + f0(x) y where " + string.Concat(Enumerable.Range(0, 40).Select(i => $"f{i}(s) = f{i + 1}(f{i + 1}(s)), ")) + "f40(s) = s + 1",
+        ["operator powers"] = "a0 y = 0 where " + Chain(10, i => $"a{i + 1}^2") + "x d/dx",
+        ["multiple angle"] = "y'' + (cos(x) + cos(1000000 x)) y",
+        ["fine angles"] = "y'' + (" + string.Join(" + ", Enumerable.Range(1, 50).Select(i => $"cos(x/{i})")) + ") y",
+        ["powers of angles"] = "y'' + (a cos(x) + b sin(100 x) + c)^50 y",
+        ["nested calls"] = "y'' + " + Repeat("exp(", 60) + "x" + Repeat(")", 60) + " y",
+        ["dense system"] = string.Join("; ", "pquv".Select((own, i) =>
+            $"{own}' = " + string.Join(" + ", "pquv".Select((other, j) => $"(a{i}{j} + b{i}{j}/(x - c{i}{j})) {other}")))),
         ["parameters"] = "y' + (" + string.Join(" + ", Enumerable.Range(1, 70).Select(i => $"a{i}")) + ") y",
     };
 
@@ -104,6 +117,40 @@ public class HostileTextTests
         Assert.InRange(solutions, count / 50, count / 2);
     }
 
+    [Fact]
+    public void MutatedPrintedEquationsGiveAModelOrADiagnostic()
+    {
+        string[] pieces =
+            [.. Pieces, " where ", .. ":= -> sqrt( exp( sin( tanh( ln( e^ √ \\sqrt[3] pi inf i t u v V f( theta and ~ at ^(1/2) ^n (x) d/dx".Split(' ')];
+        string[][] seeds =
+        [
+            ["-y'' + V y = E y, where V = a x^2 + W(2x), W(s) = g s^4", null, "y(0) = 0, y(inf) = 0"],
+            ["theta^2 y - E x (2 theta + 1) y = 0 where theta = x d/dx", "t = 1 - 2x", null],
+            ["y''(z) + (E - 2q cos(2z)) y(z) = 0", "x = cos(z)^2", "y'(0) = 0, y(pi/2) = 0"],
+            ["-u'' - V/(1 + e^((r - R)/a)) u = E u", "t = exp(-(r - R)/a)", "u(0) = 0, u ~ exp(-sqrt(-E) r) at inf"],
+            [@"y'' + \left(E + \frac{a}{\sqrt{x}}\right) y = 0", "x = t^2", "y ~ x at 0, y(1) + y'(1) = 0"],
+            ["u' + W u = v; -v' + W v = E u where W = A tanh(x)", "t = tanh(x)", "v(0) = 0, u(inf) = 0"],
+            ["(x + g) u' = (E - i x) u - v; (x - g) v' = E v - x u where i = sqrt(-1)", null, null],
+        ];
+        int count = int.TryParse(Environment.GetEnvironmentVariable("POLYSOLVE_MUTATIONS"), out int asked) ? asked : 1000, models = 0;
+        var random = new Random(count);
+        for (int i = 0; i < count; i++)
+        {
+            string[] texts = [.. seeds[i % seeds.Length]];
+            int place = random.GetItems([.. Enumerable.Range(0, 3).Where(k => texts[k] is not null)], 1)[0];
+            texts[place] = Mutate(texts[place], pieces, random);
+            var declaration = new Declaration { Equation = texts[0], Substitute = texts[1], Boundary = texts[2], SolveFor = "E" };
+            string AtFault(Problem problem) => texts[Math.Max(0, Array.IndexOf(["", "Substitute", "Boundary"], problem.Argument))];
+            var failure = Record.Exception(() => models += Compile(AtFault, declaration) ? 1 : 0);
+            Assert.True(failure is null, $"{Compiler.Quote(string.Join(" | ", texts))}: {failure}");
+        }
+
+        Assert.InRange(models, count / 50, count / 2);
+    }
+
+    private static string Chain(int length, Func<int, string> body) =>
+        string.Concat(Enumerable.Range(0, length).Select(i => $"a{i} = {body(i)}, ")) + $"a{length} = ";
+
     private static string Mutate(string text, string[] pieces, Random random)
     {
         for (int edits = random.Next(1, 4); edits > 0; edits--)
@@ -116,12 +163,15 @@ public class HostileTextTests
         return text;
     }
 
-    private static bool Compile(string text, Declaration declaration)
+    private static bool Compile(string text, Declaration declaration) => Compile(_ => text, declaration);
+
+    private static bool Compile(Func<Problem, string> textAtFault, Declaration declaration)
     {
         var equation = new CompiledEquation(declaration with { Degrees = new([1]) });
         if (equation.Error is { } error)
         {
-            Assert.True(error.Extent is not { } extent || (0 <= extent.Start && extent.Start <= extent.End && extent.End <= text.Length));
+            int length = textAtFault(error).Length;
+            Assert.True(error.Extent is not { } extent || (0 <= extent.Start && extent.Start <= extent.End && extent.End <= length));
             return false;
         }
 

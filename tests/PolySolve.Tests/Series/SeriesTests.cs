@@ -7,7 +7,7 @@ public class SeriesTests
         get
         {
             var data = new TheoryData<string, string>();
-            foreach (string kind in new[] { "series", "spellings" })
+            foreach (string kind in new[] { "series", "spellings", "notation" })
                 ReferenceCases.Read(kind).ForEach(node => data.Add(kind, (string)node["name"]));
             return data;
         }

@@ -38,6 +38,7 @@ internal static class ReferenceCases
         ? $"n: {node["n"]}, alpha0: {node["alpha0"]}, Degrees = [1, 3]"
         : Compiler.Quote((string)node["equation"]) + ", Degrees = []"
             + (node["about"] is { } about ? $", About = \"{about}\"" : "")
+            + ((string)node["options"] is { Length: > 0 } options ? ", " + options : "")
             + (node["boundary"] is { } boundary ? $", Boundary = \"{boundary}\"" : "")
             + (node["solveFor"] is { } unknowns ? $", SolveFor = \"{string.Join(", ", unknowns.AsArray())}\""
                 : node["boundary"] is null ? "" : ", SolveFor = \"E\"");
