@@ -32,6 +32,14 @@ internal static class PolynomialGcd
 
     public static Multivariate Lcm(Multivariate a, Multivariate b) => a.Divide(Of(a, b)) * b;
 
+    /// <summary>The largest factor of a polynomial that shares none with another.</summary>
+    public static Multivariate Without(Multivariate polynomial, Multivariate other)
+    {
+        while (Of(polynomial, other) is { IsConstant: false } shared)
+            polynomial = polynomial.Divide(shared);
+        return polynomial;
+    }
+
     /// <summary>The largest factor that is free of the variable.</summary>
     public static Multivariate ContentIn(int variable, Multivariate polynomial) =>
         polynomial.CoefficientsIn(variable).OrderBy(c => c.Count).Aggregate(Multivariate.Zero, Of);

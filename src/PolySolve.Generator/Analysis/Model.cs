@@ -48,13 +48,9 @@ internal sealed record Model
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 
-    /// <summary>The square-free part of the leading coefficient. A count of nodes, which stays on the real axis, can pass none of its zeros.</summary>
-    public Multivariate LeadingFactor => PolynomialGcd.SquareFreeFactors(Symbols.X, Operator.Source[Operator.Order].Numerator)
-        .Aggregate(Multivariate.One, (product, group) => product * group.Factor);
-
-    /// <summary>The square-free polynomial whose zeros are the singular points, but for those that only an elimination has brought in.</summary>
+    /// <summary>A polynomial whose zeros are the singular points, but for those that only an elimination has brought in.</summary>
     public Multivariate SingularFactor =>
-        LeadingFactor is var all && System is not null ? all.Divide(PolynomialGcd.Of(all, System.Apparent)) : all;
+        PolynomialGcd.Without(Operator.Source[Operator.Order].Numerator, System?.Apparent ?? Multivariate.One);
 
     public bool IsAboutZero => Centre is { IsZero: true };
 

@@ -20,9 +20,7 @@ internal sealed class SystemParts
 
         Matrix = entries!;
         Poles = entries.SelectMany(row => row).Select(c => InVariable(c!.Denominator)).Aggregate(Multivariate.One, PolynomialGcd.Lcm);
-        Apparent = InVariable(determinant.Numerator);
-        while (PolynomialGcd.Of(Apparent, Poles) is { IsConstant: false } shared)
-            Apparent = Apparent.Divide(shared);
+        Apparent = PolynomialGcd.Without(InVariable(determinant.Numerator), Poles);
 
         DifferentialOperator Lowered(DifferentialOperator map, DifferentialOperator by) => (map + -map[by.Order] / by[by.Order] * by).Map(field.Simplify);
     }

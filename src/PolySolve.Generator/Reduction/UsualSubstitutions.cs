@@ -48,7 +48,7 @@ internal static class UsualSubstitutions
 
     private static IEnumerable<string> Candidates(FieldGenerator generator, FunctionField field)
     {
-        if (generator.Derivative.IsZero || !field.IsRational(generator.Argument))
+        if (generator.Derivative.IsZero || !field.IsRational(generator.Argument) || !field.IsRational(generator.Exponent))
             return [];
 
         var (notation, u) = (new Notation(field.Symbols), generator.Argument);

@@ -86,7 +86,9 @@ internal abstract record BehaviourText
             && token.Text != roles.Variable;
         if (token.Is(Name, "Gamma") && !isFree && t[i + 1].Kind == Open && token.Touches(t[i + 1]))
             throw new ProblemException(
-                ProblemKind.Ambiguous, token.Extent, "Gamma is a name in the equation. Write gamma(…) for the function, or * for a product.");
+                ProblemKind.Ambiguous,
+                token.Extent,
+                "Gamma is a name in the equation. Write gamma(…) for the function, or * for a product.");
 
         return token.Text switch
         {

@@ -42,7 +42,8 @@ public abstract class BoundaryKernel
     }
 
     /// <summary>Whether a singular point is a zero of that factor, so that the solutions are regular there.</summary>
-    internal bool IsApparent(QuadBall[] parameters, Complex point) => Ends[0].Equation.IsApparent(parameters, QuadBall.RoundedInput(point));
+    internal bool IsApparent(QuadBall[] parameters, Complex point) =>
+        Ends[0].Equation.IsApparent(parameters, QuadBall.RoundedInput(point));
 
     /// <summary>One list among those numbers.</summary>
     [MethodImpl(Inline)]
