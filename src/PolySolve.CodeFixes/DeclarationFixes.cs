@@ -45,7 +45,8 @@ public sealed class DeclarationFixes : CodeFixProvider
     private static TextChange SetSubstitute(AttributeArgumentListSyntax list, string value)
     {
         string literal = SymbolDisplay.FormatLiteral(value, quote: true);
-        return list.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == FixProperties.Substitute) is { } old
+        return list.Arguments
+            .FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == FixProperties.Substitute) is { } old
             ? new(old.Expression.Span, literal)
             : new(new(list.Arguments.Last().Span.End, 0), $", {FixProperties.Substitute} = {literal}");
     }

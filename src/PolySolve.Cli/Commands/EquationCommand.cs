@@ -31,7 +31,8 @@ internal abstract partial class EquationCommand : Command
         _zero = Option<string>("--zero", "The pattern's coefficients that vanish, as in alpha0,beta2.", "names");
         _variable = Option<string>("--variable", "The variable, if the text does not tell.", "name");
         _about = Option<string>("--about", "The expansion point: a number, an expression in the parameters, or infinity.", "point");
-        _substitute = Option<string>("--substitute", "A new variable in which the coefficients are rational, as in \"t = tanh(x)\".", "text");
+        _substitute = Option<string>(
+            "--substitute", "A new variable in which the coefficients are rational, as in \"t = tanh(x)\".", "text");
         Encoding = Option<string>("--encoding", "The code page of input files that are not Unicode, as in windows-1252.", "name");
         Out = Option<string>("--out", formats.Length == 0 ? "Write to this file." : $"Write to this file: {Extensions}.", "file");
         foreach (var format in formats.Intersect([Format.Latex, Format.Json, Format.Csv]))

@@ -68,7 +68,9 @@ internal sealed class Expansion(ElementaryFunctions elementary, IReadOnlyList<st
             Expression.Number number => Form.Of(number.Value, number.Extent),
             Expression.Name name => Form.Of(_symbols.ValueOf(name.Text), name.Extent),
             Expression.Function function => new(
-                [.. Enumerable.Repeat(DifferentialOperator.Zero, function.Place), DifferentialOperator.Identity], DifferentialOperator.Zero, null),
+                [.. Enumerable.Repeat(DifferentialOperator.Zero, function.Place), DifferentialOperator.Identity],
+                DifferentialOperator.Zero,
+                null),
             Expression.Bracket bracket => Evaluate(bracket.Inner),
             Expression.Operator bare => new([], Derivative(bare.Order, bare.Extent), bare.Extent),
             Expression.Derivative derivative => Differentiate(derivative),
@@ -195,7 +197,8 @@ internal sealed class Expansion(ElementaryFunctions elementary, IReadOnlyList<st
         {
             return value.Scalar is { } basis && exponentForm.Scalar is { } exponent
                 ? Noted(power, Field.Simplify(elementary.Power(basis, exponent, power.Extent)))
-                : throw new ProblemException(ProblemKind.NotRational, power.Extent, "The power of a derivative must be a fixed whole number.");
+                : throw new ProblemException(
+                    ProblemKind.NotRational, power.Extent, "The power of a derivative must be a fixed whole number.");
         }
 
         var size = BigInteger.Abs(whole.Numerator);
@@ -280,7 +283,8 @@ internal sealed class Expansion(ElementaryFunctions elementary, IReadOnlyList<st
         public static Form Of(RationalFunction scalar, Extent extent) => new([], new([scalar]), extent);
 
         /// <summary>Combines what two forms apply to each function.</summary>
-        public static DifferentialOperator[] Each(Form a, Form b, Func<DifferentialOperator, DifferentialOperator, DifferentialOperator> map) =>
+        public static DifferentialOperator[] Each(
+            Form a, Form b, Func<DifferentialOperator, DifferentialOperator, DifferentialOperator> map) =>
             [.. Enumerable.Range(0, Math.Max(a.Applied.Length, b.Applied.Length)).Select(place => map(a.On(place), b.On(place)))];
 
         public DifferentialOperator On(int place) => place < Applied.Length ? Applied[place] : DifferentialOperator.Zero;

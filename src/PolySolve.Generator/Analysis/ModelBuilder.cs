@@ -143,7 +143,10 @@ internal static class ModelBuilder
                     Argument: nameof(declaration.Zero)));
         if (declaration is { Equation: null, Substitute: not null })
             throw new ProblemException(
-                new(ProblemKind.BadOption, "Substitute applies to text only. Write the equation out.", Argument: nameof(declaration.Substitute)));
+                new(
+                    ProblemKind.BadOption,
+                    "Substitute applies to text only. Write the equation out.",
+                    Argument: nameof(declaration.Substitute)));
         if (symbols.Parameters.Contains(symbols.Variable))
             throw new ProblemException(
                 new(
@@ -179,7 +182,8 @@ internal static class ModelBuilder
         }
 
         var centre = ElementaryFunctions.Run(
-            symbols, functions => new Expansion(functions).ToScalar(text.Root) is { } value && functions.Field.IsRational(value) ? value : null);
+            symbols,
+            functions => new Expansion(functions).ToScalar(text.Root) is { } value && functions.Field.IsRational(value) ? value : null);
         return centre is not null && !centre.Contains(Symbols.X)
             ? centre
             : throw new ProblemException(

@@ -54,7 +54,8 @@ internal static class BoundaryBuilder
             : boundary with { NormalForm = new(model, boundary, Stretch.Of(model, first.Constants, () => AtOrigin(builder))) };
     }
 
-    private static List<NamedSolution> FromOldVariable(List<BehaviourText> trees, SolutionBuilder builder, Model model, List<Problem> doubts)
+    private static List<NamedSolution> FromOldVariable(
+        List<BehaviourText> trees, SolutionBuilder builder, Model model, List<Problem> doubts)
     {
         var points = trees.ConvertAll(builder.PointOf);
         var places = points.ConvertAll(builder.PlaceOf);
@@ -73,7 +74,8 @@ internal static class BoundaryBuilder
         if (doubtful >= 0 && !trees[doubtful].NamesVariable && images[doubtful].Germ.Limit is { Constant: null })
             doubts.Add(new(
                 ProblemKind.DoubtfulReading,
-                $"This point is read as a value of {x}. Write {y}({t} = …) for the singular point in {t}, or {y}({x} = …) to keep this reading.",
+                $"This point is read as a value of {x}. "
+                + $"Write {y}({t} = …) for the singular point in {t}, or {y}({x} = …) to keep this reading.",
                 trees[doubtful].Extent,
                 Argument: Argument));
 
@@ -81,7 +83,8 @@ internal static class BoundaryBuilder
         bool isLinear = model.Reduced.Field.IsConstant(model.Reduced.Change!.Slope);
         return [.. trees.Select((tree, end) => builder.BuildFromOldVariable(tree, Inward(end))).Select((solution, end) => solution with
         {
-            Assumptions = [.. solution.Assumptions.Union(isLinear ? [] : images[end].Assumptions).Where(formula => formula.Constant is null)],
+            Assumptions =
+                [.. solution.Assumptions.Union(isLinear ? [] : images[end].Assumptions).Where(formula => formula.Constant is null)],
         })];
     }
 

@@ -58,10 +58,11 @@ internal sealed class Constants(Symbols symbols)
 
     public bool IsRational(RationalFunction value) => Enumerable.Range(FirstSymbol, _all.Count).All(symbol => !value.Contains(symbol));
 
-    /// <summary>A formula with the same sign, without its numerical factor, its even powers and the factors that are sums of exponentials.</summary>
+    /// <summary>A formula with the same sign, without factors that are numbers, even powers or sums of exponentials.</summary>
     public RationalFunction WithoutPositiveFactors(RationalFunction value)
     {
-        var exponentials = Enumerable.Range(FirstSymbol, _all.Count).Where(symbol => _all[symbol - FirstSymbol].Kind == ConstantKind.Exp).ToList();
+        var exponentials = Enumerable.Range(FirstSymbol, _all.Count)
+            .Where(symbol => _all[symbol - FirstSymbol].Kind == ConstantKind.Exp).ToList();
         Multivariate Stripped(Multivariate polynomial)
         {
             var rest = exponentials.Aggregate(polynomial.Primitive, (part, symbol) => PolynomialGcd.ContentIn(symbol, part));

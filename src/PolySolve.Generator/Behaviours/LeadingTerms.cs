@@ -21,7 +21,8 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
     /// For a formula in the old variable of a substitution: the new one in terms of t, and what gives a circular or hyperbolic function
     /// in it. That is a sign, and the value or else its square. The terms are then exact, where those of the old variable are not.
     /// </summary>
-    public (List<AsymptoticTerm> Variable, Func<Expression.Call, (int Sign, RationalFunction Value, bool IsSquare)?> Rewrite)? New { get; init; }
+    public (List<AsymptoticTerm> Variable, Func<Expression.Call, (int Sign, RationalFunction Value, bool IsSquare)?> Rewrite)?
+        New { get; init; }
 
     /// <summary>Whether a fractional power or a logarithm of the variable has been met.</summary>
     public bool HasBranch => _negativeBases.Count > 0;

@@ -14,7 +14,8 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
     private const int MaxDenominator = 256;
 
     private readonly FunctionField _field = equation.Field;
-    private readonly Sample[] _samples = [.. Enumerable.Range(0, 2).Select(i => new Sample(equation.Field.Symbols, i, constants.At) { IsReal = true })];
+    private readonly Sample[] _samples =
+        [.. Enumerable.Range(0, 2).Select(i => new Sample(equation.Field.Symbols, i, constants.At) { IsReal = true })];
     private RationalFunction? _rate;
     private bool _hasSpecialAngle;
 
@@ -29,7 +30,8 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
 
     /// <summary>Whether the limit holds an exponential or a logarithm, so that it is no zero of a polynomial.</summary>
     public bool IsTranscendental => Germ.Limit is { } limit
-        && constants.Needed([limit]).Where((isNeeded, k) => isNeeded && constants.All[k].Kind is ConstantKind.Exp or ConstantKind.Log).Any();
+        && constants.Needed([limit])
+            .Where((isNeeded, k) => isNeeded && constants.All[k].Kind is ConstantKind.Exp or ConstantKind.Log).Any();
 
     /// <summary>Whether t is a smooth and invertible function of x here.</summary>
     public bool IsRegular => point is not null && Germ is { Limit: not null, Order.Constant: { } order } && order == 1;
@@ -90,7 +92,8 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
             (GeneratorKind.Power, _) => OfPower(inner, WithConstants(generator.Exponent)),
             (GeneratorKind.Exponential, { } u) => inner.Then(constants.Exp(u), constants.Exp(u), 1, 1),
             (GeneratorKind.Exponential, null) => OfGrowth(generator.Argument),
-            (GeneratorKind.HalfTangent, { } u) when HalfTangent(u) is var w => inner.Then(w, w is null ? new Rational(-1, 2) : (1 + w * w) / 2, 1, 1),
+            (GeneratorKind.HalfTangent, { } u) when HalfTangent(u) is var w =>
+                inner.Then(w, w is null ? new Rational(-1, 2) : (1 + w * w) / 2, 1, 1),
             (GeneratorKind.HalfTangent, null) => throw Refuse("has no limit"),
             (_, { IsZero: false } u) => inner.Then(constants.Log(u), 1 / u, 1, 1),
             _ => new(null, inner.Limit is null ? 1 : -1, null, null),
@@ -109,20 +112,24 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
         ];
 
         var (top, bottom) = (Terms(local.Numerator), Terms(local.Denominator));
-        RationalFunction? limit = top[0].Power < bottom[0].Power ? null : top[0].Power > bottom[0].Power ? 0 : Tidy(top[0].Value / bottom[0].Value);
+        RationalFunction? limit = top[0].Power < bottom[0].Power ? null
+            : top[0].Power > bottom[0].Power ? 0 : Tidy(top[0].Value / bottom[0].Value);
         if (limit is null)
             (top, bottom) = (bottom, top);
         else if (!limit.IsZero)
-            top = [.. top.Concat(bottom.Select(term => (term.Power, Value: -limit * term.Value))).GroupBy(term => term.Power, term => term.Value)
+            top = [.. top.Concat(bottom.Select(term => (term.Power, Value: -limit * term.Value)))
+                .GroupBy(term => term.Power, term => term.Value)
                 .Select(same => (Power: same.Key, Value: Tidy(same.Aggregate((a, b) => a + b)))).Where(term => !term.Value.IsZero)
                 .OrderBy(term => term.Power)];
 
         Rational? Gap(List<(int Power, RationalFunction Value)> terms) => terms.Count > 1 ? terms[1].Power - terms[0].Power : null;
-        return inner.Then(limit, Tidy(top[0].Value / bottom[0].Value), top[0].Power - bottom[0].Power, AsymptoticTerm.Least(Gap(top), Gap(bottom)));
+        return inner.Then(
+            limit, Tidy(top[0].Value / bottom[0].Value), top[0].Power - bottom[0].Power, AsymptoticTerm.Least(Gap(top), Gap(bottom)));
     }
 
     // A long limit is put in after the expansion, which is then one of few symbols.
-    private static RationalFunction Placeholder(RationalFunction limit) => limit.Constant is null ? RationalFunction.Variable(Symbols.K) : limit;
+    private static RationalFunction Placeholder(RationalFunction limit) =>
+        limit.Constant is null ? RationalFunction.Variable(Symbols.K) : limit;
 
     private Germ OfPower(Germ inner, RationalFunction exponent)
     {
@@ -180,7 +187,8 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
 
     private RationalFunction Raise(RationalFunction basis, RationalFunction exponent) =>
         exponent.Constant is { IsWhole: true } whole && Rational.Abs(whole) <= Limits.Multiple ? basis.Pow((int)whole.Numerator)
-        : basis.Constant is { } number && exponent.Constant is { } share && ElementaryFunctions.ExactPower(number, share) is { } exact ? exact
+        : basis.Constant is { } number && exponent.Constant is { } share && ElementaryFunctions.ExactPower(number, share) is { } exact
+            ? exact
         : constants.Pow(basis, exponent);
 
     private bool Varies(RationalFunction value) => _samples[0].Of(value) != _samples[1].Of(value);
@@ -214,6 +222,7 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
         return new(
             ProblemKind.BadBehaviour,
             extent,
-            $"The substitution {cause} at this point, so the condition cannot be carried over. Write it in {t}, as in '{_field.Symbols.Function}({t} = 0)'.");
+            $"The substitution {cause} at this point, so the condition cannot be carried over. "
+            + $"Write it in {t}, as in '{_field.Symbols.Function}({t} = 0)'.");
     }
 }

@@ -30,7 +30,9 @@ internal sealed partial class SolutionBuilder
     {
         bool IsComplex(RationalFunction value) => OldSymbols.ImaginaryUnit is { } unit && value.Contains(OldSymbols[unit]);
         if (IsComplex(Equation.Change!.Formula) || Equation.Field.Generators.Any(generator => IsComplex(generator.Argument)))
-            throw Refuse(extent, $"The substitution is complex. Write the condition in {model.Symbols.Variable}, as in '{Y}({model.Symbols.Variable} = 0)'.");
+            throw Refuse(
+                extent,
+                $"The substitution is complex. Write the condition in {model.Symbols.Variable}, as in '{Y}({model.Symbols.Variable} = 0)'.");
         return new(Equation, _constants, point.Centre, point.Centre is not null ? side : point.IsMirrored ? -1 : 1, extent);
     }
 
@@ -78,8 +80,12 @@ internal sealed partial class SolutionBuilder
 
     private NamedSolution FromOldFormula(Expression formula, BehaviourPoint point, PointImage image)
     {
-        List<AsymptoticTerm> variable = point.Centre is { IsZero: false } centre ? [AsymptoticTerm.Of(centre), .. image.Offset()] : image.Offset();
-        var reader = new LeadingTerms(OldSymbols, _constants, variable) { New = (image.Point.Variable, call => InNewVariable(call, image.Near)) };
+        List<AsymptoticTerm> variable =
+            point.Centre is { IsZero: false } centre ? [AsymptoticTerm.Of(centre), .. image.Offset()] : image.Offset();
+        var reader = new LeadingTerms(OldSymbols, _constants, variable)
+        {
+            New = (image.Point.Variable, call => InNewVariable(call, image.Near)),
+        };
         return FromLeadingTerms(image.Point, reader.Of(formula), formula.Extent);
     }
 
@@ -114,7 +120,8 @@ internal sealed partial class SolutionBuilder
         if (rows is [var only] && only.Skip(1).Take(order - 1).All(factor => factor.IsZero))
             return FromRows(PointFor(image), rows, extent, image.IsTranscendental);
         if (image.IsRegular)
-            return FromRows(new(image.Germ.Limit), rows.ConvertAll(row => ByChainRule(row, image, side, extent)), extent, image.IsTranscendental);
+            return FromRows(
+                new(image.Germ.Limit), rows.ConvertAll(row => ByChainRule(row, image, side, extent)), extent, image.IsTranscendental);
 
         // Near a point where t turns back, y = A + B (x − P) + …, and each of the two terms starts a series in t.
         string t = model.Symbols.Variable, x = OldSymbols.Variable;
@@ -122,7 +129,8 @@ internal sealed partial class SolutionBuilder
         if (point.Centre is null || order != 2 || rows.Count != (IsEnd ? 1 : 2))
             throw Refuse(extent, fault);
 
-        var (first, second) = IsEnd && EndCheck.InitialValues(rows[0], extent) is var initial ? (initial[0], initial[1]) : (rows[0], rows[1]);
+        var (first, second) =
+            IsEnd && EndCheck.InitialValues(rows[0], extent) is var initial ? (initial[0], initial[1]) : (rows[0], rows[1]);
         var determinant = first[0] * second[1] - first[1] * second[0];
         var (value, slope) = (first[2] * second[1] - first[1] * second[2], first[0] * second[2] - first[2] * second[0]);
         if (determinant.IsZero || (value.IsZero && slope.IsZero))
@@ -130,7 +138,8 @@ internal sealed partial class SolutionBuilder
         if (!value.IsZero && !slope.IsZero)
             throw Refuse(
                 extent,
-                $"The substitution is not invertible at this point, so one of {Y} and {Y}' must be zero there. Choose one that is, or treat the two parts apart.");
+                $"The substitution is not invertible at this point, so one of {Y} and {Y}' must be zero there. "
+                + "Choose one that is, or treat the two parts apart.");
         if (value.IsZero)
             return FromTerms(image.Point, [image.Offset()[0] * AsymptoticTerm.Of(slope / determinant)], extent);
         return image.Germ.Order?.Constant > 1

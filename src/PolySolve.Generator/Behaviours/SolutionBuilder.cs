@@ -112,7 +112,8 @@ internal sealed partial class SolutionBuilder(Model model, string name, string t
     }
 
     // The factors of y, y′, … that give another function of the system at a point.
-    private RationalFunction[] Coefficients(Expression.ValueAt value, DifferentialOperator? map, Func<RationalFunction, RationalFunction?> at) =>
+    private RationalFunction[] Coefficients(
+        Expression.ValueAt value, DifferentialOperator? map, Func<RationalFunction, RationalFunction?> at) =>
     [
         .. Enumerable.Range(0, model.Operator.Order).Select(k => (map is null || value.Order > 0 ? null : at(map[k]))
             ?? throw Refuse(value.Extent, $"This value does not follow from those of {Y} at this point. Give the condition on {Y}.")),

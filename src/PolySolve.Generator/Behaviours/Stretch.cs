@@ -16,7 +16,8 @@ internal static class Stretch
     /// <param name="origin">Gives the germ of t at x = 0, or null if there is none.</param>
     public static (RationalFunction Top, RationalFunction Bottom) Of(Model model, Constants constants, Func<Germ?> origin)
     {
-        if (model.Reduced is not { Change: { } change } equation || equation.InModel(change.Field.Simplify(change.Slope.Pow(2))) is not { } square)
+        if (model.Reduced is not { Change: { } change } equation
+            || equation.InModel(change.Field.Simplify(change.Slope.Pow(2))) is not { } square)
             return (1, 1);
 
         // w′/w, for w = exp(∫ Q/P) (∂R/∂E)/P |dt/dx|
@@ -31,7 +32,8 @@ internal static class Stretch
     private static RationalFunction? SquaredScale(RationalFunction growth, Germ germ, Symbols symbols, Constants constants)
     {
         var (t, roots, scale) = (RationalFunction.Variable(X), new SymbolicRoots(symbols), RationalFunction.One);
-        List<RationalFunction> poles = germ.Limit is { IsZero: true } ? [0] : [.. roots.Of(X, growth.Denominator).Where(roots.IsRational).Distinct()];
+        List<RationalFunction> poles =
+            germ.Limit is { IsZero: true } ? [0] : [.. roots.Of(X, growth.Denominator).Where(roots.IsRational).Distinct()];
         foreach (var pole in poles)
         {
             var residue = growth * (t - pole);

@@ -41,7 +41,8 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         {
             var notation = new Notation(model.Symbols) { Constants = boundary.First.Constants };
             if (assumptions.Count > 0)
-                code.Line($"Assumption = {CodeWriter.Literal(string.Join(" and ", assumptions.Select(one => notation.Write(one).Text + " > 0")))};");
+                code.Line(
+                    $"Assumption = {CodeWriter.Literal(string.Join(" and ", assumptions.Select(one => notation.Write(one).Text + " > 0")))};");
             if (boundary.NormalForm is not { } form)
             {
                 code.Line($"Obstacle = {CodeWriter.Literal(boundary.Obstacle!)};");
@@ -50,7 +51,8 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
 
             code.Line(
                 $"UseNormalForm(lengths: [{string.Join(", ", form.Parts.Select(part => part.Length))}], "
-                + $"isSymmetric: {Flag(form.IsSymmetric)}, isRational: {Flag(formulas!.Concat(assumptions).All(boundary.First.Constants.IsRational))});");
+                + $"isSymmetric: {Flag(form.IsSymmetric)}, "
+                + $"isRational: {Flag(formulas!.Concat(assumptions).All(boundary.First.Constants.IsRational))});");
         }
 
         WriteFormulas("NormalForm", boundary.First.Constants, [.. formulas.Select((formula, place) => (place, formula))], assumptions);
@@ -130,7 +132,7 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         method.Printer.Assign(entries.Select(entry => ($"formulas[{entry.Place}]", arithmetic.Evaluate(entry.Formula))));
         var positive = assumptions.ConvertAll(arithmetic.Evaluate);
         method.Printer.Declare(positive);
-        code.Lines(positive.Count == 0 ? [] : ["// The substitution carries the condition here only if these are positive. If not, there is no number."]);
+        code.Lines(positive.Count == 0 ? [] : ["// The condition holds in the new variable only if these are positive. Else it is NaN."]);
         code.Lines(
             from value in positive
             from entry in entries.Take(2)

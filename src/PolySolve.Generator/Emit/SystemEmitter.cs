@@ -7,7 +7,8 @@ namespace PolySolve.Generator.Emit;
 /// <summary>The kernel methods of an equation that comes from a system: its other functions, and its apparent singular points.</summary>
 internal sealed class SystemEmitter(CodeWriter code, Model model, SystemParts system)
 {
-    private readonly List<int> _known = [.. Enumerable.Range(0, system.Functions.Count).Where(place => system.Functions[place].Map is not null)];
+    private readonly List<int> _known =
+        [.. Enumerable.Range(0, system.Functions.Count).Where(place => system.Functions[place].Map is not null)];
 
     /// <summary>The line for the kernel's constructor.</summary>
     public string Fact => $"Components = [{string.Join(", ", _known.Select(place => CodeWriter.Literal(system.Functions[place].Name)))}];";
@@ -42,7 +43,8 @@ internal sealed class SystemEmitter(CodeWriter code, Model model, SystemParts sy
 
         // The variable is evaluated as one more parameter.
         var (graph, parameters) = (method.Graph, model.Symbols.Parameters);
-        var arithmetic = new ParameterArithmetic(graph, [.. parameters.Select((own, i) => graph.Input($"parameters[{i}]", own)), graph.Input("x")]);
+        var arithmetic = new ParameterArithmetic(
+            graph, [.. parameters.Select((own, i) => graph.Input($"parameters[{i}]", own)), graph.Input("x")]);
         var x = Multivariate.Variable(Symbols.FirstParameter + parameters.Count);
         Value Evaluate(Multivariate polynomial) => arithmetic.Evaluate(polynomial.Substitute(Symbols.X, x));
         method.Printer.Assign(values.Select((value, i) => ($"{target}[{i}]", Evaluate(value.Numerator) / Evaluate(value.Denominator))));

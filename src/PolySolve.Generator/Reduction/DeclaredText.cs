@@ -3,12 +3,13 @@ using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator.Reduction;
 
-/// <summary>The texts of a declaration that make its equation, read together: the equations, their definitions and the substitution.</summary>
+/// <summary>The texts of a declaration that are read together: the equations, their definitions and the substitution.</summary>
 internal sealed record DeclaredText(PrintedText Text, List<Equality> Equations, SubstitutionText? Substitution, Symbols Symbols)
 {
     private const string Argument = nameof(Declaration.Substitute);
 
-    public IEnumerable<Problem> Doubts => Text.Doubts.Concat(Substitution?.Doubts.Select(doubt => doubt with { Argument = Argument }) ?? []);
+    public IEnumerable<Problem> Doubts =>
+        Text.Doubts.Concat(Substitution?.Doubts.Select(doubt => doubt with { Argument = Argument }) ?? []);
 
     /// <summary>Reads the texts.</summary>
     /// <param name="declaration">The declaration.</param>

@@ -58,7 +58,9 @@ internal sealed class ElementaryFunctions
             return 1;
         if (basis.Constant is { Sign: <= 0 })
             throw new ProblemException(
-                ProblemKind.NotRational, extent, "This is a root of a number that is not positive. For the imaginary unit, write 'where i = sqrt(-1)'.");
+                ProblemKind.NotRational,
+                extent,
+                "This is a root of a number that is not positive. For the imaginary unit, write 'where i = sqrt(-1)'.");
         if (!Field.IsConstant(exponent))
             return Exp(exponent * Log(basis, extent), extent);
         if (exponent.Constant is { IsWhole: true } whole)
@@ -103,7 +105,9 @@ internal sealed class ElementaryFunctions
         : null;
 
     private static RationalFunction Divide(RationalFunction top, RationalFunction bottom, Extent extent) =>
-        bottom.IsZero ? throw new ProblemException(ProblemKind.Degenerate, extent, "This is infinite. Correct its argument.") : top / bottom;
+        bottom.IsZero
+            ? throw new ProblemException(ProblemKind.Degenerate, extent, "This is infinite. Correct its argument.")
+            : top / bottom;
 
     private static (RationalFunction Cosine, RationalFunction Sine) Hyperbolic(RationalFunction growth) =>
         ((growth + 1 / growth) / 2, (growth - 1 / growth) / 2);

@@ -37,7 +37,7 @@ internal sealed class FirstOrderSystem
     /// <summary>M, by rows.</summary>
     public RationalFunction[][] Matrix { get; }
 
-    /// <summary>The monic equation of the first function. Its order is below the size if the function does not see all the others.</summary>
+    /// <summary>The monic equation of the first function. Its order is below the size if some function does not act on it.</summary>
     public DifferentialOperator Equation { get; }
 
     /// <summary>Each function as an operator on the first, or null if it does not follow from that.</summary>

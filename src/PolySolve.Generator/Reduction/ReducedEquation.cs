@@ -3,7 +3,7 @@ using PolySolve.Generator.Syntax;
 
 namespace PolySolve.Generator.Reduction;
 
-/// <summary>The steps from a text to one operator with polynomial coefficients: definitions, elimination and the change of variable.</summary>
+/// <summary>The steps from a text to a polynomial operator: definitions, elimination and the change of variable.</summary>
 internal sealed class ReducedEquation
 {
     private readonly Expansion _expansion;
@@ -35,7 +35,8 @@ internal sealed class ReducedEquation
             ];
         }
 
-        Divisors = [.. Divisors.Concat(Change is null ? [] : [Change.Slope.Numerator, Change.Slope.Denominator]).Select(Field.ParameterContent)];
+        Divisors = [.. Divisors.Concat(Change is null ? [] : [Change.Slope.Numerator, Change.Slope.Denominator])
+            .Select(Field.ParameterContent)];
         if (Change is null && System is null && Original.Coefficients.All(Field.IsRational))
             (Operator, Divisors) = (Original.ClearDenominators().Map(Field.Simplify), []);
         else
@@ -132,7 +133,8 @@ internal sealed class ReducedEquation
         if (value is not null && Field.IsConstant(value))
             return new(new(ProblemKind.NotRational, $"{written} is not rational in the parameters. Make it a parameter.", extent));
         if (Substitution is null)
-            return new(new(ProblemKind.NotRational, $"{(source is null ? "A coefficient" : written)} is not rational in {old}.", extent), this);
+            return new(
+                new(ProblemKind.NotRational, $"{(source is null ? "A coefficient" : written)} is not rational in {old}.", extent), this);
 
         string t = Substitution.Variable;
         bool hasConstant = value is not null && Field.Generators.Any(one => one.Derivative.IsZero && value.Contains(one.Symbol));

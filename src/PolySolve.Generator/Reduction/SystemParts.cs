@@ -9,7 +9,8 @@ internal sealed class SystemParts
     {
         var (system, field) = (equation.System!, equation.Field);
         var slope = equation.Change?.Slope ?? RationalFunction.One;
-        Functions = [.. system.Functions.Select((map, i) => (equation.Text.Roles.Functions[i], map is null ? null : equation.InModel(map)))];
+        Functions =
+            [.. system.Functions.Select((map, i) => (equation.Text.Roles.Functions[i], map is null ? null : equation.InModel(map)))];
         Slopes = [.. Functions.Select(function => function.Map is { } map ? Lowered(map.Differentiate(), equation.Operator) : null)];
 
         var entries = system.Matrix.Select(row => Array.ConvertAll(row, c => equation.InModel(field.Simplify(c / slope)))).ToArray();
@@ -22,7 +23,8 @@ internal sealed class SystemParts
         Poles = entries.SelectMany(row => row).Select(c => InVariable(c!.Denominator)).Aggregate(Multivariate.One, PolynomialGcd.Lcm);
         Apparent = PolynomialGcd.Without(InVariable(determinant.Numerator), Poles);
 
-        DifferentialOperator Lowered(DifferentialOperator map, DifferentialOperator by) => (map + -map[by.Order] / by[by.Order] * by).Map(field.Simplify);
+        DifferentialOperator Lowered(DifferentialOperator map, DifferentialOperator by) =>
+            (map + -map[by.Order] / by[by.Order] * by).Map(field.Simplify);
     }
 
     /// <summary>Each function as an operator on the first. That is null if there is none with rational coefficients.</summary>

@@ -21,7 +21,8 @@ internal static class UsualSubstitutions
 
         bool isForBoundary = problem.Kind != ProblemKind.NotRational;
         var taken = equation.Text.Definitions.Names.Concat(equation.Text.Roles.Others);
-        string name = equation.Substitution?.Variable ?? equation.Field.Symbols.Unused([.. Names.Except(taken).DefaultIfEmpty("newVariable")]);
+        string name = equation.Substitution?.Variable
+            ?? equation.Field.Symbols.Unused([.. Names.Except(taken).DefaultIfEmpty("newVariable")]);
         string? found = WorkBudget.Try(Limits.Work, Limits.Terms, () => Find(declaration, equation.OwnField(), name, isForBoundary));
         string advice = found is not null ? $"Use Substitute = \"{found}\"."
             : isForBoundary ? "Choose one that is, or solve on a part of the range."
@@ -36,7 +37,8 @@ internal static class UsualSubstitutions
         foreach (string formula in field.Generators.SelectMany(generator => Candidates(generator, field)).Distinct().Take(MaxTrials))
         {
             var trial = declaration with { Substitute = $"{name} = {formula}" };
-            if (ModelBuilder.TryBuild(trial with { Boundary = null, Solutions = null, SolveFor = null, About = null }, declaration, Work) is { } model)
+            var bare = trial with { Boundary = null, Solutions = null, SolveFor = null, About = null };
+            if (ModelBuilder.TryBuild(bare, declaration, Work) is { } model)
                 working.Add((trial, model.Operator.Source.Coefficients.Sum(c => Math.Max(0, c.Numerator.DegreeIn(Symbols.X)))));
         }
 

@@ -6,7 +6,7 @@ using static PolySolve.Generator.Report.Markup;
 
 namespace PolySolve.Generator.Report;
 
-/// <summary>The part of the report that goes from the text to the operator, one step to a line. It is empty if there are no steps.</summary>
+/// <summary>The part of the report that goes from the text to the operator, one step to a line.</summary>
 internal sealed class DerivationTopic(Model model, ReducedEquation equation)
 {
     // Definitions are shown in place if that leaves an expression of at most this many parts.
@@ -16,7 +16,8 @@ internal sealed class DerivationTopic(Model model, ReducedEquation equation)
     private readonly Notation _old = new(equation.Field.Symbols), _new = new(model.Symbols);
 
     public static bool HasSteps(ReducedEquation equation) =>
-        equation.Text.Definitions.All.Count > 0 || equation.System is not null || equation.Change is not null || equation.Irrationals.Count > 0;
+        equation.Text.Definitions.All.Count > 0 || equation.System is not null || equation.Change is not null
+        || equation.Irrationals.Count > 0;
 
     public IEnumerable<Markup> Lines() =>
         [.. Reading(), .. Substitution(), .. Elimination(), Words("so ") + _new.Equation(model.Operator.Source), .. Conditions()];
@@ -29,14 +30,16 @@ internal sealed class DerivationTopic(Model model, ReducedEquation equation)
         {
             var formals = definition.Formals.Count == 0 ? Empty : List(definition.Formals.Select(Notation.Name)).Bracketed;
             var roles = equation.Text.Roles;
-            var writer = definition.VariablePlace < 0 ? _writer : new(roles with { Variable = definition.Formals[definition.VariablePlace] });
+            var writer =
+                definition.VariablePlace < 0 ? _writer : new(roles with { Variable = definition.Formals[definition.VariablePlace] });
             yield return Words("where ") + Notation.Name(definition.Name) + formals + " = " + writer.Write(definition.Body!);
         }
 
         bool hasDefinitions = equation.Text.Definitions.All.Any(definition => !definition.IsImaginaryUnit);
         foreach (var sides in equation.Equations.Where(sides => hasDefinitions && sides.Difference.Nodes().Count() <= MaxNodes))
             yield return Words("that is ") + _writer.Write(sides);
-        if (equation is { System: null, Change: not null } && hasDefinitions && equation.Original.Coefficients.All(equation.Field.IsRational))
+        if (equation is { System: null, Change: not null } && hasDefinitions
+            && equation.Original.Coefficients.All(equation.Field.IsRational))
             yield return Words("collected ") + _old.Equation(equation.Original);
     }
 
@@ -61,7 +64,8 @@ internal sealed class DerivationTopic(Model model, ReducedEquation equation)
             if (equation.InModel(value) is { } rational)
                 yield return Words("then ") + name + " = " + _new.Write(rational);
             else if (equation.InModel(equation.Field.Simplify(value * value)) is { } square)
-                yield return Words("then ") + (name == slope || name == curvature ? name.Bracketed : name).Power(2) + " = " + _new.Write(square);
+                yield return Words("then ") + (name == slope || name == curvature ? name.Bracketed : name).Power(2)
+                    + " = " + _new.Write(square);
         }
 
         if (equation.System is null)
@@ -99,7 +103,8 @@ internal sealed class DerivationTopic(Model model, ReducedEquation equation)
             var notation = _new with { Constants = solution.Constants };
             var (point, y) = (solution.Point, Notation.Name(model.Symbols.Function));
             var place = point.Centre is { } centre ? notation.Write(centre) : (point.IsMirrored ? "-" : "") + new Markup("inf", "\\infty");
-            yield return Words(title) + Condition(solution, notation, y, isEnd: title == "boundary ") + Words(" at ") + _new.X + " = " + place;
+            yield return Words(title) + Condition(solution, notation, y, isEnd: title == "boundary ")
+                + Words(" at ") + _new.X + " = " + place;
             foreach (var assumption in solution.Assumptions.Select(notation.Write).Where(stated.Add))
                 yield return Words("provided that ") + assumption + " > 0";
         }
@@ -110,8 +115,10 @@ internal sealed class DerivationTopic(Model model, ReducedEquation equation)
         Markup Left(IEnumerable<RationalFunction> factors) => notation.Sum(factors.Select((c, order) => (c, y.Derivative(order))));
         return solution switch
         {
-            { Relations: [var value, var slope] } when isEnd => Left(value[2].IsZero ? [1] : slope[2].IsZero ? [0, 1] : [-slope[2], value[2]]) + " = 0",
-            { Relations: { } rows } => List(rows.Select(row => Left(row.Take(row.Length - 1)) + " = " + notation.Write(row[row.Length - 1]))),
+            { Relations: [var value, var slope] } when isEnd =>
+                Left(value[2].IsZero ? [1] : slope[2].IsZero ? [0, 1] : [-slope[2], value[2]]) + " = 0",
+            { Relations: { } rows } =>
+                List(rows.Select(row => Left(row.Take(row.Length - 1)) + " = " + notation.Write(row[row.Length - 1]))),
             { Terms: [] } => y + Words(" is smallest"),
             _ => y + new Markup(" ~ ", " \\sim ") + notation.Sum(solution.Terms.Select(term =>
                 (isEnd ? 1 : term.Constant, solution.Point.Write(term, notation) is { Text: not "1" } shape ? shape : Empty))),

@@ -35,14 +35,17 @@ internal sealed class ExpressionWriter(Roles roles)
             Expression.Sum sum =>
                 Markup.Sum(sum.Terms.Select(term => term.Subtract ? "-" + Factor(term.Term) : Write(term.Term))),
             Expression.Product product => Write(product),
-            Expression.Power power => (power.Base is Expression.Operator ? Write(power.Base).Bracketed : Write(power.Base)).Power(Write(power.Exponent)),
+            Expression.Power power =>
+                (power.Base is Expression.Operator ? Write(power.Base).Bracketed : Write(power.Base)).Power(Write(power.Exponent)),
             Expression.Derivative derivative =>
-                (derivative.Operand is Expression.Function ? Write(derivative.Operand) : Write(derivative.Operand).Bracketed).Derivative(derivative.Order),
+                (derivative.Operand is Expression.Function ? Write(derivative.Operand) : Write(derivative.Operand).Bracketed)
+                    .Derivative(derivative.Order),
             Expression.Operator bare => Leibniz(Markup.Empty, Notation.Name(roles.Variable), bare.Order),
             Expression.Call call => Call(call.Text, Write(call.Argument)),
             Expression.Defined use => Notation.Name(use.Text).Derivative(use.Order)
                 + (use.Arguments.Count == 0 ? Markup.Empty : Markup.List(use.Arguments.Select(Write)).Bracketed),
-            Expression.Composed composed => Write(composed.Outer).Bracketed.Subscript(Notation.Name(roles.Variable) + " = " + Write(composed.Inner)),
+            Expression.Composed composed =>
+                Write(composed.Outer).Bracketed.Subscript(Notation.Name(roles.Variable) + " = " + Write(composed.Inner)),
             _ => throw new InvalidOperationException("Only the parts of an equation are written."),
         };
     }

@@ -48,7 +48,10 @@ internal abstract record BehaviourText
 
         bool isOld = names.OldVariable is not null && own is null;
         names = isOld ? names with { Roles = names.Roles with { Variable = names.OldVariable! } } : names;
-        var inliner = new Inliner(names.Definitions, names.OldVariable ?? names.Roles.Variable, isOtherText: true) { ImaginaryUnit = ImaginaryUnit };
+        var inliner = new Inliner(names.Definitions, names.OldVariable ?? names.Roles.Variable, isOtherText: true)
+        {
+            ImaginaryUnit = ImaginaryUnit,
+        };
         return split(WithWords(plain, names)).ConvertAll(tokens =>
         {
             var parser = new Parser(tokens, names.Roles, isLatex) { IsBehaviour = true, Definitions = names.Definitions };

@@ -71,7 +71,8 @@ internal sealed class Definitions
 
         string? near = NearName.Find(unused.Name, parameters);
         string advice = near is null ? "Use it in the equation, or remove it." : $"Did you mean '{near}'?";
-        throw new ProblemException(ProblemKind.BadDefinition, unused.Head.Extent, $"{unused.Name} is defined but never used. {advice}", near);
+        throw new ProblemException(
+            ProblemKind.BadDefinition, unused.Head.Extent, $"{unused.Name} is defined but never used. {advice}", near);
     }
 
     private static ProblemException Refuse(Token name, string message) => new(ProblemKind.BadDefinition, name.Extent, message);

@@ -8,7 +8,8 @@ internal sealed record EquationText(Expression Root)
     /// <summary>Reads an expression in the names of an equation.</summary>
     public static EquationText ReadExpression(string text, Roles roles, Definitions definitions)
     {
-        var (tokens, isLatex) = Tokenize(text, TextKind.Rational, "The expression is empty. Write a number or a formula in the parameters.");
+        var (tokens, isLatex) =
+            Tokenize(text, TextKind.Rational, "The expression is empty. Write a number or a formula in the parameters.");
         var parser = new Parser(tokens, roles, isLatex) { Definitions = definitions };
         var root = new Inliner(definitions, roles.Variable, isOtherText: true).Inline(parser.ReadExpression());
         return new(root) { Doubts = [.. parser.OpenDivisors.Select(divisor => divisor.ToProblem(text))] };

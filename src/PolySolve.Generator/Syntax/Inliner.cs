@@ -3,7 +3,7 @@ namespace PolySolve.Generator.Syntax;
 /// <summary>Puts the definitions of a where clause into an expression, within limits on the size and depth of the result.</summary>
 /// <param name="definitions">The clause.</param>
 /// <param name="variable">The variable of the equation as it is written.</param>
-/// <param name="isOtherText">Whether the expression stands in another text than the clause, so that a body takes the place of its name.</param>
+/// <param name="isOtherText">Whether the expression stands in another text, so that a body takes the extent of its name.</param>
 internal sealed class Inliner(Definitions definitions, string variable, bool isOtherText)
 {
     private int _nodes;
@@ -49,7 +49,8 @@ internal sealed class Inliner(Definitions definitions, string variable, bool isO
             Expression.Product product => product with { Factors = [.. parts.Select((part, i) => (product.Factors[i].Divide, part))] },
             Expression.Power power => power with { Base = parts[0], Exponent = parts[1] },
             Expression.Derivative derivative => derivative with { Operand = parts[0] },
-            Expression.Call call => call with { Argument = parts[0], NameExtent = (isOtherText ? _outermost?.Extent : null) ?? call.NameExtent },
+            Expression.Call call =>
+                call with { Argument = parts[0], NameExtent = (isOtherText ? _outermost?.Extent : null) ?? call.NameExtent },
             Expression.ValueAt value => value with { Point = parts[0] },
             Expression.Bracket bracket => bracket with { Inner = parts[0] },
             _ => node,
@@ -60,7 +61,9 @@ internal sealed class Inliner(Definitions definitions, string variable, bool isO
     {
         var (definition, outer) = (definitions.Find(use.Text)!, _outermost);
         _outermost ??= use;
-        var result = definition.IsImaginaryUnit ? new Expression.Name(use.Extent, ImaginaryUnit ?? use.Text) : Apply(definition, use, scope);
+        var result = definition.IsImaginaryUnit
+            ? new Expression.Name(use.Extent, ImaginaryUnit ?? use.Text)
+            : Apply(definition, use, scope);
         if (definition.IsImaginaryUnit && use.Order > 0)
             throw Refuse(_outermost.Extent, $"{use.Text} is a constant, and takes no primes.");
         _outermost = outer;
@@ -74,7 +77,8 @@ internal sealed class Inliner(Definitions definitions, string variable, bool isO
         var (own, place) = (new Expression.Name(use.Extent, variable), definition.VariablePlace);
         var extent = isOtherText ? _outermost!.Extent : use.Extent;
         if (definition.Formals.Count > 0 && place < 0 && (use.Order > 0 || use.Arguments.Count == 0))
-            throw Refuse(extent, $"{variable} is no argument of {use.Text}. Give its argument, and put any prime after a bracket round it.");
+            throw Refuse(
+                extent, $"{variable} is no argument of {use.Text}. Give its argument, and put any prime after a bracket round it.");
 
         // A quantity in the body of f(x) takes the argument of f for x.
         var inner = new Scope([]);

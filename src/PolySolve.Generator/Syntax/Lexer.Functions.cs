@@ -37,7 +37,8 @@ internal sealed partial class Lexer
         string name = written.TrimStart('\\').ToLowerInvariant();
         name = name == "log" ? "ln" : name;
         if (IsBehaviour && !BehaviourFunctions.Contains(name))
-            throw Unreadable($"'{written}' is not known in a behaviour. Write it with {string.Join(", ", BehaviourFunctions)}, Gamma and powers.");
+            throw Unreadable(
+                $"'{written}' is not known in a behaviour. Write it with {string.Join(", ", BehaviourFunctions)}, Gamma and powers.");
         if (_kind == TextKind.Rational || !EquationFunctions.Contains(name))
             throw NotRational(written);
 

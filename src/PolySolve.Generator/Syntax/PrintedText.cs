@@ -17,7 +17,8 @@ internal sealed record PrintedText(List<Equality> Equations, Definitions Definit
     /// <param name="substituted">The names in the substitution, among which the variable must be.</param>
     public static PrintedText Read(string text, string? variable, ICollection<string> declared, ICollection<string> substituted)
     {
-        var (tokens, isLatex) = EquationText.Tokenize(text, TextKind.Equation, "The equation is empty. Write one, such as \"y'' + a y = 0\".");
+        var (tokens, isLatex) =
+            EquationText.Tokenize(text, TextKind.Equation, "The equation is empty. Write one, such as \"y'' + a y = 0\".");
         var (main, clauses) = Statements.SplitAtWhere(tokens, text);
         var definitions = new Definitions(clauses.ConvertAll(Definition.Read));
         Leibniz.RefuseSubscripts(tokens);
@@ -77,7 +78,9 @@ internal sealed record PrintedText(List<Equality> Equations, Definitions Definit
             var definition = token.Kind == Name ? definitions.Find(token.Text) : null;
             if (showsOperators && definition?.Tokens.All.Any(part => part.Kind == Operator) == true)
                 return token with { Kind = Operator };
-            return definition is not null || (token.Kind is Name or Operator && formals.Contains(token.Text)) ? token with { Kind = Call } : token;
+            return definition is not null || (token.Kind is Name or Operator && formals.Contains(token.Text))
+                ? token with { Kind = Call }
+                : token;
         })]);
 
     // The one name that the substitution shares with the text, or else the one formal argument of the defined functions.

@@ -55,7 +55,8 @@ internal sealed record Roles(string Function, string Variable)
                 ?? throw new ProblemException(
                     ProblemKind.Unreadable,
                     token.Extent,
-                    $"Both {function} and {token.Text} are differentiated. Give one equation for each function, with ; between; parameters are constants.");
+                    $"Both {function} and {token.Text} are differentiated. "
+                    + "Give one equation for each function, with ; between; parameters are constants.");
         }
 
         if (differentiated.Any(i => t[i].Text != function) || first.IsWhole)

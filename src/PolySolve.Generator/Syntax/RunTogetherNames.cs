@@ -90,7 +90,8 @@ internal sealed class RunTogetherNames(Roles roles, ICollection<string> declared
             throw new ProblemException(
                 ProblemKind.NotRational,
                 token.Extent,
-                $"'{token.Text}' looks like a function of {argument}, which is not rational. Put {argument} in brackets, or rename it if it is a parameter.");
+                $"'{token.Text}' looks like a function of {argument}, which is not rational. "
+                + $"Put {argument} in brackets, or rename it if it is a parameter.");
         }
 
         int strangers = pieces.Count(piece => !known.Contains(piece) && !Alphabet.IsSymbol(Alphabet.Stem(piece)));

@@ -45,7 +45,7 @@ internal static class Statements
         if (t[i - 1].Kind == Comma || t[i - 1].Is(Mark, ";"))
             return true;
 
-        bool IsEquals(Token token) => token.Kind == TokenKind.Equals || token.Is(Name, "Eq");
+        bool IsEquals(Token token) => token.Kind == TokenKind.Equals || token.Is(Name, "Eq") || token.Is(Mark, ":");
         bool namesFunction = t.Indices.Any(k => k < i && t[k].Is(Name, t[i + 1].Text) && Roles.IsDifferentiated(t, k));
         return t.Range(i, t.Count).Any(IsEquals) && (t.Range(0, i).Any(IsEquals)
             || (t[i].Text == "where" && t[i - 1].Kind is Name or Number or Close or Prime && t[i + 1].Kind == Name && !namesFunction));

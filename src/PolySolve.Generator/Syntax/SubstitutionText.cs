@@ -5,7 +5,7 @@ internal sealed record SubstitutionText(string Variable, Expression Formula, Lis
 {
     private const string Advice = "Write the new variable and its formula, as in \"t = tanh(x)\".";
 
-    /// <summary>The names on the right side, or on the left if the right one is a single name. They help to find the old variable.</summary>
+    /// <summary>The names on the right side, or on the left if the right one is a single name. One is the old variable.</summary>
     public static List<string> FormulaNames(string text)
     {
         var sides = Tokenize(text).Tokens.Split(token => token.Kind == TokenKind.Equals);
@@ -21,7 +21,8 @@ internal sealed record SubstitutionText(string Variable, Expression Formula, Lis
         var parser = new Parser(names.Resolve(tokens, isLatex), roles, isLatex) { Definitions = definitions };
         var sides = parser.ReadEquation();
         var inliner = new Inliner(definitions, roles.Variable, isOtherText: true);
-        var (left, right) = (inliner.Inline(sides.Left), inliner.Inline(sides.Right ?? throw Refuse(null, $"This is no equation. {Advice}")));
+        var left = inliner.Inline(sides.Left);
+        var right = inliner.Inline(sides.Right ?? throw Refuse(null, $"This is no equation. {Advice}"));
         if (left.Nodes().Concat(right.Nodes()).FirstOrDefault(IsNoFormula) is { } stray)
             throw Refuse(stray.Extent, "A substitution changes the variable only, so neither a function nor a derivative can stand in it.");
         if (left.Holds(roles.Variable) == right.Holds(roles.Variable))

@@ -51,7 +51,8 @@ internal sealed class SystemComponent
         double shift = Math.ScaleB(1, Math.ILogB(x == 0 ? room : x.Magnitude) + Log2Shift);
         var exact = problem.ExactInputs.All.ToArray();
         exact[problem.Inputs.PlaceOfX] = problem.ExactInputs.X with { Real = problem.ExactInputs.X.Real + ExactComplex.Of(shift).Real };
-        var near = new PointProblem(problem.Request with { Details = new() { ExactInputs = exact } }, [.. exact.Select(value => value.Rounded)]);
+        var near = new PointProblem(
+            problem.Request with { Details = new() { ExactInputs = exact } }, [.. exact.Select(value => value.Rounded)]);
         if (near.Status != Status.Success || near.Way.Status != Status.Success)
             return Status.SingularPoint.WithoutValue;
 
@@ -66,7 +67,7 @@ internal sealed class SystemComponent
     {
         var computation = AsymptoticConnection.For(problem) ?? new PreciseContinuation.Steps(problem);
         var best = Try<QuadComplex, Lane>(problem, computation);
-        foreach (int _ in best.Status != Status.PrecisionLimit ? [] : RisingPrecision.Between(RisingPrecision.FirstBits, WorkLimits.MaxBits))
+        foreach (int _ in best.Status.HasValue ? [] : RisingPrecision.Between(RisingPrecision.FirstBits, WorkLimits.MaxBits))
         {
             var result = Try<BigComplex, Wide>(problem, computation);
             if (result.Status == Status.WorkLimit)
@@ -99,13 +100,15 @@ internal sealed class SystemComponent
         {
             var sum = Enumerable.Range(0, order)
                 .Select(r => factors[first + r] * coefficients[r] * Ball<T, R>.From(IndexTable.Factorial(r))).Aggregate((a, b) => a + b);
-            return new(Connection.Round(sum), scale, R.Any(sum.IsZero) || DeepZero.Holds(sum, coefficients.Select(c => c.Floor).Aggregate(R.Max)));
+            return new(
+                Connection.Round(sum), scale, R.Any(sum.IsZero) || DeepZero.Holds(sum, coefficients.Select(c => c.Floor).Aggregate(R.Max)));
         }
 
         var (value, slope) = (Sum(0), Sum(order));
         var (estimate, derivative) = (value.ToEstimate(), slope.IsZero ? 0 : slope.ToEstimate().Value);
         return value.IsZero ? new(0, derivative, 0, Status.Success)
-            : value.Log2Error <= value.Log2Size + Math.Log2(problem.Request.Tolerance) ? new(estimate.Value, derivative, estimate.Error, estimate.Status)
+            : value.Log2Error <= value.Log2Size + Math.Log2(problem.Request.Tolerance)
+                ? new(estimate.Value, derivative, estimate.Error, estimate.Status)
             : new(estimate.Value, derivative, estimate.Error, Status.PrecisionLimit);
     }
 }

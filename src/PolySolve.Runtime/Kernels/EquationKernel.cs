@@ -124,7 +124,7 @@ public abstract partial class EquationKernel : OperatorKernel
         return Array.FindIndex(guards, isZero) is >= 0 and var i ? new(GuardMessages[i].Message, GuardMessages[i].Parameter) : null;
     }
 
-    /// <summary>Whether a singular point is one that only the elimination has brought in, so that every solution is regular there.</summary>
+    /// <summary>Whether a singular point comes from the elimination alone, so that every solution is regular there.</summary>
     internal bool IsApparent(QuadBall[] parameters, QuadBall point)
     {
         var factors = new QuadBall[2];

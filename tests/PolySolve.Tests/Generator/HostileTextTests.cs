@@ -39,7 +39,8 @@ public class HostileTextTests
         ["growing numbers"] = "y' + a0 y where " + Chain(30, i => $"a{i + 1}^9") + "99",
         ["deep definitions"] = "y' + a0 y where " + Chain(120, i => $"1 + x (2 + a{i + 1})") + "x",
         ["many definitions"] = "y' + a0 y where " + Chain(1000, i => $"a{i + 1}") + "x",
-        ["nested functions"] = "y' + f0(x) y where " + string.Concat(Enumerable.Range(0, 40).Select(i => $"f{i}(s) = f{i + 1}(f{i + 1}(s)), ")) + "f40(s) = s + 1",
+        ["nested functions"] = "y' + f0(x) y where "
+            + string.Concat(Enumerable.Range(0, 40).Select(i => $"f{i}(s) = f{i + 1}(f{i + 1}(s)), ")) + "f40(s) = s + 1",
         ["operator powers"] = "a0 y = 0 where " + Chain(10, i => $"a{i + 1}^2") + "x d/dx",
         ["multiple angle"] = "y'' + (cos(x) + cos(1000000 x)) y",
         ["fine angles"] = "y'' + (" + string.Join(" + ", Enumerable.Range(1, 50).Select(i => $"cos(x/{i})")) + ") y",
@@ -121,7 +122,10 @@ public class HostileTextTests
     public void MutatedPrintedEquationsGiveAModelOrADiagnostic()
     {
         string[] pieces =
-            [.. Pieces, " where ", .. ":= -> sqrt( exp( sin( tanh( ln( e^ √ \\sqrt[3] pi inf i t u v V f( theta and ~ at ^(1/2) ^n (x) d/dx".Split(' ')];
+        [
+            .. Pieces, " where ",
+            .. ":= -> sqrt( exp( sin( tanh( ln( e^ √ \\sqrt[3] pi inf i t u v V f( theta and ~ at ^(1/2) ^n (x) d/dx".Split(' '),
+        ];
         string[][] seeds =
         [
             ["-y'' + V y = E y, where V = a x^2 + W(2x), W(s) = g s^4", null, "y(0) = 0, y(inf) = 0"],

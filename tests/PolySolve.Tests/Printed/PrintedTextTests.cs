@@ -5,7 +5,7 @@ namespace PolySolve.Tests.Printed;
 
 public class PrintedTextTests : ToolTestBase
 {
-    private const string Morse = "t^2 y'' + t y' + (b t^2 + a t) y = 0", Pair = "u'' - a x u = 0";
+    private const string Morse = "t y'' + y' + (b t + a) y = 0", Pair = "u'' - a x u = 0";
 
     [Theory]
     [InlineData("y'' + V y = 0 where V = a e^-x + b exp(-2x)", "t = exp(-x)", Morse)]
@@ -73,9 +73,9 @@ public class PrintedTextTests : ToolTestBase
     {
         string Plain(string marked) => marked?.Replace("‹", "").Replace("›", "");
         string marked = new[] { text, substitute, boundary }.Single(one => one?.Contains('‹') == true);
+        var declaration = new Declaration { Equation = Plain(text), Substitute = Plain(substitute), Boundary = Plain(boundary) };
 
-        var error = new CompiledEquation(
-            new() { Equation = Plain(text), Substitute = Plain(substitute), Boundary = Plain(boundary), SolveFor = boundary is null ? null : "E" }).Error;
+        var error = new CompiledEquation(declaration with { SolveFor = boundary is null ? null : "E" }).Error;
 
         Assert.Equal((id, new Extent(marked.IndexOf('‹'), marked.IndexOf('›') - 1)), (error?.Id, error?.Extent));
         Assert.Contains(cause, error.Message);
@@ -83,8 +83,8 @@ public class PrintedTextTests : ToolTestBase
 
     [Theory]
     [InlineData("y'' + (E - 2q cos(2x)) y = 0", null, null, "t = cos(x)^2")]
-    [InlineData("y'' + (E - 2q cos(2x)) y = 0", "t = cos(x)^2", "y(0) = 0, y(pi) = 0", "t = cos(x/2)^2")]
-    [InlineData("y'' + (E - cosh(2x)^2) y = 0", "z = cosh(2x)", "y(-inf) = 0, y(inf) = 0", "z = exp(-2 x)")]
+    [InlineData("y'' + (E - 2q cos(2x)) y = 0", "t = cos(x)^2", "y(0) = 0, y(pi) = 0", "t = cos(x)")]
+    [InlineData("y'' + (E - cosh(2x)^2) y = 0", "z = cosh(2x)", "y(-inf) = 0, y(inf) = 0", "z = sinh(2 x)")]
     [InlineData("y'' + (E + V sech(x/a)^2) y = 0", null, "y(-inf) = 0, y(inf) = 0", "t = tanh(x/a)")]
     [InlineData("u'' + (E + a/sqrt(r)) u = 0", null, "u(0) = 0, u(inf) = 0", "t = sqrt(r)")]
     [InlineData("u'' + (E + V/(1 + exp((r - R)/a))) u = 0", null, "u(0) = 0, u(inf) = 0", "t = exp(-(r - R)/a)")]

@@ -21,6 +21,7 @@ internal static class RungeKutta
     }
 
     /// <summary>y and y′ for y″ + p y′ + q y = 0.</summary>
-    public static Complex[] SecondOrder(Func<double, (Complex P, Complex Q)> coefficients, double from, double to, Complex value, Complex slope) =>
+    public static Complex[] SecondOrder(
+        Func<double, (Complex P, Complex Q)> coefficients, double from, double to, Complex value, Complex slope) =>
         Integrate((x, y) => coefficients(x) is var (p, q) ? [y[1], -p * y[1] - q * y[0]] : null, from, to, [value, slope]);
 }

@@ -7,7 +7,8 @@ public class SubstitutionTests
     private const double From = 0.4, To = 1.1;
 
     // Each equation has the parameters a and b, and is y″ + P y′ + Q y = 0.
-    private static readonly (string Equation, string Substitute, Func<double, double, double, (Complex P, Complex Q)> Coefficients)[] Cases =
+    private static readonly (string Equation, string Substitute, Func<double, double, double, (Complex P, Complex Q)> Coefficients)[]
+        Cases =
     [
         ("y'' + (a - 2b cos(2x)) y = 0", "t = cos(x)^2", (a, b, x) => (0, a - 2 * b * Cos(2 * x))),
         ("y'' + (a/sin(x/2)^2 + b cos(3x)) y = 0", "t = cos(x)", (a, b, x) => (0, a / Pow(Sin(x / 2), 2) + b * Cos(3 * x))),
@@ -48,7 +49,8 @@ public class SubstitutionTests
         {
             double a = random.Between(0.5, 2), b = random.Between(0.2, 0.9);
             var change = model.GetMethods().First(method => method.Name == "Substitute" && method.ReturnType == typeof(double));
-            double t = (double)change.Invoke(null, [.. change.GetParameters().Select(p => (object)(p.Name == "a" ? a : p.Name == "b" ? b : To))]);
+            double t = (double)change.Invoke(
+                null, [.. change.GetParameters().Select(p => (object)(p.Name == "a" ? a : p.Name == "b" ? b : To))]);
             var y = (Solution)model.GetMethod("F", [typeof(Complex), typeof(Complex)]).Invoke(null, [(Complex)a, (Complex)b]);
 
             var expected = RungeKutta.SecondOrder(x => Cases[place].Coefficients(a, b, x), From, To, 1, -0.5)[0];

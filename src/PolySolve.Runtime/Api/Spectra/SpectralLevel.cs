@@ -30,7 +30,7 @@ public sealed class SpectralLevel
     /// </remarks>
     public Evaluation<double> At(double x) => LazyInitializer.EnsureInitialized(ref _function, () => new(_task, _level)).At(x);
 
-    /// <summary>For an equation that was declared as a system: any of its functions in this state, where the first has the norm 1.</summary>
+    /// <summary>For a system: any of its functions in this state, where the first has the norm 1.</summary>
     /// <remarks>It is a combination of the eigenfunction and its derivative, so its error is an estimate.</remarks>
     /// <exception cref="ArgumentException">No function of that name follows from the first one.</exception>
     public Evaluation<double> Component(string function, double x)
@@ -38,7 +38,8 @@ public sealed class SpectralLevel
         var (problem, y) = (_task.Problem, At(x));
         var parameters = problem.ParametersIn<QuadComplex, Lane>();
         parameters[problem.Kernel.Unknowns[0]] = QuadBall.Of(Value);
-        var factors = Array.ConvertAll(new SystemComponent(problem.Kernel, function).Factors(parameters, QuadBall.Of(x)), c => c.Centre.Real);
+        var factors = Array.ConvertAll(
+            new SystemComponent(problem.Kernel, function).Factors(parameters, QuadBall.Of(x)), c => c.Centre.Real);
         if (y.Status.HasValue && !Array.TrueForAll(factors, double.IsFinite))
             return new(double.NaN, double.NaN, double.PositiveInfinity, Status.SingularPoint);
 
