@@ -21,13 +21,16 @@ internal static class PolynomialGcd
         if (a.Count == 1 || b.Count == 1)
             return Multivariate.Term(a.Monomials.Concat(b.Monomials).Aggregate(Monomial.Gcd), Rational.One);
 
-        foreach (int variable in a.Variables.Intersect(b.Variables))
-        {
-            if (MayShareFactorIn(variable, a, b))
-                return ByRemainders(variable, a, b);
-        }
+        var shared = a.Variables.Intersect(b.Variables).Where(variable => MayShareFactorIn(variable, a, b)).ToList();
+        if (shared.Count == 0)
+            return Multivariate.One;
 
-        return Multivariate.One;
+        // A divisor that is free of a variable divides each coefficient in it, and those are smaller.
+        if (a.Variables.Union(b.Variables).Except(shared).ToList() is [var free, ..])
+            return a.CoefficientsIn(free).Concat(b.CoefficientsIn(free)).OrderBy(c => c.Count).Aggregate(Multivariate.Zero, Of);
+
+        var (large, small) = a.Degree >= b.Degree ? (a, b) : (b, a);
+        return shared.Count > 1 && large.TryDivide(small) is not null ? small : ByRemainders(shared[0], a, b);
     }
 
     public static Multivariate Lcm(Multivariate a, Multivariate b) => a.Divide(Of(a, b)) * b;

@@ -73,11 +73,26 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
         // A product with a root, such as x/sqrt(1 + x²), is the root of its power.
         int? index = _field.Generators.LastOrDefault(generator => varying.Contains(generator.Symbol))?.RootIndex;
         if (index is not { } n || _field.Simplify(value.Pow(n)) is not { } power || _field.VaryingSymbols.Count(power.Contains) != 1)
-            throw Refuse("combines several functions");
+            return OfSmooth(value) ?? throw Refuse("combines several functions");
 
         int sign = FieldSample.At(_field, Near).Of(value).Real < 0 ? -1 : 1;
         var root = OfPower(Of(n % 2 == 0 ? power : power * sign), new Rational(1, n));
         return root with { Limit = root.Limit is null ? null : root.Limit * sign, Coefficient = root.Coefficient * sign };
+    }
+
+    // A function of several symbols, at a finite point where it has a value and a slope.
+    private Germ? OfSmooth(RationalFunction value)
+    {
+        RationalFunction Limit(int symbol) => symbol >= _field.FirstSymbol && !_field.VaryingSymbols.Contains(symbol)
+            ? WithConstants(RationalFunction.Variable(symbol))
+            : !_field.VaryingSymbols.Contains(symbol) ? RationalFunction.Variable(symbol)
+            : Of(symbol).Limit ?? throw Refuse("combines several functions");
+        RationalFunction? At(RationalFunction formula) => Tidy(FunctionField.Replace(formula.Denominator, Limit)) is { IsZero: false } below
+            ? Tidy(FunctionField.Replace(formula.Numerator, Limit) / below)
+            : null;
+        return point is not null && At(value) is { } limit && At(_field.Derive(value)) is { IsZero: false } slope
+            ? new(limit, side * slope, 1, 1)
+            : null;
     }
 
     private Germ Of(int symbol)

@@ -8,7 +8,8 @@ namespace PolySolve.Generator.Emit;
 internal sealed class SystemEmitter(CodeWriter code, Model model, SystemParts system)
 {
     private readonly List<int> _known =
-        [.. Enumerable.Range(0, system.Functions.Count).Where(place => system.Functions[place].Map is not null)];
+        [.. Enumerable.Range(0, system.Functions.Count)
+            .Where(place => (system.Functions[place].Map, system.Slopes[place]) is ({ }, { }))];
 
     /// <summary>The line for the kernel's constructor.</summary>
     public string Fact => $"Components = [{string.Join(", ", _known.Select(place => CodeWriter.Literal(system.Functions[place].Name)))}];";

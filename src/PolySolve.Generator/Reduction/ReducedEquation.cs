@@ -102,6 +102,13 @@ internal sealed class ReducedEquation
     // The coefficients need be rational only after a common factor is gone, so the operator is made monic first.
     private DifferentialOperator? Transform(ChangeOfVariable change)
     {
+        if (Change is null && Original.Coefficients.All(c => c.IsPolynomial && Field.IsRational(c)))
+        {
+            var shared = Original.Coefficients.Select(c => c.Numerator)
+                .OrderBy(c => c.Count).Aggregate(Multivariate.Zero, PolynomialGcd.Of);
+            return Scaled([.. Original.Coefficients.Select(c => (RationalFunction)c.Numerator.Divide(shared))]);
+        }
+
         var chained = change.ByChainRule(Original);
         var monic = new List<RationalFunction>();
         foreach (var c in chained.Coefficients.Take(chained.Order))
@@ -112,12 +119,19 @@ internal sealed class ReducedEquation
             monic.Add(rational);
         }
 
-        // The lowest term of the leading coefficient gets a plus sign, as in (1 − t²) y″.
-        var common = monic.Select(c => c.Denominator).Aggregate(Multivariate.One, PolynomialGcd.Lcm);
-        var whole = monic.Append(1).Select(c => Field.Simplify(c * common)).ToList();
-        var scale = whole.Aggregate(BigInteger.One, (lcm, c) => Integers.Lcm(lcm, c.Numerator.Content.Denominator));
-        int sign = common.CoefficientsIn(Symbols.X).First(c => !c.IsZero).Content.Sign;
-        return new(whole.Select(c => c * (Rational)(scale * sign)));
+        var common = monic.Select(c => c.Denominator).OrderByDescending(c => c.Degree).Aggregate(Multivariate.One, PolynomialGcd.Lcm);
+        return Scaled([.. monic.Append(1).Select(c => Field.Simplify(c * common))]);
+    }
+
+    // The numbers become coprime integers, and the lowest term of the leading coefficient gets a plus sign, as in (1 − t²) y″.
+    private static DifferentialOperator Scaled(List<RationalFunction> coefficients)
+    {
+        var contents = coefficients.ConvertAll(c => c.Numerator.Content);
+        var scale = new Rational(
+            contents.Aggregate(BigInteger.One, (lcm, c) => Integers.Lcm(lcm, c.Denominator)),
+            contents.Aggregate(BigInteger.Zero, (gcd, c) => BigInteger.GreatestCommonDivisor(gcd, c.Numerator)));
+        int sign = coefficients[coefficients.Count - 1].Numerator.CoefficientsIn(Symbols.X).First(c => !c.IsZero).Content.Sign;
+        return new(coefficients.Select(c => c * (scale * sign)));
     }
 
     private SubstitutionException Irrational()

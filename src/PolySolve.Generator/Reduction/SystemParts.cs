@@ -11,7 +11,7 @@ internal sealed class SystemParts
         var slope = equation.Change?.Slope ?? RationalFunction.One;
         Functions =
             [.. system.Functions.Select((map, i) => (equation.Text.Roles.Functions[i], map is null ? null : equation.InModel(map)))];
-        Slopes = [.. Functions.Select(function => function.Map is { } map ? Lowered(map.Differentiate(), equation.Operator) : null)];
+        Slopes = [.. system.Slopes.Select(map => map is null ? null : equation.InModel((1 / slope * map).Map(field.Simplify)))];
 
         var entries = system.Matrix.Select(row => Array.ConvertAll(row, c => equation.InModel(field.Simplify(c / slope)))).ToArray();
         int order = system.Equation.Order;
@@ -22,9 +22,6 @@ internal sealed class SystemParts
         Matrix = entries!;
         Poles = entries.SelectMany(row => row).Select(c => InVariable(c!.Denominator)).Aggregate(Multivariate.One, PolynomialGcd.Lcm);
         Apparent = PolynomialGcd.Without(InVariable(determinant.Numerator), Poles);
-
-        DifferentialOperator Lowered(DifferentialOperator map, DifferentialOperator by) =>
-            (map + -map[by.Order] / by[by.Order] * by).Map(field.Simplify);
     }
 
     /// <summary>Each function as an operator on the first. That is null if there is none with rational coefficients.</summary>

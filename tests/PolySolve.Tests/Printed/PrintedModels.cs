@@ -62,5 +62,10 @@ internal partial class Partners;
 [Ode("u' = a u + (x - c) v; v' + u' = -u", Degrees = [])]
 internal partial class Crossing;
 
+[Ode(
+    "(z + g) p' = (E - g z) p - a q - b s; (z - g) q' = (E + g z) q - a p - b w; z s' = E s - b p - a w; z w' = E w - b q - a s",
+    Degrees = [])]
+internal partial class TwoQubits;
+
 [Ode("p' = q + a s; q' = x s + p; s' = w + a p; (x + 2) w' = x^2 p + c q", Degrees = [])]
 internal partial class FourFunctions;

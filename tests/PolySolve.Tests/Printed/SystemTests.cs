@@ -50,6 +50,23 @@ public class SystemTests
     }
 
     [Fact]
+    public void ACoupledSystemWithFourParametersMatchesIntegration()
+    {
+        const double A = 0.7, B = 0.4, E = 1.3, G = 0.5;
+        var solution = TwoQubits.With(A, B, E, G).Initial(at: 1, 1, -0.5, 0.25, 2);
+        Complex[] At(double z) => [.. "pqsw".Select(name => (Complex)solution.Component($"{name}", z).Value)];
+        static Complex[] Slope(double z, Complex[] y) =>
+        [
+            ((E - G * z) * y[0] - A * y[1] - B * y[2]) / (z + G),
+            ((E + G * z) * y[1] - A * y[0] - B * y[3]) / (z - G),
+            (E * y[2] - B * y[0] - A * y[3]) / z,
+            (E * y[3] - B * y[1] - A * y[2]) / z,
+        ];
+
+        Close(RungeKutta.Integrate(Slope, 1, 3, At(1)), At(3), 1e-10);
+    }
+
+    [Fact]
     public void ANameThatIsNoFunctionIsRefused() => Assert.Contains(
         "u, v", Assert.Throws<ArgumentException>(() => Crossing.With(a: 1, c: 1).Initial(at: 0, 1, 0).Component("w", 0.5)).Message);
 }
