@@ -68,6 +68,13 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
         get => R.Max(R.MultiplyAdd(T.Magnitude(Value), R.Create(T.IsComplex ? ModulusPerMagnitude : 1), -Radius), R.From(0));
     }
 
+    /// <summary>A bound on the relative error. It is never subnormal, since such a quotient is slow.</summary>
+    public R RelativeRadius
+    {
+        [MethodImpl(InlineOptimized)]
+        get => R.MultiplyAdd(T.Magnitude(Value), R.Create(1 / DivisorRange), Radius) / Floor;
+    }
+
     /// <summary>The first lane, rounded.</summary>
     public Complex Centre => Measured<T, R>.ToComplex(Value);
 
@@ -79,7 +86,7 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> operator *(Ball<T, R> left, Ball<T, R> right) =>
-        Rounded(left.Value * right.Value, ProductError(left, right));
+        Rounded(left.Value * right.Value, ProductError(left, right, R.From(0)));
 
     [MethodImpl(Optimized)]
     public static Ball<T, R> operator /(Ball<T, R> left, Ball<T, R> right) => Quotient(left, right);
@@ -87,9 +94,12 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Quotient(Ball<T, R> left, Ball<T, R> right)
     {
-        // A complex quotient is rounded twice as much as a product.
+        // A sliver is added to the divisor's radius, because the division is slow where its result is subnormal.
         var quotient = left.Value / right.Value;
-        var radius = R.MultiplyAdd(T.Magnitude(quotient), right.Radius, left.Radius) / right.Floor + Underflow(left.Ceiling);
+        R floor = right.Floor, ofRight = R.MultiplyAdd(floor, T.Roundoff * R.Create(1.0 / (1 << 30)), right.Radius);
+        var radius = R.MultiplyAdd(T.Magnitude(quotient), ofRight, left.Radius) / floor + Underflow(left.Ceiling);
+
+        // A complex quotient is rounded twice as much as a product.
         return Rounded(quotient, T.IsComplex ? R.MultiplyAdd(T.Magnitude(quotient), T.Roundoff, radius) : radius);
     }
 
@@ -100,7 +110,7 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     public static Ball<T, R> MultiplyAdd(Ball<T, R> left, Ball<T, R> right, Ball<T, R> addend) =>
         typeof(T) != typeof(R) || typeof(R) == typeof(Wide)
             ? left * right + addend
-            : Rounded(T.MultiplyAdd(left.Value, right.Value, addend.Value), ProductError(left, right) + addend.Radius);
+            : Rounded(T.MultiplyAdd(left.Value, right.Value, addend.Value), ProductError(left, right, addend.Radius));
 
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> Exact(T value) => new(value, R.From(0));
@@ -132,7 +142,7 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     [MethodImpl(InlineOptimized)]
     public static Ball<T, R> SharpProduct(Ball<T, R> left, Ball<T, R> right) =>
         typeof(T) == typeof(R) && left.Value * right.Value is var product
-        ? new(product, ProductError(left, right) + T.Magnitude(T.MultiplySubtract(left.Value, right.Value, product)))
+        ? new(product, ProductError(left, right, T.Magnitude(T.MultiplySubtract(left.Value, right.Value, product))))
         : left * right;
 
     [MethodImpl(InlineOptimized)]
@@ -152,6 +162,12 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
         var residual = (SharpProduct(Exact(root), Exact(root)) - this).Ceiling;
         return new(root, R.Select(isPositive, R.Min(residual / T.Magnitude(root), R.Sqrt(residual)), R.Sqrt(residual)));
     }
+
+    /// <summary>One half of a real ball in a pair of vectors.</summary>
+    [MethodImpl(Inline)]
+    public static Ball<V, V> Half<V>(in Ball<T, R> ball, int half)
+        where V : ILanes<V> =>
+        new(Lanes.Part<T, V>(ref Unsafe.AsRef(in ball.Value), half), Lanes.Part<R, V>(ref Unsafe.AsRef(in ball.Radius), half));
 
     /// <summary>The same ball with more radius.</summary>
     [MethodImpl(InlineOptimized)]
@@ -187,10 +203,11 @@ internal readonly partial struct Ball<T, R>(T value, R radius) : IScalar<Ball<T,
     }
 
     [MethodImpl(InlineOptimized)]
-    private static R ProductError(Ball<T, R> left, Ball<T, R> right)
+    private static R ProductError(Ball<T, R> left, Ball<T, R> right, R more)
     {
         R size = T.Magnitude(right.Value), ceiling = left.Ceiling;
-        return R.MultiplyAdd(ceiling, right.Radius, R.MultiplyAdd(size, left.Radius, Underflow(R.Min(ceiling, size + right.Radius))));
+        var inherited = R.MultiplyAdd(ceiling, right.Radius, R.MultiplyAdd(size, left.Radius, more));
+        return inherited + Underflow(R.Min(ceiling, size + right.Radius));
     }
 
     // What a product or quotient can lose below the range of doubles, which a huge factor may bring back. An exact 0 loses nothing.
