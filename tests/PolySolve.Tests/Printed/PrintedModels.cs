@@ -4,7 +4,7 @@ namespace PolySolve.Tests.Printed;
 [OdeSolution("Even", "y(0) = 3, y'(0) = 0")]
 [OdeSolution("Odd", "y(0) = 0, y'(0) = 3")]
 [OdeSolution("Back", "y(pi/2) = 0, y'(pi/2) = 1")]
-internal partial class Mathieu;
+internal static partial class Mathieu;
 
 [Ode(
     "-y'' + D (1 - e^(-a(x - c)))^2 y = E y",
@@ -13,7 +13,7 @@ internal partial class Mathieu;
     Boundary = "y(-inf) = 0, y(inf) = 0",
     Degrees = [])]
 [OdeSolution("Tail", "y ~ exp(-sqrt(D - E) x) at inf")]
-internal partial class Morse;
+internal static partial class Morse;
 
 [Ode(
     "-u'' + V u = E u, where V = -V0/(1 + exp((r - R)/a))",
@@ -21,7 +21,7 @@ internal partial class Morse;
     SolveFor = "E",
     Boundary = "u'(0) = 2 u(0), u(inf) = 0",
     Degrees = [])]
-internal partial class WoodsSaxon;
+internal static partial class WoodsSaxon;
 
 [Ode(
     "(sin(x) y')'/sin(x) + (E - m^2/sin(x)^2) y = 0",
@@ -29,10 +29,10 @@ internal partial class WoodsSaxon;
     SolveFor = "E",
     Boundary = "y(0) finite, y(pi) finite",
     Degrees = [])]
-internal partial class Sphere;
+internal static partial class Sphere;
 
 [Ode("-(r^2 R')'/r^2 + w^2 r^2 R = E R", Substitute = "t = w r^2", SolveFor = "E", Boundary = "R'(0) = 0, R(inf) = 0", Degrees = [])]
-internal partial class RadialOscillator;
+internal static partial class RadialOscillator;
 
 [Ode(
     """
@@ -43,13 +43,13 @@ internal partial class RadialOscillator;
     SolveFor = "omega",
     Boundary = "R ~ (r - r1)^(-s - i (2 M omega r1 - a m)/(r1 - r2)) at r1, R ~ exp(i omega r) at inf",
     Degrees = [])]
-internal partial class Teukolsky;
+internal static partial class Teukolsky;
 
 [Ode("f' + k/r f = (E + m + Z/r) g; g' - k/r g = -(E - m + Z/r) f", SolveFor = "E", Boundary = "f(0) = 0, f(inf) = 0", Degrees = [])]
-internal partial class DiracCoulomb;
+internal static partial class DiracCoulomb;
 
 [Ode("f' - f/r = (E + m) g; g' + g/r = -(E - m) f", SolveFor = "E", Boundary = "f(0) = 0, f(1) + g(1) = 0", Degrees = [])]
-internal partial class Bag;
+internal static partial class Bag;
 
 [Ode(
     "u' + W u = v; -v' + W v = E u where W = A tanh(x)",
@@ -57,15 +57,15 @@ internal partial class Bag;
     SolveFor = "E",
     Boundary = "u(-inf) = 0, u(inf) = 0",
     Degrees = [])]
-internal partial class Partners;
+internal static partial class Partners;
 
 [Ode("u' = a u + (x - c) v; v' + u' = -u", Degrees = [])]
-internal partial class Crossing;
+internal static partial class Crossing;
 
 [Ode(
     "(z + g) p' = (E - g z) p - a q - b s; (z - g) q' = (E + g z) q - a p - b w; z s' = E s - b p - a w; z w' = E w - b q - a s",
     Degrees = [])]
-internal partial class TwoQubits;
+internal static partial class TwoQubits;
 
 [Ode("p' = q + a s; q' = x s + p; s' = w + a p; (x + 2) w' = x^2 p + c q", Degrees = [])]
-internal partial class FourFunctions;
+internal static partial class FourFunctions;

@@ -30,7 +30,7 @@ public class PrintedTextTests : ToolTestBase
     [InlineData("y' = (f'(2x) + f'(a) + g(3)) y where f(s) = s^3, g(x) = W, W = x^2", null, "y' - (12 x^2 + 3 a^2 + 9) y = 0")]
     [InlineData("x^-a (x^a y')' + y = 0", null, "x y'' + a y' + x y = 0")]
     [InlineData("y' = (1 + j)^2 y where j = √-1", null, "y' - 2 j y = 0")]
-    public void EachSpellingGivesItsEquation(string text, string substitute, string expected)
+    public void EachSpellingGivesItsEquation(string text, string? substitute, string expected)
     {
         var equation = new CompiledEquation(new() { Equation = text, Substitute = substitute });
 
@@ -69,7 +69,7 @@ public class PrintedTextTests : ToolTestBase
     [InlineData("POLY019", "both x and t", "y'' + E y = 0", "t = exp(x)", "y(t = 1) = 0, y(‹x› = 1) = 0")]
     [InlineData("POLY019", "no limit", "y'' + E y = 0", "t = cos(x)", "y(0) = 0, ‹y(inf) = 0›")]
     [InlineData("POLY019", "not invertible", "y'' + E y = 0", "t = x^2", "‹y'(0) = y(0)›, y(1) = 0")]
-    public void AFaultIsPointedOutAndNamed(string id, string cause, string text, string substitute = null, string boundary = null)
+    public void AFaultIsPointedOutAndNamed(string id, string cause, string text, string? substitute = null, string? boundary = null)
     {
         string Plain(string marked) => marked?.Replace("‹", "").Replace("›", "");
         string marked = new[] { text, substitute, boundary }.Single(one => one?.Contains('‹') == true);
@@ -88,7 +88,7 @@ public class PrintedTextTests : ToolTestBase
     [InlineData("y'' + (E + V sech(x/a)^2) y = 0", null, "y(-inf) = 0, y(inf) = 0", "t = tanh(x/a)")]
     [InlineData("u'' + (E + a/sqrt(r)) u = 0", null, "u(0) = 0, u(inf) = 0", "t = sqrt(r)")]
     [InlineData("u'' + (E + V/(1 + exp((r - R)/a))) u = 0", null, "u(0) = 0, u(inf) = 0", "t = exp(-(r - R)/a)")]
-    public void TheSuggestedSubstitutionWorks(string text, string substitute, string boundary, string expected)
+    public void TheSuggestedSubstitutionWorks(string text, string? substitute, string? boundary, string expected)
     {
         var declaration = new Declaration { Equation = text, Substitute = substitute, Boundary = boundary, SolveFor = "E" };
 
