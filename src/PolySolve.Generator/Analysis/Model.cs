@@ -32,11 +32,25 @@ internal sealed record Model
 
     public Behaviours.Boundary? Boundary { get; init; }
 
+    /// <summary>The steps from the text to the operator, or null for a pattern.</summary>
+    public Reduction.ReducedEquation? Reduced { get; init; }
+
+    /// <summary>What a system adds to the equation of its first function, or null if the text is one equation.</summary>
+    public Reduction.SystemParts? System { get; init; }
+
+    /// <summary>The names that a behaviour may use.</summary>
+    public Syntax.Vocabulary Vocabulary => new(
+        new(Symbols.Function, Symbols.Variable) { Others = Reduced?.Text.Roles.Others ?? [] },
+        Symbols.Visible,
+        Reduced?.Text.Definitions ?? Syntax.Definitions.None,
+        Reduced?.Change is null ? null : Reduced.Field.Symbols.Variable);
+
     /// <summary>p: the matrix for degree m has the rows 0 to m + p.</summary>
     public int HighestShift => PatternSize - 2 ?? Operator.Highest.Shift;
 
-    /// <summary>A polynomial whose zeros are the singular points.</summary>
-    public Multivariate SingularFactor => Operator.Source[Operator.Order].Numerator;
+    /// <summary>A polynomial whose zeros are the singular points, but for those that only an elimination has brought in.</summary>
+    public Multivariate SingularFactor =>
+        PolynomialGcd.Without(Operator.Source[Operator.Order].Numerator, System?.Apparent ?? Multivariate.One);
 
     public bool IsAboutZero => Centre is { IsZero: true };
 

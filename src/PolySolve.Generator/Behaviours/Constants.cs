@@ -58,6 +58,25 @@ internal sealed class Constants(Symbols symbols)
 
     public bool IsRational(RationalFunction value) => Enumerable.Range(FirstSymbol, _all.Count).All(symbol => !value.Contains(symbol));
 
+    /// <summary>A formula with the same sign, without factors that are numbers, even powers or sums of exponentials.</summary>
+    public RationalFunction WithoutPositiveFactors(RationalFunction value)
+    {
+        var exponentials = Enumerable.Range(FirstSymbol, _all.Count)
+            .Where(symbol => _all[symbol - FirstSymbol].Kind == ConstantKind.Exp).ToList();
+        Multivariate Stripped(Multivariate polynomial)
+        {
+            var rest = exponentials.Aggregate(polynomial.Primitive, (part, symbol) => PolynomialGcd.ContentIn(symbol, part));
+            var factor = polynomial.Divide(rest);
+            bool hasOneSign = factor.Variables.All(exponentials.Contains) && factor.Primitive.Terms.All(term => term.Coefficient.Sign > 0);
+            return (hasOneSign ? rest : polynomial.Primitive) * (Rational)polynomial.Content.Sign;
+        }
+
+        var product = Stripped(value.Numerator) * Stripped(value.Denominator);
+        var powers = product.LeadingMonomial;
+        return product.Count > 1 ? product : Enumerable.Range(0, powers.Length)
+            .Aggregate((Multivariate)product.Content, (odd, symbol) => odd * Multivariate.Variable(symbol, powers[symbol] % 2));
+    }
+
     /// <summary>Whether a formula holds a symbol, itself or in one of its constants.</summary>
     public bool DependsOn(RationalFunction value, int symbol) => value.Contains(symbol)
         || Needed([value]).Where((isNeeded, k) => isNeeded && _all[k].Arguments.Any(argument => argument.Contains(symbol))).Any();
