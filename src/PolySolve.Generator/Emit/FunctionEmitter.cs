@@ -1,6 +1,6 @@
 namespace PolySolve.Generator.Emit;
 
-/// <summary>The overloads of one named function: real and complex, for one point and for columns.</summary>
+/// <summary>The overloads of one named function: real and complex, for one point and for columns, and to many digits.</summary>
 /// <param name="code">Takes the code.</param>
 /// <param name="name">The function's name.</param>
 /// <param name="parameters">Its parameters, in the order of its signature.</param>
@@ -41,6 +41,8 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
                 $"    {Runtime}SweepOptions? {options} = null) =>",
                 $"    {function}.Over([{Arguments}]).At({x}, {values}, {errors}, {derivatives}, {statuses}, {tolerance}, {options});");
         }
+
+        WriteDigits(documentation);
     }
 
     /// <summary>The overloads that take the parameters alone, and return the solution or a sweep of it.</summary>
@@ -61,6 +63,21 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
             code.Line($"public static {Runtime}SolutionSweep {NameScope.Escape(name)}({Declare(Runtime + column, parameters)}) =>");
             code.Line($"    {function}.Over([{Arguments}]);");
         }
+    }
+
+    private void WriteDigits(IReadOnlyList<string> documentation)
+    {
+        var scope = new NameScope([.. parameters, variable]);
+        string digits = scope.Take("digits"), progress = scope.Take("progress"), cancellation = scope.Take("cancellation");
+        code.Gap();
+        code.Lines(documentation);
+        code.Lines(
+            $"public static {Runtime}PreciseNumber {NameScope.Escape(name)}(",
+            $"    {Inputs(Runtime + "Rational")},",
+            $"    int {digits},",
+            $"    global::System.IProgress<double>? {progress} = null,",
+            $"    global::System.Threading.CancellationToken {cancellation} = default) =>",
+            $"    {function}.Exact([{Arguments}]).At({NameScope.Escape(variable)}, {digits}, {progress}, {cancellation});");
     }
 
     private string Arguments => string.Join(", ", Analysis.Symbols.InOrder(parameters).Select(NameScope.Escape));

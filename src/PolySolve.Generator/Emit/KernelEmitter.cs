@@ -48,6 +48,7 @@ internal sealed class KernelEmitter(CodeWriter code, Model model, AnalysisReport
             code.Line("public override BoundaryKernel Boundary => Ends.Instance;");
         }
 
+        new SolutionEmitter(code, model).WriteFinder();
         arithmetic.Coefficients();
         if (model.Guards.Count > 0)
             arithmetic.FromParameters(

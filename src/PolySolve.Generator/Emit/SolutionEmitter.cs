@@ -17,6 +17,18 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
 
     public static string Instance(int place) => $"global::PolySolve.Generated.Solution{place}.Instance";
 
+    /// <summary>Writes the method of the equation's kernel that finds a solution by its name, if there are any.</summary>
+    public void WriteFinder()
+    {
+        if (model.Solutions.Count == 0)
+            return;
+
+        using var method = code.Block("public override SolutionKernel? FindSolution(string name)");
+        for (int place = 0; place < model.Solutions.Count; place++)
+            code.Lines($"if (name == {CodeWriter.Literal(model.Solutions[place].Name)})", $"    return Solution{place}.Instance;");
+        code.Line("return null;");
+    }
+
     /// <summary>Writes the classes, and has the caller write that of each further local operator.</summary>
     public void Write(Action<string, BlockOperator> writeLocal)
     {

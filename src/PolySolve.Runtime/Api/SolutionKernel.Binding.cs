@@ -19,6 +19,9 @@ public abstract partial class SolutionKernel
     /// <summary>Binds real parameters.</summary>
     public RealSolution With(double[] parameters) => Function.With(parameters);
 
+    /// <summary>Binds exact parameters.</summary>
+    public ExactSolution Exact(Rational[] parameters) => Function.Exact(parameters);
+
     /// <summary>Binds complex parameters.</summary>
     public Solution With(Complex[] parameters) => Function.With(parameters);
 }

@@ -9,9 +9,15 @@ internal static class Monodromy
     /// <summary>The behaviour and the exponent of each series solution, in the order of the series basis.</summary>
     public static List<(SeriesBehaviour Behaviour, Complex Exponent)> Basis(ExpansionPoint point, LocalTheory<QuadBall> theory) =>
         theory.Band.Origin == PointKind.IrregularSingular
-            ? throw new InvalidOperationException(
-                "The point is an irregular singular point, which has no basis of series. Use Recessive or Asymptotics, or choose another point with About.")
+            ? throw NoBasis()
             : [.. theory.Solutions.Select(y => (new SeriesBehaviour(point, y.Plan.LogPower), y.Exponent.Centre))];
+
+    public static InvalidOperationException NoBasis() => new(
+        "The point is an irregular singular point, which has no basis of series. "
+        + "Use Recessive or Asymptotics, or choose another point with About.");
+
+    public static InvalidOperationException NoSingularPoint() =>
+        new("The equation has no finite singular point, so every loop leaves the solutions as they were.");
 
     /// <summary>Row i holds basis solution i, after the loop, in the basis before it.</summary>
     public static Estimate<Complex>[][] Of(ExpansionPoint point, Complex[] parameters, Complex around, double tolerance)
@@ -24,8 +30,7 @@ internal static class Monodromy
         var basis = Basis(point, new(point.Local, balls, RoundedDomain.Instance));
         var singular = SingularPoints.Of(point.Equation, balls) is [_, ..] found
             ? found.MinBy(candidate => (candidate.Centre - around).Magnitude)
-            : throw new InvalidOperationException(
-                "The equation has no finite singular point, so every loop leaves the solutions as they were.");
+            : throw NoSingularPoint();
 
         // The loop is half as wide as the way to any other zero of the leading coefficient, or to the start.
         var start = point.IsInfinity ? (singular.Centre == 0 ? QuadBall.From(1) : singular + singular) : point.Centre<QuadBall>(balls);

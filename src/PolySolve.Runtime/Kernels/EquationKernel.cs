@@ -49,6 +49,9 @@ public abstract partial class EquationKernel : OperatorKernel
 
     internal int DeterminantCount => Math.Max(0, HighestShift);
 
+    /// <summary>The solution that an <c>[OdeSolution]</c> gives this name, or null.</summary>
+    public virtual SolutionKernel? FindSolution(string name) => null;
+
     /// <summary>The functions of the parameters that must not be zero.</summary>
     public virtual void Guards<T>(ReadOnlySpan<T> parameters, Span<T> guards)
         where T : IScalar<T>

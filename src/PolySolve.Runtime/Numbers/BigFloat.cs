@@ -81,6 +81,12 @@ internal readonly struct BigFloat : IMeasured<BigFloat, Wide>
 
     public static BigFloat From(long value) => new(value, 0);
 
+    /// <summary>mantissa · 2^exponent, with no rounding.</summary>
+    public static BigFloat Exactly(BigInteger mantissa, long exponent) => mantissa.IsZero ? default : new(mantissa, exponent);
+
+    /// <summary>The number times 2^bits, rounded down to a whole number.</summary>
+    public BigInteger ToFixedPoint(int bits) => _mantissa << (int)Math.Clamp(_exponent + bits, -int.MaxValue, int.MaxValue);
+
     public static BigFloat From(Rational value) =>
         value.IsWhole ? Round(value.Numerator, 0) : new BigFloat(value.Numerator, 0) / new BigFloat(value.Denominator, 0);
 

@@ -1,7 +1,7 @@
 namespace PolySolve.Numbers;
 
 /// <summary>A complex number with rational parts, which can be rounded to any precision.</summary>
-internal readonly record struct ExactComplex(Rational Real, Rational Imaginary = default)
+internal readonly partial record struct ExactComplex(Rational Real, Rational Imaginary = default)
 {
     public static ExactComplex Of(Complex value) => new((Rational)value.Real, (Rational)value.Imaginary);
 

@@ -39,7 +39,7 @@ internal sealed class LocalTheory<S>
         var collisions = new Dictionary<int, int>();
         foreach (var (other, multiplicity) in Exponents)
         {
-            if (Domain.AsInteger(other - exponent.Value) is not { Sign: > 0 } gap)
+            if (Domain.WholeGap(other, exponent.Value) is not { Sign: > 0 } gap)
                 continue;
             if (gap > MaxGap)
                 throw new ArithmeticException(

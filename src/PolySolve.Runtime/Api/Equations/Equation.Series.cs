@@ -76,6 +76,14 @@ public abstract partial class Equation<T>
 
     private protected abstract SeriesSolution<T> Solution(int index, int terms);
 
+    private protected static TEntry[,] ToMatrix<TEntry>(TEntry[][] rows)
+    {
+        var matrix = new TEntry[rows.Length, rows.Length];
+        for (int i = 0; i < matrix.Length; i++)
+            matrix[i / rows.Length, i % rows.Length] = rows[i / rows.Length][i % rows.Length];
+        return matrix;
+    }
+
     // The sum of each share times its series, which starts j places on.
     private static (T[] Values, double[] Errors) Combine(T[] shares, Func<int, (T[] Values, double[]? Errors)> series, int terms)
     {

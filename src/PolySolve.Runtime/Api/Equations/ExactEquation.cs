@@ -1,7 +1,7 @@
 namespace PolySolve;
 
 /// <summary>An equation with rational parameters, in exact arithmetic.</summary>
-public sealed class ExactEquation : Equation<Rational>
+public sealed partial class ExactEquation : Equation<Rational>
 {
     internal ExactEquation(ExpansionPoint point, Rational[] parameters)
         : base(point, parameters) => CheckGuards(value => value, ExactZeroTest.Instance);

@@ -74,11 +74,7 @@ public abstract class FloatingEquation<T> : Equation<T>
     public Estimate<Complex>[,] Monodromy(Complex around, double tolerance = ValueRequest.DefaultTolerance)
     {
         RefuseNonFinite();
-        var rows = Evaluation.Monodromy.Of(Point, Inputs, around, tolerance);
-        var matrix = new Estimate<Complex>[rows.Length, rows.Length];
-        for (int i = 0; i < matrix.Length; i++)
-            matrix[i / rows.Length, i % rows.Length] = rows[i / rows.Length][i % rows.Length];
-        return matrix;
+        return ToMatrix(Evaluation.Monodromy.Of(Point, Inputs, around, tolerance));
     }
 
     /// <summary>

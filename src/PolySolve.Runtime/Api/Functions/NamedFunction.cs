@@ -47,6 +47,9 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
 
     public Solution With(Complex[] parameters) => new(behaviour, [.. parameters, 0, .. ownInputs]);
 
+    public ExactSolution Exact(Rational[] parameters) => new(
+        PreciseSolutions.Of(behaviour.Kernel.Exact(parameters).Operator, behaviour, Array.ConvertAll(ownInputs, own => ExactComplex.Of(own))));
+
     [MethodImpl(Inline)]
     private ReadOnlySpan<T> Inputs<T>(ReadOnlySpan<T> parameters, T x, Span<T> room)
         where T : INumberBase<T>

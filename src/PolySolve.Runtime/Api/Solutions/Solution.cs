@@ -49,19 +49,19 @@ public class Solution
     public IReadOnlyList<Estimate<Complex>> InTermsOf(
         IReadOnlyList<Solution> basis, Complex at, double tolerance = ValueRequest.DefaultTolerance)
     {
-        CheckBasis(Behaviour, basis?.Select(member => member?.Behaviour));
+        CheckBasis(Behaviour.Kernel, basis?.Select(member => member?.Behaviour.Kernel));
         var (own, others) = (ProblemAt(at, tolerance), basis!.Select(member => member.ProblemAt(at, tolerance)).ToList());
         return others.TrueForAll(other => other.Inputs.ParameterSpan.SequenceEqual(own.Inputs.ParameterSpan))
             ? Connection.Of([own], others, tolerance)[0]
             : throw new ArgumentException("The basis solves the equation for other values of its parameters.", nameof(basis));
     }
 
-    internal static void CheckBasis(Behaviour own, IEnumerable<Behaviour?>? basis)
+    internal static void CheckBasis(EquationKernel own, IEnumerable<EquationKernel?>? basis)
     {
-        if (basis?.Count() != own.Kernel.Order)
+        if (basis?.Count() != own.Order)
             throw new ArgumentException(
-                $"A basis of this equation has {own.Kernel.Order} solutions, not {basis?.Count() ?? 0}.", nameof(basis));
-        if (basis.Any(member => member?.Kernel != own.Kernel))
+                $"A basis of this equation has {own.Order} solutions, not {basis?.Count() ?? 0}.", nameof(basis));
+        if (basis.Any(member => member != own))
             throw new ArgumentException(
                 "The basis belongs to another declared equation. Use About to expand this one at another point.", nameof(basis));
     }

@@ -63,7 +63,7 @@ public sealed class SolutionSweep
         double tolerance = ValueRequest.DefaultTolerance,
         SweepOptions? options = null)
     {
-        Solution.CheckBasis(_behaviour, basis?.Select(member => member?._behaviour));
+        Solution.CheckBasis(_behaviour.Kernel, basis?.Select(member => member?._behaviour.Kernel));
         List<EvaluationPlan> plans = [.. basis!.Prepend(this).Select(member =>
             member.Plan(member._points.Beside(nameof(at), at.Real, at.Imaginary), isComplex: true, tolerance))];
         long count = plans[0].Points.Count;

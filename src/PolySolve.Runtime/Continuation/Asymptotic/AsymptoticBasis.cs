@@ -16,7 +16,7 @@ internal sealed record AsymptoticValues<T, R>(Ball<T, R> Log, Ball<T, R>[][] Col
 /// The truncated formal solutions at a point, in a complex type, with a bound on how far true solutions are from them along a ray.
 /// Here X = 1/|t| grows towards the point. See "Asymptotic sums" in docs/methods.md.
 /// </summary>
-internal sealed class AsymptoticBasis<T, R>
+internal sealed partial class AsymptoticBasis<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
@@ -60,7 +60,8 @@ internal sealed class AsymptoticBasis<T, R>
         var (error, decay) = inner is null ? Bound(thetas, log.Centre) : (inner.Error, inner.Decay);
         R RowSize(int m) => thetas.Aggregate(R.From(0), (sum, column) => sum + column[m].Ceiling);
         var u = _point.Point.IsInfinity ? x : x - Centre;
-        var columns = thetas.Select(column => ToTaylor([.. column.Select((entry, m) => entry.Widened(error * RowSize(m)))], u));
+        var columns = thetas.Select(column => ThetaDerivatives.ToTaylor<T, R>(
+            [.. column.Select((entry, m) => entry.Widened(error * RowSize(m)))], u, _point.Point.IsInfinity));
         return new(log, [.. columns], error, decay, T.Magnitude(u.Value) / R.Max(R.From(2), RowSize(1) / RowSize(0)));
     }
 
@@ -116,13 +117,19 @@ internal sealed class AsymptoticBasis<T, R>
     private double Growth(double log2X, int logPower) =>
         _wronskian.At(log2X) + (_order - 1) * (_point.Slope * (_order - 2) / 2 + logPower);
 
+    private Wide Total(Func<TruncatedSolution<T, R>, Wide> size) => _solutions.Select(size).Aggregate((a, b) => a + b);
+
+    // 2C/|det Φ|, which turns a residual into δ.
+    private Wide Gain(List<Ball<T, R>[]> thetas, Complex log)
+    {
+        var cofactor = Enumerable.Range(0, _order - 1).Aggregate(new Wide(1), (product, m) => product * Total(y => y.Majorant(m, log)));
+        return cofactor / Wide.Of(LinearSystem.Solve(thetas, thetas[0]).Determinant.Floor) * 2;
+    }
+
     // Bound (27) in docs/methods.md.
     private (R Error, double Decay) Bound(List<Ball<T, R>[]> thetas, Complex log)
     {
-        Wide Total(Func<TruncatedSolution<T, R>, Wide> size) => _solutions.Select(size).Aggregate((a, b) => a + b);
-        var cofactor = Enumerable.Range(0, _order - 1).Aggregate(new Wide(1), (product, m) => product * Total(y => y.Majorant(m, log)));
-        var determinant = Wide.Of(LinearSystem.Solve(thetas, thetas[0]).Determinant.Floor);
-        var delta = cofactor * Total(y => y.Residual(log)) / determinant * 2;
+        var delta = Gain(thetas, log) * Total(y => y.Residual(log));
         double decay = _solutions.Min(y => y.Decay) - Growth(-log.Real / Math.Log(2), _solutions.Max(y => y.LogPower));
         return (decay >= 1 && delta * (2 * _order) <= new Wide(1)
             ? (delta * 2).To<R>() + Ball<T, R>.Underflow(R.From(1))
@@ -153,20 +160,5 @@ internal sealed class AsymptoticBasis<T, R>
         double far = Math.Pow(ratio, 1.0 / _point.Formal.Ramification) * (1 + 8 * Lane.Unit);
         return rates.Reverse().Aggregate((Low: 0.0, High: 0.0), (sum, c) =>
             (sum.Low * (sum.Low < 0 ? far : 1) + c.Low, sum.High * (sum.High > 0 ? far : 1) + c.High));
-    }
-
-    // With u = x − centre, or x about infinity, u^r y^(r) is the falling factorial of ±θ.
-    private Ball<T, R>[] ToTaylor(Ball<T, R>[] thetas, Ball<T, R> u)
-    {
-        var (coefficients, divisor) = (new Ball<T, R>[thetas.Length], Ball<T, R>.From(1));
-        for (int r = 0; r < thetas.Length; divisor *= u * Ball<T, R>.From(++r))
-        {
-            for (int m = 0; m <= r; m++)
-                coefficients[r] += thetas[m] * Ball<T, R>.From(
-                    (long)Integers.StirlingFirst(r, m) * (_point.Point.IsInfinity && m % 2 == 1 ? -1 : 1));
-            coefficients[r] /= divisor;
-        }
-
-        return coefficients;
     }
 }

@@ -30,6 +30,8 @@ internal sealed class TruncatedSolution<T, R>
 
     public int LogPower { get; }
 
+    public int Count => _count;
+
     /// <summary>The residual falls at least as this power of X.</summary>
     public double Decay => (double)(_count - LeadingPower(_series)) / Ramification - LogPower;
 
@@ -62,16 +64,19 @@ internal sealed class TruncatedSolution<T, R>
         _derivatives[m].Select((term, i) => Size(term, log) * PowerOfTau(i - m * _pole, log)).Aggregate((sum, size) => sum + size);
 
     /// <summary>Bound (25) in docs/methods.md: the residual in the equation that has 1 for the coefficient of its highest θ.</summary>
-    public Wide Residual(Complex log)
+    public Wide Residual(Complex log) => Residual(log, _count, k => Size(_derivatives[0][k], log) * PowerOfTau(k, log));
+
+    /// <summary>The same for any number of terms, given the size of each of the last ones with its power of τ and its logarithms.</summary>
+    public Wide Residual(Complex log, int count, Func<int, Wide> size)
     {
         var (rows, leading, order, first) = (default(Wide), default(Wide), _series.Terms.Band.Order, LeadingPower(_series));
         foreach (var ((power, degree), coefficient) in _series.Part.Operator)
         {
             // On the logarithms of term k, θ has a norm of at most |s| + k + 1.
-            for (int k = Math.Max(0, _count - power); k < _count; k++)
+            for (int k = Math.Max(0, count - power); k < count; k++)
             {
                 var theta = Wide.Exp2(degree * Math.Log2(Lanes.Get(_series.Terms.Exponent.Ceiling, 0) + k + 1));
-                rows += Wide.Of(coefficient.Ceiling) * theta * Size(_derivatives[0][k], log) * PowerOfTau(k + power, log);
+                rows += Wide.Of(coefficient.Ceiling) * theta * size(k) * PowerOfTau(power, log);
             }
 
             if (degree == order)

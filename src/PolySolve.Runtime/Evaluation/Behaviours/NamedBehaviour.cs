@@ -172,7 +172,7 @@ internal sealed class NamedBehaviour : Behaviour
     private sealed record Solved(ExactComplex[] Parameters, QuadBall[] Formulas, List<Power>? Constants);
 
     /// <summary>The start from the initial values that some linear relations fix.</summary>
-    private sealed class Relations(PointProblem problem, SolutionKernel kernel) : InitialValueStart
+    internal sealed class Relations(PointProblem problem, SolutionKernel kernel) : InitialValueStart
     {
         public override bool IsComplex => true;
 

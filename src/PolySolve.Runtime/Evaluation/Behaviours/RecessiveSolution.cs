@@ -30,6 +30,8 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
     public override Status Status =>
         !at.Point.IsInfinity && Lane.Any((problem.Path[0] - _centre).MayVanish) ? Status.SingularPoint : Status.Success;
 
+    public List<Sector> Sectors => sectors;
+
     public override bool IsComplex => true;
 
     public override QuadBall? Origin => at.Point.IsInfinity ? null : _centre;

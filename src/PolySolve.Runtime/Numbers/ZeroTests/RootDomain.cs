@@ -15,6 +15,9 @@ internal abstract class RootDomain<S>
     /// <summary>The integer that the value is, if it is one.</summary>
     public abstract BigInteger? AsInteger(S value);
 
+    /// <summary>The integer by which one root lies above another, if there is one.</summary>
+    public virtual BigInteger? WholeGap(S upper, S lower) => AsInteger(upper - lower);
+
     /// <summary>Whether the value's uncertainty may be that of the arithmetic, and not that of the inputs.</summary>
     public virtual bool IsLimitedByArithmetic(S value) => false;
 }

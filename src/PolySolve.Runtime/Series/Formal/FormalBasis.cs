@@ -45,6 +45,9 @@ internal sealed class FormalBasis
 
     public OperatorKernel Local { get; }
 
+    /// <summary>Which coefficients were taken for zero, and which roots were found, in their order.</summary>
+    public DomainField<QuadBall> Decisions => _decisions;
+
     public List<FormalBehaviour> Behaviours { get; } = [];
 
     /// <summary>A ramification that serves all the solutions.</summary>

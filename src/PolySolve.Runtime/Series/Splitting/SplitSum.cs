@@ -1,0 +1,129 @@
+namespace PolySolve.Series;
+
+/// <summary>
+/// Sums some solutions of one recurrence. Exact products about as long as the precision are applied, one after the other, to balls.
+/// See "Binary splitting" in docs/methods.md.
+/// </summary>
+internal sealed class SplitSum
+{
+    /// <summary>The most bits that a sum works with, including those that its terms lose by cancelling.</summary>
+    public const int MaxBits = 1 << 24;
+
+    // Shorter products would spend their time on the balls, and widen them too often.
+    private const int LeastProductBits = 2 * WordProduct.LeafBits;
+
+    private const int GuardBits = 16;
+    private const int MaxExtensions = 8;
+
+    private readonly WholeRecurrence _recurrence;
+    private readonly int _moments;
+
+    // For each solution, its latest terms and then its moments. All are over one denominator.
+    private readonly BigBall[][][] _columns;
+    private BigBall[] _denominator;
+    private long _next;
+
+    /// <summary>Takes the index of the first term to add, and for each solution the terms before it, newest first.</summary>
+    public SplitSum(WholeRecurrence recurrence, long first, BigBall[][][] starts, int moments)
+    {
+        (_recurrence, _next, _moments) = (recurrence, first, moments);
+        _columns = Array.ConvertAll(starts, start => (BigBall[][])[.. start, .. Enumerable.Repeat(new BigBall[recurrence.Length], moments)]);
+        _denominator = [BigBall.From(1), .. new BigBall[recurrence.Length - 1]];
+    }
+
+    /// <summary>The moments Σ (k)ᵣ v[k] of each solution from the first index to infinity, to about the present precision.</summary>
+    /// <exception cref="ArithmeticException">That takes too many terms or bits.</exception>
+    public static BigBall[][][] Whole(WholeRecurrence recurrence, long first, BigBall[][][] starts, int moments, Stage stage = default)
+    {
+        var (majorant, sum) = (new RecurrenceMajorant(recurrence), new SplitSum(recurrence, first, starts, moments));
+        long onset = majorant.Onset(first + (moments - 1) * recurrence.Stride);
+        double depth = BigFloat.Bits + majorant.TailFactor(onset + BigFloat.Bits, moments - 1).Log2();
+        var (end, peak) = majorant.Forecast(first, onset, RecurrenceMajorant.MaxTerms, depth) ?? throw RecurrenceMajorant.TooManyTerms();
+        var allowed = Array.ConvertAll(starts, start => start.Select(TruncatedSeries.Norm).Aggregate(Wide.Max) * BigFloat.Roundoff * 256);
+        Wide Tail(int column, int moment) => sum.LatestSizes(column).Aggregate(Wide.Max) * majorant.TailFactor(sum._next, moment);
+        int bits = sum.BitsFor(end, peak);
+        for (int extension = 0; extension < MaxExtensions; extension++)
+        {
+            sum.Advance(end, bits, extension == 0 ? stage : default);
+            if (Enumerable.Range(0, starts.Length).All(column => Tail(column, moments - 1) <= allowed[column]))
+                break;
+            end += ((end - first) / recurrence.Stride / 8 + recurrence.Reach) * recurrence.Stride;
+        }
+
+        return [.. starts.Select((_, column) => sum.Moments(column)
+            .Select((moment, r) => Array.ConvertAll(moment, c => c.Widened(Tail(column, r)))).ToArray())];
+    }
+
+    /// <summary>The precision that leaves the present one, if the terms rise by some bits before an index.</summary>
+    public int BitsFor(long end, double log2Peak)
+    {
+        // Where a product mixes several balls, it widens them by a bit or two.
+        double products = _recurrence.Reach * _recurrence.Length == 1 ? 0 : (end - _next) / _recurrence.Stride / RowsPerProduct(end);
+        double bits = BigFloat.Bits + log2Peak + GuardBits + 2 * products;
+        return bits <= MaxBits ? (int)bits : throw new ArithmeticException($"A series would need more than {MaxBits} bits, which is the limit.");
+    }
+
+    /// <summary>Adds the terms before an index, in some precision.</summary>
+    public void Advance(long end, int bits, Stage stage)
+    {
+        using var precision = BigFloat.Use(bits);
+        if (_recurrence is not { Generator: null, Length: 1 })
+        {
+            var one = new Residue(_recurrence.Generator, [new(1), .. new GaussianInteger[_recurrence.Weights[0][0].Length * _recurrence.Length - 1]]);
+            Advance(new ProductTree<Residue>(_recurrence.InResidues(), one, _recurrence.Stride, _moments), end, stage);
+            return;
+        }
+
+        var weights = Array.ConvertAll(_recurrence.Weights, weight => Array.ConvertAll(weight, c => c[0]));
+        ProductTree<GaussianInteger> tree = WordProduct.For(_recurrence, end, _moments) is { } words
+            ? new(weights, new(1), _recurrence.Stride, _moments)
+            {
+                Leaf = words.Product,
+                LeafLength = (int)(WordProduct.LeafBits / _recurrence.BitsAt(end)),
+            }
+            : new(weights, new(1), _recurrence.Stride, _moments);
+        Advance(tree, end, stage);
+    }
+
+    /// <summary>The moments of the terms that have been added to one solution.</summary>
+    public BigBall[][] Moments(int column) =>
+        Array.ConvertAll(_columns[column][_recurrence.Reach..], moment => TruncatedSeries.Divide(moment, _denominator));
+
+    /// <summary>Bounds on the norms of one solution's latest terms, newest first.</summary>
+    public Wide[] LatestSizes(int column)
+    {
+        using var precision = BigFloat.Use(64);
+        static BigBall[] Short(BigBall[] series) => Array.ConvertAll(series, c => c * BigBall.From(1));
+        return Array.ConvertAll(
+            _columns[column][.._recurrence.Reach], term => TruncatedSeries.Norm(TruncatedSeries.Divide(Short(term), Short(_denominator))));
+    }
+
+    private int RowsPerProduct(long end) => (int)Math.Max(1, Math.Max(BigFloat.Bits, LeastProductBits) / _recurrence.BitsAt(end));
+
+    private void Advance<E>(ProductTree<E> tree, long end, Stage stage)
+        where E : struct, IRingElement<E>
+    {
+        var (first, most, reach) = (_next, RowsPerProduct(end), _recurrence.Reach);
+        while (_next < end)
+        {
+            int count = (int)Math.Min(most, (end - _next - 1) / _recurrence.Stride + 1);
+            var product = tree.Product(_next, count);
+            var rows = Array.ConvertAll(product.Rows, row => Array.ConvertAll(row, entry => entry.ToSeries(_recurrence.Length)));
+            var denominator = product.Denominator.ToSeries(_recurrence.Length);
+            foreach (var column in _columns)
+            {
+                var terms = column[..reach];
+                for (int i = 0; i < column.Length; i++)
+                {
+                    WorkBudget.Charge(1);
+                    column[i] = i < reach ? new BigBall[_recurrence.Length] : TruncatedSeries.Multiply(denominator, column[i]);
+                    for (int j = 0; j < reach; j++)
+                        TruncatedSeries.AddProduct(column[i], rows[i][j], terms[j]);
+                }
+            }
+
+            (_denominator, _next) = (TruncatedSeries.Multiply(denominator, _denominator), _next + (long)count * _recurrence.Stride);
+            stage.Report(Math.Min(1, (double)(_next - first) / (end - first)));
+        }
+    }
+}
