@@ -6,6 +6,9 @@ internal static class ExactDetours
     // Each zero is located this many bits more closely than the way to the next one, or to an end.
     private const int SharpnessBits = 16;
 
+    // A zero that is beside the line by less than this share of that way is passed at a distance, which takes fewer steps.
+    private const double CloseShare = 1.0 / 32;
+
     /// <summary>The corners after one ordinary point on the way to another, which is the last of them.</summary>
     /// <param name="equation">The equation.</param>
     /// <param name="from">The start.</param>
@@ -18,37 +21,42 @@ internal static class ExactDetours
             return [to];
 
         bool isAlongAxis = from.Imaginary.Sign == 0 && way.Imaginary.Sign == 0;
-        int turn = isAlongAxis && side != 0 ? side * way.Real.Sign : -1;
+        int usualTurn = isAlongAxis && side != 0 ? side * way.Real.Sign : -1;
         var obstacles = RisingPrecision.From(RisingPrecision.FirstBits, plus: 0)
             .Select(_ => Obstacles(equation.Zeros, from, way))
             .First(found => found is not null)!;
         var places = obstacles.OrderBy(obstacle => obstacle.Place).SelectMany(obstacle => new ExactComplex[]
         {
-            new(obstacle.Place - obstacle.Room), new(obstacle.Place, obstacle.Room * turn), new(obstacle.Place + obstacle.Room),
+            new(obstacle.Place - obstacle.Room),
+            new(obstacle.Place, obstacle.Room * (obstacle.Side == 0 ? usualTurn : -obstacle.Side)),
+            new(obstacle.Place + obstacle.Room),
         });
         return [.. places.Select(place => from + way * place), to];
     }
 
-    // The zeros on the line, as fractions of the way, each with the radius of a disc that holds no other. Null if the precision is too low.
-    private static List<(Rational Place, Rational Room)>? Obstacles(List<AlgebraicNumber> zeros, ExactComplex from, ExactComplex way)
+    // The zeros on the line or close beside it, or null if the precision is too low.
+    private static List<Obstacle>? Obstacles(List<AlgebraicNumber> zeros, ExactComplex from, ExactComplex way)
     {
         WorkBudget.Charge(1);
         var places = zeros.ConvertAll(zero => (zero.Ball - from.ToBigBall()) / way.ToBigBall());
-        var obstacles = new List<(Rational Place, Rational Room)>();
+        var obstacles = new List<Obstacle>();
         foreach (var (i, place) in places.Index())
         {
-            var room = places.Where((_, j) => j != i).Concat([default, BigBall.From(1)]).Select(other => (other - place).Floor).Aggregate(Wide.Min);
+            var others = places.Where((_, j) => j != i).Concat([default, BigBall.From(1)]);
+            Wide room = others.Select(other => (other - place).Floor).Aggregate(Wide.Min), height = BigComplex.ImaginaryPart(place.Value);
             if (!(place.Radius * new Wide(1, SharpnessBits) <= room) || room.IsZero)
                 return null;
 
             bool isBetween = place.Real.Significand > 0 && (place - BigBall.From(1)).Real.Significand < 0;
-            if (!isBetween || !(Wide.Magnitude(BigComplex.ImaginaryPart(place.Value)) <= place.Radius * 2))
+            if (!isBetween || Wide.Magnitude(height) >= room * CloseShare)
                 continue;
-            if (place.Radius.Log2() + 2 > Log2LeastHeight(zeros[i], from, way))
+
+            bool mayBeOnLine = Wide.Magnitude(height) <= place.Radius * 2;
+            if (mayBeOnLine && place.Radius.Log2() + 2 > Log2LeastHeight(zeros[i], from, way))
                 return null;
 
             var centre = new ExactComplex((Rational)place.Value.Real).RoundedTo(room.Exponent - SharpnessBits);
-            obstacles.Add((centre.Real, Rational.Pow(2, (int)room.Exponent - 2)));
+            obstacles.Add(new(centre.Real, Rational.Pow(2, (int)room.Exponent - 2), mayBeOnLine ? 0 : Math.Sign(height.Significand)));
         }
 
         return obstacles;
@@ -63,4 +71,9 @@ internal static class ExactDetours
         double conjugate = Math.Max(0, denominator + (size * way.Modulus * 2).Log2());
         return -(2 * degree * degree - 1) * conjugate - denominator - 2 * way.Modulus.Log2() - 2;
     }
+
+    /// <summary>
+    /// A zero at some fraction of the way, with the radius of a disc that holds no other. Its side is 1 to the left of the line, and 0 on it.
+    /// </summary>
+    private readonly record struct Obstacle(Rational Place, Rational Room, int Side);
 }

@@ -111,9 +111,9 @@ internal sealed class LongAsymptoticSums
         foreach (var (i, point) in points.Index())
         {
             var (tau, angle) = Own(y, point);
-            var (latest, head) = y.HeadAt(tau, _series.Count);
-            var sum = new SplitSum(y.RecurrenceAt(tau), y.First, [latest], _series.Count);
-            sum.Advance(truncation.End, sum.BitsFor(truncation.End, truncation.Log2Peak), stage.Part(i, points.Length));
+            var head = y.HeadAt(tau, _series.Count).Moments;
+            var sum = new SplitSum(y.RecurrenceAt(tau), y.First, truncation, () => [y.HeadAt(tau, 0).Latest], _series.Count);
+            sum.Advance(truncation.End, stage.Part(i, points.Length));
             share = i == 0 ? ShareOfError(solution, point, (int)truncation.End, sum.LatestSizes(0)) : share;
             var log = RoundedLog(point);
             BigBall[] thetas = [.. y.Thetas(AlgebraicSeries.Add(head, sum.Moments(0)), tau, angle)

@@ -51,7 +51,7 @@ internal static class LongElementary
             var piece = new GaussianInteger(rest.Real >> dropped, rest.Imaginary >> dropped);
             rest = new(rest.Real - (piece.Real << dropped), rest.Imaginary - (piece.Imaginary << dropped));
             var series = new WholeRecurrence([[[default], [new(BigInteger.One << BigFloat.Bits - dropped)]], [[piece]]]);
-            product += piece.IsZero ? default : SplitSum.Whole(series, 1, [[[product]]], moments: 1)[0][0][0];
+            product += piece.IsZero ? default : LaterTerms(series, product);
         }
 
         for (int i = 0; i < halvings; i++)
@@ -92,8 +92,8 @@ internal static class LongElementary
     public static BigBall ReciprocalGamma(ExactComplex z)
     {
         // The ratio of two terms is n/(z + k).
-        return ReciprocalGamma(z.ToBigBall(), n => SplitSum.Whole(
-            WholeRecurrence.Of([[[z], [ExactComplex.From(1)]], [[ExactComplex.From(n)]]]), 1, [[[BigBall.From(1)]]], moments: 1)[0][0][0]);
+        return ReciprocalGamma(
+            z.ToBigBall(), n => LaterTerms(WholeRecurrence.Of([[[z], [ExactComplex.From(1)]], [[ExactComplex.From(n)]]]), BigBall.From(1)));
     }
 
     /// <summary>The same for an irrational argument. That leaves nothing to split, so the cost is quadratic.</summary>
@@ -109,6 +109,9 @@ internal static class LongElementary
 
         return sum / denominator;
     });
+
+    // The sum of a series with two blocks, without its first term.
+    private static BigBall LaterTerms(WholeRecurrence series, BigBall first) => SplitSum.Whole(series, 1, () => [[[first]]], moments: 1)[0][0][0];
 
     // The lower incomplete function at n is n^z exp(−n) (1 + sum)/z, and the upper one is at most 2 |n^z| exp(−n)/n.
     private static BigBall ReciprocalGamma(BigBall z, Func<long, BigBall> sum)

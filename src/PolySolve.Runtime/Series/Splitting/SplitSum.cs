@@ -17,60 +17,66 @@ internal sealed class SplitSum
 
     private readonly WholeRecurrence _recurrence;
     private readonly int _moments;
+    private readonly int _bits;
 
     // For each solution, its latest terms and then its moments. All are over one denominator.
     private readonly BigBall[][][] _columns;
     private BigBall[] _denominator;
     private long _next;
 
-    /// <summary>Takes the index of the first term to add, and for each solution the terms before it, newest first.</summary>
-    public SplitSum(WholeRecurrence recurrence, long first, BigBall[][][] starts, int moments)
+    /// <summary>Prepares for the terms from one index to about another.</summary>
+    /// <param name="recurrence">The recurrence.</param>
+    /// <param name="first">The index of the first term to add.</param>
+    /// <param name="forecast">The index after the last, and the bits by which the terms rise before it.</param>
+    /// <param name="starts">Gives each solution's terms before the first, newest first, in the precision that the rise calls for.</param>
+    /// <param name="moments">The number of moments.</param>
+    public SplitSum(WholeRecurrence recurrence, long first, (long End, double Log2Peak) forecast, Func<BigBall[][][]> starts, int moments)
     {
         (_recurrence, _next, _moments) = (recurrence, first, moments);
-        _columns = Array.ConvertAll(starts, start => (BigBall[][])[.. start, .. Enumerable.Repeat(new BigBall[recurrence.Length], moments)]);
+
+        // Where a product mixes several balls, it widens them by a bit or two.
+        double products = recurrence.Reach * recurrence.Length == 1 ? 0 : (forecast.End - first) / recurrence.Stride / Rows(forecast.End);
+        double bits = BigFloat.Bits + forecast.Log2Peak + GuardBits + 2 * products;
+        _bits = bits <= MaxBits ? (int)bits : throw new ArithmeticException($"A series would need more than the limit of {MaxBits} bits.");
+        using var precision = BigFloat.Use(_bits);
+        _columns = [.. starts().Select(start => start.Concat(Enumerable.Repeat(new BigBall[recurrence.Length], moments)).ToArray())];
         _denominator = [BigBall.From(1), .. new BigBall[recurrence.Length - 1]];
     }
 
     /// <summary>The moments Σ (k)ᵣ v[k] of each solution from the first index to infinity, to about the present precision.</summary>
     /// <exception cref="ArithmeticException">That takes too many terms or bits.</exception>
-    public static BigBall[][][] Whole(WholeRecurrence recurrence, long first, BigBall[][][] starts, int moments, Stage stage = default)
+    public static BigBall[][][] Whole(WholeRecurrence recurrence, long first, Func<BigBall[][][]> starts, int moments, Stage stage = default)
     {
-        var (majorant, sum) = (new RecurrenceMajorant(recurrence), new SplitSum(recurrence, first, starts, moments));
+        var majorant = new RecurrenceMajorant(recurrence);
         long onset = majorant.Onset(first + (moments - 1) * recurrence.Stride);
         double depth = BigFloat.Bits + majorant.TailFactor(onset + BigFloat.Bits, moments - 1).Log2();
-        var (end, peak) = majorant.Forecast(first, onset, RecurrenceMajorant.MaxTerms, depth) ?? throw RecurrenceMajorant.TooManyTerms();
-        var allowed = Array.ConvertAll(starts, start => start.Select(TruncatedSeries.Norm).Aggregate(Wide.Max) * BigFloat.Roundoff * 256);
-        Wide Tail(int column, int moment) => sum.LatestSizes(column).Aggregate(Wide.Max) * majorant.TailFactor(sum._next, moment);
-        int bits = sum.BitsFor(end, peak);
-        for (int extension = 0; extension < MaxExtensions; extension++)
+        var forecast = majorant.Forecast(first, onset, RecurrenceMajorant.MaxTerms, depth) ?? throw RecurrenceMajorant.TooManyTerms();
+        var sum = new SplitSum(recurrence, first, forecast, starts, moments);
+        Wide[] Largest() => [.. sum._columns.Select((_, column) => sum.LatestSizes(column).Aggregate(Wide.Max))];
+        Wide[] initial = Largest(), latest = initial;
+        var allowed = new Wide(1, -(long)depth + GuardBits / 2);
+        for (long extension = 0, end = forecast.End; extension < MaxExtensions; extension++)
         {
-            sum.Advance(end, bits, extension == 0 ? stage : default);
-            if (Enumerable.Range(0, starts.Length).All(column => Tail(column, moments - 1) <= allowed[column]))
+            sum.Advance(end, extension == 0 ? stage : default);
+            if ((latest = Largest()).Zip(initial).All(pair => pair.First <= pair.Second * allowed))
                 break;
             end += ((end - first) / recurrence.Stride / 8 + recurrence.Reach) * recurrence.Stride;
         }
 
-        return [.. starts.Select((_, column) => sum.Moments(column)
-            .Select((moment, r) => Array.ConvertAll(moment, c => c.Widened(Tail(column, r)))).ToArray())];
+        BigBall[] WithTail(BigBall[] moment, Wide tail) => Array.ConvertAll(moment, c => c.Widened(tail));
+        return [.. latest.Select((size, column) =>
+            sum.Moments(column).Select((moment, r) => WithTail(moment, size * majorant.TailFactor(sum._next, r))).ToArray())];
     }
 
-    /// <summary>The precision that leaves the present one, if the terms rise by some bits before an index.</summary>
-    public int BitsFor(long end, double log2Peak)
+    /// <summary>Adds the terms before an index.</summary>
+    public void Advance(long end, Stage stage)
     {
-        // Where a product mixes several balls, it widens them by a bit or two.
-        double products = _recurrence.Reach * _recurrence.Length == 1 ? 0 : (end - _next) / _recurrence.Stride / RowsPerProduct(end);
-        double bits = BigFloat.Bits + log2Peak + GuardBits + 2 * products;
-        return bits <= MaxBits ? (int)bits : throw new ArithmeticException($"A series would need more than {MaxBits} bits, which is the limit.");
-    }
-
-    /// <summary>Adds the terms before an index, in some precision.</summary>
-    public void Advance(long end, int bits, Stage stage)
-    {
-        using var precision = BigFloat.Use(bits);
+        using var precision = BigFloat.Use(_bits);
         if (_recurrence is not { Generator: null, Length: 1 })
         {
-            var one = new Residue(_recurrence.Generator, [new(1), .. new GaussianInteger[_recurrence.Weights[0][0].Length * _recurrence.Length - 1]]);
-            Advance(new ProductTree<Residue>(_recurrence.InResidues(), one, _recurrence.Stride, _moments), end, stage);
+            var one = new GaussianInteger[_recurrence.Weights[0][0].Length * _recurrence.Length];
+            one[0] = new(1);
+            Advance(new ProductTree<Residue>(_recurrence.InResidues(), new(_recurrence.Generator, one), _recurrence.Stride, _moments), end, stage);
             return;
         }
 
@@ -98,12 +104,13 @@ internal sealed class SplitSum
             _columns[column][.._recurrence.Reach], term => TruncatedSeries.Norm(TruncatedSeries.Divide(Short(term), Short(_denominator))));
     }
 
-    private int RowsPerProduct(long end) => (int)Math.Max(1, Math.Max(BigFloat.Bits, LeastProductBits) / _recurrence.BitsAt(end));
+    // The rows of one product.
+    private int Rows(long end) => (int)Math.Max(1, Math.Max(BigFloat.Bits, LeastProductBits) / _recurrence.BitsAt(end));
 
     private void Advance<E>(ProductTree<E> tree, long end, Stage stage)
         where E : struct, IRingElement<E>
     {
-        var (first, most, reach) = (_next, RowsPerProduct(end), _recurrence.Reach);
+        var (first, most, reach) = (_next, Rows(end), _recurrence.Reach);
         while (_next < end)
         {
             int count = (int)Math.Min(most, (end - _next - 1) / _recurrence.Stride + 1);
