@@ -8,6 +8,9 @@ internal sealed class Shooter<T, R>
     // The rounding of a start from a series or a relation is held to this share of the solution, as that of a step is.
     private const double MaxStartError = 1.0 / (1 << 16);
 
+    // A looser series would fail the guard on a step's error. The longer steps of more precision need all their terms.
+    private const double LoosestTruncation = 1e-8;
+
     private readonly EquationKernel _kernel;
     private readonly CentredStepper<T, R> _stepper;
     private readonly SolutionState<T, R> _state = new(2);
@@ -41,6 +44,12 @@ internal sealed class Shooter<T, R>
 
     /// <summary>By how much more a tail is to have decayed at its start.</summary>
     public double ExtraAction { get; set; }
+
+    /// <inheritdoc cref="CentredWeights{T, R}.Caution"/>
+    public R Caution { get; set; } = R.From(1);
+
+    /// <summary>A factor by which series are summed further than the accuracy asks.</summary>
+    public double Fineness { get; set; } = 1;
 
     public Rounding Rounding { get; set; }
 
@@ -104,12 +113,26 @@ internal sealed class Shooter<T, R>
         }
     }
 
+    /// <summary>
+    /// Between a regular singular end and its start, the normal form is z = v^Power · Sum, and Rate is z′/z inwards. This is for one lane.
+    /// </summary>
+    public (Ball<T, R> Outward, Ball<T, R> Power, Ball<T, R> Sum, Ball<T, R> Rate) SeriesAt(in EndShape end, T position)
+    {
+        var form = Form(end);
+        var outward = OutwardBall(end, position, Place(end));
+        _series.Bind(form, end, Level, form.OrderSquared(Level), outward.Real);
+        var (sum, decay) = _series.Sum(outward, T.Roundoff, Lanes.All<R>());
+        return (outward, _series.Power - Ball<T, R>.From(end.IsInfinite ? 0 : 1), sum, NormalRate(end, outward, decay));
+    }
+
     /// <summary>Steps inwards to a point.</summary>
     [MethodImpl(Optimized)]
     public void Advance(ref Shot<T, R> shot, in EndShape end, T target)
     {
         var (state, inward) = (_state, R.From(end.Inward));
-        var truncation = R.Max(Accuracy, T.Roundoff * R.From(8));
+        _stepper.Caution = Caution;
+        var truncation = R.Max(R.Min(Accuracy * R.Create(0.125), R.Create(T.Precision == Precision.Double ? LoosestTruncation : 0)), T.Roundoff * R.From(8));
+        truncation *= R.Create(Fineness);
         (state.Position, state.Valid, state.IdealStep, state.NextStep) = (shot.Position, shot.Valid, R.From(0), shot.Length);
         while (true)
         {
@@ -135,7 +158,7 @@ internal sealed class Shooter<T, R>
         (shot.Position, shot.Length) = (state.Position, R.Select(moved, state.LastStep, shot.Length));
         (shot.Value, shot.Slope) = (state.Coefficients[0], T.Scale(state.Coefficients[1], inward));
         shot.Turn(Rounding, state.LocalErrors[0], state.LocalErrors[1], moved);
-        shot.Settle(moved);
+        shot.Settle(T.RealPart(_stepper.Midpoint), moved);
         Observer?.Invoke(shot);
     }
 
@@ -174,13 +197,15 @@ internal sealed class Shooter<T, R>
         var place = Place(end);
         var form = Form(end);
         var orderSquared = IsAtThreshold && end is { HasThreshold: true, Kind: EndKind.Series } ? Ball<T, R>.From(0) : form.OrderSquared(Level);
+        if (T.IsComplex)
+            shot.Valid = R.And(shot.Valid, R.Or(R.Less(R.From(0), orderSquared.Real), Measured<T, R>.IsZero(orderSquared.Value)));
         var nearest = R.Max(R.Magnitude(Outward(end, point, place)) * R.Create(1.25), end.IsInfinite ? Width : R.From(0));
         var outward = _series.Bind(form, end, Level, orderSquared, nearest);
         var position = Position(end, outward, place);
         var exact = OutwardBall(end, position, place);
         shot.Valid = R.And(shot.Valid, R.AtMost(outward * R.Create(0.99), exact.Real - exact.Radius));
         shot.Length = end.IsInfinite ? outward * R.Create(0.5) : R.From(2) / outward;
-        var decay = _series.Decay(exact, R.Max(Accuracy, T.Roundoff), shot.Valid);
+        var decay = _series.Sum(exact, R.Max(Accuracy, T.Roundoff) * R.Create(Fineness), shot.Valid).Decay;
         Launch(ref shot, position, Ball<T, R>.From(1), InwardSlope(end, position, exact, decay));
     }
 
@@ -201,7 +226,8 @@ internal sealed class Shooter<T, R>
         var position = Position(end, outward, place);
         var exact = OutwardBall(end, position, place);
         shot.Valid = R.And(shot.Valid, R.AtMost(outward - R.Magnitude(outward) * R.Create(_tail.Slack), exact.Real - exact.Radius));
-        shot.Length = end.IsInfinite ? R.From(2) / rate : R.Min(R.From(2) / (rate * outward), R.From(1)) / outward;
+        var length = R.From(3) / (rate * R.Sqrt(Caution));
+        shot.Length = end.IsInfinite ? length : R.Min(length / outward, R.From(1)) / outward;
         var decay = Ball<T, R>.Exact(T.Embed(Rounding == Rounding.Up ? R.From(0) : rate));
         if (Rounding == Rounding.Down)
             (shot.Position, shot.Value, shot.Slope) = (position, T.From(0), T.From(1));
@@ -216,12 +242,12 @@ internal sealed class Shooter<T, R>
         return end.IsInfinite == end.IsLower ? -offset : offset;
     }
 
-    // y′/y inwards, from −Z′/Z. At a finite end z = Z/v, so that its inward logarithmic derivative is v + v² (−Z′/Z).
-    private Ball<T, R> InwardSlope(in EndShape end, T position, in Ball<T, R> outward, in Ball<T, R> decay)
-    {
-        var normal = end.IsInfinite ? decay : Ball<T, R>.MultiplyAdd(outward * decay, outward, outward);
-        return end.IsLower ? normal - Drift(position) : normal + Drift(position);
-    }
+    // z′/z inwards, from −Z′/Z. At a finite end z = Z/v, which makes it v + v² (−Z′/Z).
+    private static Ball<T, R> NormalRate(in EndShape end, in Ball<T, R> outward, in Ball<T, R> decay) =>
+        end.IsInfinite ? decay : Ball<T, R>.MultiplyAdd(outward * decay, outward, outward);
+
+    private Ball<T, R> InwardSlope(in EndShape end, T position, in Ball<T, R> outward, in Ball<T, R> decay) =>
+        NormalRate(end, outward, decay) - (end.IsLower ? Drift(position) : -Drift(position));
 
     [MethodImpl(Optimized)]
     private void Launch(ref Shot<T, R> shot, T position, in Ball<T, R> value, in Ball<T, R> slope)

@@ -17,6 +17,8 @@ internal sealed class SturmLiouville
         for (int i = 0; i < given.Length; i++)
             Parameters[kernel.Given[i]] = exact is null ? Number.Exact(new(given[i])) : new ExactComplex(exact[i]).ToBall<Lane, Lane>();
         Numbers = NormalForm(Parameters);
+        if (Array.Exists(Numbers, static number => EndAnalysis.IsNil(number) && !Lane.Any(number.IsZero)))
+            Numbers = SharpNumbers();
         Fault = Analyse();
     }
 
@@ -81,6 +83,22 @@ internal sealed class SturmLiouville
         return Array.ConvertAll(complex, z => new Ball<T, R>(z.Value.Real, z.Radius).Provided(R.AtMost(T.Magnitude(z.Value.Imaginary), z.Radius)));
     }
 
+    /// <summary>The same problem with one parameter changed by an exact amount.</summary>
+    public SturmLiouville Shifted(int position, Rational change)
+    {
+        Rational[] exact = [.. _exact ?? Kernel.Given.Select(given => (Rational)Parameters[given].Real.Value)];
+        exact[Array.IndexOf(Kernel.Given, position)] += change;
+        return new(Kernel, Array.ConvertAll(exact, value => (double)value), exact);
+    }
+
+    // Where terms cancel to a double's rounding, more bits tell a zero from a small number.
+    private Number[] SharpNumbers()
+    {
+        using var precision = BigFloat.Use(LevelSolver.DecidingBits);
+        return Array.ConvertAll(NormalForm(ParametersIn<BigFloat, Wide>()), number =>
+            number.IsFinite && Wide.Any(number.MayVanish) ? default : Round<Lane, Lane>(number.To<DoubleDouble<Lane>, Lane>()));
+    }
+
     private static Ball<T, R> Round<T, R>(Ball<DoubleDouble<Lane>, Lane> value)
         where T : IMeasured<T, R>
         where R : ILanes<R> => new(T.Embed(R.Create(value.Real.Value)), R.Create(value.Radius.Value + Math.Abs(value.Value.Low.Value)));
@@ -102,7 +120,7 @@ internal sealed class SturmLiouville
         if (InnerZeros.Find(Boundary.Part<Number>(Numbers, NormalPart.WeightSign), low, high, oddOnly: true) is { } turn)
             return NotSelfAdjoint($"its weight changes sign at {Typesetter.Plain.Number(turn)}");
 
-        (Well, int sign) = new WellFinder(Boundary, Numbers, low, high).Find();
+        (Well, int sign) = new WellFinder(Boundary, Numbers, low, high, lowerEnd: first < second ? 0 : 1).Find();
         if (sign == 0 || !double.IsNormal(Well.Quantum) || !double.IsFinite(Well.Ground))
             return "These parameters remove the level or the highest derivative from the equation, or are beyond the range of doubles.";
 
