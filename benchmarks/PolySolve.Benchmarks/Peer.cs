@@ -15,6 +15,7 @@ internal sealed unsafe class Peer(string library, string function)
         ["gsl"] = "-lgsl -lgslcblas -lm",
         ["lapack"] = "-llapack",
         ["flint"] = "-lflint -lgmp",
+        ["digits"] = "-lflint-arb -lflint -lgmp -lm",
         ["arb"] = "-lflint-arb -lflint -lgmp -lm",
     };
 

@@ -13,6 +13,12 @@ if (args is ["map" or "growth"])
     return;
 }
 
+if (args is ["digits" or "sensitivities"])
+{
+    (args[0] == "digits" ? (Action)DigitRaces.Report : SensitivityRaces.Report)();
+    return;
+}
+
 if (args is ["levels", .. var checkout])
 {
     LevelRaces.Report(checkout.FirstOrDefault());

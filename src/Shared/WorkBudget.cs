@@ -22,6 +22,13 @@ internal sealed class WorkBudget : IDisposable
         _current = this;
     }
 
+    /// <summary>Opens a scope with no limit, which watches a token. For one that cannot be cancelled, it watches that of the outer scope.</summary>
+    public static WorkBudget Watch(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new(long.MaxValue, int.MaxValue, cancellation.CanBeCanceled ? cancellation : _current?._cancellation ?? default);
+    }
+
     /// <summary>Runs optional work under its own budget, and gives null if that runs out.</summary>
     public static T? Try<T>(long units, int maxTerms, Func<T?> work)
         where T : class

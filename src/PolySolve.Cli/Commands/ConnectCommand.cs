@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PolySolve.Cli.Compilation;
 using PolySolve.CompilerServices;
+using PolySolve.Continuation;
 using PolySolve.Evaluation;
 using PolySolve.Generator;
 using PolySolve.Numbers;
@@ -40,15 +41,8 @@ internal sealed class ConnectCommand : MatrixCommand
 
     protected override (List<Member>, List<Member>, Estimate<Complex>[][]) Compute(Request request, Values values, double tolerance)
     {
-        var (line, equation) = (request.Line, request.Equation);
-        var (named, namedBasis, to) = (line.GetValue(_solutions) ?? [], line.GetValue(_basis) ?? [], line.GetValue(_to));
-        if (to is null == (namedBasis.Length == 0))
-            throw new InputException("Choose the basis either by its point, as in --to 1, or by one --basis for each of its solutions.");
-
+        var (equation, (named, namedBasis, to)) = (request.Equation, ReadChoice(request));
         var kernel = equation.LoadKernel();
-        if (to is null && namedBasis.Length != kernel.Order)
-            throw new InputException($"A basis has {kernel.Order} solutions, not {namedBasis.Length}. Give --basis once for each.");
-
         var typed = values.Typed;
         var parameters = Array.ConvertAll(typed[..^1], value => value.ToBall<QuadComplex, Lane>());
 
@@ -73,13 +67,41 @@ internal sealed class ConnectCommand : MatrixCommand
         return (solutions, basis, [.. solutions.Select(y => Connection.Of([Problem(y)], basis.ConvertAll(Problem), tolerance)[0])]);
     }
 
-    private ExpansionPoint ReadPoint(string text, EquationKernel kernel, CachedEquation equation, Values values)
+    protected override (List<PreciseMember>, List<PreciseMember>, PreciseNumber[][]) Compute(
+        Request request, Values values, ExactOperator equation, DigitsRequest digits)
+    {
+        var (kernel, (named, namedBasis, to)) = (equation.Kernel, ReadChoice(request));
+        List<PreciseMember> Named(string[] texts, int first) =>
+            [.. texts.Select((text, i) => new PreciseMember(PreciseSolutions.Of(equation, NamedSolutions.Find(kernel, first + i), []), text))];
+        var solutions = named.Length > 0 ? Named(named, 0) : SeriesAt(kernel.DeclaredPoint, equation);
+        var basis = to is null
+            ? Named(namedBasis, named.Length)
+            : SeriesAt(ReadPoint(to, kernel, request.Equation, values, mustBeExact: true), equation);
+        var matrix = PreciseConnection.Of(solutions.ConvertAll(y => y.Solution), basis.ConvertAll(y => y.Solution), values.Typed[^1], digits);
+        return (solutions, basis, matrix);
+    }
+
+    private (string[] Solutions, string[] Basis, string? To) ReadChoice(Request request)
+    {
+        var line = request.Line;
+        var (named, namedBasis, to) = (line.GetValue(_solutions) ?? [], line.GetValue(_basis) ?? [], line.GetValue(_to));
+        if (to is null == (namedBasis.Length == 0))
+            throw new InputException("Choose the basis either by its point, as in --to 1, or by one --basis for each of its solutions.");
+
+        return to is null && request.Equation.LoadKernel().Order is var order && namedBasis.Length != order
+            ? throw new InputException($"A basis has {order} solutions, not {namedBasis.Length}. Give --basis once for each.")
+            : (named, namedBasis, to);
+    }
+
+    private ExpansionPoint ReadPoint(string text, EquationKernel kernel, CachedEquation equation, Values values, bool mustBeExact = false)
     {
         string word = text.Trim();
         if (word.ToLowerInvariant() is "inf" or "infinity" or "oo" or "∞" or "\\infty" && !equation.Parameters.Contains(word))
             return ComputedPoint.Infinity(kernel);
 
         var point = equation.ReadConstant(_to.Name, text, values);
-        return point.Exact is { } exact ? ComputedPoint.At(kernel, exact) : ComputedPoint.Near(kernel, point.Value);
+        return point.Exact is { } exact ? ComputedPoint.At(kernel, exact)
+            : mustBeExact ? throw new InputException("With --digits, the point must be a rational number or inf.", text, 0, text.Length)
+            : ComputedPoint.Near(kernel, point.Value);
     }
 }

@@ -23,6 +23,7 @@ internal sealed class EvalCommand : SweepCommand
     private readonly Option<string> _from;
     private readonly Option<string> _initial;
     private readonly Option<string> _tolerance;
+    private readonly Option<string> _digits;
     private readonly Option<bool> _isComplex;
     private readonly Option<bool> _hasDerivative;
 
@@ -38,6 +39,7 @@ internal sealed class EvalCommand : SweepCommand
         _from = Option<string>("--from", "The point of the initial values. The default is 0.", "x0");
         _initial = Option<string>("--initial", "Take the solution with these y, y', ... instead, as in 1,0.", "values");
         _tolerance = Option<string>("--tolerance", "The relative error to meet. The default is 1e-12.", "error");
+        _digits = Option<string>("--digits", "Give this many proved digits, for the numbers exactly as typed.", "n");
         _isComplex = Option<bool>("--complex", "Use complex arithmetic, which goes round singular points.");
         _hasDerivative = Option<bool>("--derivative", "Give y' too.");
     }
@@ -58,6 +60,12 @@ internal sealed class EvalCommand : SweepCommand
         var (line, equation, cancellation) = (request.Line, request.Equation, request.Shell.Cancellation);
         var values = new Values(request.Arguments, [.. equation.Parameters, equation.Variable]);
         var choice = ReadChoice(line, equation, values);
+        if (DigitsOption.Read(line, _digits, _tolerance, _table, _hasDerivative, ShardText) is { } digits)
+        {
+            Stream(request, null, _ => new DigitRows(equation.LoadKernel(), values.Complete(), choice, digits, line.GetValue(_isComplex)));
+            return;
+        }
+
         string? path = line.GetValue(_table);
         var table = path is null ? null : new PointTable(path, values, line.GetValue(Encoding), line.GetValue(_decimal)?[0], cancellation);
         if (table is null)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PolySolve.Cli.Compilation;
 using PolySolve.CompilerServices;
+using PolySolve.Continuation;
 using PolySolve.Evaluation;
 
 namespace PolySolve.Cli.Commands;
@@ -27,9 +28,7 @@ internal sealed class MonodromyCommand : MatrixCommand
 
     protected override (List<Member>, List<Member>, Estimate<Complex>[][]) Compute(Request request, Values values, double tolerance)
     {
-        var equation = request.Equation;
-        string text = request.Line.GetValue(_around) ?? throw new InputException("Name the singular point to go round, as in --around 1.");
-        var around = equation.ReadConstant(_around.Name, text, values).Value;
+        var (equation, around) = (request.Equation, ReadAround(request, values));
 
         // The loop takes doubles. Real numbers are compiled in where that is not good enough, which costs two seconds.
         var (rounded, real) = (values.Rounded, values.Rounded.FindAll(name => values[name].Exact is not null));
@@ -42,6 +41,20 @@ internal sealed class MonodromyCommand : MatrixCommand
 
         var (basis, matrix) = Loop(equation.WithValues(values, real).LoadKernel(), values, [.. rounded.Except(real)], around, tolerance);
         return (basis, basis, matrix);
+    }
+
+    protected override (List<PreciseMember>, List<PreciseMember>, PreciseNumber[][]) Compute(
+        Request request, Values values, ExactOperator equation, DigitsRequest digits)
+    {
+        var (point, around) = (equation.Kernel.DeclaredPoint, ReadAround(request, values));
+        var basis = SeriesAt(point, equation);
+        return (basis, basis, PreciseConnection.Monodromy(equation, point, around, digits));
+    }
+
+    private Complex ReadAround(Request request, Values values)
+    {
+        string text = request.Line.GetValue(_around) ?? throw new InputException("Name the singular point to go round, as in --around 1.");
+        return request.Equation.ReadConstant(_around.Name, text, values).Value;
     }
 
     // The errors include the effect of each rounded parameter, which a loop with that parameter moved shows.

@@ -3,6 +3,9 @@ namespace PolySolve.Evaluation;
 /// <summary>A sweep of values, with an axis for each part of each input.</summary>
 internal sealed record EvaluationPlan(ValueRequest Request, PointSet Points)
 {
+    /// <summary>The place of a parameter, if the derivatives in it are wanted in place of the values.</summary>
+    public int? Parameter { get; init; }
+
     /// <summary>The inputs of one point.</summary>
     public Complex[] InputsAt(long point) => [.. Enumerable.Range(0, Request.Behaviour.InputCount).Select(i =>
         new Complex(Points.Value(i * Request.Parts, point), Request.IsComplex ? Points.Value(2 * i + 1, point) : 0))];
@@ -21,6 +24,10 @@ internal sealed record EvaluationPlan(ValueRequest Request, PointSet Points)
         fixed (T* value = values, derivative = derivatives)
         fixed (double* error = errors)
         fixed (Status* status = statuses)
-            SweepRunner.Run(Points, new ValueJob(Request, new((double*)value, (double*)derivative, error, status, Request.Parts)), options);
+        {
+            var destination = new Destination((double*)value, (double*)derivative, error, status, Request.Parts);
+            SweepRunner.Run(
+                Points, Parameter is { } place ? new SensitivityJob(Request, place, destination) : new ValueJob(Request, destination), options);
+        }
     }
 }

@@ -37,4 +37,7 @@ internal sealed record PointDetails
 
     /// <summary>The inputs that the doubles were rounded from, if those are the ones that count.</summary>
     public ExactComplex[]? ExactInputs { get; init; }
+
+    /// <summary>Whether the power and the constant in front of a series must have the working precision too, and not a double's.</summary>
+    public bool NeedsAllDigits { get; init; }
 }

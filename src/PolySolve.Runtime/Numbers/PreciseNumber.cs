@@ -73,6 +73,10 @@ public sealed class PreciseNumber
         return (Write(Real, place), Write(Imaginary, place));
     }
 
+    /// <summary>A bound on the error of each of those parts: a unit of the last place, or 0 for the exact number 0.</summary>
+    internal string ErrorOfStrings() =>
+        Real.Sign == 0 && Imaginary.Sign == 0 && Radius.Sign == 0 ? "0" : "1e" + LastPlace().ToString(CultureInfo.InvariantCulture);
+
     // The power of ten of the leading digit.
     private static int LeadingPlace(Rational value)
     {

@@ -3,6 +3,9 @@ namespace PolySolve.Polynomials;
 /// <summary>Bryenton's determinants for one equation: determinant i takes the rows 0 to m − 1 and row m + i.</summary>
 internal static class BandedDeterminants
 {
+    // Cancellation is seen after this many columns.
+    private const int ColumnsPerCharge = 64;
+
     public static S[] Of<S>(EquationKernel kernel, S[] a, int degree, S exponent, ZeroTest<S> pivoting)
         where S : IScalar<S>
     {
@@ -10,7 +13,12 @@ internal static class BandedDeterminants
             return kernel.DeterminantCount == 0 ? [] : ByElimination(kernel, a, degree, exponent, pivoting);
 
         S[] minors = [.. recurrence.Steps.Select((_, state) => S.From(state == 0 ? 1 : 0))];
-        kernel.Minors(a, exponent, degree + 1, minors);
+        for (long k = 0; k <= degree; k += ColumnsPerCharge)
+        {
+            WorkBudget.Charge(1);
+            kernel.Minors(a, k == 0 ? exponent : exponent + S.From(k), (int)Math.Min(ColumnsPerCharge, degree + 1 - k), minors);
+        }
+
         return Array.ConvertAll(recurrence.Results, state => minors[state]);
     }
 
@@ -34,6 +42,8 @@ internal static class BandedDeterminants
         var product = S.From(1);
         for (int row = 0, next = 0; ; row++)
         {
+            WorkBudget.Charge(1);
+
             // An active column holds its entries from this row down.
             for (; next <= Math.Min(degree, row + upper); next++)
             {

@@ -18,8 +18,8 @@ internal sealed class PolynomialBasis(OperatorKernel kernel, int maxDegree) : IB
     }
 
     /// <summary>The monic solution of exactly this degree, or null.</summary>
-    public static Complex[]? OfDegree(OperatorKernel kernel, Complex[] parameters, int degree) =>
-        Of(kernel, parameters, 0, degree) is [.., var last] && last.Length == degree + 1 ? last : null;
+    public static Complex[]? OfDegree(OperatorKernel kernel, Complex[] parameters, int degree, double exponent = 0) =>
+        Of(kernel, parameters, exponent, degree) is [.., var last] && last.Length == degree + 1 ? last : null;
 
     // The exponent is the last input.
     public S[][] Run<S>(S[] inputs, FloatingZeroTest<S> zeroTest)

@@ -52,7 +52,7 @@ public abstract partial class Equation<T>
 
     /// <summary>
     /// Bryenton's conditions: determinant i takes the rows 0 to degree − 1 of the matrix, and row degree + i.
-    /// They can all vanish with no solution, so only <see cref="Polynomials"/> gives the verdict.
+    /// They can all vanish with no solution, so only <see cref="Polynomials(int?, T)"/> gives the verdict.
     /// </summary>
     public IReadOnlyList<T> Determinants(int degree) => Determinants(degree, T.Zero);
 
@@ -78,7 +78,7 @@ public abstract partial class Equation<T>
 
     /// <summary>El-Daou's canonical polynomial of x^power, with its residuals.</summary>
     /// <exception cref="InvalidOperationException">
-    /// The recursion divides by a weight that is zero. <see cref="Polynomials"/> still works.
+    /// The recursion divides by a weight that is zero. <see cref="Polynomials(int?, T)"/> still works.
     /// </exception>
     public CanonicalPolynomial<T> CanonicalPolynomial(int power)
     {

@@ -34,7 +34,7 @@ public sealed partial class ExactEquation
     /// <exception cref="InvalidOperationException">The expansion point is an irregular singular point.</exception>
     public IReadOnlyList<ExactSolution> Basis() => PreciseSolutions.Basis(Operator, Point).ConvertAll(y => new ExactSolution(y));
 
-    /// <inheritdoc cref="FloatingEquation{T}.Monodromy(Complex, double)" path="/summary"/>
+    /// <inheritdoc cref="FloatingEquation{T}.Monodromy" path="/summary"/>
     /// <param name="around">A point near the singular point.</param>
     /// <param name="digits">The digits, counted from the largest entry of each row.</param>
     /// <param name="progress">Is told about how much of the work is done, rising to 1.</param>

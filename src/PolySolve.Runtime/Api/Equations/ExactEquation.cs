@@ -34,8 +34,12 @@ public sealed partial class ExactEquation : Equation<Rational>
 
     /// <inheritdoc cref="FloatingEquation{T}.Asymptotics"/>
     /// <exception cref="ArithmeticException">The solutions need a number that is not rational. The message names its polynomial.</exception>
-    public IReadOnlyList<FormalSolution<Rational>> Asymptotics(int terms) =>
-        FormalSolutions.Exact(Point.Local, Parameters, Degrees.Check(terms), Variable);
+    public IReadOnlyList<FormalSolution<Rational>> Asymptotics(int terms, CancellationToken cancellation = default) =>
+        Watched(() => FormalSolutions.Exact(Point.Local, Parameters, Degrees.Check(terms), Variable), cancellation);
+
+    /// <inheritdoc cref="AsymptoticIteration(int)"/>
+    public Polynomial<Rational> AsymptoticIteration(int degree, CancellationToken cancellation) =>
+        Watched(() => AsymptoticIteration(degree), cancellation);
 
     internal override QuadBall[] Balls() => Array.ConvertAll(Parameters, QuadBall.From);
 

@@ -58,8 +58,9 @@ public abstract class FloatingEquation<T> : Equation<T>
         Evaluation.Monodromy.Basis(Point, Theory).ConvertAll(y => new Solution(y.Behaviour, [.. Inputs, 0, y.Exponent]));
 
     /// <summary>The formal solutions at the expansion point, one for each order of the equation, with their exponential factors.</summary>
-    public IReadOnlyList<FormalSolution<Complex>> Asymptotics(int terms)
+    public IReadOnlyList<FormalSolution<Complex>> Asymptotics(int terms, CancellationToken cancellation = default)
     {
+        using var budget = WorkBudget.Watch(cancellation);
         RefuseNonFinite();
         return FormalSolutions.Rounded(Point.Local, Inputs, Degrees.Check(terms), Variable);
     }
@@ -70,9 +71,12 @@ public abstract class FloatingEquation<T> : Equation<T>
     /// </summary>
     /// <param name="around">A point near the singular point.</param>
     /// <param name="tolerance">The error to meet in each row, relative to its largest entry.</param>
+    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidOperationException">The expansion point is irregular, or there is no finite singular point.</exception>
-    public Estimate<Complex>[,] Monodromy(Complex around, double tolerance = ValueRequest.DefaultTolerance)
+    public Estimate<Complex>[,] Monodromy(
+        Complex around, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
+        using var budget = WorkBudget.Watch(cancellation);
         RefuseNonFinite();
         return ToMatrix(Evaluation.Monodromy.Of(Point, Inputs, around, tolerance));
     }

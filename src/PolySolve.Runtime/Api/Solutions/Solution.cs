@@ -6,7 +6,7 @@ namespace PolySolve;
 /// logarithms are principal. On a cut the value is the limit with the singular point on the path's left: from below on the positive
 /// real axis, and from above on the negative one.
 /// </remarks>
-public class Solution
+public partial class Solution
 {
     private readonly Complex[]? _inputs;
 
@@ -45,10 +45,12 @@ public class Solution
     /// <param name="basis">As many solutions as the order, of the same equation with the same parameters.</param>
     /// <param name="at">The argument, which chooses the branches. It must not be a singular point.</param>
     /// <param name="tolerance">The error to meet, relative to the largest multiple.</param>
+    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">The basis has another length, or belongs to another equation.</exception>
     public IReadOnlyList<Estimate<Complex>> InTermsOf(
-        IReadOnlyList<Solution> basis, Complex at, double tolerance = ValueRequest.DefaultTolerance)
+        IReadOnlyList<Solution> basis, Complex at, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
+        using var budget = WorkBudget.Watch(cancellation);
         CheckBasis(Behaviour.Kernel, basis?.Select(member => member?.Behaviour.Kernel));
         var (own, others) = (ProblemAt(at, tolerance), basis!.Select(member => member.ProblemAt(at, tolerance)).ToList());
         return others.TrueForAll(other => other.Inputs.ParameterSpan.SequenceEqual(own.Inputs.ParameterSpan))
@@ -93,7 +95,7 @@ public class Solution
 }
 
 /// <summary>A solution with real parameters and a real start, which can also be evaluated in real arithmetic.</summary>
-public sealed class RealSolution : Solution
+public sealed partial class RealSolution : Solution
 {
     private readonly double[] _inputs;
 

@@ -5,7 +5,7 @@ namespace PolySolve;
 /// After <c>Over</c>, x is a number or has an entry for each point; a sweep of numbers alone takes any number of x.
 /// After <c>Grid</c>, x is one more axis, the fastest. Many real x for one parameter set share their steps.
 /// </remarks>
-public sealed class SolutionSweep
+public sealed partial class SolutionSweep
 {
     // Fewer arguments than this for one parameter set do not pay for a cache of steps.
     private const int ArgumentsWorthSharing = 32;

@@ -4,7 +4,7 @@ namespace PolySolve;
 /// An equation at many real parameter sets, computed in vector lanes on all cores.
 /// An ill-posed point gives NaN, and no point affects another.
 /// </summary>
-public sealed unsafe class Sweep : PointSweep<Sweep>
+public sealed unsafe partial class Sweep : PointSweep<Sweep>
 {
     internal Sweep(ExpansionPoint about, PointSet points)
         : base(about, points)
@@ -16,61 +16,6 @@ public sealed unsafe class Sweep : PointSweep<Sweep>
 
     /// <summary>The value of a parameter at a point.</summary>
     public double Parameter(string parameter, long point) => Points.Value(AxisOf(parameter, point), point);
-
-    /// <summary>Writes <see cref="Equation{T}.NecessaryCondition(int)"/> to <c>results[point]</c>.</summary>
-    public void NecessaryCondition(int degree, Span<double> results, SweepOptions? options = null)
-    {
-        Degrees.Check(degree);
-        fixed (double* output = Points.Claim(results, 1, nameof(results)))
-            SweepRunner.Run(Points, new NecessaryConditionJob(Kernel, degree, output), options);
-    }
-
-    /// <summary>
-    /// Writes <see cref="Equation{T}.Determinants(int)"/> to <c>results[i * Count + point]</c>. They overflow near degree 80.
-    /// </summary>
-    public void Determinants(int degree, Span<double> results, SweepOptions? options = null)
-    {
-        Degrees.Check(degree);
-        fixed (double* output = Points.Claim(results, DeterminantCount, nameof(results)))
-            SweepRunner.Run(
-                DeterminantCount > 0 ? Points : Points.Slice(0, 0), new DeterminantJob(Kernel, degree, Count, output, null), options);
-    }
-
-    /// <summary>
-    /// Writes determinant i as <c>significands[i * Count + point]</c> times 2 to the power of the
-    /// same entry of <paramref name="exponents"/>.
-    /// </summary>
-    public void ScaledDeterminants(int degree, Span<double> significands, Span<long> exponents, SweepOptions? options = null)
-    {
-        Degrees.Check(degree);
-        significands = Points.Claim(significands, DeterminantCount, nameof(significands));
-        exponents = Points.Claim(exponents, DeterminantCount, nameof(exponents));
-        Region.Of<double>(significands).RefuseOverlap(Region.Of<long>(exponents), nameof(exponents));
-        fixed (double* output = significands)
-        fixed (long* powers = exponents)
-            SweepRunner.Run(
-                DeterminantCount > 0 ? Points : Points.Slice(0, 0), new DeterminantJob(Kernel, degree, Count, output, powers), options);
-    }
-
-    /// <summary>Looks for a monic polynomial solution of exactly this degree at each point.</summary>
-    /// <param name="degree">The degree.</param>
-    /// <param name="coefficients">
-    /// Takes the coefficient of x^k at <c>[k * Count + point]</c>. Where there is no solution, they meet the higher rows only.
-    /// </param>
-    /// <param name="residuals">
-    /// Takes 0 exactly where <see cref="Equation{T}.Polynomials"/> finds that solution. Elsewhere it takes a number up to 1:
-    /// roughly the least relative change of the parameters that could give one.
-    /// </param>
-    /// <param name="options">Threads, cancellation and progress.</param>
-    public void Polynomials(int degree, Span<double> coefficients, Span<double> residuals, SweepOptions? options = null)
-    {
-        Degrees.Check(degree);
-        coefficients = Points.Claim(coefficients, degree + 1, nameof(coefficients));
-        residuals = Points.Claim(residuals, 1, nameof(residuals));
-        Region.Of<double>(coefficients).RefuseOverlap(Region.Of<double>(residuals), nameof(residuals));
-        fixed (double* output = coefficients, verdicts = residuals)
-            SweepRunner.Run(Points, new PolynomialJob(Kernel, degree, Count, output, verdicts), options);
-    }
 
     /// <summary>Writes the coefficient of x^(exponent + k) in one series solution to <c>coefficients[k * Count + point]</c>.</summary>
     /// <param name="terms">The number of coefficients.</param>

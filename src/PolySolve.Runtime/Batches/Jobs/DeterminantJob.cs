@@ -8,6 +8,9 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
 
     private readonly MinorRecurrence? _recurrence = kernel.MinorRecurrence;
 
+    /// <summary>Whether the column after the parameters holds the power of x in front of the polynomial.</summary>
+    public bool HasExponent { get; init; }
+
     public override long Cost => 1 + (degree + 1L) * (_recurrence?.Steps.Length ?? 10_000) / 12;
 
     public override int ScratchRows => (_recurrence?.Steps.Length ?? 0) + 1;
@@ -19,7 +22,8 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
         bool isShort = batch.Count < Lanes.MaxCount;
         double* output = isShort ? batch.Scratch + (ScratchRows - 1) * Batch.Capacity : results + batch.Offset;
         var whole = batch with { Output = output, OutputStride = isShort ? Lanes.MaxCount : (nint)points };
-        if (exponents != null || !(Lanes512.IsSupported ? kernel.Determinants512(degree, whole) : kernel.DeterminantsVector(degree, whole)))
+        if (exponents != null || HasExponent
+            || !(Lanes512.IsSupported ? kernel.Determinants512(degree, whole) : kernel.DeterminantsVector(degree, whole)))
         {
             base.Run(batch);
             return;
@@ -39,10 +43,11 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
         {
             batch.Load(point, parameters);
             kernel.Coefficients(parameters, a);
-            var illPosed = IllPosed<R>(kernel, parameters);
-            var (exponent, unsure) = _recurrence is null ? (default, Lanes.All<R>()) : Minors(a, minors);
+            var s = HasExponent ? batch.Load<R>(parameters.Length, point) : R.From(0);
+            var illPosed = R.Or(IllPosed<R>(kernel, parameters), Lanes.Not(Lanes.IsFinite(s)));
+            var (exponent, unsure) = _recurrence is null ? (default, Lanes.All<R>()) : Minors(a, s, minors);
             if (exponents != null)
-                unsure = R.Or(unsure, R.Or(HasTiny<R>(parameters), HasTiny<R>(a)));
+                unsure = R.Or(R.Or(unsure, HasTiny<R>([s])), R.Or(HasTiny<R>(parameters), HasTiny<R>(a)));
             for (int i = 0; i < kernel.DeterminantCount; i++)
             {
                 var value = R.Select(illPosed, R.Create(double.NaN), _recurrence is null ? default : minors[_recurrence.Results[i]]);
@@ -53,7 +58,7 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
 
             foreach (nint hard in PointsOf(R.AndNot(unsure, illPosed), point, batch))
             {
-                var wide = BandedDeterminants.InWideRange(kernel, batch.Point(hard, parameters.Length), degree, 0);
+                var wide = BandedDeterminants.InWideRange(kernel, batch.Point(hard, parameters.Length), degree, Lanes.Get(s, (int)(hard - point)));
                 for (int i = 0; i < wide.Length; i++)
                     Write(i, batch.Offset + hard, wide[i].Real);
             }
@@ -62,7 +67,7 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
 
     // Returns the power of two taken out, and the lanes where a minor came near the ends of a double's range.
     [MethodImpl(Optimized)]
-    private (R Exponent, R Unsure) Minors<R>(Span<R> a, Span<R> minors)
+    private (R Exponent, R Unsure) Minors<R>(Span<R> a, R s, Span<R> minors)
         where R : unmanaged, ILanes<R>
     {
         minors.Clear();
@@ -71,7 +76,7 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
         int stride = exponents == null ? degree + 1 : ColumnsPerRescaling;
         for (long k = 0; k <= degree; k += stride)
         {
-            kernel.Minors(a, R.From(k), (int)Math.Min(stride, degree + 1 - k), minors);
+            kernel.Minors(a, s + R.From(k), (int)Math.Min(stride, degree + 1 - k), minors);
             if (exponents == null)
                 break;
 

@@ -3,6 +3,9 @@ namespace PolySolve.Batches;
 /// <summary>The weight of the highest block at each point.</summary>
 internal sealed unsafe class NecessaryConditionJob(EquationKernel kernel, int degree, double* results) : SweepJob
 {
+    /// <inheritdoc cref="DeterminantJob.HasExponent"/>
+    public bool HasExponent { get; init; }
+
     public override long Cost => 4;
 
     [MethodImpl(Optimized)]
@@ -14,9 +17,11 @@ internal sealed unsafe class NecessaryConditionJob(EquationKernel kernel, int de
         {
             batch.Load(point, parameters);
             kernel.Coefficients(parameters, a);
-            kernel.Weights(a, R.From(degree), weights);
+            var s = HasExponent ? batch.Load<R>(parameters.Length, point) : R.From(0);
+            kernel.Weights(a, s + R.From(degree), weights);
             var condition = kernel.HighestShift == kernel.TopShift ? weights[^1] : R.From(0);
-            batch.Store(results, point, R.Select(IllPosed<R>(kernel, parameters), R.Create(double.NaN), condition));
+            var illPosed = R.Or(IllPosed<R>(kernel, parameters), Lanes.Not(Lanes.IsFinite(s)));
+            batch.Store(results, point, R.Select(illPosed, R.Create(double.NaN), condition));
         }
     }
 }

@@ -11,6 +11,9 @@ internal sealed unsafe class PolynomialJob(
 {
     private const double Accuracy = 1.0 / (1L << 36);
 
+    /// <inheritdoc cref="DeterminantJob.HasExponent"/>
+    public bool HasExponent { get; init; }
+
     public override long Cost => 5 + 3L * (degree + 1);
 
     [MethodImpl(Optimized)]
@@ -18,7 +21,8 @@ internal sealed unsafe class PolynomialJob(
     {
         Span<R> plain = stackalloc R[kernel.Parameters.Count];
         Span<Ball<R, R>> parameters = stackalloc Ball<R, R>[plain.Length], a = stackalloc Ball<R, R>[kernel.Terms.Length];
-        Span<Ball<R, R>> weights = stackalloc Ball<R, R>[kernel.Width], conditions = stackalloc Ball<R, R>[Math.Max(0, kernel.TopShift)];
+        Span<Ball<R, R>> weights = stackalloc Ball<R, R>[kernel.Width];
+        Span<Ball<R, R>> conditions = stackalloc Ball<R, R>[HasExponent ? kernel.Width - 1 : Math.Max(0, kernel.TopShift)];
         var c = ArrayPool<Ball<R, R>>.Shared.Rent(degree + 1);
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
@@ -26,10 +30,14 @@ internal sealed unsafe class PolynomialJob(
             for (int i = 0; i < plain.Length; i++)
                 parameters[i] = Ball<R, R>.RoundedInput(plain[i]);
             kernel.Coefficients(parameters, a);
-            kernel.Weights(a, Ball<R, R>.From(degree), weights);
-            kernel.Residuals(a, degree, c, conditions);
+            var s = HasExponent ? batch.Load<R>(plain.Length, point) : R.From(0);
+            if (HasExponent)
+                Substitute<Ball<R, R>>(a, Ball<R, R>.RoundedInput(s), c, conditions, weights);
+            else
+                kernel.Residuals(a, degree, c, conditions);
+            kernel.Weights(a, HasExponent ? Ball<R, R>.RoundedInput(s) + Ball<R, R>.From(degree) : Ball<R, R>.From(degree), weights);
 
-            var illPosed = IllPosed<R>(kernel, plain);
+            var illPosed = R.Or(IllPosed<R>(kernel, plain), Lanes.Not(Lanes.IsFinite(s)));
             var (largest, widest) = (R.From(0), R.From(0));
             for (int k = 0; k <= degree; k++)
             {
@@ -42,17 +50,34 @@ internal sealed unsafe class PolynomialJob(
             foreach (var condition in conditions)
                 excess = R.Max(excess, R.Select(Lanes.IsFinite(widest), Excess(condition), R.From(0)));
             var fails = Lanes.Not(R.AtMost(excess, R.From(1)));
-            var holds = conditions.IsEmpty ? R.AndNot(R.AtMost(widest, largest * R.Create(Accuracy)), fails) : R.From(0);
+            var holds = conditions.IsEmpty && !HasExponent
+                ? R.AndNot(R.AtMost(widest, largest * R.Create(Accuracy)), fails)
+                : R.From(0);
             holds = R.And(holds, Lanes.IsFinite(widest));
             if (R.Any(holds))
                 holds = R.And(holds, R.AtMost(weights[^1].Radius, Sensitivity<R>(plain) * R.Create(ToRounding.Overstatement)));
             var residual = R.Min(R.Max(excess, R.From(1)) * R.Create(ToRounding.InputError), R.From(1));
             batch.Store(residuals, point, R.Select(illPosed, R.Create(double.NaN), R.Select(holds, R.From(0), residual)));
             foreach (nint hard in PointsOf(Lanes.Not(R.Or(illPosed, R.Or(fails, holds))), point, batch))
-                SolveAlone(batch.Point(hard, plain.Length), batch.Offset + hard);
+                SolveAlone(batch.Point(hard, plain.Length), Lanes.Get(s, (int)(hard - point)), batch.Offset + hard);
         }
 
         ArrayPool<Ball<R, R>>.Shared.Return(c);
+    }
+
+    // Back substitution from x^(s + degree). The rows hold what the image leaves below the latest pivot, and are the conditions in the end.
+    [MethodImpl(Optimized)]
+    private void Substitute<S>(ReadOnlySpan<S> a, S s, Span<S> c, Span<S> rows, Span<S> weights)
+        where S : IScalar<S>
+    {
+        rows.Fill(S.From(0));
+        for (int k = degree; k >= 0; k--)
+        {
+            kernel.Weights(a, s + S.From(k), weights);
+            c[k] = k == degree ? S.From(1) : rows.IsEmpty ? S.From(0) : -rows[^1] / weights[^1];
+            for (int i = rows.Length - 1; i >= 0; i--)
+                rows[i] = i > 0 ? S.MultiplyAdd(weights[i], c[k], rows[i - 1]) : weights[i] * c[k];
+        }
     }
 
     // How far the rounding of the parameters moves the necessary condition, to first order.
@@ -84,12 +109,12 @@ internal sealed unsafe class PolynomialJob(
         return R.Select(R.And(Lanes.IsFinite(condition.Ceiling), R.AtMost(R.From(0), ratio)), ratio, R.From(0));
     }
 
-    private void SolveAlone(Complex[] parameters, long point)
+    private void SolveAlone(Complex[] parameters, double exponent, long point)
     {
         Cancellation.ThrowIfCancellationRequested();
         try
         {
-            if (PolynomialBasis.OfDegree(kernel, parameters, degree) is not { } solution)
+            if (PolynomialBasis.OfDegree(kernel, parameters, degree, exponent) is not { } solution)
                 return;
 
             residuals[point] = 0;

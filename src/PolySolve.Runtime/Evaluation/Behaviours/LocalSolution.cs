@@ -57,6 +57,9 @@ internal sealed class LocalSolution : SolutionStart
 
     public ExpansionPoint Point { get; }
 
+    /// <summary>The named solution whose formulas give the constant, if there is one.</summary>
+    public SolutionKernel? Definition { get; init; }
+
     public QuadBall Centre { get; }
 
     public Complex Exponent { get; }
@@ -102,10 +105,39 @@ internal sealed class LocalSolution : SolutionStart
 
     public override void Start<T, R>(PathIntegrator<T, R> integrator, T aim)
     {
+        if (_problem.Request.Details is { NeedsAllDigits: true })
+        {
+            StartWithFactor(integrator, aim);
+            return;
+        }
+
         if (IsPlain)
             integrator.StartFromSeries(Point, Measured<T, R>.Of(_named), aim, Lanes.All<R>());
         if (!R.Any(integrator.State.Valid))
             SeriesIn(integrator).SumTowards(aim);
+    }
+
+    /// <summary>The constant in a complex type.</summary>
+    public Ball<T, R> ConstantIn<T, R>()
+        where T : IMeasured<T, R>
+        where R : ILanes<R> => Definition is { Terms: { } terms }
+        ? terms.Constant(NamedBehaviour.Formulas(Definition, _problem.InputsIn<T, R>().Parameters), 0)
+        : Ball<T, R>.From(1);
+
+    // The power and the constant go into the state, in a complex type, and leave it no factor.
+    private void StartWithFactor<T, R>(PathIntegrator<T, R> integrator, T aim)
+        where T : IMeasured<T, R>
+        where R : ILanes<R>
+    {
+        var (series, state) = (SeriesIn(integrator), integrator.State);
+        series.SumTowards(aim);
+        var (power, twos) = R.Any(series.Terms.Exponent.IsZero)
+            ? (Ball<T, R>.From(1), 0)
+            : Elementary<T, R>.ScaledExp(series.Terms.Exponent * integrator.BindSeries(Point).LogAt(state.Position));
+        var factor = power * ConstantIn<T, R>();
+        state.Factors[0] = Power.One;
+        if (R.Any(state.Valid))
+            state.Restart(state.Position, Array.ConvertAll(state.ToBalls(), c => c * factor), Lanes.Get(state.Exponent, 0) + twos, state.LastStep);
     }
 
     private bool IsRealAt(QuadBall x) => Exponent.Imaginary == 0

@@ -113,6 +113,7 @@ internal sealed class NamedBehaviour : Behaviour
                     : Refusal.None)
             {
                 Constant = solved.Constants[0],
+                Definition = Definition,
             };
     }
 

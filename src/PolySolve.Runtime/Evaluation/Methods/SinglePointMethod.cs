@@ -5,7 +5,7 @@ internal abstract class SinglePointMethod : ValueMethod
 {
     public override void Evaluate(in PointGroup points)
     {
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, points.Cancellation);
+        using var budget = WorkBudget.Watch(points.Cancellation);
         for (nint point = 0; point < points.Inputs.Count; point++)
         {
             var problem = points.Problem(point);

@@ -42,7 +42,7 @@ internal sealed class DigitsRequest
     /// <exception cref="ArithmeticException">The precision reaches its limit.</exception>
     public T Refine<T>(Func<bool, Stage, (T Result, double Shortfall)> attempt)
     {
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, _cancellation);
+        using var budget = WorkBudget.Watch(_cancellation);
         var (stage, limit) = (Stage.Whole(_progress), MaxGrowth * Bits + MaxExtraBits);
         for (int bits = Bits + GuardBits; ; stage = stage.Between(ShareOfAttempt, 1))
         {

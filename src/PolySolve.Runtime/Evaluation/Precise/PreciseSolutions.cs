@@ -16,7 +16,7 @@ internal static class PreciseSolutions
         _ => Initial(equation, inputs[0], inputs[1..]),
     };
 
-    /// <summary>The series with some exponent. An irrational one is named by ten digits or more.</summary>
+    /// <summary>The series with some exponent. Ten digits are enough to name it, unless another is as near.</summary>
     /// <exception cref="ArgumentException">There is none.</exception>
     public static PreciseSeries Local(ExactOperator equation, ExpansionPoint point, ExactComplex exponent, int logPower)
     {
@@ -24,7 +24,7 @@ internal static class PreciseSolutions
         var theory = equation.TheoryAt(point);
         var roots = theory.Exponents.FindAll(root => root.Value.AsRational is { } rational && new ExactComplex(rational) == exponent);
         if (roots.Count == 0)
-            roots = theory.Exponents.FindAll(root => root.Value.Generator is not null && LaneExponent.Matches(exponent.Rounded, root.Value.Rounded));
+            roots = theory.Exponents.FindAll(root => LaneExponent.Matches(exponent.Rounded, root.Value.Rounded));
         if (roots is [var found] && logPower < found.Multiplicity)
             return new(equation, new(equation, point), new(theory.Band, found.Value, theory.Plan(found, logPower)));
 

@@ -22,7 +22,11 @@ internal static class RatioSeries
         if (InWords(above, terms.Length) is not { } smallAbove || InWords(below, terms.Length) is not { } smallBelow)
         {
             for (int k = first; k < terms.Length && terms[k - stride].Sign != 0; k += stride)
+            {
+                WorkBudget.Charge(0);
                 terms[k] = terms[k - stride] * new Rational(ExactSeries.Taylor(above, 0, k), ExactSeries.Taylor(below, 0, k));
+            }
+
             return;
         }
 
@@ -33,6 +37,8 @@ internal static class RatioSeries
         Span<(Change Top, Change Bottom, bool IsNegative)> block = stackalloc (Change, Change, bool)[Block];
         for (int k = first, count = Block; count == Block;)
         {
+            // The work has been charged for, so this only looks for cancellation.
+            WorkBudget.Charge(0);
             for (count = 0; count < Block && k < terms.Length && Horner(smallAbove, k) is not 0 and var numerator; k += stride)
             {
                 long denominator = Horner(smallBelow, k);
