@@ -29,7 +29,8 @@ internal static class BoundaryBuilder
         if (model.Unknowns.Count == 0)
             throw Refuse(null, "A boundary needs an unknown to solve for. Name it with SolveFor.");
         if (model.Operator.Order != 2)
-            throw Refuse(null, $"One condition at each end makes a problem for order 2 only, and this equation has order {model.Operator.Order}.");
+            throw Refuse(
+                null, $"One condition at each end makes a problem for order 2 only, and this equation has order {model.Operator.Order}.");
 
         var trees = BehaviourText.ReadEach(text, new(y, symbols.Variable), symbols.Parameters);
         doubts.AddRange(trees.SelectMany(tree => tree.Doubts).Select(doubt => doubt with { Argument = Argument }));
@@ -59,6 +60,7 @@ internal static class BoundaryBuilder
         var rest = NormalForm.WithoutEnds(model.SingularFactor, [first, second]);
         for (int symbol = Symbols.FirstParameter; symbol < first.Constants.FirstSymbol; symbol++)
             rest = rest.Contains(symbol) ? PolynomialGcd.ContentIn(symbol, rest) : rest;
+        rest = NormalForm.Reduced(rest, oddOnly: false);
 
         bool isAroundZero = first.Point.Centre is { } a && second.Point.Centre is { } b && (a + b).IsZero;
         bool isInside = places is [{ } low, { } high]

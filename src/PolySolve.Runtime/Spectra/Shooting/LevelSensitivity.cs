@@ -35,7 +35,8 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
         where R : ILanes<R>
     {
         var (scale, sign) = (ScaleOf(task, position), task.Problem.Shape.Sign);
-        double step = Math.ScaleB(1, Math.ILogB(scale) - T.Bits * 4 / 15), size = (Math.Abs(level.Value) + task.Problem.Well.Quantum) / scale;
+        double step = Math.ScaleB(1, Math.ILogB(scale) - T.Bits * 4 / 15);
+        double size = (Math.Abs(level.Value) + task.Problem.Well.Quantum) / scale;
         var values = new Ball<T, R>[5];
         for (int k = 0; k < values.Length; k++)
         {
@@ -50,7 +51,8 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
         // The second difference grows fourfold with the step where the level is smooth, and twofold at a kink.
         Ball<T, R> two = Ball<T, R>.From(2), near = (values[3] - values[1]) / two, far = (values[4] - values[0]) / (two * two);
         var kink = values[4] + values[0] - two * values[2] - two * two * (values[3] + values[1] - two * values[2]);
-        double value = near.Centre.Real, error = Lanes.Get(near.Radius + (far - near).Ceiling + kink.Ceiling, 0) + Math.Abs(value) * Lane.Unit;
+        double value = near.Centre.Real;
+        double error = Lanes.Get(near.Radius + (far - near).Ceiling + kink.Ceiling, 0) + Math.Abs(value) * Lane.Unit;
         return error <= tolerance * Math.Abs(value) ? new(value, error, Status.Success)
             : Math.Abs(value) <= error && error <= 1e-24 * size ? new(0, 2 * error, Status.Success)
             : new(value, error, Status.PrecisionLimit);
@@ -86,7 +88,9 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
 
             var lanes = R.Less(R.From(0), R.Load(in areFound[0]));
             _mismatch.Bind(tasks);
-            var (slope, error) = R.Any(lanes) ? Slope(R.Where(lanes, R.Load(in levels[0])), R.Load(in scales[0]), ref lanes) : (lanes, lanes);
+            var (slope, error) = R.Any(lanes)
+                ? Slope(R.Where(lanes, R.Load(in levels[0])), R.Load(in scales[0]), ref lanes)
+                : (lanes, lanes);
             for (int lane = 0; lane < tasks.Length; lane++)
             {
                 double value = tasks[lane].Problem.Shape.Sign * Lanes.Get(slope, lane), bound = Lanes.Get(error, lane);
@@ -102,11 +106,11 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
         {
             R ofLevel = _mismatch.Quantum * R.Create(Step), ofParameter = scale * R.Create(Step), zero = R.From(0);
             _mismatch.Shooter.StepsLeft = LevelSolver.MaxSteps<R, R>();
-            var byLevel = Miss(new(level, ofLevel), zero, caution: 1, ref lanes);
-            var byParameter = Miss(new(level, zero), ofParameter, caution: 1, ref lanes);
+            var byLevel = Miss(new(level, ofLevel), zero, caution: 0.45, ref lanes);
+            var byParameter = Miss(new(level, zero), ofParameter, caution: 0.45, ref lanes);
             R perLevel = byLevel.Imaginary / ofLevel, change = -byParameter.Imaginary / perLevel;
             var offset = byLevel.Real / perLevel;
-            var left = Miss(new(level - offset * R.From(2), change), ofParameter, caution: 1.7, ref lanes);
+            var left = Miss(new(level - offset * R.From(2), change), ofParameter, caution: 0.7, ref lanes);
             lanes = R.And(lanes, R.AtMost(R.Magnitude(byLevel.Real) + R.Magnitude(left.Real), R.Create(1e-8)));
 
             var rounding = R.Magnitude(change) * R.Sqrt(_mismatch.Nodes + R.From(1)) * R.Create(512 * Lane.Unit);
@@ -119,7 +123,7 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
             ref var parameter = ref shooter.Parameters[_position];
             parameter = new(new(parameter.Value.Real, step), parameter.Radius);
             Kernel.Boundary!.NormalForm<Ball<ComplexOf<R, R>, R>>(shooter.Parameters.Span, shooter.Numbers.Span);
-            (shooter.Caution, shooter.Fineness, shooter.ExtraAction) = (R.Create(caution), Step, 3 * caution);
+            (shooter.Caution, shooter.Fineness, shooter.ExtraAction) = (R.Create(caution), Step, 2 * caution);
             var miss = _mismatch.At(Ball<ComplexOf<R, R>, R>.Exact(level), Rounding.Nearest, R.Roundoff, lanes);
             lanes = _mismatch.Valid;
             return miss;
