@@ -22,7 +22,9 @@ internal sealed class WorkBudget : IDisposable
         _current = this;
     }
 
-    /// <summary>Opens a scope with no limit, which watches a token. For one that cannot be cancelled, it watches that of the outer scope.</summary>
+    /// <summary>
+    /// Opens a scope with no limit, which watches a token. For one that cannot be cancelled, it watches that of the outer scope.
+    /// </summary>
     public static WorkBudget Watch(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -3,7 +3,9 @@ using static PolySolve.Benchmarks.Data;
 
 namespace PolySolve.Benchmarks.Races;
 
-/// <summary>Values to many digits, against Arb's function for 2F1 and mpmath's integrator. Our time includes binding the parameters.</summary>
+/// <summary>
+/// Values to many digits, against Arb's function for 2F1 and mpmath's integrator. Our time includes binding the parameters.
+/// </summary>
 internal static class DigitRaces
 {
     // The seconds of processor time after which odefun is stopped.
@@ -51,7 +53,8 @@ internal static class DigitRaces
     }
 
     private static (double Seconds, double Value) Odefun(string equation, int digits) =>
-        Peer.Execute("/usr/bin/python3", $"{Peer.PathOf("odefun.py")} {equation} {digits} {Patience}").Split() is [not "inf" and var time, var value, ..]
+        Peer.Execute("/usr/bin/python3", $"{Peer.PathOf("odefun.py")} {equation} {digits} {Patience}")
+            .Split() is [not "inf" and var time, var value, ..]
             ? (double.Parse(time, CultureInfo.InvariantCulture), double.Parse(value, CultureInfo.InvariantCulture))
             : (double.PositiveInfinity, double.NaN);
 }

@@ -72,12 +72,14 @@ internal sealed class ConnectCommand : MatrixCommand
     {
         var (kernel, (named, namedBasis, to)) = (equation.Kernel, ReadChoice(request));
         List<PreciseMember> Named(string[] texts, int first) =>
-            [.. texts.Select((text, i) => new PreciseMember(PreciseSolutions.Of(equation, NamedSolutions.Find(kernel, first + i), []), text))];
+            [.. texts.Select((text, i) =>
+                new PreciseMember(PreciseSolutions.Of(equation, NamedSolutions.Find(kernel, first + i), []), text))];
         var solutions = named.Length > 0 ? Named(named, 0) : SeriesAt(kernel.DeclaredPoint, equation);
         var basis = to is null
             ? Named(namedBasis, named.Length)
             : SeriesAt(ReadPoint(to, kernel, request.Equation, values, mustBeExact: true), equation);
-        var matrix = PreciseConnection.Of(solutions.ConvertAll(y => y.Solution), basis.ConvertAll(y => y.Solution), values.Typed[^1], digits);
+        var matrix =
+            PreciseConnection.Of(solutions.ConvertAll(y => y.Solution), basis.ConvertAll(y => y.Solution), values.Typed[^1], digits);
         return (solutions, basis, matrix);
     }
 

@@ -30,7 +30,9 @@ internal static class DigitsOption
             : kernel.Exact(Array.ConvertAll(parameters, value => value.Real)).Operator;
     }
 
-    /// <summary>Adds the certain digits as text, so that no format rounds them, and a power of ten that bounds the error of that text.</summary>
+    /// <summary>
+    /// Adds the certain digits as text, so that no format rounds them, and a power of ten that bounds the error of that text.
+    /// </summary>
     public static void AddColumns(Frame frame, PreciseNumber[] numbers, bool isComplex)
     {
         var parts = Array.ConvertAll(numbers, number => number.ToStrings());

@@ -56,7 +56,8 @@ internal sealed class DigitRows(EquationKernel kernel, Values values, SolutionCh
         }
         catch (ArithmeticException failure) when (Count > 1)
         {
-            throw new InputException($"At {string.Join(" ", values.Names.Zip(point, (name, value) => $"{name}={Write(value)}"))}: {failure.Message}");
+            throw new InputException(
+                $"At {string.Join(" ", values.Names.Zip(point, (name, value) => $"{name}={Write(value)}"))}: {failure.Message}");
         }
     }
 

@@ -27,7 +27,8 @@ internal sealed record EvaluationPlan(ValueRequest Request, PointSet Points)
         {
             var destination = new Destination((double*)value, (double*)derivative, error, status, Request.Parts);
             SweepRunner.Run(
-                Points, Parameter is { } place ? new SensitivityJob(Request, place, destination) : new ValueJob(Request, destination), options);
+                Points, Parameter is { } place ? new SensitivityJob(Request, place, destination) : new ValueJob(Request, destination),
+                options);
         }
     }
 }

@@ -37,7 +37,8 @@ internal readonly unsafe ref struct PointGroup(MethodQueues queues, int method, 
     public void Finish<T, R>(nint first, R lanes, T values, T derivatives, R errors)
         where T : IMeasured<T, R>
         where R : ILanes<R> =>
-        queues.Destination.WriteSuccesses(places == null ? null : places + first, Inputs.Offset + first, lanes, values, derivatives, errors);
+        queues.Destination.WriteSuccesses(
+            places == null ? null : places + first, Inputs.Offset + first, lanes, values, derivatives, errors);
 
     /// <summary>Takes back the result of a point that is about to be sent on.</summary>
     [MethodImpl(Inline)]

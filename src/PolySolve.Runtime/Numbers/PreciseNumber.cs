@@ -48,7 +48,7 @@ public sealed class PreciseNumber
     /// <exception cref="OverflowException">The ball is not finite, or is too large or too small for a fraction.</exception>
     internal static PreciseNumber Of(BigBall value)
     {
-        if (!value.IsFinite || (!value.Ceiling.IsZero && Math.Abs(value.Ceiling.Exponent) > MaxBinaryExponent))
+        if (!value.IsFinite || IsTooSmall(value) || value.Ceiling.Exponent > MaxBinaryExponent)
             throw new OverflowException($"The number is beyond 2^±{MaxBinaryExponent}, which is too long for a fraction.");
 
         // A part far below the radius would only make its fraction long.
@@ -56,6 +56,9 @@ public sealed class PreciseNumber
         var radius = (Rational)BigFloat.Embed(value.Radius * Lanes.RadiusMargin);
         return new(Part(value.Value.Real), Part(value.Value.Imaginary), radius, digits: null);
     }
+
+    /// <summary>Whether no fraction holds the number, however sharp its ball becomes.</summary>
+    internal static bool IsTooSmall(BigBall value) => !value.Ceiling.IsZero && value.Ceiling.Exponent < -MaxBinaryExponent;
 
     /// <summary>A number that is known exactly, and is written to some digits.</summary>
     internal static PreciseNumber Exact(ExactComplex value, int digits) => new(value.Real, value.Imaginary, Rational.Zero, digits);

@@ -28,12 +28,15 @@ internal static partial class Waves;
 
 internal static class Precise
 {
-    /// <summary>Requires a radius that gives the digits, and a distance from a reference that the radius and its last place allow.</summary>
+    /// <summary>
+    /// Requires a radius that gives the digits, and a distance from a reference that the radius and its last place allow.
+    /// </summary>
     public static void Holds(PreciseNumber number, int digits, string real, string imaginary = "0", int known = 60)
     {
         Rational x = Q(real), y = Q(imaginary), size = Rational.Abs(x) + Rational.Abs(y);
         Assert.True(number.Radius <= size * Rational.Pow(10, -digits), $"The radius of {number} is too large.");
-        Assert.True(IsWithin(number.Real - x, number.Imaginary - y, number.Radius + size * Rational.Pow(10, -known)), $"{number} is wrong.");
+        Assert.True(
+            IsWithin(number.Real - x, number.Imaginary - y, number.Radius + size * Rational.Pow(10, -known)), $"{number} is wrong.");
     }
 
     public static void Overlap(PreciseNumber first, PreciseNumber second) => Assert.True(

@@ -26,9 +26,11 @@ public class DigitValueTests
         var y = Hypergeometric.Local();
 
         Holds(y.At(3, 50), 50,
-            "0.99079527961151243021144374935594281543839553628015941482929621", "-0.28923606692240309648800047227041590164217076263008030657627032");
+            "0.99079527961151243021144374935594281543839553628015941482929621",
+            "-0.28923606692240309648800047227041590164217076263008030657627032");
         Holds(y.At(Q(1, 2), Q(7, 8), 50), 50,
-            "1.0054362630299290956553488296179096145628926573483540602076744", "0.08244596999568964250101804388230989251037316753395927930794054");
+            "1.0054362630299290956553488296179096145628926573483540602076744",
+            "0.08244596999568964250101804388230989251037316753395927930794054");
         Holds(y.At(1, 50), 50, "1.3144692919163702169535795685788572865497392090822465335208289");
         Assert.Equal(1, y.At(3, Rational.Pow(10, -200), 10).Imaginary.Sign);
     }
@@ -37,7 +39,8 @@ public class DigitValueTests
     public void NamedFunctionsAreRight()
     {
         Holds(Functions.BesselJ(Q(-1, 3), -2, digits: 400), 400,
-            "-0.037874990142566161451596756660401737023274555268520704293653494", "0.065601407263094986877812200797484268131328850693186970333611718");
+            "-0.037874990142566161451596756660401737023274555268520704293653494",
+            "0.065601407263094986877812200797484268131328850693186970333611718");
         Holds(Functions.BesselY(0, Q(7, 3), digits: 50), 50, "0.51605922838236806302323526012016697425982839033214248984578926");
         Holds(Functions.BesselK(Q(1, 4), Q(1, 10), digits: 50), 50, "2.6851568718760592650878878878068229176960082666452352679258987");
         Holds(Functions.AiryBi(1, digits: 50), 50, "1.207423594952871259436378817028286995385348944644442537538621");
@@ -49,8 +52,10 @@ public class DigitValueTests
     public void FarArgumentsAreRight()
     {
         Holds(Functions.BesselJ(2, 1_000_000, digits: 50), 50, "-0.0003310444656765873685140467472663888528653529774578772155496494");
+        Holds(Kummer.Exact(1, 2).Local().At(-Rational.Pow(10, 30), 50), 50, "1e-30");
         Holds(Functions.AiryAi(-1000, digits: 50), 50, "0.055971895773019918842191826756134474703779789057122464434147248");
-        Holds(Kummer.Exact(Q(1, 2), Q(5, 4)).Local().At(-1_000_000, 50), 50, "0.00073966887225584387782032854435543556425192132556032252772051219");
+        Holds(Kummer.Exact(Q(1, 2), Q(5, 4)).Local().At(-1_000_000, 50), 50,
+            "0.00073966887225584387782032854435543556425192132556032252772051219");
     }
 
     [Fact]
@@ -59,7 +64,8 @@ public class DigitValueTests
         var equation = ScaledBessel.Exact(k: 2, m: 3);
 
         Holds(equation.Local(Q("1.7320508075689")).At(Q(7, 3), 55), 55, "10.579650919052065158677234514976070852765224836180932837710383");
-        Holds(equation.AboutInfinity().Recessive().At(Q(7, 3), 55), 55, "0.034712941971514793563176138454793349452762359576561767101624048");
+        Holds(
+            equation.AboutInfinity().Recessive().At(Q(7, 3), 55), 55, "0.034712941971514793563176138454793349452762359576561767101624048");
     }
 
     [Fact]
@@ -152,7 +158,9 @@ public class DigitValueTests
         Assert.Throws<ArithmeticException>(() => Bessel.Exact(0).Local(0, 1).At(0, 10));
         Assert.Throws<ArithmeticException>(() => EulerDivergent.Exact().Local().At(1, 10));
         Assert.Throws<ArithmeticException>(() => Bessel.Exact(0).AboutInfinity().Recessive());
-        Assert.Throws<ArithmeticException>(() => Kummer.Exact(1, 2).Local().At(Rational.Pow(10, 30), 10));
+        Assert.Throws<OverflowException>(() => Kummer.Exact(1, 2).Local().At(Rational.Pow(10, 30), 10));
+        Assert.Throws<OverflowException>(() => Functions.BesselK(0, Rational.Pow(10, 30), digits: 10));
+        Assert.Throws<ArithmeticException>(() => Gauss.Exact(Q("1e12"), Q(1, 3), 1).Local().At(Q(1, 2), 10));
         Assert.Throws<ArgumentOutOfRangeException>(() => Hypergeometric.Local().At(Q(1, 2), 0));
         Assert.Throws<ArgumentOutOfRangeException>(() => Hypergeometric.Local().At(Q(1, 2), ExactSolution.MaxDigits + 1));
     }
@@ -165,7 +173,8 @@ public class DigitValueTests
         Hypergeometric.Local().At(-5, 300, new Observer(reports.Add));
 
         Assert.True(reports.Count > 3 && reports[^1] == 1 && reports.SequenceEqual(reports.Order()));
-        Assert.Throws<OperationCanceledException>(() => Hypergeometric.Local().At(-5, 20_000, new Observer(_ => stop.Cancel()), stop.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => Hypergeometric.Local().At(-5, 20_000, new Observer(_ => stop.Cancel()), stop.Token));
     }
 
     private sealed class Observer(Action<double> report) : IProgress<double>

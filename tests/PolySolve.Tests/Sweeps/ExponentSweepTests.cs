@@ -1,6 +1,8 @@
 namespace PolySolve.Tests.Sweeps;
 
-/// <summary>The conditions for x^exponent times a polynomial in a sweep, against exact arithmetic, and the calls that can be cancelled.</summary>
+/// <summary>
+/// The conditions for x^exponent times a polynomial in a sweep, against exact arithmetic, and the calls that can be cancelled.
+/// </summary>
 public class ExponentSweepTests
 {
     private const int Count = 21;

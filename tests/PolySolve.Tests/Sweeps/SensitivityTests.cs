@@ -12,7 +12,8 @@ public class SensitivityTests
     public void BothMethodsGiveAReferenceDerivative(string name)
     {
         var (reference, kernel) = ReferenceCases.Get("sensitivities", name);
-        var y = kernel.With(Array.ConvertAll(reference.Parameters(kernel.Parameters), value => value.Real)).Local((double)reference["exponent"]);
+        var y = kernel.With(Array.ConvertAll(reference.Parameters(kernel.Parameters), value => value.Real))
+            .Local((double)reference["exponent"]);
         var (parameter, x) = ((string)reference["parameter"], (double)reference["x"]);
 
         Covers((double)reference["value"], y.Sensitivity(parameter, x));
@@ -28,7 +29,8 @@ public class SensitivityTests
         Covers(-1.5457751327228475, Bessel.With(0.5).Local(-0.5).Sensitivity("nu", 2));
         Covers(-0.083706366530157386, NamedBessel.J(2).Sensitivity("nu", 3));
         Covers(0.40848865553578915, NamedBessel.Y(0).Sensitivity("nu", 3));
-        Covers(new(-0.19330950443298969, 0.27867389255053158), Gauss.With(new Complex(0.5, 1), 1.25, 2.5).Local().Sensitivity("a", new(2, 1)));
+        Covers(
+            new(-0.19330950443298969, 0.27867389255053158), Gauss.With(new Complex(0.5, 1), 1.25, 2.5).Local().Sensitivity("a", new(2, 1)));
         Covers(Slope(a => Kummer.Exact(a, 1).Local(0, 1), Q(1, 2), 2), Kummer.With(0.5, 1).Local(0, 1).Sensitivity("a", 2));
     }
 
@@ -50,15 +52,18 @@ public class SensitivityTests
     {
         const int Count = 11;
         var random = new Random(3);
-        double[] Dyadic(double low, double high) => Array.ConvertAll(random.Many(Count, low, high), value => (Math.Floor(64 * value) + 0.5) / 64);
+        double[] Dyadic(double low, double high) =>
+            Array.ConvertAll(random.Many(Count, low, high), value => (Math.Floor(64 * value) + 0.5) / 64);
         double[] p = Dyadic(-3, 3), left = Dyadic(-12, 0.9), right = Dyadic(0.1, 12);
         (SolutionSweep Sweep, string Name, double[] X, Func<double, RealSolution> One, Func<Rational, ExactSolution> Exact)[] families =
         [
-            (Gauss.Over(p, 1.25, 2.5).Local(), "a", left, a => Gauss.With(a, 1.25, 2.5).Local(), a => Gauss.Exact(a, Q(5, 4), Q(5, 2)).Local()),
+            (Gauss.Over(p, 1.25, 2.5).Local(), "a", left, a => Gauss.With(a, 1.25, 2.5).Local(), a =>
+                Gauss.Exact(a, Q(5, 4), Q(5, 2)).Local()),
             (Bessel.Over(p).Local(p), "nu", right, nu => Bessel.With(nu).Local(nu), nu => Bessel.Exact(nu).Local(nu)),
             (TripleExponent.Over(p).Local(), "a", left, a => TripleExponent.With(a).Local(), a => TripleExponent.Exact(a).Local()),
             (ImaginaryPoles.Over(p).Local(1), "a", left, a => ImaginaryPoles.With(a).Local(1), a => ImaginaryPoles.Exact(a).Local(1)),
-            (Oscillator.Over(p).Initial(1, 2, 3), "k", right, k => Oscillator.With(k).Initial(1, 2, 3), k => Oscillator.Exact(k).Initial(1, 2, 3)),
+            (Oscillator.Over(p).Initial(1, 2, 3), "k", right, k => Oscillator.With(k).Initial(1, 2, 3), k =>
+                Oscillator.Exact(k).Initial(1, 2, 3)),
         ];
 
         foreach (var (sweep, name, x, one, exact) in families)
@@ -90,7 +95,8 @@ public class SensitivityTests
         return (double)((solution(parameter + step).At(x, 36).Real - solution(parameter - step).At(x, 36).Real) / (2 * step));
     }
 
-    private static void Covers(double expected, Estimate<double> actual) => Covers(expected, new Estimate<Complex>(actual.Value, actual.Error, actual.Status));
+    private static void Covers(double expected, Estimate<double> actual) =>
+        Covers(expected, new Estimate<Complex>(actual.Value, actual.Error, actual.Status));
 
     private static void Covers(Complex expected, Estimate<Complex> actual)
     {

@@ -25,7 +25,8 @@ internal sealed class FormEmitter(CodeWriter code, Symbols symbols, Hypergeometr
         {
             var radicand = arithmetic.Evaluate(IsImaginary(root) ? -root.Polynomial : root.Polynomial);
             method.Printer.Declare(radicand);
-            var size = radicand.Constant == Rational.One ? radicand : method.Graph.Input($"T.Sqrt({method.Printer.Print(radicand)})", "root");
+            var size =
+                radicand.Constant == Rational.One ? radicand : method.Graph.Input($"T.Sqrt({method.Printer.Print(radicand)})", "root");
             values.Add(IsImaginary(root) ? method.Graph.Input("T.I", "unit") * size : size);
         }
 

@@ -6,7 +6,9 @@ public sealed partial class ExactEquation
     internal ExactOperator Operator => field ??= new(Kernel, Parameters);
 
     /// <summary>The solution of <see cref="Equation{T}.Series(int)"/> that starts with t^exponent ln^logPower t, as a function.</summary>
-    /// <param name="exponent">The exponent. An irrational one is named by ten digits or more, and a complex one is in <see cref="Basis"/>.</param>
+    /// <param name="exponent">
+    /// The exponent. An irrational one is named by ten digits or more, and a complex one is in <see cref="Basis"/>.
+    /// </param>
     /// <param name="logPower">The power of the logarithm.</param>
     /// <exception cref="ArgumentException">There is no such solution. The message lists those there are.</exception>
     public ExactSolution Local(Rational exponent = default, int logPower = 0) =>
@@ -40,6 +42,7 @@ public sealed partial class ExactEquation
     /// <param name="progress">Is told about how much of the work is done, rising to 1.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InvalidOperationException">The expansion point is irregular, or there is no finite singular point.</exception>
-    public PreciseNumber[,] Monodromy(Complex around, int digits, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+    public PreciseNumber[,] Monodromy(
+        Complex around, int digits, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
         ToMatrix(PreciseConnection.Monodromy(Operator, Point, around, new(digits, progress, cancellation)));
 }

@@ -38,7 +38,8 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
         Inputs(parameters, x, behaviour.InputCount <= UsualInputs ? stackalloc double[UsualInputs] : new double[behaviour.InputCount]));
 
     public Evaluation<Complex> At(ReadOnlySpan<Complex> parameters, Complex x, double tolerance) =>
-        MethodQueues.EvaluateOne(new(behaviour, tolerance, isComplex: true), Inputs(parameters, x, stackalloc Complex[behaviour.InputCount]));
+        MethodQueues.EvaluateOne(
+            new(behaviour, tolerance, isComplex: true), Inputs(parameters, x, stackalloc Complex[behaviour.InputCount]));
 
     public SolutionSweep Over(ComplexColumn[] parameters) =>
         SolutionSweep.With(behaviour, behaviour.Kernel.Over(parameters).Points, [.. ownInputs.Select(input => (ComplexColumn)input)]);
@@ -48,7 +49,8 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
     public Solution With(Complex[] parameters) => new(behaviour, [.. parameters, 0, .. ownInputs]);
 
     public ExactSolution Exact(Rational[] parameters) => new(
-        PreciseSolutions.Of(behaviour.Kernel.Exact(parameters).Operator, behaviour, Array.ConvertAll(ownInputs, own => ExactComplex.Of(own))));
+        PreciseSolutions.Of(
+            behaviour.Kernel.Exact(parameters).Operator, behaviour, Array.ConvertAll(ownInputs, own => ExactComplex.Of(own))));
 
     [MethodImpl(Inline)]
     private ReadOnlySpan<T> Inputs<T>(ReadOnlySpan<T> parameters, T x, Span<T> room)

@@ -11,7 +11,9 @@ public sealed class ExactSolution
 
     internal ExactSolution(PreciseSolution solution) => _solution = solution;
 
-    /// <summary>The value at x, with a radius below 10^−digits of its size. A value that cannot be told from zero has the centre 0.</summary>
+    /// <summary>
+    /// The value at x, with a radius below 10^−digits of its size. A value that cannot be told from zero has the centre 0.
+    /// </summary>
     /// <param name="x">The argument.</param>
     /// <param name="digits">The significant digits, from 1 to <see cref="MaxDigits"/>.</param>
     /// <param name="progress">Is told about how much of the work is done, rising to 1.</param>
@@ -37,7 +39,8 @@ public sealed class ExactSolution
     /// <exception cref="ArgumentException">The basis has another length, or belongs to another equation.</exception>
     /// <exception cref="ArithmeticException">The solutions are no basis, or have no values there. The message says which.</exception>
     public IReadOnlyList<PreciseNumber> InTermsOf(
-        IReadOnlyList<ExactSolution> basis, Rational at, int digits, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
+        IReadOnlyList<ExactSolution> basis, Rational at, int digits, IProgress<double>? progress = null, CancellationToken cancellation =
+            default) =>
         InTermsOf(basis, at, Rational.Zero, digits, progress, cancellation);
 
     /// <summary>The multiples, with the solutions compared at real + i imaginary.</summary>

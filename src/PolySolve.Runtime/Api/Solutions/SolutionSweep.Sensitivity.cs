@@ -6,7 +6,9 @@ public sealed partial class SolutionSweep
     /// <summary>Writes <see cref="Solution.Sensitivity(string, Complex, double, CancellationToken)"/> at real arguments.</summary>
     /// <param name="parameter">The parameter's name.</param>
     /// <param name="x">The arguments.</param>
-    /// <param name="values">Takes the derivatives. One that misses the tolerance is NaN, unless its error or status is asked for too.</param>
+    /// <param name="values">
+    /// Takes the derivatives. One that misses the tolerance is NaN, unless its error or status is asked for too.
+    /// </param>
     /// <param name="errors">Takes each absolute error, unless it is empty.</param>
     /// <param name="statuses">Takes the statuses, unless it is empty.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>

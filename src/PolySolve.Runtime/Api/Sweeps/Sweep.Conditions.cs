@@ -16,7 +16,8 @@ public sealed unsafe partial class Sweep
     /// <summary>
     /// Writes <see cref="Equation{T}.Determinants(int)"/> to <c>results[i * Count + point]</c>. They overflow near degree 80.
     /// </summary>
-    public void Determinants(int degree, Span<double> results, SweepOptions? options = null) => Determinants(Points, degree, results, options);
+    public void Determinants(int degree, Span<double> results, SweepOptions? options = null) =>
+        Determinants(Points, degree, results, options);
 
     /// <summary>Writes <see cref="Equation{T}.Determinants(int, T)"/> to <c>results[i * Count + point]</c>.</summary>
     [OverloadResolutionPriority(-1)]
@@ -32,7 +33,8 @@ public sealed unsafe partial class Sweep
 
     /// <summary>The same for x^exponent times a polynomial. The powers of two go to <paramref name="exponents"/>.</summary>
     [OverloadResolutionPriority(-1)]
-    public void ScaledDeterminants(int degree, Span<double> significands, Span<long> exponents, Column exponent, SweepOptions? options = null) =>
+    public void ScaledDeterminants(
+        int degree, Span<double> significands, Span<long> exponents, Column exponent, SweepOptions? options = null) =>
         ScaledDeterminants(Points.Beside(nameof(exponent), exponent), degree, significands, exponents, options);
 
     /// <summary>Looks for a monic polynomial solution of exactly this degree at each point.</summary>

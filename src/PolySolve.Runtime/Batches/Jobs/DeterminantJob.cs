@@ -58,7 +58,8 @@ internal sealed unsafe class DeterminantJob(EquationKernel kernel, int degree, l
 
             foreach (nint hard in PointsOf(R.AndNot(unsure, illPosed), point, batch))
             {
-                var wide = BandedDeterminants.InWideRange(kernel, batch.Point(hard, parameters.Length), degree, Lanes.Get(s, (int)(hard - point)));
+                var wide =
+                    BandedDeterminants.InWideRange(kernel, batch.Point(hard, parameters.Length), degree, Lanes.Get(s, (int)(hard - point)));
                 for (int i = 0; i < wide.Length; i++)
                     Write(i, batch.Offset + hard, wide[i].Real);
             }

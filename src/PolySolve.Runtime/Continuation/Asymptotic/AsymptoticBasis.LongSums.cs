@@ -6,13 +6,17 @@ internal sealed partial class AsymptoticBasis<T, R>
     /// <summary>The fewest terms that a longer sum may have.</summary>
     public int TermsOf(int solution) => _solutions[solution].Count;
 
-    /// <summary>What <see cref="IsSmallest"/> and <see cref="IsSeparated"/> need, or null if the sums have no bound at this point.</summary>
+    /// <summary>
+    /// What <see cref="IsSmallest"/> and <see cref="IsSeparated"/> need, or null if the sums have no bound at this point.
+    /// </summary>
     public AsymptoticValues<T, R>? BoundAt(Ball<T, R> log) =>
         Bound(_solutions.ConvertAll(y => y.At(log)), log.Centre) is var (error, decay) && R.Any(Lanes.IsFinite(error))
             ? new(log, [], error, decay, R.From(0))
             : null;
 
-    /// <summary>The share of each short sum by which a true solution may differ from the longer one, from this point of the ray on.</summary>
+    /// <summary>
+    /// The share of each short sum by which a true solution may differ from the longer one, from this point of the ray on.
+    /// </summary>
     /// <param name="solution">The place of the solution.</param>
     /// <param name="log">The point, which must have a bound.</param>
     /// <param name="count">The number of terms.</param>

@@ -1,6 +1,8 @@
 namespace PolySolve.Continuation;
 
-/// <summary>Repeats in exact numbers what was decided to rounding about the formal solutions at a point, and refuses if they disagree.</summary>
+/// <summary>
+/// Repeats in exact numbers what was decided to rounding about the formal solutions at a point, and refuses if they disagree.
+/// </summary>
 internal sealed class AlgebraicFormalBasis(DomainField<QuadBall> rounded) : ScalarField<AlgebraicNumber>
 {
     private int _zeros;
@@ -10,9 +12,11 @@ internal sealed class AlgebraicFormalBasis(DomainField<QuadBall> rounded) : Scal
     /// <exception cref="ArithmeticException">Rounding has changed their shape.</exception>
     public static List<AlgebraicSeries> Of(FormalBasis formal, Rational[] parameters)
     {
-        var parts = FormalBasis.Parts(formal.Local, Array.ConvertAll(parameters, AlgebraicNumber.From), new AlgebraicFormalBasis(formal.Decisions));
+        var parts =
+            FormalBasis.Parts(formal.Local, Array.ConvertAll(parameters, AlgebraicNumber.From), new AlgebraicFormalBasis(formal.Decisions));
         var theories = parts.ConvertAll(part =>
-            ComputedOperator.Of(part) is var (rest, terms) ? new LocalTheory<AlgebraicNumber>(rest, terms, AlgebraicDomain.Instance) : null!);
+            ComputedOperator.Of(part) is var (rest, terms) ? new LocalTheory<AlgebraicNumber>(
+                rest, terms, AlgebraicDomain.Instance) : null!);
         return formal.Behaviours.ConvertAll(y =>
         {
             var (part, theory) = (parts[y.Part], theories[y.Part]);
@@ -20,7 +24,8 @@ internal sealed class AlgebraicFormalBasis(DomainField<QuadBall> rounded) : Scal
             var plan = theory.Plan(exponent, y.Plan.LogPower);
             Require(theory.Band.Lowest == y.Band.Lowest && plan.Multiplicity == y.Plan.Multiplicity
                 && plan.Collisions.Count == y.Plan.Collisions.Count && !plan.Collisions.Except(y.Plan.Collisions).Any());
-            return new AlgebraicSeries(theory.Band, exponent.Value, plan) { Ramification = part.Ramification, Exponential = part.Exponential };
+            return new AlgebraicSeries(
+                theory.Band, exponent.Value, plan) { Ramification = part.Ramification, Exponential = part.Exponential };
         });
     }
 
@@ -36,7 +41,8 @@ internal sealed class AlgebraicFormalBasis(DomainField<QuadBall> rounded) : Scal
     {
         var (exact, expected) = (AlgebraicDomain.Instance.Roots(coefficients), rounded.RootLists[_rootLists++]);
         var places = expected.ConvertAll(root => exact.Index().MinBy(own => (own.Item.Value.Rounded - root.Value.Centre).Magnitude).Index);
-        Require(places.Distinct().Count() == exact.Count && places.Select(i => exact[i].Multiplicity).SequenceEqual(expected.Select(root => root.Multiplicity)));
+        Require(places.Distinct().Count() == exact.Count
+            && places.Select(i => exact[i].Multiplicity).SequenceEqual(expected.Select(root => root.Multiplicity)));
         return places.ConvertAll(i => exact[i]);
     }
 

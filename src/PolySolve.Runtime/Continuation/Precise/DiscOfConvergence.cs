@@ -1,6 +1,8 @@
 namespace PolySolve.Continuation;
 
-/// <summary>How far a series reaches, from the Taylor coefficients of the leading coefficient at its centre. No root need be found.</summary>
+/// <summary>
+/// How far a series reaches, from the Taylor coefficients of the leading coefficient at its centre. No root need be found.
+/// </summary>
 internal readonly struct DiscOfConvergence(IEnumerable<Wide> sizes)
 {
     private readonly double[] _log2Sizes = [.. sizes.SkipWhile(size => size.IsZero).Select(size => size.Log2())];

@@ -1,6 +1,8 @@
 namespace PolySolve.Continuation;
 
-/// <summary>Decides exactly which singular points lie on a straight line, and goes round those. See "Exact paths" in docs/methods.md.</summary>
+/// <summary>
+/// Decides exactly which singular points lie on a straight line, and goes round those. See "Exact paths" in docs/methods.md.
+/// </summary>
 internal static class ExactDetours
 {
     // Each zero is located this many bits more closely than the way to the next one, or to an end.
@@ -67,13 +69,15 @@ internal static class ExactDetours
     {
         int degree = zero.Generator?.Degree ?? 1;
         double denominator = BigInteger.Log(zero[0].Denominator * zero[1].Denominator * from.Denominator * way.Denominator, 2);
-        var size = new ExactComplex(Rational.Abs(zero[0]) + Rational.Abs(zero[1]) * (zero.Generator?.RootBound ?? 0)).Modulus + from.Modulus;
+        var size =
+            new ExactComplex(Rational.Abs(zero[0]) + Rational.Abs(zero[1]) * (zero.Generator?.RootBound ?? 0)).Modulus + from.Modulus;
         double conjugate = Math.Max(0, denominator + (size * way.Modulus * 2).Log2());
         return -(2 * degree * degree - 1) * conjugate - denominator - 2 * way.Modulus.Log2() - 2;
     }
 
     /// <summary>
-    /// A zero at some fraction of the way, with the radius of a disc that holds no other. Its side is 1 to the left of the line, and 0 on it.
+    /// A zero at some fraction of the way, with the radius of a disc that holds no other. Its side is 1 to the left of the line, and 0
+    /// on it.
     /// </summary>
     private readonly record struct Obstacle(Rational Place, Rational Room, int Side);
 }

@@ -66,7 +66,8 @@ internal sealed class ExactOperator
     /// <summary>A bound, within a ball, on the maximum norm of the matrix that takes y, y′, … to their derivatives.</summary>
     public Wide CompanionNorm(BigBall x)
     {
-        var values = Array.ConvertAll(_coefficients, coefficient => Dense.Evaluate<BigBall>(Array.ConvertAll(coefficient, c => c.ToBigBall()), x));
+        var values =
+            Array.ConvertAll(_coefficients, coefficient => Dense.Evaluate<BigBall>(Array.ConvertAll(coefficient, c => c.ToBigBall()), x));
         return Wide.Max(new(1), TruncatedSeries.Norm(values[..^1]) / values[^1].Floor);
     }
 

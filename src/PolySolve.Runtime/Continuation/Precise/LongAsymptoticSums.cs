@@ -104,7 +104,9 @@ internal sealed class LongAsymptoticSums
             .Forecast(y.First, least, Math.Min(last, RecurrenceMajorant.MaxTerms), BigFloat.Bits + ExtraDepth);
     }
 
-    /// <summary>The Taylor coefficients of one true solution at some points of a ray. Its bound must hold from the first of them on.</summary>
+    /// <summary>
+    /// The Taylor coefficients of one true solution at some points of a ray. Its bound must hold from the first of them on.
+    /// </summary>
     public List<BigBall[]> States(int solution, RayPoint[] points, (long End, double Log2Peak) truncation, Stage stage)
     {
         var (y, states, share) = (_series[solution], new List<BigBall[]>(), default(Wide));

@@ -21,9 +21,12 @@ internal sealed class RationalPoint(ExactOperator equation, ExpansionPoint point
     public ExactComplex Offset(ExactComplex x) => x - (Centre ?? default);
 
     /// <summary>The principal argument of t at some x.</summary>
-    public double Angle(ExactComplex x) => point.IsPrincipalInX ? -(x * Sign).Phase : x.IsZero && point.IsInfinity ? 0 : LocalVariable(x).Phase;
+    public double Angle(ExactComplex x) =>
+        point.IsPrincipalInX ? -(x * Sign).Phase : x.IsZero && point.IsInfinity ? 0 : LocalVariable(x).Phase;
 
-    /// <summary>The point on the ray of x at which |t| is a little below some size. About infinity, the ray of 0 is that of t &gt; 0.</summary>
+    /// <summary>
+    /// The point on the ray of x at which |t| is a little below some size. About infinity, the ray of 0 is that of t &gt; 0.
+    /// </summary>
     public ExactComplex OnRay(ExactComplex x, Wide size)
     {
         var offset = Offset(x).IsZero ? ExactComplex.From(Sign) : Offset(x);

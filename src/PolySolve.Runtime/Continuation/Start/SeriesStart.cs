@@ -198,7 +198,8 @@ internal sealed class SeriesStart<T, R>
     }
 
     /// <summary>
-    /// The point at a fraction of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start from it.
+    /// The point at a fraction of the way, in the local variable, to the aim. It is rounded to a double, so that any state can start
+    /// from it.
     /// </summary>
     [MethodImpl(Inline)]
     public T PositionAt(R fraction, T aim, Ball<T, R> whole)

@@ -137,7 +137,8 @@ internal sealed class LocalSolution : SolutionStart
         var factor = power * ConstantIn<T, R>();
         state.Factors[0] = Power.One;
         if (R.Any(state.Valid))
-            state.Restart(state.Position, Array.ConvertAll(state.ToBalls(), c => c * factor), Lanes.Get(state.Exponent, 0) + twos, state.LastStep);
+            state.Restart(
+                state.Position, Array.ConvertAll(state.ToBalls(), c => c * factor), Lanes.Get(state.Exponent, 0) + twos, state.LastStep);
     }
 
     private bool IsRealAt(QuadBall x) => Exponent.Imaginary == 0

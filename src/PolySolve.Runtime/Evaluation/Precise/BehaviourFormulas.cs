@@ -35,7 +35,8 @@ internal sealed class BehaviourFormulas(SolutionKernel kernel, Rational[] parame
 
     /// <summary>The y, y′, … that the relations fix.</summary>
     public ExactOrBall[] InitialValues =>
-        Array.ConvertAll(NamedBehaviour.Relations.Solve(Array.ConvertAll(Values, value => value.Ball), kernel.Equation.Order), ExactOrBall.Of);
+        Array.ConvertAll(
+            NamedBehaviour.Relations.Solve(Array.ConvertAll(Values, value => value.Ball), kernel.Equation.Order), ExactOrBall.Of);
 
     /// <summary>Whether the present precision shows that the formulas are finite, and fix one solution.</summary>
     public bool FixSolution => Array.TrueForAll(Values, value => value.Ball.IsFinite) && (kernel.Terms is null

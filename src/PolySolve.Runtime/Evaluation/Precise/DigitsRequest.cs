@@ -38,7 +38,9 @@ internal sealed class DigitsRequest
     /// <summary>Whether a ball that holds zero is so far below some size that it stands as it is.</summary>
     public bool IsDeepZero(BigBall ball, Wide size, long extraBits) => DeepZero.Holds(ball, size * new Wide(1, -Bits - extraBits));
 
-    /// <summary>Repeats a computation in rising precision until it lacks no bits. It is told whether an attempt has failed before.</summary>
+    /// <summary>
+    /// Repeats a computation in rising precision until it lacks no bits. It is told whether an attempt has failed before.
+    /// </summary>
     /// <exception cref="ArithmeticException">The precision reaches its limit.</exception>
     public T Refine<T>(Func<bool, Stage, (T Result, double Shortfall)> attempt)
     {

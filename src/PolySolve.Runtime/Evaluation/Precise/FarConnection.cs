@@ -24,7 +24,8 @@ internal static class FarConnection
         var origin = solution.Origin ?? default;
         double inner = Math.Log2(Clearance) + Math.Max(Math.Log2(sums.At.Others), origin.Modulus.Log2());
         var far = sums.Near(x, -x.Phase);
-        foreach (double log2X in sums.Distances().Select(own => Math.Max(own, inner)).Distinct().TakeWhile(own => own + 1 < x.Modulus.Log2()))
+        foreach (double log2X in sums.Distances().Select(own => Math.Max(own, inner)).Distinct()
+            .TakeWhile(own => own + 1 < x.Modulus.Log2()))
         {
             var near = sums.Inwards(far, log2X);
             var truncations = Enumerable.Range(0, equation.Order).Select(j => sums.Truncation(j, near)).ToList();
@@ -37,10 +38,12 @@ internal static class FarConnection
             {
                 var departure = solution.Depart(integrator, onLine);
                 var state = PreciseSolution.Follow(
-                    integrator, departure with { Corners = [.. departure.Corners, sums.Position(near)] }, equation.Order, stage.Between(0, 0.5));
+                    integrator, departure with { Corners = [.. departure.Corners, sums.Position(near)] }, equation.Order,
+                    stage.Between(0, 0.5));
                 var basis = truncations.Select((truncation, j) =>
                     sums.States(j, [near, far], truncation!.Value, stage.Between(0.5, 1).Part(j, equation.Order))).ToList();
-                return SplitIntegrator.Combine(basis.ConvertAll(y => y[1]), LinearSystem.Solve(basis.ConvertAll(y => y[0]), state).Solution);
+                return SplitIntegrator.Combine(
+                    basis.ConvertAll(y => y[1]), LinearSystem.Solve(basis.ConvertAll(y => y[0]), state).Solution);
             }
 
             return new(sums.Position(far), State, [x]);
@@ -55,7 +58,8 @@ internal static class FarConnection
         try
         {
             var at = LongAsymptoticSums.Analyse(equation, infinity);
-            return at.Formal.IsIrregular && x.Modulus.Log2() > LongAsymptoticSums.Log2Distance(at, LeastBits + (double)LeastGain * BigFloat.Bits)
+            return at.Formal.IsIrregular
+                && x.Modulus.Log2() > LongAsymptoticSums.Log2Distance(at, LeastBits + (double)LeastGain * BigFloat.Bits)
                 ? new(equation, infinity)
                 : null;
         }

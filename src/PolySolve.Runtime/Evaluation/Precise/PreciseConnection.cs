@@ -13,14 +13,17 @@ internal static class PreciseConnection
 
     /// <summary>The same in the present precision.</summary>
     public static BigBall[][] Multiples(
-        IReadOnlyList<PreciseSolution> solutions, IReadOnlyList<PreciseSolution> basis, SplitIntegrator integrator, ExactComplex x, Stage stage)
+        IReadOnlyList<PreciseSolution> solutions, IReadOnlyList<PreciseSolution> basis, SplitIntegrator integrator, ExactComplex x,
+        Stage stage)
     {
         var states = basis.Concat(solutions)
             .Select((y, i) => y.StateAt(integrator, x, basis.Count, stage.Part(i, basis.Count + solutions.Count))).ToList();
         return [.. states.Skip(basis.Count).Select(state => LinearSystem.Solve(states[..basis.Count], state).Solution)];
     }
 
-    /// <summary>Row i holds series solution i, after a loop round the singular point nearest to some point, in the basis before it.</summary>
+    /// <summary>
+    /// Row i holds series solution i, after a loop round the singular point nearest to some point, in the basis before it.
+    /// </summary>
     public static PreciseNumber[][] Monodromy(ExactOperator equation, ExpansionPoint point, Complex around, DigitsRequest request)
     {
         if (!Complex.IsFinite(around))
@@ -33,9 +36,11 @@ internal static class PreciseConnection
             // The loop starts from a short point beside its entry.
             var integrator = new SplitIntegrator(equation);
             var start = entry.RoundedTo((loop[0] - entry).Modulus.Exponent - 5);
-            var before = basis.Select((y, i) => y.StateAt(integrator, entry, basis.Count, stage.Between(0, 0.25).Part(i, basis.Count), [start])).ToList();
+            var before = basis.Select(
+                (y, i) => y.StateAt(integrator, entry, basis.Count, stage.Between(0, 0.25).Part(i, basis.Count), [start])).ToList();
             var steps = integrator.Steps(start, [.. loop, start]);
-            return [.. before.Select(state => LinearSystem.Solve(before, integrator.Carry(state, start, steps, stage.Between(0.25, 1))).Solution)];
+            return [.. before.Select(state =>
+                LinearSystem.Solve(before, integrator.Carry(state, start, steps, stage.Between(0.25, 1))).Solution)];
         });
     }
 
@@ -51,7 +56,8 @@ internal static class PreciseConnection
     {
         using var precision = BigFloat.Use(2 * DeepZero.Bits);
         var singular = equation.SingularPoints is [_, ..] found
-            ? found.OrderBy(zero => zero.Rounded.Real).ThenBy(zero => zero.Rounded.Imaginary).MinBy(zero => (zero.Rounded - around).Magnitude)
+            ? found.OrderBy(zero => zero.Rounded.Real).ThenBy(zero => zero.Rounded.Imaginary)
+                .MinBy(zero => (zero.Rounded - around).Magnitude)
             : throw Evaluation.Monodromy.NoSingularPoint();
         var centre = singular.AsRational is { } rational ? new(rational) : ExactComplex.CentreOf(singular.Ball);
         var start = origin ?? (centre.IsZero ? ExactComplex.From(1) : centre + centre);

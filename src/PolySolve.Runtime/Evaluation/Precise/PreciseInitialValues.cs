@@ -20,7 +20,8 @@ internal sealed class PreciseInitialValues(ExactOperator equation, Func<(ExactOr
 
         // Bound (58) in docs/methods.md, for a point that no fraction holds.
         var spread = point.Exact is null ? Equation.CompanionNorm(point.Ball) * point.Ball.Radius : default;
-        var error = TruncatedSeries.Norm(values.Select(value => value.Ball)) * (spread <= new Wide(1) ? spread * 2 : new(double.PositiveInfinity));
+        var error =
+            TruncatedSeries.Norm(values.Select(value => value.Ball)) * (spread <= new Wide(1) ? spread * 2 : new(double.PositiveInfinity));
         BigBall[] state = [.. values.Select((value, r) => value.Ball.Widened(error) / BigBall.From(Integers.Falling(r, r)))];
         var corners = ExactDetours.Between(Equation, origin, x);
         if (origin.Height <= SplitIntegrator.ShortHeight || origin == x)
@@ -30,8 +31,10 @@ internal sealed class PreciseInitialValues(ExactOperator equation, Func<(ExactOr
         double scale = Math.Min(Equation.DiscAt(origin).Log2Radius(0.5), (x - origin).Modulus.Log2());
         var near = origin.RoundedTo((long)scale - SplitIntegrator.FirstBurstBits);
         var steps = integrator.Steps(near, [origin]);
-        BigBall[] Column(int j, Stage stage) => integrator.Carry([.. state.Select((_, r) => BigBall.From(r == j ? 1 : 0))], near, steps, stage);
-        return new(near, (_, stage) => LinearSystem.Solve([.. state.Select((_, j) => Column(j, stage))], state).Solution, [origin, .. corners]);
+        BigBall[] Column(int j, Stage stage) =>
+            integrator.Carry([.. state.Select((_, r) => BigBall.From(r == j ? 1 : 0))], near, steps, stage);
+        return new(
+            near, (_, stage) => LinearSystem.Solve([.. state.Select((_, j) => Column(j, stage))], state).Solution, [origin, .. corners]);
     }
 
     private static ExactComplex Stand(ExactOrBall point) => point.Exact ?? ExactComplex.CentreOf(point.Ball);

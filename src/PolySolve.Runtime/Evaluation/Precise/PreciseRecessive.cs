@@ -11,7 +11,8 @@ namespace PolySolve.Evaluation;
 internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSums sums, List<Sector> sectors, Func<BigBall[]> constants)
     : PreciseSolution(equation)
 {
-    // As in the steps of doubles: a ray keeps this share of its sector from the edge, and a circle of such chords keeps clear by this factor.
+    // As in the steps of doubles: a ray keeps this share of its sector from the edge, and a circle of such chords keeps clear by this
+    // factor.
     private const double Margin = 0.125;
     private const double Chord = Math.PI / 8;
     private const double Clearance = 1.5;
@@ -27,9 +28,11 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
         bool isNear = sectors.TrueForAll(sector => Math.Abs(angle - (sector.Low + sector.High) / 2) <= sector.High - sector.Low);
         double circle = Math.Max(Math.Log2(Clearance * sums.At.Others), Math.Min(own, sums.Distances().First() - (isNear ? 0 : 4)));
         var junction = circle == own ? x : Point.OnRay(x, Wide.Exp2(-circle));
-        var start = junction == x && x.Height <= SplitIntegrator.ShortHeight ? x : Point.Rounded(junction, junction == x ? SplitIntegrator.FirstBurstBits : 6);
+        var start = junction == x
+            && x.Height <= SplitIntegrator.ShortHeight ? x : Point.Rounded(junction, junction == x ? SplitIntegrator.FirstBurstBits : 6);
         BigBall[] State(int size, Stage stage) => SplitIntegrator.Combine(
-            [.. sectors.Select((sector, term) => Reach(integrator, sector, circle, angle, start, stage.Part(term, sectors.Count)))], constants());
+            [.. sectors.Select((sector, term) => Reach(integrator, sector, circle, angle, start, stage.Part(term, sectors.Count)))],
+            constants());
         return new(start, State, [junction, .. ExactDetours.Between(Equation, junction, x, Point.SideOfCuts)]);
     }
 
@@ -41,7 +44,8 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
 
         var point = sums.Near(x, angle);
         return sums.IsSmallest(solution, point) && sums.Truncation(solution, point) is { } truncation
-            ? new(sums.Position(point), (_, stage) => SplitIntegrator.Combine(sums.States(solution, [point], truncation, stage), constants()), [x])
+            ? new(sums.Position(point), (_, stage) =>
+                SplitIntegrator.Combine(sums.States(solution, [point], truncation, stage), constants()), [x])
             : null;
     }
 
@@ -58,7 +62,8 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
         {
             if (sums.Truncation(solution, point) is { } truncation && sums.IsSmallest(solution, point))
             {
-                var departure = new Departure(sums.Position(point), (_, part) => sums.States(solution, [point], truncation, part)[0], [.. turn, end]);
+                var departure =
+                    new Departure(sums.Position(point), (_, part) => sums.States(solution, [point], truncation, part)[0], [.. turn, end]);
                 return Follow(integrator, departure, Equation.Order, stage);
             }
         }

@@ -59,7 +59,8 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
         if (series.Polynomial is null || point.Offset(x).IsZero)
             return null;
 
-        BigBall[][] Moments(int size) => [.. Enumerable.Range(0, size).Select(r => new[] { PolynomialMoment(point.LocalVariable(x), r).ToBigBall() })];
+        BigBall[][] Moments(int size) =>
+            [.. Enumerable.Range(0, size).Select(r => new[] { PolynomialMoment(point.LocalVariable(x), r).ToBigBall() })];
         return new(x, (size, _) => StateFrom(Moments(size), x, point.Angle(x)), [x]);
     }
 

@@ -6,7 +6,9 @@ namespace PolySolve.Evaluation;
 /// <param name="Corners">The corners, of which x is the last.</param>
 internal sealed record Departure(ExactComplex Start, Func<int, Stage, BigBall[]> State, List<ExactComplex> Corners);
 
-/// <summary>One solution of an equation with rational parameters, in any precision. It takes the same branches as its double does.</summary>
+/// <summary>
+/// One solution of an equation with rational parameters, in any precision. It takes the same branches as its double does.
+/// </summary>
 internal abstract class PreciseSolution(ExactOperator equation)
 {
     public ExactOperator Equation => equation;

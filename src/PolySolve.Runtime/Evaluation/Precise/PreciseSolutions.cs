@@ -10,7 +10,8 @@ internal static class PreciseSolutions
     public static PreciseSolution Of(ExactOperator equation, Behaviour behaviour, ExactComplex[] inputs) => behaviour switch
     {
         NamedBehaviour named => Named(equation, named),
-        SeriesBehaviour series => Local(equation, series.Point, inputs[0], series.LogPower) is var y && series.RefusesLogarithm && y.Series.Length > 1
+        SeriesBehaviour series =>
+            Local(equation, series.Point, inputs[0], series.LogPower) is var y && series.RefusesLogarithm && y.Series.Length > 1
             ? throw NoSuchSolution()
             : y,
         _ => Initial(equation, inputs[0], inputs[1..]),
@@ -86,7 +87,8 @@ internal static class PreciseSolutions
     {
         // An exception is told from doubles, so it applies only to parameters that those hold.
         var rounded = Array.ConvertAll(equation.Parameters, value => new Complex((double)value, 0));
-        bool isHeld = rounded.Zip(equation.Parameters).All(pair => Complex.IsFinite(pair.First) && (Rational)pair.First.Real == pair.Second);
+        bool isHeld =
+            rounded.Zip(equation.Parameters).All(pair => Complex.IsFinite(pair.First) && (Rational)pair.First.Real == pair.Second);
         var kernel = isHeld && behaviour.Exception is var (applies, other) && applies(new([.. rounded, 0], rounded.Length))
             ? other.Definition
             : behaviour.Definition;
@@ -97,7 +99,8 @@ internal static class PreciseSolutions
             return new PreciseInitialValues(equation, () => (formulas.Values[0], formulas.InitialValues));
 
         var point = kernel.Point?.PrincipalInX
-            ?? throw new NotSupportedException("A behaviour has digits only at a point that is rational in the parameters, or at infinity.");
+            ?? throw new NotSupportedException(
+                "A behaviour has digits only at a point that is rational in the parameters, or at infinity.");
         if (terms.Count == 0)
             return Recessive(equation, point, angle: 0);
         if (KindOf(equation, point) != PointKind.IrregularSingular)
@@ -105,7 +108,8 @@ internal static class PreciseSolutions
 
         // The analysis of doubles says which formal solutions the terms name, and in which sectors. It does not depend on x.
         ExactComplex[] inputs = [.. equation.Parameters.Select(ExactComplex.From), ExactComplex.ImaginaryOne];
-        var request = new ValueRequest(new NamedBehaviour(kernel), ValueRequest.DefaultTolerance, true) { Details = new() { ExactInputs = inputs } };
+        var request =
+            new ValueRequest(new NamedBehaviour(kernel), ValueRequest.DefaultTolerance, true) { Details = new() { ExactInputs = inputs } };
         return new PointProblem(request, [.. rounded, Complex.ImaginaryOne]).Start is RecessiveSolution { Sectors: var sectors }
             ? new PreciseRecessive(equation, new(equation, point), sectors, () => Array.ConvertAll(formulas.Constants, c => c.Ball))
             : throw NoSuchSolution();

@@ -13,7 +13,8 @@ internal static class PreciseValue
         var (value, nearby) = solution.Equation.IsSingular(x)
             ? (solution.ValueAtSingularPoint(x) is { } own ? (own, default) : Limit(solution, integrator, x, stage))
             : WithSizeNearby(solution.StateAt(integrator, x, isRetry ? solution.Equation.Order : 1, stage), x);
-        double shortfall = request.IsDeepZero(value, nearby, 2 * x.Height) ? 0 : request.Shortfall([value]);
+        double shortfall = request.IsDeepZero(value, nearby, 2 * x.Height)
+            || PreciseNumber.IsTooSmall(value) ? 0 : request.Shortfall([value]);
         return (shortfall <= 0 ? request.Finish(value) : null!, shortfall);
     });
 
@@ -26,7 +27,8 @@ internal static class PreciseValue
         static bool IsOne(PreciseSeries y) => y.Series.Exponent.IsZero && y.Series.Plan.LogPower == 0;
         var (equation, point) = (solution.Equation, ComputedPoint.At(solution.Equation.Kernel, x.Real));
         if (x.Imaginary.Sign != 0 || x == solution.Origin || equation.TheoryAt(point).Band.Origin == PointKind.IrregularSingular
-            || PreciseSolutions.Basis(equation, point) is var basis && !basis.TrueForAll(y => IsOne(y) || y.Series.Exponent.Rounded.Real > 0))
+            || PreciseSolutions.Basis(equation, point) is var basis
+            && !basis.TrueForAll(y => IsOne(y) || y.Series.Exponent.Rounded.Real > 0))
         {
             throw new ArithmeticException(
                 "The argument is a singular point. A limit has digits only at a real regular one, where every solution has a finite limit.");

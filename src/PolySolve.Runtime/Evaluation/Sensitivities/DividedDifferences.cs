@@ -92,7 +92,6 @@ internal sealed class DividedDifferences(ValueRequest request, Complex[] inputs,
         var fourth = y[3] + y[4] - (y[1] + y[2]) * Ball<T, R>.From(4) + y[0] * Ball<T, R>.From(6);
         var slope = Connection.Round((near - third / Ball<T, R>.From(3)).Widened(third.Ceiling + fourth.Ceiling));
         var estimate = new Multiple(slope, new(1, twos - log2Step, 0), IsZero: false);
-        if (Environment.GetEnvironmentVariable("DBG") != null) Console.WriteLine($"  {T.Bits} {Wide.Of(y[0].Radius).Log2()} {Wide.Of(y[1].Radius).Log2()} {Wide.Of(third.Ceiling).Log2()} {Wide.Of(fourth.Ceiling).Log2()}");
         if (!slope.IsFinite)
             return Without(Status.PrecisionLimit);
         if (estimate.Log2Error <= estimate.Log2Size + Math.Log2(request.Tolerance))
@@ -141,7 +140,8 @@ internal sealed class DividedDifferences(ValueRequest request, Complex[] inputs,
         }
 
         var details = new PointDetails { ExactInputs = exact, NeedsAllDigits = true };
-        return new(new(behaviour, request.Tolerance, request.IsComplex) { Details = details }, Array.ConvertAll(exact, value => value.Rounded));
+        return new(
+            new(behaviour, request.Tolerance, request.IsComplex) { Details = details }, Array.ConvertAll(exact, value => value.Rounded));
     }
 
     // Whether the parameter leaves the values at which another behaviour stands in, by a step that a double can show.

@@ -26,7 +26,8 @@ internal sealed class SensitivityJob(ValueRequest request, int parameter, Destin
     {
         cancellation.ThrowIfCancellationRequested();
         if (Lanewise<Lane>.Applies(request)
-            && Lanewise<Lane>.Run(request, parameter, Array.ConvertAll(inputs, input => new Lane(input.Real)), Lanes.All<Lane>()) is var found
+            && Lanewise<Lane>.Run(
+                request, parameter, Array.ConvertAll(inputs, input => new Lane(input.Real)), Lanes.All<Lane>()) is var found
             && Lane.Any(found.Done))
             return new(found.Slope.Value, found.Error.Value, Status.Success);
 

@@ -12,7 +12,8 @@ internal sealed class TangentIntegrator<T, R>
     private const int MaxShrinks = 200;
     private const double Shrink = 0.75;
 
-    // The nearness of a step and of a first series that reaches x. A lower derivative counts as it does at this index, which limits cancelling.
+    // The nearness of a step and of a first series that reaches x. A lower derivative counts as it does at this index, which limits
+    // cancelling.
     private const double StepNearness = 0.55;
     private const double SeriesNearness = 0.8;
     private const double TypicalIndex = 8;
@@ -31,7 +32,8 @@ internal sealed class TangentIntegrator<T, R>
     public TangentIntegrator(EquationKernel kernel)
     {
         static Dual<Ball<T, R>>[] Room(int length) => new Dual<Ball<T, R>>[length];
-        (_kernel, _shifted) = (kernel, new(kernel.Terms.SelectMany(term => Enumerable.Range(0, term.Power + 1).Select(j => (term.Order, j)))));
+        (_kernel, _shifted) =
+            (kernel, new(kernel.Terms.SelectMany(term => Enumerable.Range(0, term.Power + 1).Select(j => (term.Order, j)))));
         (_first, _step) = (new(kernel, kernel.Stride), new(_shifted, stride: 1));
         (_plain, _scratch) = (new Ball<T, R>[kernel.Terms.Length], new Ball<T, R>[kernel.Width * (kernel.Order + 1)]);
         (_parameters, _terms, _here) = (Room(kernel.Parameters.Count), Room(kernel.Terms.Length), Room(_shifted.Terms.Length));
@@ -75,7 +77,8 @@ internal sealed class TangentIntegrator<T, R>
     [MethodImpl(Inline)]
     private static Ball<T, R> Exact(R value) => Ball<T, R>.Exact(T.Embed(value));
 
-    private static Dual<Ball<T, R>> Times(in Dual<Ball<T, R>> number, in Ball<T, R> factor) => new(number.Value * factor, number.Slope * factor);
+    private static Dual<Ball<T, R>> Times(in Dual<Ball<T, R>> number, in Ball<T, R> factor) =>
+        new(number.Value * factor, number.Slope * factor);
 
     // The nearness at some distance, with the lower derivatives counted in. The leading term is the first of the highest order.
     [MethodImpl(Optimized)]
@@ -172,7 +175,8 @@ internal sealed class TangentIntegrator<T, R>
         _kernel.WeightSeries<Ball<T, R>>(_plain, root, _scratch);
         _kernel.Weights<Dual<Ball<T, R>>>(_terms, Dual<Ball<T, R>>.Constant(root), _weights);
         var rate = -_weights[0].Slope / _scratch[1];
-        return (new(Ball<T, R>.Select(isStill, default, root), Ball<T, R>.Select(isStill, default, rate)), R.And(isSure, _scratch[1].IsSafeDivisor));
+        return (new(Ball<T, R>.Select(isStill, default, root), Ball<T, R>.Select(isStill, default, rate)),
+            R.And(isSure, _scratch[1].IsSafeDivisor));
     }
 
     // One step of some lanes towards x. It returns those that still have a state.

@@ -23,7 +23,8 @@ internal sealed class TangentSeries<T, R>
     private readonly int _reach;
     private readonly Dual<Ball<T, R>>[] _series;
 
-    // The coefficients of each weight by powers of the index of its own term, the latest terms from the newest, and the moments Σ (k)ᵣ v[k].
+    // The coefficients of each weight by powers of the index of its own term, the latest terms from the newest, and the moments Σ (k)ᵣ
+    // v[k].
     private readonly Entry[] _weights;
     private readonly Entry[] _window;
     private readonly Entry[] _moments;

@@ -1,6 +1,8 @@
 namespace PolySolve.Numbers;
 
-/// <summary>A ball that runs generated formulas in vector lanes. A lane that needs more range or care ends with an infinite radius.</summary>
+/// <summary>
+/// A ball that runs generated formulas in vector lanes. A lane that needs more range or care ends with an infinite radius.
+/// </summary>
 [method: MethodImpl(InlineOptimized)]
 internal readonly struct LaneFormula<T, R>(Ball<T, R> ball) : IElementary<LaneFormula<T, R>>
     where T : IMeasured<T, R>

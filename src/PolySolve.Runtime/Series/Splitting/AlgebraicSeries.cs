@@ -1,15 +1,14 @@
 namespace PolySolve.Series;
 
 /// <summary>
-/// One solution exp(Q) τ^s Σ u[k][j] τ^k ln^j τ / j! with exact numbers, as its terms up to the last collision and the recurrence for the rest.
+/// One solution exp(Q) τ^s Σ u[k][j] τ^k ln^j τ / j! with exact numbers, as its terms up to the last collision and the recurrence for
+/// the rest.
 /// The logarithms of a term are the powers of ε in Σ u[k][j] ε^(Length − 1 − j). See "Binary splitting" in docs/methods.md.
 /// </summary>
 internal sealed class AlgebraicSeries
 {
     // Up to this degree, a series that ends is summed in fractions.
     private const int MaxPolynomialDegree = 2000;
-
-    private readonly List<AlgebraicNumber[]> _head = [];
 
     // The coefficients of each weight, by powers of k + ε.
     private readonly AlgebraicNumber[][] _weights;
@@ -19,9 +18,6 @@ internal sealed class AlgebraicSeries
     public AlgebraicSeries(Band<AlgebraicNumber> band, AlgebraicNumber exponent, SolutionPlan plan)
     {
         (Band, Exponent, Plan, _polynomial) = (band, exponent, plan, new(FindPolynomial, LazyThreadSafetyMode.PublicationOnly));
-        for (var recurrence = new Frobenius<AlgebraicNumber>(band, exponent, plan); _head.Count <= plan.LastCollision;)
-            _head.Add(recurrence.Next());
-
         Stride = Math.Max(1, band.Shifts.Aggregate(0, (gcd, shift) => Integers.Gcd(gcd, shift - band.Lowest)));
         _weights = WeightsByIndex(band.WeightSeries(exponent), band.Kernel.Order, Stride);
         _weights[0] = Dense.Trim(_weights[0], band.ZeroTest);
@@ -42,7 +38,7 @@ internal sealed class AlgebraicSeries
     public AlgebraicNumber[] Exponential { get; init; } = [default];
 
     /// <summary>One more than the highest power of the logarithm.</summary>
-    public int Length => _head[^1].Length;
+    public int Length => Head[^1].Length;
 
     /// <summary>The distance between the powers that occur.</summary>
     public int Stride { get; }
@@ -53,8 +49,12 @@ internal sealed class AlgebraicSeries
     /// <summary>The coefficients, if the series ends, and has a rational exponent and no logarithm.</summary>
     public Rational[]? Polynomial => _polynomial.Value;
 
+    // The terms up to the last collision. They may take long, so they wait for a call that can be cancelled.
+    private List<AlgebraicNumber[]> Head => field ??= FirstTerms();
+
     /// <summary>
-    /// The weights of (51) in docs/methods.md, from the Taylor coefficients of every block at the exponent. Block i meets the term i places back.
+    /// The weights of (51) in docs/methods.md, from the Taylor coefficients of every block at the exponent. Block i meets the term i
+    /// places back.
     /// </summary>
     public static S[][] WeightsByIndex<S>(S[] series, int order, int stride)
         where S : IScalar<S>
@@ -72,14 +72,15 @@ internal sealed class AlgebraicSeries
     }
 
     /// <summary>The coefficient of a power of τ, in a series with no logarithm.</summary>
-    public AlgebraicNumber HeadCoefficient(int k) => k < _head.Count ? _head[k][0] : default;
+    public AlgebraicNumber HeadCoefficient(int k) => k < Head.Count ? Head[k][0] : default;
 
     /// <summary>The recurrence of the terms times their powers of τ.</summary>
     public WholeRecurrence RecurrenceAt(ExactComplex tau)
     {
         var (weights, step, power) = (new ExactComplex[_weights.Length][][], tau.Pow(Stride), ExactComplex.From(1));
         for (int i = 0; i < weights.Length; power = ++i < weights.Length ? power * step : power)
-            weights[i] = Array.ConvertAll(_weights[i], c => Enumerable.Range(0, _generator?.Degree ?? 1).Select(m => power * c[m]).ToArray());
+            weights[i] =
+                Array.ConvertAll(_weights[i], c => Enumerable.Range(0, _generator?.Degree ?? 1).Select(m => power * c[m]).ToArray());
         return WholeRecurrence.Of(weights, Stride, _generator, Length);
     }
 
@@ -92,7 +93,7 @@ internal sealed class AlgebraicSeries
         for (int k = 0; k < First; k += Stride, power *= step)
         {
             WorkBudget.Charge(1);
-            BigBall[] term = [.. new BigBall[Length - _head[k].Length], .. Enumerable.Reverse(_head[k]).Select(c => c.Ball * power)];
+            BigBall[] term = [.. new BigBall[Length - Head[k].Length], .. Enumerable.Reverse(Head[k]).Select(c => c.Ball * power)];
             latest = [term, .. latest[..^1]];
             for (int r = 0; r < moments; r++)
                 sums[r] = [.. sums[r].Zip(term, (sum, c) => sum + c * BigBall.From(Integers.Falling(k, r)))];
@@ -159,6 +160,12 @@ internal sealed class AlgebraicSeries
 
     private static Rational Factorial(int n) => Integers.Falling(n, n);
 
+    private List<AlgebraicNumber[]> FirstTerms()
+    {
+        var recurrence = new Frobenius<AlgebraicNumber>(Band, Exponent, Plan);
+        return [.. Enumerable.Range(0, Plan.LastCollision + 1).Select(_ => recurrence.Next())];
+    }
+
     private Rational[]? FindPolynomial()
     {
         if (Length > 1 || _generator is not null || Exponent.AsRational is not { } exponent)
@@ -167,7 +174,8 @@ internal sealed class AlgebraicSeries
         var band = new Band<Rational>(Band.Kernel, ExactZeroTest.Instance, Array.ConvertAll(Band.Terms, c => c[0]));
         return band.PossibleDegrees(exponent, ExactDomain.Instance)
             .Where(degree => degree >= 0 && degree <= MaxPolynomialDegree)
-            .Select(degree => (Count: (int)degree + 1, Terms: ExactSeries.Of(band, exponent, Plan, (int)degree + 1 + band.Top - band.Lowest).Rows[0]))
+            .Select(degree =>
+                (Count: (int)degree + 1, Terms: ExactSeries.Of(band, exponent, Plan, (int)degree + 1 + band.Top - band.Lowest).Rows[0]))
             .Where(series => series.Terms.Skip(series.Count).All(term => term.Sign == 0))
             .Select(series => series.Terms[..series.Count])
             .FirstOrDefault();

@@ -11,6 +11,9 @@ internal static class LongElementary
     private const int GuardBits = 32;
     private const int FirstPieceBits = 32;
 
+    // Beyond 2 to this power, a real part gives only a bound. That is enough for a term that is negligible.
+    private const int MaxExponentBits = 40;
+
     // Further from zero than this, Γ's series takes too many terms.
     private const double MaxGammaArgument = 1e7;
 
@@ -34,8 +37,12 @@ internal static class LongElementary
             return BigBall.From(1);
         if (!argument.IsFinite || !(argument.Radius <= new Wide(1.0 / 64)))
             return BigBall.Unknown;
-        if (Wide.Magnitude(argument.Real).Exponent > 40)
-            throw new OverflowException("An exponential factor is too large or too small for a fraction.");
+        if (!argument.Real.IsZero && argument.Real.Exponent > MaxExponentBits)
+        {
+            return argument.Real.Significand < 0
+                ? new(default, new Wide(1, -1L << MaxExponentBits))
+                : throw new OverflowException("An exponential factor is too large for a fraction.");
+        }
 
         int halvings = (int)Math.Max(0, argument.Ceiling.Exponent + 2), bits = BigFloat.Bits + GuardBits;
         using var precision = BigFloat.Use(bits + halvings);
@@ -111,7 +118,8 @@ internal static class LongElementary
     });
 
     // The sum of a series with two blocks, without its first term.
-    private static BigBall LaterTerms(WholeRecurrence series, BigBall first) => SplitSum.Whole(series, 1, () => [[[first]]], moments: 1)[0][0][0];
+    private static BigBall LaterTerms(WholeRecurrence series, BigBall first) =>
+        SplitSum.Whole(series, 1, () => [[[first]]], moments: 1)[0][0][0];
 
     // The lower incomplete function at n is n^z exp(−n) (1 + sum)/z, and the upper one is at most 2 |n^z| exp(−n)/n.
     private static BigBall ReciprocalGamma(BigBall z, Func<long, BigBall> sum)
@@ -119,7 +127,8 @@ internal static class LongElementary
         if (!(z.Ceiling <= new Wide(MaxGammaArgument)))
             return z.IsFinite ? throw new ArithmeticException($"An argument of Γ is beyond {MaxGammaArgument:G}, which is the limit.") : z;
 
-        long n = (long)(Math.Log(2) * (BigFloat.Bits + GuardBits) + 4 * (double)z.Ceiling + 2 * Math.Max(0, z.Centre.Real) * Math.Log(BigFloat.Bits));
+        long n = (long)(Math.Log(2) * (BigFloat.Bits + GuardBits) + 4 * (double)z.Ceiling
+            + 2 * Math.Max(0, z.Centre.Real) * Math.Log(BigFloat.Bits));
         var power = Exp(BigBall.From(n) - z * Log(BigBall.From(n)));
         return z * power / (BigBall.From(1) + sum(n)).Widened(z.Ceiling * (2.0 / n));
     }

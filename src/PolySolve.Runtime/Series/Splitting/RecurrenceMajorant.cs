@@ -72,7 +72,8 @@ internal sealed class RecurrenceMajorant
 
         Complex[][] weights = [.. _centres.Select((weight, i) => Array.ConvertAll(
             weight, c => Measured<WideComplex, Wide>.ToComplex(WideComplex.Scale(c, new(1, -(long)twos * i)))))];
-        Complex[] window = [.. Enumerable.Range(0, Reach).Select(i => new Complex(Math.ScaleB(1 / (i + Math.E), (int)Math.Min(0, twos * i)), 0))];
+        Complex[] window =
+            [.. Enumerable.Range(0, Reach).Select(i => new Complex(Math.ScaleB(1 / (i + Math.E), (int)Math.Min(0, twos * i)), 0))];
         double scale = 0, peak = 0;
         int small = 0;
         for (long k = first; k <= last; k += _stride)

@@ -45,7 +45,8 @@ internal sealed class SplitSum
 
     /// <summary>The moments Σ (k)ᵣ v[k] of each solution from the first index to infinity, to about the present precision.</summary>
     /// <exception cref="ArithmeticException">That takes too many terms or bits.</exception>
-    public static BigBall[][][] Whole(WholeRecurrence recurrence, long first, Func<BigBall[][][]> starts, int moments, Stage stage = default)
+    public static BigBall[][][] Whole(
+        WholeRecurrence recurrence, long first, Func<BigBall[][][]> starts, int moments, Stage stage = default)
     {
         var majorant = new RecurrenceMajorant(recurrence);
         long onset = majorant.Onset(first + (moments - 1) * recurrence.Stride);
@@ -76,7 +77,8 @@ internal sealed class SplitSum
         {
             var one = new GaussianInteger[_recurrence.Weights[0][0].Length * _recurrence.Length];
             one[0] = new(1);
-            Advance(new ProductTree<Residue>(_recurrence.InResidues(), new(_recurrence.Generator, one), _recurrence.Stride, _moments), end, stage);
+            Advance(new ProductTree<Residue>(_recurrence.InResidues(), new(_recurrence.Generator, one), _recurrence.Stride, _moments), end,
+                stage);
             return;
         }
 

@@ -18,7 +18,8 @@ internal sealed class WordProduct(long[][] weights, int stride, int moments)
     public static WordProduct? For(WholeRecurrence recurrence, long end, int moments) =>
         recurrence.BitsAt(end) <= FactorBits && (moments - 1) * Math.Log2(end + 1) <= FactorBits
         && recurrence.Weights.All(weight => weight.All(c => c[0].Imaginary.IsZero))
-            ? new(Array.ConvertAll(recurrence.Weights, weight => Array.ConvertAll(weight, c => (long)c[0].Real)), recurrence.Stride, moments)
+            ? new(
+                Array.ConvertAll(recurrence.Weights, weight => Array.ConvertAll(weight, c => (long)c[0].Real)), recurrence.Stride, moments)
             : null;
 
     [MethodImpl(Optimized)]
