@@ -38,8 +38,7 @@ internal sealed class NamedFunction(Behaviour behaviour, params double[] ownInpu
         Inputs(parameters, x, behaviour.InputCount <= UsualInputs ? stackalloc double[UsualInputs] : new double[behaviour.InputCount]));
 
     public Evaluation<Complex> At(ReadOnlySpan<Complex> parameters, Complex x, double tolerance) =>
-        MethodQueues.EvaluateOne(
-            new(behaviour, tolerance, isComplex: true), Inputs(parameters, x, stackalloc Complex[behaviour.InputCount]));
+        MethodQueues.EvaluateOne(new(behaviour, tolerance, isComplex: true), Inputs(parameters, x, stackalloc Complex[behaviour.InputCount]));
 
     public SolutionSweep Over(ComplexColumn[] parameters) =>
         SolutionSweep.With(behaviour, behaviour.Kernel.Over(parameters).Points, [.. ownInputs.Select(input => (ComplexColumn)input)]);

@@ -39,9 +39,11 @@ public sealed class ExactSolution
     /// <exception cref="ArgumentException">The basis has another length, or belongs to another equation.</exception>
     /// <exception cref="ArithmeticException">The solutions are no basis, or have no values there. The message says which.</exception>
     public IReadOnlyList<PreciseNumber> InTermsOf(
-        IReadOnlyList<ExactSolution> basis, Rational at, int digits, IProgress<double>? progress = null, CancellationToken cancellation =
-            default) =>
-        InTermsOf(basis, at, Rational.Zero, digits, progress, cancellation);
+        IReadOnlyList<ExactSolution> basis,
+        Rational at,
+        int digits,
+        IProgress<double>? progress = null,
+        CancellationToken cancellation = default) => InTermsOf(basis, at, Rational.Zero, digits, progress, cancellation);
 
     /// <summary>The multiples, with the solutions compared at real + i imaginary.</summary>
     /// <inheritdoc cref="InTermsOf(IReadOnlyList{ExactSolution}, Rational, int, IProgress{double}?, CancellationToken)" path="/exception"/>

@@ -48,8 +48,10 @@ public partial class Solution
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">The basis has another length, or belongs to another equation.</exception>
     public IReadOnlyList<Estimate<Complex>> InTermsOf(
-        IReadOnlyList<Solution> basis, Complex at, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation =
-            default)
+        IReadOnlyList<Solution> basis,
+        Complex at,
+        double tolerance = ValueRequest.DefaultTolerance,
+        CancellationToken cancellation = default)
     {
         using var budget = WorkBudget.Watch(cancellation);
         CheckBasis(Behaviour.Kernel, basis?.Select(member => member?.Behaviour.Kernel));

@@ -14,9 +14,8 @@ internal sealed class AlgebraicFormalBasis(DomainField<QuadBall> rounded) : Scal
     {
         var parts =
             FormalBasis.Parts(formal.Local, Array.ConvertAll(parameters, AlgebraicNumber.From), new AlgebraicFormalBasis(formal.Decisions));
-        var theories = parts.ConvertAll(part =>
-            ComputedOperator.Of(part) is var (rest, terms) ? new LocalTheory<AlgebraicNumber>(
-                rest, terms, AlgebraicDomain.Instance) : null!);
+        var theories = parts.ConvertAll(ComputedOperator.Of)
+            .ConvertAll(rest => new LocalTheory<AlgebraicNumber>(rest.Operator, rest.Terms, AlgebraicDomain.Instance));
         return formal.Behaviours.ConvertAll(y =>
         {
             var (part, theory) = (parts[y.Part], theories[y.Part]);

@@ -37,10 +37,11 @@ internal sealed class LongAsymptoticSums
     private int Ramification => At.Formal.Ramification;
 
     /// <summary>The formal solutions as far as double-double can tell them.</summary>
-    public static IrregularPoint Analyse(ExactOperator equation, ExpansionPoint point) =>
-        Array.ConvertAll(equation.Parameters, ExactComplex.From) is var exact
-            ? IrregularPoint.Of(point, exact, Array.ConvertAll(exact, value => value.ToBall<QuadComplex, Lane>()))
-            : null!;
+    public static IrregularPoint Analyse(ExactOperator equation, ExpansionPoint point)
+    {
+        var exact = Array.ConvertAll(equation.Parameters, ExactComplex.From);
+        return IrregularPoint.Of(point, exact, Array.ConvertAll(exact, value => value.ToBall<QuadComplex, Lane>()));
+    }
 
     /// <summary>About the log₂ X at which the exponentials differ by some bits.</summary>
     public static double Log2Distance(IrregularPoint at, double bits) => at.Log2Scale + Math.Log2(Math.Max(1, bits / 75)) / at.Slope;

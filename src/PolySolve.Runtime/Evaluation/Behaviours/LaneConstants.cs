@@ -27,8 +27,7 @@ internal static class LaneConstants<U, R>
             room[i] = new(Ball<U, R>.Exact(U.FromParts(T.RealPart(inputs.All[i]), T.ImaginaryPart(inputs.All[i]))));
         kernel.Formulas<LaneFormula<U, R>>(room.AsSpan(0, count), room.AsSpan(count));
 
-        Ball<U, R> constant = room[count + kernel.Terms!.ConstantPlace(0)].Ball, exponent =
-            room[count + kernel.Terms.ExponentPlace(0)].Ball;
+        Ball<U, R> constant = room[count + kernel.Terms!.ConstantPlace(0)].Ball, exponent = room[count + kernel.Terms.ExponentPlace(0)].Ball;
         R dropped = T.IsComplex
             ? R.From(0)
             : R.Magnitude(U.ImaginaryPart(constant.Value)), error = (constant.Radius + dropped) / constant.Floor;

@@ -30,8 +30,7 @@ internal static class AsymptoticStart<T, R>
             _complex = _complex?.Length >= inputs.All.Length ? _complex : new ComplexOf<T, R>[inputs.All.Length], inputs.PlaceOfX);
         for (int i = 0; i < behaviour.InputCount; i++)
             complex.All[i] = new(inputs.All[i], T.From(0));
-        var ((value, derivative, twos), x) =
-            Sums<ComplexOf<T, R>>.At(behaviour, complex, T.Magnitude(aim), ref lanes, integrator.Truncation);
+        var ((value, derivative, twos), x) = Sums<ComplexOf<T, R>>.At(behaviour, complex, T.Magnitude(aim), ref lanes, integrator.Truncation);
         R IsReal(Ball<ComplexOf<T, R>, R> ball) => R.AtMost(T.Magnitude(ball.Value.Imaginary), ball.Radius);
         Ball<T, R> Real(Ball<ComplexOf<T, R>, R> ball) => new(ball.Value.Real, ball.Radius + T.Magnitude(ball.Value.Imaginary));
         Restart(integrator.State, behaviour, x, new(Real(value), Real(derivative), twos),

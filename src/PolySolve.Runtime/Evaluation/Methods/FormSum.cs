@@ -45,8 +45,7 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
             {
                 points.Cancellation.ThrowIfCancellationRequested();
                 for (int i = 0; i < behaviour.InputCount; i++)
-                    _inputs.All[i] =
-                        points.Request.IsComplex ? points.Inputs.Load<U, R>(i, first) : U.Embed(points.Inputs.Load<R>(i, first));
+                    _inputs.All[i] = points.Request.IsComplex ? points.Inputs.Load<U, R>(i, first) : U.Embed(points.Inputs.Load<R>(i, first));
                 var present = Lanes.First<R>(points.Inputs.Count - first);
                 solution.Bind(behaviour, _inputs, present);
                 if (route != Route.None)
@@ -96,8 +95,7 @@ internal sealed class FormSum<T, R>(EquationKernel kernel, Route route) : ValueM
             // A real request is met by a complex sum whose imaginary part is within its error.
             bool dropsImaginary = U.IsComplex && !points.Request.IsComplex;
             R dropped = dropsImaginary ? R.Magnitude(U.ImaginaryPart(value.Value)) : R.From(0), size = value.Floor;
-            R error =
-                R.MultiplyAdd(value.Radius + dropped, R.Create(Lanes.RadiusMargin), isPrecise ? value.Ceiling * R.Roundoff : R.From(0));
+            R error = R.MultiplyAdd(value.Radius + dropped, R.Create(Lanes.RadiusMargin), isPrecise ? value.Ceiling * R.Roundoff : R.From(0));
             R isInRange = R.And(R.AtMost(R.Create(1 / Range), size), R.AtMost(size + U.Magnitude(derivative), R.Create(Range)));
             R meets = R.And(
                 R.And(solution.Valid, isInRange), R.And(R.AtMost(error, size * R.Create(tolerance)), R.AtMost(dropped, value.Radius)));

@@ -65,8 +65,7 @@ internal sealed unsafe class TwoTermSum<R>(EquationKernel kernel) : ValueMethod
             foreach (nint miss in SweepJob.PointsOf(misses, first + row, points.Inputs))
             {
                 // The error is NaN where the kernel does not suit.
-                double error = *rows.Address(TwoTermRow.FinalError, miss - first), value =
-                    *rows.Address(TwoTermRow.FinalValue, miss - first);
+                double error = *rows.Address(TwoTermRow.FinalError, miss - first), value = *rows.Address(TwoTermRow.FinalValue, miss - first);
                 points.Defer(miss, double.IsNaN(error) ? Shortfall.NotApplicable : Shortfalls.OfMiss(error, Math.Abs(value), tolerance));
             }
         }

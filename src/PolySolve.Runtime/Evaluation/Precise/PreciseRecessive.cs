@@ -28,8 +28,8 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
         bool isNear = sectors.TrueForAll(sector => Math.Abs(angle - (sector.Low + sector.High) / 2) <= sector.High - sector.Low);
         double circle = Math.Max(Math.Log2(Clearance * sums.At.Others), Math.Min(own, sums.Distances().First() - (isNear ? 0 : 4)));
         var junction = circle == own ? x : Point.OnRay(x, Wide.Exp2(-circle));
-        var start = junction == x
-            && x.Height <= SplitIntegrator.ShortHeight ? x : Point.Rounded(junction, junction == x ? SplitIntegrator.FirstBurstBits : 6);
+        var start = junction != x ? Point.Rounded(junction, bits: 6)
+            : x.Height <= SplitIntegrator.ShortHeight ? x : Point.Rounded(x, SplitIntegrator.FirstBurstBits);
         BigBall[] State(int size, Stage stage) => SplitIntegrator.Combine(
             [.. sectors.Select((sector, term) => Reach(integrator, sector, circle, angle, start, stage.Part(term, sectors.Count)))],
             constants());

@@ -13,8 +13,8 @@ internal static class PreciseValue
         var (value, nearby) = solution.Equation.IsSingular(x)
             ? (solution.ValueAtSingularPoint(x) is { } own ? (own, default) : Limit(solution, integrator, x, stage))
             : WithSizeNearby(solution.StateAt(integrator, x, isRetry ? solution.Equation.Order : 1, stage), x);
-        double shortfall = request.IsDeepZero(value, nearby, 2 * x.Height)
-            || PreciseNumber.IsTooSmall(value) ? 0 : request.Shortfall([value]);
+        bool isSettled = request.IsDeepZero(value, nearby, 2 * x.Height) || PreciseNumber.IsTooSmall(value);
+        double shortfall = isSettled ? 0 : request.Shortfall([value]);
         return (shortfall <= 0 ? request.Finish(value) : null!, shortfall);
     });
 
@@ -31,7 +31,7 @@ internal static class PreciseValue
             && !basis.TrueForAll(y => IsOne(y) || y.Series.Exponent.Rounded.Real > 0))
         {
             throw new ArithmeticException(
-                "The argument is a singular point. A limit has digits only at a real regular one, where every solution has a finite limit.");
+                "The argument is a singular point. A limit has digits only at a real regular one, where every solution has one.");
         }
 
         // The solutions are compared on the line that leads to x.

@@ -146,6 +146,7 @@ internal sealed class TangentIntegrator<T, R>
         var isShort = R.AndNot(lanes, R.AtMost(Nearness(_kernel, _terms, distance, 2 * TypicalIndex), R.Create(SeriesNearness)));
         var position = R.Any(isShort) ? R.Select(isShort, Reach(_kernel, _terms, distance, isShort) * (x / distance), x) : x;
         var (t, count) = (Exact(position), R.Any(isShort) ? _state.Length : 1);
+        _first.NeedsDerivatives = isShort;
         _first.Bind(_terms, exponent, t);
         lanes = _first.Sum(place: 0, first: 0, lanes, _moments.AsSpan(0, count));
 

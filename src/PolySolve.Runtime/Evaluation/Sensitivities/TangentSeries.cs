@@ -11,6 +11,9 @@ internal sealed class TangentSeries<T, R>
     private const int RowsPerTest = 4;
     private const double Contraction = 0.875;
 
+    // A tail may be this share of the rounding.
+    private const double ShareOfTail = 0.25;
+
     // Double-double is there to make up for a few lost digits, so its tail may be this many times its rounding.
     private const double SpareInDoubleDouble = 1L << 28;
 
@@ -38,6 +41,9 @@ internal sealed class TangentSeries<T, R>
 
     /// <summary>The size of a slope that counts as much as a value of 1 in the bound on the tail.</summary>
     public R Unit { get; set; } = R.From(1);
+
+    /// <summary>The lanes whose higher moments are wanted too.</summary>
+    public R NeedsDerivatives { get; set; } = Lanes.All<R>();
 
     /// <summary>Takes the weights of the series with some exponent, for terms that hold their powers of t.</summary>
     [MethodImpl(Optimized)]
@@ -160,8 +166,13 @@ internal sealed class TangentSeries<T, R>
         foreach (ref readonly var term in _window.AsSpan())
             tail = R.Max(tail, Norm(term));
         tail *= R.Create(_reach / (1 - Contraction));
-        var allowed = R.MultiplyAdd(sums[0].Error * Unit, T.Roundoff, sums[0].SlopeError);
-        var done = R.And(open, R.AtMost(tail * Unit, T.Precision == Precision.Double ? allowed : allowed * R.Create(SpareInDoubleDouble)));
+
+        // The bound on a higher moment's tail grows faster than its rounding does.
+        double growth = 1, share = T.Precision == Precision.Double ? ShareOfTail : SpareInDoubleDouble;
+        for (int r = 1; r < _order; r++)
+            growth *= 2.0 * r * index;
+        var allowed = R.MultiplyAdd(sums[0].Error * Unit, T.Roundoff, sums[0].SlopeError) * R.Create(share);
+        var done = R.And(open, R.AtMost(tail * Unit * R.Select(NeedsDerivatives, R.Create(growth), R.From(1)), allowed));
         if (!R.Any(done) || !R.Any(done = R.And(done, Contracts(R.From(index)))))
             return open;
 

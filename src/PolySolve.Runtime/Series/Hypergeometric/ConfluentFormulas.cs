@@ -28,9 +28,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
     }
 
     /// <param name="f">The form.</param>
-    /// <param name="prefersSteps">
-    /// Whether a few steps are better than double-double, since they would be real and the sum is complex.
-    /// </param>
+    /// <param name="prefersSteps">Whether a few steps are better than double-double, since they would be real and the sum is complex.</param>
     [MethodImpl(OptimizedCall)]
     public static Routes<R> Choose(in HypergeometricForm<T, R> f, bool prefersSteps)
     {
@@ -84,8 +82,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
         other = Ball<T, R>.Select(isFlipped, f.A, other);
         Ball<T, R> log = LaneElementary<T, R>.Log(z), divisor = PerGamma(f.C), growth = Ball<T, R>.Select(isFlipped, default, z);
         var sum = BothExponentials(a, other, z, Times(Less(other, a), log), PerGamma(a), PerGamma(other), request);
-        return WithSlope(
-            new(Over(sum.Sum, divisor), sum.Slope / divisor.Value, Less(growth, Times(other, log))), growth.Value - other.Value);
+        return WithSlope(new(Over(sum.Sum, divisor), sum.Slope / divisor.Value, Less(growth, Times(other, log))), growth.Value - other.Value);
     }
 
     [MethodImpl(OptimizedCall)]
@@ -104,8 +101,7 @@ internal abstract class ConfluentFormulas<T, R> : FormArithmetic<T, R>
 
         // The slope so far is that in ζ.
         var constant = Over(PerRootOfPi, PerGamma(f.C));
-        return new(
-            Times(sum.Sum, constant), WithSlope(sum, -p.Value).Slope * constant.Value * half.Value, WithPower(sum.Exponent, root, -p));
+        return new(Times(sum.Sum, constant), WithSlope(sum, -p.Value).Slope * constant.Value * half.Value, WithPower(sum.Exponent, root, -p));
     }
 
     // Hankel's P cos ω − Q sin ω, with ω = 2ζ − pπ/2.

@@ -88,8 +88,7 @@ internal abstract class FormArithmetic<T, R>
     private static Ball<T, R> SharpDifference(Ball<T, R> left, Ball<T, R> right)
     {
         T difference = left.Value - right.Value, fromRight = left.Value - difference;
-        return new(
-            difference, T.Magnitude(left.Value - (difference + fromRight) + (fromRight - right.Value)) + (left.Radius + right.Radius));
+        return new(difference, T.Magnitude(left.Value - (difference + fromRight) + (fromRight - right.Value)) + (left.Radius + right.Radius));
     }
 
     [MethodImpl(OptimizedCall)]

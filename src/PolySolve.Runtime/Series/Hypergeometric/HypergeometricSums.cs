@@ -1,15 +1,11 @@
 namespace PolySolve.Series;
 
-/// <summary>
-/// A function of z as a sum times an exponential, with z d/dz of the whole over that exponential. The slope has no bound.
-/// </summary>
+/// <summary>A function of z as a sum times an exponential, with z d/dz of the whole over that exponential. The slope has no bound.</summary>
 internal readonly record struct Factored<T, R>(Ball<T, R> Sum, T Slope, Ball<T, R> Exponent = default)
     where T : IMeasured<T, R>
     where R : ILanes<R>;
 
-/// <summary>
-/// The lanes in which a sum is wanted, the tail that it may drop relative to itself, and whether its slope is wanted too.
-/// </summary>
+/// <summary>The lanes in which a sum is wanted, the tail that it may drop relative to itself, and whether its slope is wanted too.</summary>
 internal readonly record struct SumRequest<R>(R Active, double Truncation, bool NeedsSlope = true);
 
 /// <summary>The even and the odd terms of an asymptotic series, with their slopes, and a bound on the error of each.</summary>

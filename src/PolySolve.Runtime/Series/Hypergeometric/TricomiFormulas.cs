@@ -35,8 +35,7 @@ internal abstract class TricomiFormulas<T, R> : ConfluentFormulas<T, R>
 
         // The continued fraction is slower than the far sum, and than the near one only where that is short and does not cancel.
         R suits = TricomiRatio<T, R>.Suits(f.A.Real, q.Real, z.Real), middle = R.From((int)Route.Middle);
-        R isClose =
-            R.And(R.AtMost(z.Real, R.Create(CloseArgument)), R.AtMost(R.Create(CloseGap), HypergeometricSums<T, R>.GapOf(f.C.Value)));
+        R isClose = R.And(R.AtMost(z.Real, R.Create(CloseArgument)), R.AtMost(R.Create(CloseGap), HypergeometricSums<T, R>.GapOf(f.C.Value)));
         var keeps = R.Or(isClose, R.AtMost(reach + R.Create(Depth), size));
         return new(R.Select(R.AndNot(suits, keeps), middle, routes.First), R.Select(R.And(suits, keeps), middle, routes.Second));
     }

@@ -1,8 +1,7 @@
 namespace PolySolve.Series;
 
 /// <summary>
-/// z^a U(a, c, z) for real positive a and z, from a continued fraction for U′/U and the Wronskian with ₁F₁. Nothing in it cancels,
-/// whether or
+/// z^a U(a, c, z) for real positive a and z, from a continued fraction for U′/U and the Wronskian with ₁F₁. Nothing in it cancels, whether or
 /// not c is a whole number. It is symmetric in a and q = a − c + 1. Bound (34) in docs/methods.md.
 /// </summary>
 [SkipLocalsInit]
