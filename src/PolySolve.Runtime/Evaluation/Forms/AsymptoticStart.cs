@@ -30,7 +30,8 @@ internal static class AsymptoticStart<T, R>
             _complex = _complex?.Length >= inputs.All.Length ? _complex : new ComplexOf<T, R>[inputs.All.Length], inputs.PlaceOfX);
         for (int i = 0; i < behaviour.InputCount; i++)
             complex.All[i] = new(inputs.All[i], T.From(0));
-        var ((value, derivative, twos), x) = Sums<ComplexOf<T, R>>.At(behaviour, complex, T.Magnitude(aim), ref lanes, integrator.Truncation);
+        var ((value, derivative, twos), x) =
+            Sums<ComplexOf<T, R>>.At(behaviour, complex, T.Magnitude(aim), ref lanes, integrator.Truncation);
         R IsReal(Ball<ComplexOf<T, R>, R> ball) => R.AtMost(T.Magnitude(ball.Value.Imaginary), ball.Radius);
         Ball<T, R> Real(Ball<ComplexOf<T, R>, R> ball) => new(ball.Value.Real, ball.Radius + T.Magnitude(ball.Value.Imaginary));
         Restart(integrator.State, behaviour, x, new(Real(value), Real(derivative), twos),
@@ -59,10 +60,10 @@ internal static class AsymptoticStart<T, R>
         public static (FormValue<U, R> Start, R Position) At(Behaviour behaviour, Inputs<U> inputs, R least, ref R lanes, R truncation)
         {
             var form = _form ??= new();
-            form.Bind(behaviour, inputs, lanes);
+            form.Bind(behaviour, inputs);
             var position = R.Max(form.Reach(T.Precision == Precision.Double ? Depth : PreciseDepth), least);
             form.MoveTo(U.Embed(position));
-            lanes = form.Valid;
+            lanes = R.And(lanes, form.Valid);
             return (form.Sum(Route.Far, new(lanes, Lanes.Get(R.Max(truncation * R.Create(0.125), LaneElementary<U, R>.Unit), 0)),
                 boundsDerivative: true), position);
         }
