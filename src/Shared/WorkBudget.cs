@@ -25,6 +25,15 @@ internal sealed class WorkBudget : IDisposable
     /// <summary>Opens a scope with its own work, which the cancellation of the one around it stops too.</summary>
     public static WorkBudget Nested(long units, int maxTerms) => new(units, maxTerms, _current?._cancellation ?? default);
 
+    /// <summary>
+    /// Opens a scope with no limit, which watches a token. For one that cannot be cancelled, it watches that of the outer scope.
+    /// </summary>
+    public static WorkBudget Watch(CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return new(long.MaxValue, int.MaxValue, cancellation.CanBeCanceled ? cancellation : _current?._cancellation ?? default);
+    }
+
     /// <summary>Runs optional work under its own budget, and gives null if that runs out.</summary>
     public static T? Try<T>(long units, int maxTerms, Func<T?> work)
         where T : class

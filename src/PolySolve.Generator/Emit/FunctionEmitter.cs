@@ -1,6 +1,6 @@
 namespace PolySolve.Generator.Emit;
 
-/// <summary>The overloads of one named function: real and complex, for one point and for columns.</summary>
+/// <summary>The overloads of one named function: real and complex, for one point and for columns, and to many digits.</summary>
 /// <param name="code">Takes the code.</param>
 /// <param name="name">The function's name.</param>
 /// <param name="parameters">Its parameters, in the order of its signature.</param>
@@ -50,6 +50,9 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
                 $"    {Runtime}SweepOptions? {options} = null) =>",
                 $"    {function}.Over([{Arguments}]).At({x}, {values}, {errors}, {derivatives}, {statuses}, {tolerance}, {options});");
         }
+
+        if (ImaginaryUnit is null)
+            WriteDigits(documentation);
     }
 
     /// <summary>The overloads that take the parameters alone, and return the solution or a sweep of it.</summary>
@@ -74,6 +77,21 @@ internal sealed class FunctionEmitter(CodeWriter code, string name, IReadOnlyLis
     }
 
     private string Arguments => ArgumentList(Analysis.Symbols.InOrder(parameters), ImaginaryUnit);
+
+    private void WriteDigits(IReadOnlyList<string> documentation)
+    {
+        var scope = new NameScope([.. parameters, variable]);
+        string digits = scope.Take("digits"), progress = scope.Take("progress"), cancellation = scope.Take("cancellation");
+        code.Gap();
+        code.Lines(documentation);
+        code.Lines(
+            $"public static {Runtime}PreciseNumber {NameScope.Escape(name)}(",
+            $"    {Inputs(Runtime + "Rational")},",
+            $"    int {digits},",
+            $"    global::System.IProgress<double>? {progress} = null,",
+            $"    global::System.Threading.CancellationToken {cancellation} = default) =>",
+            $"    {function}.Exact([{Arguments}]).At({NameScope.Escape(variable)}, {digits}, {progress}, {cancellation});");
+    }
 
     private static string Span(string type) => $"global::System.Span<{type}>";
 

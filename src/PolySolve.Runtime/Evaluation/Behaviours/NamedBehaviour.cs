@@ -115,6 +115,7 @@ internal sealed class NamedBehaviour : Behaviour
                     : Refusal.None)
             {
                 Constant = solved.Constants[0],
+                Definition = Definition,
             };
     }
 
@@ -174,7 +175,7 @@ internal sealed class NamedBehaviour : Behaviour
     private sealed record Solved(ExactComplex[] Parameters, QuadBall[] Formulas, List<Power>? Constants);
 
     /// <summary>The start from the initial values that some linear relations fix.</summary>
-    private sealed class Relations(PointProblem problem, SolutionKernel kernel) : InitialValueStart
+    internal sealed class Relations(PointProblem problem, SolutionKernel kernel) : InitialValueStart
     {
         public override bool IsComplex => true;
 
