@@ -13,6 +13,7 @@ public static class Catalogue
         ["inverse-square-root"] = InverseSquareRoot.Run,
         ["heun-polynomials"] = HeunPolynomials.Run,
         ["sextic"] = SexticSpectrum.Run,
+        ["kerr"] = KerrModes.Run,
         ["fit"] = PotentialFit.Run,
         ["chirped-pulse"] = ChirpedPulse.Run,
         ["phase-shifts"] = PhaseShifts.Run,

@@ -1,7 +1,7 @@
 namespace PolySolve.Samples;
 
-/// <summary>The potential −v/√r, in the variable z = √r. It has infinitely many levels, and none of them is an exact state.</summary>
-[Ode("u'' - u'/z + 4(E z^2 + v z - l(l + 1)/z^2) u = 0", SolveFor = "E", Boundary = "u(0) = 0, u(inf) = 0")]
+/// <summary>The potential −v/√r. It has infinitely many levels, and none of them is an exact state.</summary>
+[Ode("-u'' + (l(l + 1)/r^2 - v/sqrt(r)) u = E u", Substitute = "z = sqrt(r)", SolveFor = "E", Boundary = "u(0) = 0, u(inf) = 0")]
 public static partial class InverseSquareRoot
 {
     public static void Run(TextWriter output)

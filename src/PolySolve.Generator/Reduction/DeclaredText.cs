@@ -35,6 +35,8 @@ internal sealed record DeclaredText(PrintedText Text, List<Equality> Equations, 
         bool isComplex = unit is not null
             && (equations.Exists(sides => sides.Difference.Holds(unit)) || substitution?.Formula.Holds(unit) == true);
         List<string> parameters = [.. text.Parameters, .. substitution?.Parameters ?? [], .. isComplex ? [unit!] : Array.Empty<string>()];
+        if (whole.Boundary is { } boundary)
+            parameters.AddRange(BehaviourText.NewNames(boundary, new(roles, parameters, definitions, substitution?.Variable)));
         return new(text, equations, substitution, new(roles.Function, roles.Variable, parameters)
         {
             Constants = declaration.Constants ?? new([]),

@@ -32,14 +32,33 @@ internal abstract record BehaviourText
     public static Expression ReadFormula(string text, Roles roles, IReadOnlyCollection<string> parameters)
     {
         var (raw, isLatex) = Lexer.Read(text, TextKind.Behaviour);
-        var tokens = WithWords(Spellings.Normalize(raw), new(roles, parameters, Definitions.None, null));
+        var tokens = WithWords(Spellings.Normalize(raw, roles.Functions), new(roles, parameters, Definitions.None, null));
         return new Parser(tokens, roles, isLatex) { IsBehaviour = true }.ReadExpression();
+    }
+
+    /// <summary>
+    /// The names in a text that mean nothing yet and are used as numbers, such as the length in y(L) = 0. A text that cannot be read has none.
+    /// </summary>
+    public static List<string> NewNames(string text, Vocabulary names)
+    {
+        try
+        {
+            var t = WithWords(Spellings.Normalize(Lexer.Read(text, TextKind.Behaviour).Tokens, names.Roles.Functions), names);
+            bool IsApplied(int i) => t[i + 1].Kind == Prime || t[i + 1].Text == "~" || (t[i + 1].Kind == Open && t[i].Touches(t[i + 1]));
+            string?[] known = ["pi", "Pi", "i", "I", "e", "∞", names.Roles.Variable, names.OldVariable, .. names.Roles.Functions];
+            var used = t.Indices.Where(i => t[i].Kind == Name && !IsApplied(i)).Select(i => t[i].Text);
+            return [.. used.Except([.. known.OfType<string>(), .. names.Parameters, .. names.Definitions.Names])];
+        }
+        catch (ProblemException)
+        {
+            return [];
+        }
     }
 
     private static List<BehaviourText> ReadParts(string text, Vocabulary names, Func<TokenList, List<TokenList>> split)
     {
         var (raw, isLatex) = Lexer.Read(text, TextKind.Behaviour);
-        var plain = Spellings.Normalize(raw);
+        var plain = Spellings.Normalize(raw, names.Roles.Functions);
         Token? Mention(string? name) => plain.All.FirstOrDefault(token => token.Kind == Name && token.Text == name);
         var (old, own) = (Mention(names.OldVariable), Mention(names.Roles.Variable));
         if (old is not null && own is not null)

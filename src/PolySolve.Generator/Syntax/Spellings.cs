@@ -5,7 +5,8 @@ namespace PolySolve.Generator.Syntax;
 /// <summary>Rewrites the forms of LaTeX and the algebra systems into the few that the parser knows.</summary>
 internal static class Spellings
 {
-    public static TokenList Normalize(List<Token> tokens)
+    /// <summary>Rewrites a text. The functions are those of its equation, where they are already known.</summary>
+    public static TokenList Normalize(List<Token> tokens, IEnumerable<string>? functions = null)
     {
         // A label in front (ode := …), and punctuation behind, belong to the surrounding text.
         if (tokens is [{ Kind: Name }, { Kind: Mark, Text: ":" }, var third, ..])
@@ -13,7 +14,8 @@ internal static class Spellings
         while (tokens is [.., { Kind: Comma or Mark }])
             tokens.RemoveAt(tokens.Count - 1);
 
-        return new TokenList(tokens).Rewrite(Simple).Rewrite(Ungroup).Rewrite(Calls).Rewrite(Leibniz.Rewrite);
+        var plain = new TokenList(tokens).Rewrite(Simple).Rewrite(Ungroup);
+        return (functions?.Contains("S") == true ? plain : plain.Rewrite(SymPyNumber)).Rewrite(Calls).Rewrite(Leibniz.Rewrite);
     }
 
     private static (int, Token[])? Simple(TokenList t, int i)
@@ -66,6 +68,10 @@ internal static class Spellings
         return isPlain ? (end + 1, [.. t.Range(start, start + count)]) : null;
     }
 
+    // SymPy's S(1)/2
+    private static (int, Token[])? SymPyNumber(TokenList t, int i) =>
+        t[i].Is(Name, "S") && t.Matches(i + 1, Open, Number, Close) && t[i].Touches(t[i + 1]) ? (i + 1, []) : null;
+
     private static (int, Token[])? Calls(TokenList t, int i)
     {
         var token = t[i];
@@ -83,10 +89,6 @@ internal static class Spellings
 
         if (!t.Matches(i, Name, Open))
             return null;
-
-        // SymPy's S(1)/2
-        if (token.Text == "S" && token.Touches(t[i + 1]) && t.Matches(i + 2, Number, Close))
-            return (i + 1, []);
 
         bool isMethod = token.Text == "diff" && t[i - 1].Is(Mark, ".");
         bool isCall = token.Text is "diff" or "Diff" or "Derivative" or "D" && t.HoldsComma(i + 1);

@@ -70,4 +70,8 @@ public class ComplexLevelTests
         var levels = Oscillator.Spectrum.Over(a: 0, c: 0, k: Array.ConvertAll(frequencies, w => w * w)).TrackLevel(start: 5.2);
         Assert.All(frequencies.Zip(levels), pair => Close(5 * pair.First, pair.Second, 1e-14));
     }
+
+    [Fact]
+    public void KerrModesMatchThePublishedOne() =>
+        Close(new Complex(0.5239751043, -0.0815126236), Samples.KerrModes.At(0.68, new(0.52, -0.08), new(3, 0.1)).Frequency, 2e-10);
 }

@@ -114,6 +114,15 @@ public class CountedLevelTests
     }
 
     [Fact]
+    public void ANameThatOnlyTheBoundaryHoldsIsAParameter()
+    {
+        var level = Problem("-y'' = E y", "y(0) = 0, y'(L) + h y(L) = 0", 0, 2).Levels(1)[0];
+        Covers(Math.PI * Math.PI / 16, level);
+        Close(-Math.PI * Math.PI / 16, level.Sensitivity("L").Value, 1e-12);
+        Close(1, level.Sensitivity("h").Value, 1e-12);
+    }
+
+    [Fact]
     public void ParametersThatSpoilTheProblemAreNamed()
     {
         string Refusal(Func<object> ask) => Assert.Throws<InvalidOperationException>(ask).Message;
