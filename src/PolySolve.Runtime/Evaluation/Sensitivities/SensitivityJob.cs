@@ -5,7 +5,9 @@ namespace PolySolve.Evaluation;
 /// </summary>
 internal sealed class SensitivityJob(ValueRequest request, int parameter, Destination destination) : SweepJob
 {
-    public override long Cost => Lanewise<Lane>.Applies(request) ? 1000 : 1_000_000;
+    public override long Cost => SuitsLanes(request) ? 1000 : 1_000_000;
+
+    public override int LeastBlock => SuitsLanes(request) ? 16 * Lanes.MaxCount : Lanes.MaxCount;
 
     /// <summary>The place of a parameter.</summary>
     /// <exception cref="ArgumentException">The equation has none of that name.</exception>
@@ -25,37 +27,52 @@ internal sealed class SensitivityJob(ValueRequest request, int parameter, Destin
     public static Estimate<Complex> One(in ValueRequest request, int parameter, Complex[] inputs, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (Lanewise<Lane>.Applies(request)
-            && Lanewise<Lane>.Run(
-                request, parameter, Array.ConvertAll(inputs, input => new Lane(input.Real)), Lanes.All<Lane>()) is var found
-            && Lane.Any(found.Done))
-            return new(found.Slope.Value, found.Error.Value, Status.Success);
+        if (!SuitsLanes(request))
+            return Alone(request, parameter, inputs, cancellation);
 
-        return Alone(request, parameter, inputs, cancellation);
+        var lane = Array.ConvertAll(inputs, input => new Lane(input.Real));
+        var found = InLanes<Lane, Lane>.Run(request, parameter, lane, Lanes.All<Lane>());
+        if (Lane.Any(found.Valid) && !Lane.Any(found.Done))
+            found = InLanes<DoubleDouble<Lane>, Lane>.Run(request, parameter, lane, found.Valid);
+        return Lane.Any(found.Done)
+            ? new(found.Slope.Value, found.Error.Value, Status.Success)
+            : Alone(request, parameter, inputs, cancellation);
     }
 
     [MethodImpl(Optimized)]
     public override unsafe void RunIn<R>(in Batch batch)
     {
         var inputs = new R[request.Behaviour.InputCount];
+        List<nint> inaccurate = [], hard = [];
         for (nint point = 0; point < batch.Count; point += R.Count)
         {
-            var left = Lanes.First<R>(batch.Count - point);
-            if (Lanewise<R>.Applies(request))
+            R lanes = Lanes.First<R>(batch.Count - point), valid = R.From(0);
+            if (SuitsLanes(request))
             {
+                Cancellation.ThrowIfCancellationRequested();
                 batch.Load<R>(point, inputs);
-                var (slope, error, done) = Lanewise<R>.Run(request, parameter, inputs, left);
+                (var slope, var error, valid, var done) = InLanes<R, R>.Run(request, parameter, inputs, lanes);
                 destination.WriteSuccesses(null, batch.Offset + point, done, slope, slope, error);
-                left = R.AndNot(left, done);
+                foreach (nint missed in PointsOf(R.AndNot(valid, done), point, batch))
+                    inaccurate.Add(missed);
             }
 
-            foreach (nint hard in PointsOf(left, point, batch))
-            {
-                var (value, error, status) = Alone(request, parameter, batch.Point(hard, inputs.Length, request.IsComplex), Cancellation);
-                destination.Write(batch.Offset + hard, new(value, value, error, status));
-            }
+            foreach (nint other in PointsOf(R.AndNot(lanes, valid), point, batch))
+                hard.Add(other);
+        }
+
+        // Points that need more digits wait until they fill a vector.
+        foreach (nint[] points in inaccurate.Chunk(R.Count))
+            Retry(batch, points, inputs, hard);
+        foreach (nint point in hard)
+        {
+            var (value, error, status) = Alone(request, parameter, batch.Point(point, inputs.Length, request.IsComplex), Cancellation);
+            destination.Write(batch.Offset + point, new(value, value, error, status));
         }
     }
+
+    private static bool SuitsLanes(in ValueRequest request) =>
+        !request.IsComplex && TangentIntegrator<Lane, Lane>.Applies(request.Behaviour);
 
     private static Estimate<Complex> Alone(in ValueRequest request, int parameter, Complex[] inputs, CancellationToken cancellation)
     {
@@ -64,42 +81,46 @@ internal sealed class SensitivityJob(ValueRequest request, int parameter, Destin
         return request.IsComplex ? result : result with { Value = result.Value.Real };
     }
 
-    private static class Lanewise<R>
+    private void Retry<R>(in Batch batch, nint[] points, R[] inputs, List<nint> hard)
+        where R : unmanaged, ILanes<R>
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        var vectors = new List<Complex[]>();
+        foreach (nint point in points)
+            vectors.Add(batch.Point(point, inputs.Length));
+        var found = InLanes<DoubleDouble<R>, R>.Run(request, parameter, Measured<R, R>.Gather(vectors), Lanes.First<R>(points.Length));
+        foreach (var (lane, point) in points.Index())
+        {
+            if ((R.MaskBits(found.Done) >> lane & 1) == 0)
+                hard.Add(point);
+            else
+                destination.Write(batch.Offset + point, new(Lanes.Get(found.Slope, lane), 0, Lanes.Get(found.Error, lane), Status.Success));
+        }
+    }
+
+    private static class InLanes<T, R>
+        where T : IMeasured<T, R>
         where R : unmanaged, ILanes<R>
     {
         [ThreadStatic]
-        private static (EquationKernel? Kernel, TangentIntegrator<R, R> Plain, TangentIntegrator<DoubleDouble<R>, R>? Precise) _latest;
+        private static (EquationKernel? Kernel, TangentIntegrator<T, R> Integrator) _latest;
 
-        public static bool Applies(in ValueRequest request) => !request.IsComplex && TangentIntegrator<R, R>.Applies(request.Behaviour);
-
+        /// <summary>The derivatives with their errors, the lanes that have those, and the lanes that meet the tolerance.</summary>
         [MethodImpl(Optimized)]
-        public static (R Slope, R Error, R Done) Run(in ValueRequest request, int parameter, R[] all, R lanes)
+        public static (R Slope, R Error, R Valid, R Done) Run(in ValueRequest request, int parameter, R[] all, R lanes)
         {
             var (behaviour, inputs) = (request.Behaviour, new Inputs<R>(all, request.Behaviour.PlaceOfX));
             ref var latest = ref _latest;
             if (latest.Kernel != behaviour.Kernel)
-                latest = (behaviour.Kernel, new(behaviour.Kernel), null);
+                latest = (behaviour.Kernel, new(behaviour.Kernel));
 
             lanes = R.AndNot(lanes, IllPosed<R>(behaviour.Kernel, inputs.ParameterSpan));
             foreach (var input in all)
                 lanes = R.And(lanes, Lanes.IsFinite(input));
-            var (ball, valid) = latest.Plain.Run(behaviour, inputs, parameter, lanes);
-            var (slope, error, done) = Read(ball, valid, request.Tolerance);
-            if (!R.Any(valid = R.AndNot(valid, done)))
-                return (slope, error, done);
-
-            var (precise, isValid) = (latest.Precise ??= new(behaviour.Kernel)).Run(behaviour, inputs, parameter, valid);
-            var second = Read(precise, isValid, request.Tolerance);
-            return (R.Select(done, slope, second.Slope), R.Select(done, error, second.Error), R.Or(done, second.Done));
-        }
-
-        [MethodImpl(Inline)]
-        private static (R Slope, R Error, R Done) Read<T>(in Ball<T, R> ball, R valid, double tolerance)
-            where T : IMeasured<T, R>
-        {
+            var (ball, valid) = latest.Integrator.Run(behaviour, inputs, parameter, lanes);
             var size = R.Magnitude(ball.Real);
             var error = R.MultiplyAdd(ball.Radius, R.Create(Lanes.RadiusMargin), size * R.Create(Lane.Unit));
-            return (ball.Real, error, R.And(R.And(valid, Lanes.IsFinite(size)), R.Less(error, size * R.Create(tolerance))));
+            return (ball.Real, error, valid, R.And(R.And(valid, Lanes.IsFinite(size)), R.Less(error, size * R.Create(request.Tolerance))));
         }
     }
 }
