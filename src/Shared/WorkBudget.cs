@@ -22,6 +22,9 @@ internal sealed class WorkBudget : IDisposable
         _current = this;
     }
 
+    /// <summary>Opens a scope with its own work, which the cancellation of the one around it stops too.</summary>
+    public static WorkBudget Nested(long units, int maxTerms) => new(units, maxTerms, _current?._cancellation ?? default);
+
     /// <summary>
     /// Opens a scope with no limit, which watches a token. For one that cannot be cancelled, it watches that of the outer scope.
     /// </summary>
@@ -35,7 +38,7 @@ internal sealed class WorkBudget : IDisposable
     public static T? Try<T>(long units, int maxTerms, Func<T?> work)
         where T : class
     {
-        using var budget = new WorkBudget(units, maxTerms, _current?._cancellation ?? default);
+        using var budget = Nested(units, maxTerms);
         try
         {
             return work();

@@ -13,7 +13,7 @@ internal sealed class NormalForm
 
     private readonly Constants _constants;
 
-    public NormalForm(Model model, Boundary boundary)
+    public NormalForm(Model model, Boundary boundary, (RationalFunction Top, RationalFunction Bottom) stretch)
     {
         (var source, _constants) = (model.Operator.Source, boundary.First.Constants);
         var drift = source[1] / source[2] / 2;
@@ -21,9 +21,11 @@ internal sealed class NormalForm
         var byLevel = invariant.Numerator.CoefficientsIn(model.Symbols[model.Unknowns[0]]);
         RationalFunction[] whole = [byLevel[0], byLevel[1], invariant.Denominator];
         var weight = whole[1] / whole[2];
-        var singular = Reduced(WithoutEnds(model.SingularFactor, boundary.Ends), oddOnly: false);
+
+        // A count of nodes stays on the real axis, so it cannot pass an apparent singular point either.
+        var singular = Reduced(WithoutEnds(source[2].Numerator, boundary.Ends), oddOnly: false);
         var signs = Reduced(WithoutEnds(weight.Numerator, boundary.Ends), oddOnly: true);
-        RationalFunction[] polynomials = [singular, signs, 1, 1, .. whole];
+        RationalFunction[] polynomials = [singular, signs, stretch.Top, stretch.Bottom, .. whole];
         Parts =
         [
             [.. boundary.Ends.Select(end => end.Point.Centre ?? 0)],
