@@ -23,8 +23,11 @@ internal sealed class AlgebraicFormalBasis(DomainField<QuadBall> rounded) : Scal
             var plan = theory.Plan(exponent, y.Plan.LogPower);
             Require(theory.Band.Lowest == y.Band.Lowest && plan.Multiplicity == y.Plan.Multiplicity
                 && plan.Collisions.Count == y.Plan.Collisions.Count && !plan.Collisions.Except(y.Plan.Collisions).Any());
-            return new AlgebraicSeries(
-                theory.Band, exponent.Value, plan) { Ramification = part.Ramification, Exponential = part.Exponential };
+            return new AlgebraicSeries(theory.Band, exponent.Value, plan)
+            {
+                Ramification = part.Ramification,
+                Exponential = part.Exponential,
+            };
         });
     }
 
