@@ -26,7 +26,7 @@ public class BoundaryDiagnosticTests
     [InlineData("y^(4) = E y", "y(0) = 0, y(1) = 0", "order 4")]
     [InlineData(Well, @"y(x) \sim e^{-x^2/2} \text{ as } x \to -\infty, \quad y(\infty) = 0", null)]
     [InlineData(Well, "", "empty")]
-    public void AnIllPosedProblemIsRefusedWithItsCause(string equation, string boundary, string cause, string at = null)
+    public void AnIllPosedProblemIsRefusedWithItsCause(string equation, string boundary, string? cause, string? at = null)
     {
         var error = new CompiledEquation(new() { Equation = equation, SolveFor = "E", Boundary = boundary }).Error;
         Assert.Equal(cause is null ? null : "POLY019", error?.Id);
@@ -53,7 +53,7 @@ public class BoundaryDiagnosticTests
         {
             string text = seeds[trial % 3], other = seeds[random.Next(3)];
             int cut = random.Next(text.Length), from = random.Next(other.Length - 3);
-            text = text[..cut] + other.Substring(from, random.Next(4)) + text[Math.Min(text.Length, cut + random.Next(3))..];
+            text = text[..cut] + other[from..(from + random.Next(4))] + text[Math.Min(text.Length, cut + random.Next(3))..];
             var compiled = new CompiledEquation(
                 new() { Equation = equations[trial % 3 / 2], SolveFor = "E", Boundary = text, Degrees = new([]) });
             Assert.True(compiled.Error is null or { Argument: "Boundary" }, text);
