@@ -14,6 +14,9 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
 
     private readonly List<bool> _negativeBases = [];
 
+    /// <summary>Gives a function in the new variable, or null if neither it nor its square is rational in that.</summary>
+    public delegate (int Sign, RationalFunction Value, bool IsSquare)? Rewriter(Expression.Call call);
+
     /// <summary>Whether the fractional powers and logarithms met so far were all of a negative multiple of t, as in (1 − x)^s at 1.</summary>
     public bool IsRealToTheLeft => _negativeBases.Count > 0 && _negativeBases.TrueForAll(isNegative => isNegative);
 
@@ -21,8 +24,7 @@ internal sealed class LeadingTerms(Symbols symbols, Constants constants, List<As
     /// For a formula in the old variable of a substitution: the new one in terms of t, and what gives a circular or hyperbolic function
     /// in it. That is a sign, and the value or else its square. The terms are then exact, where those of the old variable are not.
     /// </summary>
-    public (List<AsymptoticTerm> Variable, Func<Expression.Call, (int Sign, RationalFunction Value, bool IsSquare)?> Rewrite)?
-        New { get; init; }
+    public (List<AsymptoticTerm> Variable, Rewriter Rewrite)? New { get; init; }
 
     /// <summary>Whether a fractional power or a logarithm of the variable has been met.</summary>
     public bool HasBranch => _negativeBases.Count > 0;

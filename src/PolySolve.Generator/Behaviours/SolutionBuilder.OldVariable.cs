@@ -32,7 +32,7 @@ internal sealed partial class SolutionBuilder
         if (IsComplex(Equation.Change!.Formula) || Equation.Field.Generators.Any(generator => IsComplex(generator.Argument)))
             throw Refuse(
                 extent,
-                $"The substitution is complex. Write the condition in {model.Symbols.Variable}, as in '{Y}({model.Symbols.Variable} = 0)'.");
+                $"The substitution is complex. Write the condition in its variable, as in '{Y}({model.Symbols.Variable} = 0)'.");
         return new(Equation, _constants, point.Centre, point.Centre is not null ? side : point.IsMirrored ? -1 : 1, extent);
     }
 

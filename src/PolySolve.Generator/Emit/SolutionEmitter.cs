@@ -52,9 +52,9 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         using (code.Block("private Ends() : base(FirstEnd.Instance, SecondEnd.Instance)"))
         {
             var notation = new Notation(model.Symbols) { Constants = boundary.First.Constants };
+            string inequalities = string.Join(" and ", assumptions.Select(one => notation.Write(one).Text + " > 0"));
             if (assumptions.Count > 0)
-                code.Line(
-                    $"Assumption = {CodeWriter.Literal(string.Join(" and ", assumptions.Select(one => notation.Write(one).Text + " > 0")))};");
+                code.Line($"Assumption = {CodeWriter.Literal(inequalities)};");
             if (boundary.NormalForm is not { } form)
             {
                 code.Line($"Obstacle = {CodeWriter.Literal(boundary.Obstacle!)};");

@@ -38,7 +38,7 @@ public class CacheTests : ToolTestBase
             plain with { Equation = "" }, plain with { N = 2 }, plain with { Alpha0 = false }, plain with { Alpha1 = false },
             plain with { Zero = "" }, plain with { Variable = "" }, plain with { About = "" }, plain with { SolveFor = "" },
             plain with { Degrees = new([]) }, plain with { Constants = new([("a", 1, 10)]) },
-            plain with { Solutions = new([("F", "y(0) = 1")]) },
+            plain with { Solutions = new([("F", "y(0) = 1")]) }, plain with { Boundary = "" }, plain with { Substitute = "" },
         ];
         Declaration[] all = [plain, plain with { Constants = new([("a", 1, 100)]) }, plain with { Degrees = new([1]) }, .. changed];
 
