@@ -80,6 +80,33 @@ public class SensitivityTests
     }
 
     [Fact]
+    public void TheTwoTermDerivativeAgreesWithTheGeneralSeriesInDoubleDouble()
+    {
+        var random = new Random(8);
+        var kernels = new[] { Gauss.With(1, 1, 1).Kernel, Kummer.With(1, 1).Kernel, Oscillator.With(1).Kernel };
+        foreach (var (kernel, reach) in kernels.Zip([0.7, 20, 3]))
+        {
+            var (behaviour, quick) = (new SeriesBehaviour(kernel.Origin, 0), new TwoTermTangent<Lane>(kernel));
+            var general = new TangentIntegrator<DoubleDouble<Lane>, Lane>(kernel);
+            int count = kernel.Parameters.Count, suited = 0;
+            for (int i = 0; i < 300; i++)
+            {
+                double[] all = [.. random.Many(count, -1, 6), random.Many(1, -reach, reach)[0], 0];
+                var (inputs, parameter) = (new Inputs<Lane>(Array.ConvertAll(all, value => new Lane(value)), count), random.Next(count));
+                var (slope, error) = quick.Run(inputs, parameter, Lanes.All<Lane>(), i % 2 == 0 ? 1e-6 : 1e-15);
+                var (expected, valid) = general.Run(behaviour, inputs, parameter, Lanes.All<Lane>());
+                if (!double.IsFinite(error.Value) || !Lane.Any(valid))
+                    continue;
+
+                suited++;
+                Assert.InRange(Math.Abs(slope.Value - expected.Real.Value), 0, error.Value + expected.Radius.Value);
+            }
+
+            Assert.InRange(suited, 150, 300);
+        }
+    }
+
+    [Fact]
     public void AComplexSweepGivesWhatSingleCallsDo()
     {
         Complex[] x = [new(2, 1), new(-1, 3)], values = new Complex[2];

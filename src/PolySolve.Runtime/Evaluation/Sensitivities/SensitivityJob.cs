@@ -1,7 +1,8 @@
 namespace PolySolve.Evaluation;
 
 /// <summary>
-/// The derivatives of values in one parameter. A point is tried in lanes of doubles, then of double-double, and last by differences.
+/// The derivatives of values in one parameter. A point is tried in lanes of doubles, first as a two-term sum if it has one, then in
+/// lanes of double-double, and last by differences.
 /// </summary>
 internal sealed class SensitivityJob(ValueRequest request, int parameter, Destination destination) : SweepJob
 {
@@ -103,7 +104,7 @@ internal sealed class SensitivityJob(ValueRequest request, int parameter, Destin
         where R : unmanaged, ILanes<R>
     {
         [ThreadStatic]
-        private static (EquationKernel? Kernel, TangentIntegrator<T, R> Integrator) _latest;
+        private static (EquationKernel? Kernel, TangentIntegrator<T, R> Integrator, TwoTermTangent<R>? TwoTerms) _latest;
 
         /// <summary>The derivatives with their errors, the lanes that have those, and the lanes that meet the tolerance.</summary>
         [MethodImpl(Optimized)]
@@ -112,15 +113,28 @@ internal sealed class SensitivityJob(ValueRequest request, int parameter, Destin
             var (behaviour, inputs) = (request.Behaviour, new Inputs<R>(all, request.Behaviour.PlaceOfX));
             ref var latest = ref _latest;
             if (latest.Kernel != behaviour.Kernel)
-                latest = (behaviour.Kernel, new(behaviour.Kernel));
+                latest = (behaviour.Kernel, new(behaviour.Kernel), null);
 
             lanes = R.AndNot(lanes, IllPosed<R>(behaviour.Kernel, inputs.ParameterSpan));
             foreach (var input in all)
                 lanes = R.And(lanes, Lanes.IsFinite(input));
+            R slope = R.From(0), error = slope, done = slope;
+            if (typeof(T) == typeof(R) && TwoTermTangent<R>.Applies(behaviour))
+            {
+                (slope, error) = (latest.TwoTerms ??= new(behaviour.Kernel)).Run(inputs, parameter, lanes, request.Tolerance);
+                done = Meets(slope, error, request.Tolerance);
+                if (!R.Any(lanes = R.AndNot(lanes, done)))
+                    return (slope, error, done, done);
+            }
+
             var (ball, valid) = latest.Integrator.Run(behaviour, inputs, parameter, lanes);
-            var size = R.Magnitude(ball.Real);
-            var error = R.MultiplyAdd(ball.Radius, R.Create(Lanes.RadiusMargin), size * R.Create(Lane.Unit));
-            return (ball.Real, error, valid, R.And(R.And(valid, Lanes.IsFinite(size)), R.Less(error, size * R.Create(request.Tolerance))));
+            var own = R.MultiplyAdd(ball.Radius, R.Create(Lanes.RadiusMargin), R.Magnitude(ball.Real) * R.Create(Lane.Unit));
+            (slope, error, valid) = (R.Select(done, slope, ball.Real), R.Select(done, error, own), R.Or(valid, done));
+            return (slope, error, valid, R.And(valid, Meets(slope, error, request.Tolerance)));
         }
+
+        [MethodImpl(Inline)]
+        private static R Meets(R slope, R error, double tolerance) =>
+            R.And(Lanes.IsFinite(slope), R.Less(error, R.Magnitude(slope) * R.Create(tolerance)));
     }
 }

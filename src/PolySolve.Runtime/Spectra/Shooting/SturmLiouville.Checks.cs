@@ -18,7 +18,12 @@ internal sealed partial class SturmLiouville
 
         var (low, high) = Interval = (Math.Min(first, second), Math.Max(first, second));
         if (InnerZeros.Find(this, NormalPart.Singularities, oddOnly: false) is { } singular)
-            return SingularBetween(singular);
+        {
+            return Kernel.Boundary!.IsApparent(ParametersIn<QuadComplex, Lane>(), singular)
+                ? NotSelfAdjoint("the elimination gives its weight a zero or a pole between the ends")
+                : SingularBetween(singular);
+        }
+
         if (InnerZeros.Find(this, NormalPart.WeightSign, oddOnly: true) is { } turn)
             return NotSelfAdjoint($"its weight changes sign at {Typesetter.Plain.Number(turn)}");
 
