@@ -41,10 +41,10 @@ internal sealed class CentredStepper<T, R> : Stepper<T, R>
     /// <summary>Whether a real step must be so short that no solution has two zeros on either half of it.</summary>
     public bool CountsZeros { get; init; }
 
-    /// <inheritdoc cref="CentredWeights{T, R}.Caution"/>
-    public R Caution
+    /// <inheritdoc cref="CentredWeights{T, R}.StiffnessWeight"/>
+    public R StiffnessWeight
     {
-        set => _weights.Caution = value;
+        set => _weights.StiffnessWeight = value;
     }
 
     /// <summary>The value of the solution at the midpoint of the last step.</summary>

@@ -20,7 +20,7 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     /// The weight of S in the length of a step. In doubles it counts more: along a wave the bound grows as the square of exp λ and the
     /// solution not at all, and shorter steps are cheaper than more precision.
     /// </summary>
-    public R Caution { get; set; } = R.From(T.Precision != Precision.Double ? 1 : 4);
+    public R StiffnessWeight { get; set; } = R.From(T.Precision != Precision.Double ? 1 : 4);
 
     // How far the ends may be from the centre, in units of the local wavelength. Rounding grows as its exponential.
     private static double Stiffness
@@ -83,7 +83,7 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
 
         // The stiffness is the larger root of λ² = |Q| λ + |S|.
         var mean = totals.SizeQ * R.Create(0.5);
-        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, totals.SizeS * Caution))) * R.Create(1 / Stiffness);
+        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, totals.SizeS * StiffnessWeight))) * R.Create(1 / Stiffness);
 
         // The larger of the two decides, with a share of the other since both add terms.
         return R.MultiplyAdd(R.Max(nearness, stiff), R.Create(0.8), (nearness + stiff) * R.Create(0.2));

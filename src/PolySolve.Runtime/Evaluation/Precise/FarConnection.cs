@@ -13,8 +13,8 @@ internal static class FarConnection
     private const int LeastGain = 8;
     private const int LeastBits = 8192;
 
-    /// <summary>The departure from a point near x, or null if x is not far enough out for it.</summary>
-    public static Departure? For(PreciseSolution solution, SplitIntegrator integrator, ExactComplex x)
+    /// <summary>The path from a point near x, or null if x is not far enough out for it.</summary>
+    public static PathPlan? For(PreciseSolution solution, SplitIntegrator integrator, ExactComplex x)
     {
         var equation = solution.Equation;
         var infinity = ComputedPoint.Infinity(equation.Kernel).PrincipalInX;
@@ -36,9 +36,9 @@ internal static class FarConnection
             var onLine = origin + (x - origin) * SplitIntegrator.ShortFraction(Wide.Exp2(log2X) / x.Modulus);
             BigBall[] State(int size, Stage stage)
             {
-                var departure = solution.Depart(integrator, onLine);
+                var plan = solution.PlanPath(integrator, onLine);
                 var state = PreciseSolution.Follow(
-                    integrator, departure with { Corners = [.. departure.Corners, sums.Position(near)] }, equation.Order,
+                    integrator, plan with { Corners = [.. plan.Corners, sums.Position(near)] }, equation.Order,
                     stage.Between(0, 0.5));
                 var basis = truncations.Select((truncation, j) =>
                     sums.States(j, [near, far], truncation!.Value, stage.Between(0.5, 1).Part(j, equation.Order))).ToList();

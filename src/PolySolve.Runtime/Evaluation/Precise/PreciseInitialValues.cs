@@ -6,15 +6,15 @@ namespace PolySolve.Evaluation;
 internal sealed class PreciseInitialValues(ExactOperator equation, Func<(ExactOrBall Point, ExactOrBall[] Values)> start)
     : PreciseSolution(equation)
 {
-    public override ExactComplex? Origin => Stand(start().Point);
+    public override ExactComplex? Origin => ExactCentre(start().Point);
 
     public override ExactComplex? ExactValue(ExactComplex x) =>
         start() is var (point, values) && point.Exact == x && !Equation.IsSingular(x) ? values[0].Exact : null;
 
-    public override Departure Depart(SplitIntegrator integrator, ExactComplex x)
+    public override PathPlan PlanPath(SplitIntegrator integrator, ExactComplex x)
     {
         var (point, values) = start();
-        var origin = Stand(point);
+        var origin = ExactCentre(point);
         if (Equation.IsSingular(origin))
             throw new ArithmeticException("Initial values do not fix a solution at a singular point.");
 
@@ -37,5 +37,5 @@ internal sealed class PreciseInitialValues(ExactOperator equation, Func<(ExactOr
             near, (_, stage) => LinearSystem.Solve([.. state.Select((_, j) => Column(j, stage))], state).Solution, [origin, .. corners]);
     }
 
-    private static ExactComplex Stand(ExactOrBall point) => point.Exact ?? ExactComplex.CentreOf(point.Ball);
+    private static ExactComplex ExactCentre(ExactOrBall point) => point.Exact ?? ExactComplex.CentreOf(point.Ball);
 }

@@ -21,7 +21,7 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
 
     private RationalPoint Point => sums.Point;
 
-    public override Departure Depart(SplitIntegrator integrator, ExactComplex x)
+    public override PathPlan PlanPath(SplitIntegrator integrator, ExactComplex x)
     {
         // A circle through x saves the last leg. Past the ray on which a solution is largest errors grow, and least so on a small circle.
         double angle = Point.Angle(x), own = Log2X(x);
@@ -36,7 +36,7 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
         return new(start, State, [junction, .. ExactDetours.Between(Equation, junction, x, Point.SideOfCuts)]);
     }
 
-    protected override Departure? Shortcut(ExactComplex x)
+    protected override PathPlan? Shortcut(ExactComplex x)
     {
         double angle = Point.Angle(x);
         if (sectors is not [var (solution, low, high)] || angle <= low || angle >= high || Log2X(x) < sums.Distances().First())
@@ -62,9 +62,9 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
         {
             if (sums.Truncation(solution, point) is { } truncation && sums.IsSmallest(solution, point))
             {
-                var departure =
-                    new Departure(sums.Position(point), (_, part) => sums.States(solution, [point], truncation, part)[0], [.. turn, end]);
-                return Follow(integrator, departure, Equation.Order, stage);
+                var plan =
+                    new PathPlan(sums.Position(point), (_, part) => sums.States(solution, [point], truncation, part)[0], [.. turn, end]);
+                return Follow(integrator, plan, Equation.Order, stage);
             }
         }
 

@@ -35,7 +35,7 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
         ? (IsOne ? Constant.Ball : throw new ArithmeticException("The solution has no finite limit at its expansion point."))
         : Shortcut(x)?.State(1, default)[0];
 
-    public override Departure Depart(SplitIntegrator integrator, ExactComplex x)
+    public override PathPlan PlanPath(SplitIntegrator integrator, ExactComplex x)
     {
         if (series.Band.Origin == PointKind.IrregularSingular)
             throw new ArithmeticException("The series is a formal one at an irregular point, and does not terminate. Use Recessive.");
@@ -51,7 +51,7 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
             [junction, .. ExactDetours.Between(Equation, junction, x, point.SideOfCuts)]);
     }
 
-    protected override Departure? Shortcut(ExactComplex x)
+    protected override PathPlan? Shortcut(ExactComplex x)
     {
         // At an ordinary point the exponents are the whole numbers below the order, and all of them collide.
         if (x == Origin)

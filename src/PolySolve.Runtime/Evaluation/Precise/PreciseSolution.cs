@@ -4,7 +4,7 @@ namespace PolySolve.Evaluation;
 /// <param name="Start">The point.</param>
 /// <param name="State">Gives at least so many of the coefficients y^(r)/r! there, in the present precision.</param>
 /// <param name="Corners">The corners, of which x is the last.</param>
-internal sealed record Departure(ExactComplex Start, Func<int, Stage, BigBall[]> State, List<ExactComplex> Corners);
+internal sealed record PathPlan(ExactComplex Start, Func<int, Stage, BigBall[]> State, List<ExactComplex> Corners);
 
 /// <summary>
 /// One solution of an equation with rational parameters, in any precision. It takes the same branches as its double does.
@@ -28,22 +28,22 @@ internal abstract class PreciseSolution(ExactOperator equation)
         if (equation.IsSingular(x))
             throw new ArithmeticException("The argument is a singular point of the equation.");
 
-        var departure = Shortcut(x) ?? FarConnection.For(this, integrator, x) ?? Depart(integrator, x);
-        return Follow(integrator, departure with { Corners = [.. departure.Corners, .. further ?? []] }, size, stage);
+        var plan = Shortcut(x) ?? FarConnection.For(this, integrator, x) ?? PlanPath(integrator, x);
+        return Follow(integrator, plan with { Corners = [.. plan.Corners, .. further ?? []] }, size, stage);
     }
 
     /// <summary>The usual way to an ordinary point.</summary>
-    public abstract Departure Depart(SplitIntegrator integrator, ExactComplex x);
+    public abstract PathPlan PlanPath(SplitIntegrator integrator, ExactComplex x);
 
     /// <summary>The state at the last corner.</summary>
-    public static BigBall[] Follow(SplitIntegrator integrator, Departure departure, int size, Stage stage)
+    public static BigBall[] Follow(SplitIntegrator integrator, PathPlan plan, int size, Stage stage)
     {
-        var steps = integrator.Steps(departure.Start, departure.Corners);
+        var steps = integrator.Steps(plan.Start, plan.Corners);
         double share = 1.0 / (steps.Count + 1);
-        var state = departure.State(steps.Count == 0 ? size : integrator.Equation.Order, stage.Between(0, share));
-        return integrator.Carry(state, departure.Start, steps, stage.Between(share, 1));
+        var state = plan.State(steps.Count == 0 ? size : integrator.Equation.Order, stage.Between(0, share));
+        return integrator.Carry(state, plan.Start, steps, stage.Between(share, 1));
     }
 
     /// <summary>A way to an ordinary point whose cost does not grow with the distance, if the solution has one of its own.</summary>
-    protected virtual Departure? Shortcut(ExactComplex x) => null;
+    protected virtual PathPlan? Shortcut(ExactComplex x) => null;
 }

@@ -104,7 +104,7 @@ internal sealed class AlgebraicSeries
 
     /// <summary>The moments of the whole series, at a point where it converges.</summary>
     public BigBall[][] MomentsAt(ExactComplex tau, int count, Stage stage) =>
-        Add(HeadAt(tau, count).Moments, SplitSum.Whole(RecurrenceAt(tau), First, () => [HeadAt(tau, 0).Latest], count, stage)[0]);
+        Add(HeadAt(tau, count).Moments, SplitSum.ToInfinity(RecurrenceAt(tau), First, () => [HeadAt(tau, 0).Latest], count, stage)[0]);
 
     /// <summary>The sums of two lists of moments.</summary>
     public static BigBall[][] Add(BigBall[][] left, BigBall[][] right) =>

@@ -119,7 +119,7 @@ internal static class LongElementary
 
     // The sum of a series with two blocks, without its first term.
     private static BigBall LaterTerms(WholeRecurrence series, BigBall first) =>
-        SplitSum.Whole(series, 1, () => [[[first]]], moments: 1)[0][0][0];
+        SplitSum.ToInfinity(series, 1, () => [[[first]]], moments: 1)[0][0][0];
 
     // The lower incomplete function at n is n^z exp(−n) (1 + sum)/z, and the upper one is at most 2 |n^z| exp(−n)/n.
     private static BigBall ReciprocalGamma(BigBall z, Func<long, BigBall> sum)

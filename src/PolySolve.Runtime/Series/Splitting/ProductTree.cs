@@ -4,7 +4,7 @@ namespace PolySolve.Series;
 /// What some consecutive rows of a recurrence do, over one denominator. Each column belongs to one of the terms before them, newest first.
 /// The first rows give the terms after them, and row reach + r gives the moment Σ (k)ᵣ v[k] of the terms in between.
 /// </summary>
-internal readonly record struct Stretch<E>(E[][] Rows, E Denominator);
+internal readonly record struct PartialProduct<E>(E[][] Rows, E Denominator);
 
 /// <summary>The exact product of the matrices of a recurrence, by binary splitting. It is (52) in docs/methods.md.</summary>
 /// <param name="weights">The coefficients of each weight, by rising power of k.</param>
@@ -17,12 +17,12 @@ internal sealed class ProductTree<E>(E[][] weights, E one, int stride, int momen
     private readonly int _reach = weights.Length - 1;
 
     /// <summary>Multiplies out a few rows in a quicker way, given their first index and their number.</summary>
-    public Func<long, int, Stretch<E>>? Leaf { get; init; }
+    public Func<long, int, PartialProduct<E>>? Leaf { get; init; }
 
     /// <summary>The most rows that are multiplied out one after the other.</summary>
     public int LeafLength { get; init; } = 4;
 
-    public Stretch<E> Product(long first, int count)
+    public PartialProduct<E> Product(long first, int count)
     {
         WorkBudget.Charge(1);
         return count > LeafLength ? Join(Product(first, count / 2), Product(first + (long)(count / 2) * stride, count - count / 2))
@@ -37,7 +37,7 @@ internal sealed class ProductTree<E>(E[][] weights, E one, int stride, int momen
         return sum;
     }
 
-    private Stretch<E> Join(Stretch<E> earlier, Stretch<E> later)
+    private PartialProduct<E> Join(PartialProduct<E> earlier, PartialProduct<E> later)
     {
         var rows = new E[_reach + moments][];
         for (int i = 0; i < rows.Length; i++)
@@ -55,7 +55,7 @@ internal sealed class ProductTree<E>(E[][] weights, E one, int stride, int momen
         return new(rows, earlier.Denominator * later.Denominator);
     }
 
-    private Stretch<E> OneByOne(long first, int count)
+    private PartialProduct<E> OneByOne(long first, int count)
     {
         var (rows, denominator) = (new E[_reach + moments][], one);
         for (int i = 0; i < rows.Length; i++)

@@ -45,7 +45,7 @@ internal sealed class SplitSum
 
     /// <summary>The moments Σ (k)ᵣ v[k] of each solution from the first index to infinity, to about the present precision.</summary>
     /// <exception cref="ArithmeticException">That takes too many terms or bits.</exception>
-    public static BigBall[][][] Whole(
+    public static BigBall[][][] ToInfinity(
         WholeRecurrence recurrence, long first, Func<BigBall[][][]> starts, int moments, Stage stage = default)
     {
         var majorant = new RecurrenceMajorant(recurrence);

@@ -23,7 +23,7 @@ internal sealed class WordProduct(long[][] weights, int stride, int moments)
             : null;
 
     [MethodImpl(Optimized)]
-    public Stretch<GaussianInteger> Product(long first, int count)
+    public PartialProduct<GaussianInteger> Product(long first, int count)
     {
         // A moment is at most count · k^r times the largest term, and there is a bit for the sign.
         var (values, lengths) = (new long[count * weights.Length], new int[count]);

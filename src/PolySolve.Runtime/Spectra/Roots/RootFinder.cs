@@ -144,7 +144,7 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
             {
                 var turn = Complex.Pow(Thirds[1] / Thirds[0], multiplicity);
                 if (Enumerable.Range(0, 3).All(k => (Ratio(values[(k + 1) % 3], values[k]) / turn - 1).Magnitude < 0.5))
-                    return new(Judge(level, radius), multiplicity);
+                    return new(ToEstimate(level, radius), multiplicity);
             }
         }
 
@@ -152,7 +152,7 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     }
 
     // A part that is far within the error is noise, as the imaginary part of a real level is.
-    private Estimate<Complex> Judge(Complex level, double radius)
+    private Estimate<Complex> ToEstimate(Complex level, double radius)
     {
         double Clean(double part) => Math.Abs(part) <= radius / 128 ? 0 : part;
         var cleaned = new Complex(Clean(level.Real), Clean(level.Imaginary));

@@ -14,7 +14,7 @@ internal readonly ref struct EndAnalysis(BoundaryKernel boundary, Span<Number> n
     {
         var form = Form(end = end with { Sign = 1 });
         int degree = form.Length;
-        while (degree > 0 && IsNil(form.Denominator(degree)))
+        while (degree > 0 && MayVanish(form.Denominator(degree)))
             degree--;
         end = end with { Degree = degree, Sign = Math.Sign(form.Denominator(degree).Real.Value) };
 
@@ -40,20 +40,20 @@ internal readonly ref struct EndAnalysis(BoundaryKernel boundary, Span<Number> n
             return false;
 
         var gap = Form(end).OrderSquared(default).RealRoot() * Number.From(2);
-        bool isWhole = gap.Real.Value > 0.5 && IsNil(gap - Number.Of(Math.Round(gap.Real.Value)));
+        bool isWhole = gap.Real.Value > 0.5 && MayVanish(gap - Number.Of(Math.Round(gap.Real.Value)));
         return !isWhole && gap.Ceiling.Value < end.Degree - 2 - TopPerLevel(Form(end));
     }
 
     public OutwardForm<Lane, Lane> Form(EndShape end) => new(boundary, _numbers, end, weightSign);
 
-    public static bool IsNil(Number value) => Lane.Any(value.MayVanish);
+    public static bool MayVanish(Number value) => Lane.Any(value.MayVanish);
 
     public static bool IsNegative(Number value) => value.Real.Value < -value.Radius.Value;
 
     // The highest power up to a limit whose coefficient in the numerator is not zero. With none, it is far below any degree.
     private static int Top(OutwardForm<Lane, Lane> form, int limit, Number level)
     {
-        while (limit >= 0 && IsNil(form.Numerator(limit, level)))
+        while (limit >= 0 && MayVanish(form.Numerator(limit, level)))
             limit--;
         return limit < 0 ? -3 : limit;
     }
@@ -61,7 +61,7 @@ internal readonly ref struct EndAnalysis(BoundaryKernel boundary, Span<Number> n
     private static int TopPerLevel(OutwardForm<Lane, Lane> form)
     {
         int top = form.Length;
-        while (top > 0 && IsNil(form.PerLevel(top)))
+        while (top > 0 && MayVanish(form.PerLevel(top)))
             top--;
         return top;
     }

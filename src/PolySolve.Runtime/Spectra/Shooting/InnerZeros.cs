@@ -16,7 +16,7 @@ internal static class InnerZeros
     {
         var (low, high) = problem.Interval;
         var polynomial = problem.Boundary.Part<Number>(problem.Numbers, part);
-        bool avoidsZero = low >= 0 || high <= 0 || !EndAnalysis.IsNil(polynomial[0]);
+        bool avoidsZero = low >= 0 || high <= 0 || !EndAnalysis.MayVanish(polynomial[0]);
         if (avoidsZero && (high <= 0 || HasOneSign(polynomial, side: 1)) && (low >= 0 || HasOneSign(polynomial, side: -1)))
             return null;
 

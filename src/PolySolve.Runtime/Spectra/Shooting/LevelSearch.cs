@@ -14,15 +14,16 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
     // The first shots need only find the way.
     private const double FirstAccuracy = 1e-4;
 
-    // The first attempt takes long steps where the accuracy has room for their larger errors. These affect only the speed.
-    private const double BoldAccuracy = 2e-15;
-    private const double SearchCaution = 0.18;
-    private const double EnclosureCaution = 0.5;
+    // The first attempt takes long steps where the accuracy has room for their larger errors, by these weights of the stiffness.
+    // They affect only the speed.
+    private const double LongStepAccuracy = 2e-15;
+    private const double SearchWeight = 0.18;
+    private const double EnclosureWeight = 0.5;
 
     private readonly Row<Bracketing<T, R>> _bracket = new(1, default);
     private readonly Row<Outcome> _outcome = new(1, default);
     private readonly Row<Ball<T, R>> _threshold = new(1, default);
-    private bool _isBold;
+    private bool _allowsLongSteps;
 
     public Mismatch<T, R> Mismatch { get; } = new(kernel);
 
@@ -52,7 +53,7 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
             trial = T.Select(isBeyond, T.AddReal(_threshold[0].Value, -R.Min(error, Mismatch.Quantum)), trial);
         for (int round = 0; round < 2 && R.Any(lanes); round++)
         {
-            _isBold = round == 0;
+            _allowsLongSteps = round == 0;
             lanes = Locate(trial, error, tolerance, lanes);
             lanes = R.Any(lanes) ? R.AndNot(lanes, Enclose(tolerance, lanes)) : lanes;
             (trial, error) = (result.Value, result.Error);
@@ -63,7 +64,7 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
     private R FindExisting(R lanes)
     {
         var accuracy = T.Roundoff * R.From(64);
-        Mismatch.Shooter.Caution = R.From(1);
+        Mismatch.Shooter.StiffnessWeight = R.From(1);
         var miss = Mismatch.At(_threshold[0], Rounding.Down, accuracy, lanes, isThreshold: true);
         var exists = R.And(Mismatch.Valid, R.Less(R.From(0), T.RealPart(miss)));
         if (R.AndNot(Mismatch.Valid, exists) is var others && R.Any(others))
@@ -98,10 +99,13 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
         R.Min(Allowed(level, tolerance) / (Span(level) * R.From(64)), R.Create(FirstAccuracy));
 
     [MethodImpl(Inline)]
-    private void SetCaution(R accuracy, double bold)
+    private void SetStiffnessWeight(R accuracy, double weight)
     {
         if (T.Precision == Precision.Double)
-            Mismatch.Shooter.Caution = R.Select(R.AtMost(R.Create(_isBold ? BoldAccuracy : 1), accuracy), R.Create(bold), R.From(4));
+        {
+            var hasRoom = R.AtMost(R.Create(_allowsLongSteps ? LongStepAccuracy : 1), accuracy);
+            Mismatch.Shooter.StiffnessWeight = R.Select(hasRoom, R.Create(weight), R.From(4));
+        }
     }
 
     // Returns the lanes whose search has settled.
@@ -117,7 +121,7 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
             // The error of the next trial is about the cube of the last step.
             R span = Span(bracket.Trial), step = R.Min(bracket.Step / span, R.From(1)), final = FinalAccuracy(bracket.Trial, tolerance);
             var accuracy = R.Max(final, R.Min(step * step * step * R.Create(0.1), R.Create(FirstAccuracy)));
-            SetCaution(accuracy, SearchCaution);
+            SetStiffnessWeight(accuracy, SearchWeight);
             var miss = Mismatch.At(Ball<T, R>.Exact(bracket.Trial), Rounding.Nearest, accuracy, open);
             lanes = R.AndNot(lanes, R.AndNot(open, Mismatch.Valid));
             open = R.And(open, lanes);
@@ -145,7 +149,7 @@ internal sealed class LevelSearch<T, R>(EquationKernel kernel)
         ref var result = ref Result;
         R half = result.Error * R.Create(HalfWidth), accuracy = FinalAccuracy(result.Value, tolerance), zero = R.From(0);
         T low = T.AddReal(result.Value, -half), high = T.AddReal(result.Value, half);
-        SetCaution(accuracy, EnclosureCaution);
+        SetStiffnessWeight(accuracy, EnclosureWeight);
         var below = Mismatch.At(Ball<T, R>.Exact(low), Rounding.Up, accuracy, lanes);
         lanes = R.And(Mismatch.Valid, R.Less(T.RealPart(below), zero));
 

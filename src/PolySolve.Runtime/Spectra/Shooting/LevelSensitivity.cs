@@ -4,13 +4,13 @@ namespace PolySolve.Spectra;
 /// The derivative of a level by a parameter, −Δ_p/Δ_E, where Δ is the mismatch. Both derivatives come from shots with a small imaginary
 /// step. See "Sensitivities of levels" in docs/methods.md.
 /// </summary>
-internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kernel)
+internal abstract class LevelSensitivity(EquationKernel kernel) : LevelWorker(kernel)
 {
     // The imaginary step, relative to the scale of what it is added to. Its square is far below the rounding.
     private const double Step = 1.0 / (1L << 34);
 
     [ThreadStatic]
-    private static LevelSensitivity? _idle;
+    private static LevelSensitivity? _latest;
 
     private int _position;
 
@@ -18,7 +18,7 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
     public static void Differentiate(ReadOnlySpan<LevelTask> tasks, int position, double tolerance, Span<Estimate<double>> levels)
     {
         var kernel = tasks[0].Problem.Kernel;
-        var worker = _idle = _idle?.Kernel == kernel ? _idle
+        var worker = _latest = _latest?.Kernel == kernel ? _latest
             : Lanes512.IsSupported ? new InLanes<Lanes512>(kernel)
             : Vector.IsHardwareAccelerated ? new InLanes<LanesVector>(kernel)
             : new InLanes<Lane>(kernel);
@@ -123,7 +123,8 @@ internal abstract class LevelSensitivity(EquationKernel kernel) : LaneRuns(kerne
             ref var parameter = ref shooter.Parameters[_position];
             parameter = new(new(parameter.Value.Real, step), parameter.Radius);
             Kernel.Boundary!.NormalForm<Ball<ComplexOf<R, R>, R>>(shooter.Parameters.Span, shooter.Numbers.Span);
-            (shooter.Caution, shooter.Fineness, shooter.ExtraAction) = isCheck ? (R.Create(0.6), Step, 1) : (R.Create(0.4), 1, 0);
+            (shooter.StiffnessWeight, shooter.TruncationFactor, shooter.ExtraAction) =
+                isCheck ? (R.Create(0.6), Step, 1) : (R.Create(0.4), 1, 0);
             var miss = _mismatch.At(Ball<ComplexOf<R, R>, R>.Exact(level), Rounding.Nearest, R.Roundoff, lanes);
             lanes = _mismatch.Valid;
             return miss;

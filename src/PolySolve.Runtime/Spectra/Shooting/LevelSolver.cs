@@ -1,7 +1,7 @@
 namespace PolySolve.Spectra;
 
 /// <summary>Finds levels in vector lanes, and takes those that doubles cannot enclose one at a time in rising precision.</summary>
-internal abstract class LevelSolver(EquationKernel kernel) : LaneRuns(kernel)
+internal abstract class LevelSolver(EquationKernel kernel) : LevelWorker(kernel)
 {
     /// <summary>A level that cannot be told from zero, or from the continuum, with this many bits is taken to be so.</summary>
     public const int DecidingBits = 384;
@@ -9,7 +9,7 @@ internal abstract class LevelSolver(EquationKernel kernel) : LaneRuns(kernel)
     public const int MaxBits = 1536;
 
     [ThreadStatic]
-    private static LevelSolver? _idle;
+    private static LevelSolver? _latest;
 
     private LevelSearch<DoubleDouble<Lane>, Lane>? _quad;
 
@@ -23,11 +23,11 @@ internal abstract class LevelSolver(EquationKernel kernel) : LaneRuns(kernel)
             return;
 
         var kernel = tasks[0].Problem.Kernel;
-        var solver = _idle?.Kernel == kernel ? _idle
+        var solver = _latest?.Kernel == kernel ? _latest
             : Lanes512.IsSupported ? new InLanes<Lanes512>(kernel)
             : Vector.IsHardwareAccelerated ? new InLanes<LanesVector>(kernel)
             : new InLanes<Lane>(kernel);
-        _idle = solver;
+        _latest = solver;
         solver.Run(tasks, tolerance, levels);
     }
 

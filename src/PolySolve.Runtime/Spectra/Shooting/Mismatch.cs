@@ -72,7 +72,7 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
     {
         var (shooter, shape) = (Shooter, Shooter.Shape);
         (shooter.Rounding, shooter.Accuracy) = (rounding, accuracy);
-        shooter.Aim(level, isThreshold);
+        shooter.SetLevel(level, isThreshold);
         shooter.Start(ref Lower, shape.Lower, Centre, lanes);
         shooter.Advance(ref Lower, shape.Lower, T.Embed(Centre));
         shooter.Start(ref Upper, shape.Upper, Centre, Lower.Valid);

@@ -72,7 +72,7 @@ internal abstract class NormalisedProfiles
             Prepare(task.Problem.Well.Centre);
             var (shooter, shape) = (Mismatch.Shooter, task.Problem.Shape);
             (shooter.Rounding, shooter.Accuracy) = (Rounding.Nearest, R.Create(Lane.Unit));
-            shooter.Aim(Ball<T, R>.Exact(Signed(level)));
+            shooter.SetLevel(Ball<T, R>.Exact(Signed(level)));
             Shot<T, R> lower = default, upper = default;
             shooter.Start(ref lower, shape.Lower, Mismatch.Centre, Lanes.All<R>());
             shooter.Start(ref upper, shape.Upper, Mismatch.Centre, Lanes.All<R>());

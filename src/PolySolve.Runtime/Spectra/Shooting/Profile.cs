@@ -108,7 +108,7 @@ internal sealed class Profile<T, R>
     private void Prepare()
     {
         (Shooter.Rounding, Shooter.Accuracy, Shooter.StepsLeft) = (_rounding, Accuracy, LevelSolver.MaxSteps<T, R>() / 4);
-        Shooter.Aim(_level);
+        Shooter.SetLevel(_level);
     }
 
     private Shot<T, R> Start(int side, R point)

@@ -82,7 +82,7 @@ internal sealed partial class Shooter<T, R>
         var exact = OutwardBall(end, position, place);
         shot.Valid = R.And(shot.Valid, R.AtMost(outward * R.Create(0.99), exact.Real - exact.Radius));
         shot.Length = end.IsInfinite ? outward * R.Create(0.5) : R.From(2) / outward;
-        var decay = _series.Sum(exact, R.Max(Accuracy, T.Roundoff) * R.Create(Fineness), shot.Valid).Decay;
+        var decay = _series.Sum(exact, R.Max(Accuracy, T.Roundoff) * R.Create(TruncationFactor), shot.Valid).Decay;
         Launch(ref shot, position, Ball<T, R>.From(1), InwardSlope(end, position, exact, decay));
     }
 
@@ -104,7 +104,7 @@ internal sealed partial class Shooter<T, R>
         var position = Position(end, outward, place);
         var exact = OutwardBall(end, position, place);
         shot.Valid = R.And(shot.Valid, R.AtMost(outward - R.Magnitude(outward) * R.Create(_tail.Slack), exact.Real - exact.Radius));
-        var length = R.From(3) / (rate * R.Sqrt(Caution));
+        var length = R.From(3) / (rate * R.Sqrt(StiffnessWeight));
         shot.Length = end.IsInfinite ? length : R.Min(length / outward, R.From(1)) / outward;
         var decay = Ball<T, R>.Exact(T.Embed(Rounding == Rounding.Up ? R.From(0) : rate));
         if (Rounding == Rounding.Down)

@@ -22,7 +22,7 @@ internal sealed partial class Shooter<T, R>
         (_tail, _series) = (new(Numbers.Length), new(Numbers.Length + 2));
     }
 
-    /// <summary>Takes all the parameters. That of the level is set by <see cref="Aim"/>.</summary>
+    /// <summary>Takes all the parameters. That of the level is set by <see cref="SetLevel"/>.</summary>
     public Row<Ball<T, R>> Parameters { get; }
 
     /// <summary>Takes the normal form.</summary>
@@ -42,11 +42,11 @@ internal sealed partial class Shooter<T, R>
     /// <summary>By how much more a tail is to have decayed at its start.</summary>
     public double ExtraAction { get; set; }
 
-    /// <inheritdoc cref="CentredWeights{T, R}.Caution"/>
-    public R Caution { get; set; } = R.From(1);
+    /// <inheritdoc cref="CentredWeights{T, R}.StiffnessWeight"/>
+    public R StiffnessWeight { get; set; } = R.From(1);
 
     /// <summary>A factor by which series are summed further than the accuracy asks.</summary>
-    public double Fineness { get; set; } = 1;
+    public double TruncationFactor { get; set; } = 1;
 
     public Rounding Rounding { get; set; }
 
@@ -64,7 +64,7 @@ internal sealed partial class Shooter<T, R>
 
     /// <summary>Sets the level, times the sign of the weight.</summary>
     [MethodImpl(Optimized)]
-    public void Aim(Ball<T, R> level, bool isThreshold = false)
+    public void SetLevel(Ball<T, R> level, bool isThreshold = false)
     {
         (Level, IsAtThreshold) = (level, isThreshold);
         Parameters[_kernel.Unknowns[0]] = Shape.Sign > 0 ? level : -level;
@@ -92,9 +92,9 @@ internal sealed partial class Shooter<T, R>
     public void Advance(ref Shot<T, R> shot, in EndShape end, T target)
     {
         var (state, inward) = (_state, R.From(end.Inward));
-        _stepper.Caution = Caution;
+        _stepper.StiffnessWeight = StiffnessWeight;
         var loosest = R.Min(Accuracy * R.Create(0.125), R.Create(T.Precision == Precision.Double ? LoosestTruncation : 0));
-        var truncation = R.Max(loosest, T.Roundoff * R.From(8)) * R.Create(Fineness);
+        var truncation = R.Max(loosest, T.Roundoff * R.From(8)) * R.Create(TruncationFactor);
         (state.Position, state.Valid, state.IdealStep, state.NextStep) = (shot.Position, shot.Valid, R.From(0), shot.Length);
         while (true)
         {
@@ -120,7 +120,7 @@ internal sealed partial class Shooter<T, R>
         (shot.Position, shot.Length) = (state.Position, R.Select(moved, state.LastStep, shot.Length));
         (shot.Value, shot.Slope) = (state.Coefficients[0], T.Scale(state.Coefficients[1], inward));
         shot.Turn(Rounding, state.LocalErrors[0], state.LocalErrors[1], moved);
-        shot.Settle(T.RealPart(_stepper.Midpoint), moved);
+        shot.CountZerosAndRescale(T.RealPart(_stepper.Midpoint), moved);
         Observer?.Invoke(shot);
     }
 

@@ -50,7 +50,7 @@ internal struct Shot<T, R>
     /// Counts the zeros that the last step has passed, at most one on each half, and scales the solution back to about 1.
     /// </summary>
     [MethodImpl(Inline)]
-    public void Settle(R midpoint, R lanes)
+    public void CountZerosAndRescale(R midpoint, R lanes)
     {
         R value = T.RealPart(Value), slope = T.RealPart(Slope), zero = R.From(0);
         var hasCrossed = R.And(lanes, R.Or(R.Less(value, zero), R.And(R.AtMost(value, zero), R.Less(slope, zero))));

@@ -8,7 +8,7 @@ internal sealed partial class SturmLiouville
     [MethodImpl(Optimized)]
     private string? Analyse()
     {
-        if (Kernel.FindBrokenGuard(Parameters, static value => value, static guard => EndAnalysis.IsNil(guard)) is { } broken)
+        if (Kernel.FindBrokenGuard(Parameters, static value => value, static guard => EndAnalysis.MayVanish(guard)) is { } broken)
             return broken.Message;
 
         var ends = Boundary.Part<Number>(Numbers, NormalPart.Ends);
@@ -72,7 +72,7 @@ internal sealed partial class SturmLiouville
             return shape;
 
         var excess = analysis.Form(shape.Lower).Threshold - analysis.Form(shape.Upper).Threshold;
-        return EndAnalysis.IsNil(excess) ? shape
+        return EndAnalysis.MayVanish(excess) ? shape
             : excess.Real.Value > 0 ? shape with { Lower = Confining(shape.Lower) }
             : shape with { Upper = Confining(shape.Upper) };
     }
@@ -84,7 +84,7 @@ internal sealed partial class SturmLiouville
             var relation = Boundary.Part<Number>(Numbers, NormalPart.Condition, end.Place);
             return !IsReal(NormalPart.Condition, end.Place, NormalPart.Condition)
                 ? NotSelfAdjoint($"its relation at {Name(end)} is not real")
-                : EndAnalysis.IsNil(relation[0]) && EndAnalysis.IsNil(relation[1]) ? $"These parameters leave no condition at {Name(end)}."
+                : EndAnalysis.MayVanish(relation[0]) && EndAnalysis.MayVanish(relation[1]) ? $"These parameters leave no condition at {Name(end)}."
                 : IsSingular(end) ? $"These parameters make the end at {Name(end)} a singular point, where a relation picks no solution."
                 : null;
         }
@@ -99,7 +99,7 @@ internal sealed partial class SturmLiouville
     {
         var place = Boundary.Part<Number>(Numbers, NormalPart.Ends)[end.Place];
         var leading = new BandPart.Coefficient(Kernel, 2).From(Kernel.Coefficients<Number>(Parameters), default);
-        return EndAnalysis.IsNil(Dense.Evaluate<Number>(leading, place));
+        return EndAnalysis.MayVanish(Dense.Evaluate<Number>(leading, place));
     }
 
     // A behaviour may depend on the level, and is read at one that is far below the others.

@@ -17,7 +17,7 @@ internal sealed partial class SturmLiouville
         for (int i = 0; i < given.Length; i++)
             Parameters[kernel.Given[i]] = exact is null ? Number.Exact(new(given[i])) : new ExactComplex(exact[i]).ToBall<Lane, Lane>();
         Numbers = NormalForm(Parameters);
-        if (Array.Exists(Numbers, static number => EndAnalysis.IsNil(number) && !Lane.Any(number.IsZero)))
+        if (Array.Exists(Numbers, static number => EndAnalysis.MayVanish(number) && !Lane.Any(number.IsZero)))
             Numbers = SharpNumbers();
         Fault = Analyse();
     }

@@ -46,7 +46,7 @@ internal sealed class TailFinder<T, R>(int capacity)
                 marching = R.And(marching, R.Less(R.From(0), left));
             }
 
-            var (stop, isBlocked) = Probe(point, step, open, ref steps);
+            var (stop, isBlocked) = ProveForbidden(point, step, open, ref steps);
             open = R.Or(isBlocked, R.And(open, R.Less(R.From(0), left)));
             (point, left) = (R.Select(isBlocked, stop, point), R.Select(isBlocked, action, left));
             rate = R.Where(R.AndNot(lanes, isBlocked), rate);
@@ -73,7 +73,7 @@ internal sealed class TailFinder<T, R>(int capacity)
 
     // Proves that G stays negative from a point on, stretch by stretch. A lane that comes near another allowed region is blocked there.
     [MethodImpl(Optimized)]
-    private (R Stop, R IsBlocked) Probe(R point, R length, R lanes, ref int steps)
+    private (R Stop, R IsBlocked) ProveForbidden(R point, R length, R lanes, ref int steps)
     {
         R isBlocked = R.From(0), slack = R.Create(Slack);
         for (; steps < MaxSteps && R.Any(lanes); steps++)

@@ -31,12 +31,12 @@ internal readonly ref struct WellFinder
     private readonly double _low, _high;
 
     // At each end with a relation that draws the solution towards it, the rate at which that falls inwards.
-    private readonly double _lowPull, _highPull;
+    private readonly double _lowDecay, _highDecay;
     private readonly bool _isSymmetric;
 
     public WellFinder(BoundaryKernel boundary, Span<Number> numbers, double low, double high, int lowerEnd)
     {
-        (_lowPull, _highPull) = (Pull(boundary, numbers, lowerEnd, inward: 1), Pull(boundary, numbers, 1 - lowerEnd, inward: -1));
+        (_lowDecay, _highDecay) = (BoundaryDecay(boundary, numbers, lowerEnd, inward: 1), BoundaryDecay(boundary, numbers, 1 - lowerEnd, inward: -1));
         (_low, _high, _isSymmetric) = (low, high, boundary.IsSymmetric);
         _fixed = boundary.Part(numbers, NormalPart.Fixed);
         _perLevel = boundary.Part(numbers, NormalPart.PerLevel);
@@ -67,12 +67,12 @@ internal readonly ref struct WellFinder
         return double.IsNaN(centre) ? default : Descend(centre, step, limit: Math.ScaleB(8, most));
     }
 
-    private static double Pull(BoundaryKernel boundary, Span<Number> numbers, int end, int inward) =>
+    private static double BoundaryDecay(BoundaryKernel boundary, Span<Number> numbers, int end, int inward) =>
         boundary.Part(numbers, NormalPart.Condition, end) is [var value, var slope]
             && inward * value.Real.Value / slope.Real.Value is var rate
         && rate is > 0 and < double.PositiveInfinity ? rate : 0;
 
-    private static double Kinetic(double distance, double pull) => double.IsFinite(distance) ? (1 / distance - 2 * pull) / distance : 0;
+    private static double Kinetic(double distance, double decay) => double.IsFinite(distance) ? (1 / distance - 2 * decay) / distance : 0;
 
     private static double Evaluate(Span<Number> polynomial, double x)
     {
@@ -111,20 +111,20 @@ internal readonly ref struct WellFinder
         // In a harmonic well the rise grows as the fourth power of the step.
         step /= rise is >= 0.5 and < 4 ? Math.Sqrt(Math.Sqrt(rise)) : 1;
         double potential = -Evaluate(_fixed, centre) / Evaluate(_denominator, centre) / size;
-        double ground = _lowPull + _highPull > 0 ? here : Math.Max(here, potential + 1 / (size * step * step));
+        double ground = _lowDecay + _highDecay > 0 ? here : Math.Max(here, potential + 1 / (size * step * step));
         return (new(centre, step, size, potential, ground), weight > 0 ? 1 : -1);
     }
 
     private double Weight(double x) => Evaluate(_perLevel, x) / Evaluate(_denominator, x);
 
-    // V + Σ (1/d² − 2 pull/d)/w over the distances d from the finite ends, with the sign that makes w positive. It is infinite outside.
+    // V + Σ (1/d² − 2 decay/d)/w over the distances d from the finite ends, with the sign that makes w positive. It is infinite outside.
     [MethodImpl(Optimized)]
     private double Effective(double x)
     {
         if (!(x > _low && x < _high))
             return double.PositiveInfinity;
 
-        double denominator = Evaluate(_denominator, x), kinetic = Kinetic(x - _low, _lowPull) + Kinetic(_high - x, _highPull);
+        double denominator = Evaluate(_denominator, x), kinetic = Kinetic(x - _low, _lowDecay) + Kinetic(_high - x, _highDecay);
         double value = (kinetic * denominator - Evaluate(_fixed, x)) / Math.CopySign(Evaluate(_perLevel, x), denominator);
         return double.IsFinite(value) ? value : double.PositiveInfinity;
     }
@@ -148,7 +148,7 @@ internal readonly ref struct WellFinder
             }
         }
 
-        foreach (double length in (ReadOnlySpan<double>)[_low, _high, _high - _low, 1 / _lowPull, 1 / _highPull])
+        foreach (double length in (ReadOnlySpan<double>)[_low, _high, _high - _low, 1 / _lowDecay, 1 / _highDecay])
             range = double.IsNormal(length) ? Widen(range, Math.ILogB(length)) : range;
         range = range.Least > range.Most ? (0, 0) : range;
         return (Math.Clamp(range.Least, -MaxOctave, MaxOctave) - Margin, Math.Clamp(range.Most, -MaxOctave, MaxOctave) + Margin);

@@ -1,7 +1,7 @@
 namespace PolySolve.Spectra;
 
 /// <summary>Work on levels in the widest vectors that the processor has.</summary>
-internal abstract class LaneRuns(EquationKernel kernel)
+internal abstract class LevelWorker(EquationKernel kernel)
 {
     public EquationKernel Kernel => kernel;
 
