@@ -1,6 +1,6 @@
 namespace PolySolve;
 
-// Derivatives in the parameters, and the calls that can be cancelled.
+// Derivatives in the parameters.
 public partial class Solution
 {
     /// <summary>
@@ -26,20 +26,6 @@ public partial class Solution
         Span<Status> statuses = default,
         double tolerance = ValueRequest.DefaultTolerance,
         SweepOptions? options = null) => AsSweep().Sensitivity(parameter, x, values, errors, statuses, tolerance, options);
-
-    /// <summary>The value at x. The token stops the work with an <see cref="OperationCanceledException"/>.</summary>
-    public Evaluation<Complex> At(Complex x, double tolerance, CancellationToken cancellation)
-    {
-        using var budget = WorkBudget.Watch(cancellation);
-        return At(x, tolerance);
-    }
-
-    /// <summary>The value at the end of a path. The token stops the work with an <see cref="OperationCanceledException"/>.</summary>
-    public Evaluation<Complex> Along(ReadOnlySpan<Complex> path, double tolerance, CancellationToken cancellation)
-    {
-        using var budget = WorkBudget.Watch(cancellation);
-        return Along(path, tolerance);
-    }
 
     private protected Estimate<Complex> Sensitivity(string parameter, Complex x, in ValueRequest request, CancellationToken cancellation)
     {
@@ -70,11 +56,4 @@ public sealed partial class RealSolution
         Span<Status> statuses = default,
         double tolerance = ValueRequest.DefaultTolerance,
         SweepOptions? options = null) => AsSweep().Sensitivity(parameter, x, values, errors, statuses, tolerance, options);
-
-    /// <inheritdoc cref="Solution.At(Complex, double, CancellationToken)"/>
-    public Evaluation<double> At(double x, double tolerance, CancellationToken cancellation)
-    {
-        using var budget = WorkBudget.Watch(cancellation);
-        return At(x, tolerance);
-    }
 }

@@ -141,6 +141,3 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
             : T.Select(R.Less(R.Magnitude(angle), R.Create(1e-3)), sine / cosine, T.Embed(angle));
     }
 }
-
-/// <summary>One level of one problem.</summary>
-internal readonly record struct LevelTask(SturmLiouville Problem, int Nodes);
