@@ -26,7 +26,9 @@ internal static class Integers
         return product;
     }
 
-    public static BigInteger Binomial(int n, int k) => k < 0 ? 0 : Falling(n, k) / Falling(k, k);
+    public static BigInteger Factorial(int n) => Falling(n, n);
+
+    public static BigInteger Binomial(int n, int k) => k < 0 ? 0 : Falling(n, k) / Factorial(k);
 
     /// <summary>Each choice of <paramref name="count"/> numbers below <paramref name="size"/>, rising.</summary>
     public static IEnumerable<int[]> Subsets(int size, int count) => count == 0

@@ -50,7 +50,7 @@ internal sealed class SystemComponent
         double room = problem.Way.Zeros.Select(zero => (zero - x).Magnitude).Order().Skip(1).DefaultIfEmpty(1).Min();
         double shift = Math.ScaleB(1, Math.ILogB(x == 0 ? room : x.Magnitude) + Log2Shift);
         var exact = problem.ExactInputs.All.ToArray();
-        exact[problem.Inputs.PlaceOfX] = problem.ExactInputs.X with { Real = problem.ExactInputs.X.Real + ExactComplex.Of(shift).Real };
+        exact[problem.Inputs.PlaceOfX] = problem.ExactInputs.X + ExactComplex.Of(shift);
         var near = new PointProblem(
             problem.Request with { Details = new() { ExactInputs = exact } }, [.. exact.Select(value => value.Rounded)]);
         if (near.Status != Status.Success || near.Way.Status != Status.Success)

@@ -27,6 +27,15 @@ internal static class Dense
         }
     }
 
+    /// <summary>The same in a new array.</summary>
+    public static S[] Shifted<S>(S[] coefficients, S shift)
+        where S : IScalar<S>
+    {
+        S[] shifted = [.. coefficients];
+        Shift<S>(shifted, shift);
+        return shifted;
+    }
+
     /// <summary>The quotient by x − root.</summary>
     public static S[] Deflate<S>(S[] coefficients, S root)
         where S : IScalar<S>

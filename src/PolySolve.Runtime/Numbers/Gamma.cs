@@ -57,7 +57,7 @@ internal static class StirlingSeries
     // Knuth and Buckholtz's tangent numbers T_k give B_2k = (−1)^(k−1) 2k T_k / (4^k (4^k − 1)).
     private static Rational[] Table(int length)
     {
-        BigInteger[] tangents = [0, .. Enumerable.Range(0, length - 1).Select(k => Integers.Falling(k, k))];
+        BigInteger[] tangents = [0, .. Enumerable.Range(0, length - 1).Select(k => Integers.Factorial(k))];
         for (int k = 2; k < length; k++)
         {
             for (int j = k; j < length; j++)

@@ -44,7 +44,7 @@ internal sealed class Frobenius<S>(Band<S> band, S exponent, SolutionPlan plan)
         var u = _recurrence.Term = new S[_logPower + 1];
         for (int j = _logPower; j >= 0; j--)
         {
-            u[j] = k == 0 ? S.From(j == _logPower ? (long)Integers.Falling(j, j) : 0)
+            u[j] = k == 0 ? S.From(j == _logPower ? (long)Integers.Factorial(j) : 0)
                 : j < multiplicity ? S.From(0)
                 : -RowSum(j - multiplicity, multiplicity) / _recurrence.Pivot(multiplicity);
             if (k < plan.LastCollision)

@@ -13,7 +13,7 @@ internal static class SeriesTable
         {
             var u = terms[k];
             for (int j = 0; j < rows.Length; j++)
-                rows[j][k] = j >= u.Length ? S.From(0) : j < 2 ? u[j] : u[j] / S.From((long)Integers.Falling(j, j));
+                rows[j][k] = j >= u.Length ? S.From(0) : j < 2 ? u[j] : u[j] / S.From((long)Integers.Factorial(j));
         }
 
         return rows;

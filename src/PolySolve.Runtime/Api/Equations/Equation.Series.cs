@@ -49,7 +49,7 @@ public abstract partial class Equation<T>
 
         // Solution j starts with x^j, so it enters with y^(j)/j!. Its transform keeps a factor j! apart.
         var (coefficients, errors) = Combine(
-            [.. initialValues.Select((value, j) => value / UserNumber<T>.From((Rational)Integers.Falling(j, j)).Value)],
+            [.. initialValues.Select((value, j) => value / UserNumber<T>.From((Rational)Integers.Factorial(j)).Value)],
             j => ([.. Enumerable.Range(0, terms).Select(k => basis[j].Coefficient(k))],
                 [.. Enumerable.Range(0, terms).Select(k => basis[j].Error(k))]),
             terms);

@@ -27,13 +27,8 @@ public partial class Solution
         double tolerance = ValueRequest.DefaultTolerance,
         SweepOptions? options = null) => AsSweep().Sensitivity(parameter, x, values, errors, statuses, tolerance, options);
 
-    private protected Estimate<Complex> Sensitivity(string parameter, Complex x, in ValueRequest request, CancellationToken cancellation)
-    {
-        var inputs = new Complex[Behaviour.InputCount];
-        CopyInputs(inputs);
-        inputs[Behaviour.PlaceOfX] = x;
-        return SensitivityJob.One(request, SensitivityJob.PlaceOf(Behaviour.Kernel, parameter), inputs, cancellation);
-    }
+    private protected Estimate<Complex> Sensitivity(string parameter, Complex x, in ValueRequest request, CancellationToken cancellation) =>
+        SensitivityJob.One(request, SensitivityJob.PlaceOf(Behaviour.Kernel, parameter), InputsAt(x), cancellation);
 }
 
 public sealed partial class RealSolution

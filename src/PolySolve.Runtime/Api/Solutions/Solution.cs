@@ -82,12 +82,15 @@ public partial class Solution
     private protected Evaluation<Complex> Component(string function, Complex x, double tolerance, bool isComplex) =>
         new SystemComponent(Behaviour.Kernel, function).Of(ProblemAt(x, tolerance, isComplex));
 
-    private PointProblem ProblemAt(Complex x, double tolerance, bool isComplex = true)
+    private PointProblem ProblemAt(Complex x, double tolerance, bool isComplex = true) =>
+        new(new(Behaviour, tolerance, isComplex), InputsAt(x));
+
+    private Complex[] InputsAt(Complex x)
     {
         var inputs = new Complex[Behaviour.InputCount];
         CopyInputs(inputs);
         inputs[Behaviour.PlaceOfX] = x;
-        return new(new(Behaviour, tolerance, isComplex), inputs);
+        return inputs;
     }
 
     private Evaluation<Complex> At(Complex x, in ValueRequest request)

@@ -49,12 +49,12 @@ internal sealed class ExactOperator
     public LocalTheory<AlgebraicNumber> TheoryAt(ExpansionPoint point) =>
         new(point.Local, Array.ConvertAll(Parameters, AlgebraicNumber.From), AlgebraicDomain.Instance);
 
-    public DiscOfConvergence DiscAt(ExactComplex centre) => new(Shift(_coefficients[^1], centre).Select(c => c.Modulus));
+    public DiscOfConvergence DiscAt(ExactComplex centre) => new(Dense.Shifted(_coefficients[^1], centre).Select(c => c.Modulus));
 
     /// <summary>The recurrence of the Taylor coefficients at an ordinary point, times the powers of a step.</summary>
     public WholeRecurrence RecurrenceAt(ExactComplex centre, ExactComplex step)
     {
-        var shifted = Array.ConvertAll(_coefficients, coefficient => Shift(coefficient, centre));
+        var shifted = Array.ConvertAll(_coefficients, coefficient => Dense.Shifted(coefficient, centre));
         var terms = Array.ConvertAll(Shifted.Terms, term => shifted[term.Order][term.Power]);
         var series = BandPart.WeightSeries.Between(Shifted, terms, default, Shifted.LowestShift, Shifted.TopShift);
         var weights = AlgebraicSeries.WeightsByIndex(series, Order, stride: 1);
@@ -69,12 +69,5 @@ internal sealed class ExactOperator
         var values =
             Array.ConvertAll(_coefficients, coefficient => Dense.Evaluate<BigBall>(Array.ConvertAll(coefficient, c => c.ToBigBall()), x));
         return Wide.Max(new(1), TruncatedSeries.Norm(values[..^1]) / values[^1].Floor);
-    }
-
-    private static ExactComplex[] Shift(ExactComplex[] coefficients, ExactComplex centre)
-    {
-        ExactComplex[] shifted = [.. coefficients];
-        Dense.Shift<ExactComplex>(shifted, centre);
-        return shifted;
     }
 }

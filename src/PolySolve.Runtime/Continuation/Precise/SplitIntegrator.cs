@@ -117,7 +117,7 @@ internal sealed class SplitIntegrator(ExactOperator equation)
         BigBall[][][] starts = [.. Enumerable.Range(0, n).Select(j =>
             Enumerable.Range(1, recurrence.Reach).Select(back => new[] { BigBall.From(n - back == j ? 1 : 0) }).ToArray())];
         BigBall Entry(BigBall moment, int r, int j) =>
-            (moment + BigBall.From(Integers.Falling(j, r))) * (step.Pow(j - r) * new Rational(1, Integers.Falling(r, r))).ToBigBall();
+            (moment + BigBall.From(Integers.Falling(j, r))) * (step.Pow(j - r) * new Rational(1, Integers.Factorial(r))).ToBigBall();
         return [.. SplitSum.ToInfinity(recurrence, n, () => starts, n, stage)
             .Select((moments, j) => moments.Select((moment, r) => Entry(moment[0], r, j)).ToArray())];
     }

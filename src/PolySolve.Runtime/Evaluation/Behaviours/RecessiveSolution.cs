@@ -13,11 +13,11 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
     : SolutionStart
 {
     // A ray is kept this share of its sector's width away from the edge, where its error bound would need a far larger X.
-    private const double Margin = 0.125;
+    internal const double Margin = 0.125;
 
     // A circle is followed in chords of this angle, which stay within 2% of it. It lies this far beyond the other singular points.
-    private const double Chord = Math.PI / 8;
-    private const double Clearance = 1.5;
+    internal const double Chord = Math.PI / 8;
+    internal const double Clearance = 1.5;
 
     // A ray this near to the edge of its sector may be on the other side of it.
     private const double EdgeRounding = 1e-14;

@@ -22,7 +22,7 @@ internal sealed class PreciseInitialValues(ExactOperator equation, Func<(ExactOr
         var spread = point.Exact is null ? Equation.CompanionNorm(point.Ball) * point.Ball.Radius : default;
         var error =
             TruncatedSeries.Norm(values.Select(value => value.Ball)) * (spread <= new Wide(1) ? spread * 2 : new(double.PositiveInfinity));
-        BigBall[] state = [.. values.Select((value, r) => value.Ball.Widened(error) / BigBall.From(Integers.Falling(r, r)))];
+        BigBall[] state = [.. values.Select((value, r) => value.Ball.Widened(error) / BigBall.From(Integers.Factorial(r)))];
         var corners = ExactDetours.Between(Equation, origin, x);
         if (origin.Height <= SplitIntegrator.ShortHeight || origin == x)
             return new(origin, (_, _) => state, corners);

@@ -11,11 +11,10 @@ namespace PolySolve.Evaluation;
 internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSums sums, List<Sector> sectors, Func<BigBall[]> constants)
     : PreciseSolution(equation)
 {
-    // As in the steps of doubles: a ray keeps this share of its sector from the edge, and a circle of such chords keeps clear by this
-    // factor.
-    private const double Margin = 0.125;
-    private const double Chord = Math.PI / 8;
-    private const double Clearance = 1.5;
+    // The rays and the circle are chosen as in the steps of doubles.
+    private const double Margin = RecessiveSolution.Margin;
+    private const double Chord = RecessiveSolution.Chord;
+    private const double Clearance = RecessiveSolution.Clearance;
 
     public override ExactComplex? Origin => Point.Centre;
 

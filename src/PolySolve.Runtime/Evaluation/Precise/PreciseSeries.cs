@@ -14,6 +14,9 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
 
     public DiscOfConvergence Disc => new(series.Band.CoefficientOf(Equation.Order).Select(c => new ExactComplex(c[0]).Modulus));
 
+    /// <summary>Whether the first term is the constant itself, with no power and no logarithm.</summary>
+    public bool StartsWithConstant => series.Exponent.IsZero && series.Plan.LogPower == 0;
+
     private ExactOrBall Constant => constant?.Invoke() ?? ExactOrBall.From(1);
 
     // The terms of a series with two blocks cost far less than those of a step, so it is taken further.
@@ -22,7 +25,7 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
     public override ExactComplex? ExactValue(ExactComplex x)
     {
         if (x == Origin)
-            return IsOne ? Constant.Exact : series.Exponent.Rounded.Real > 0 ? default(ExactComplex) : null;
+            return StartsWithConstant ? Constant.Exact : series.Exponent.Rounded.Real > 0 ? default(ExactComplex) : null;
         if (series.Polynomial is null || (point.Centre is null && x.IsZero))
             return null;
 
@@ -32,7 +35,7 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
     }
 
     public override BigBall? ValueAtSingularPoint(ExactComplex x) => x == Origin
-        ? (IsOne ? Constant.Ball : throw new ArithmeticException("The solution has no finite limit at its expansion point."))
+        ? (StartsWithConstant ? Constant.Ball : throw new ArithmeticException("The solution has no finite limit at its expansion point."))
         : Shortcut(x)?.State(1, default)[0];
 
     public override PathPlan PlanPath(SplitIntegrator integrator, ExactComplex x)
@@ -63,8 +66,6 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
             [.. Enumerable.Range(0, size).Select(r => new[] { PolynomialMoment(point.LocalVariable(x), r).ToBigBall() })];
         return new(x, (size, _) => StateFrom(Moments(size), x, point.Angle(x)), [x]);
     }
-
-    private bool IsOne => series.Exponent.IsZero && series.Plan.LogPower == 0;
 
     private BigBall TaylorCoefficientAtCentre(int r) => r - (int)series.Exponent[0].Numerator is >= 0 and var k
         ? series.HeadCoefficient(k).Ball * Constant.Ball * BigBall.From(point.Point.IsMirrored && r % 2 == 1 ? -1 : 1)

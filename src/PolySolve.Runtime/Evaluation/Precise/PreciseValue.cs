@@ -24,11 +24,10 @@ internal static class PreciseValue
     // No precision can show that a member of the basis takes no part, so all of them must have a limit.
     private static (BigBall Value, Wide Nearby) Limit(PreciseSolution solution, SplitIntegrator integrator, ExactComplex x, Stage stage)
     {
-        static bool IsOne(PreciseSeries y) => y.Series.Exponent.IsZero && y.Series.Plan.LogPower == 0;
         var (equation, point) = (solution.Equation, ComputedPoint.At(solution.Equation.Kernel, x.Real));
         if (x.Imaginary.Sign != 0 || x == solution.Origin || equation.TheoryAt(point).Band.Origin == PointKind.IrregularSingular
             || PreciseSolutions.Basis(equation, point) is var basis
-            && !basis.TrueForAll(y => IsOne(y) || y.Series.Exponent.Rounded.Real > 0))
+            && !basis.TrueForAll(y => y.StartsWithConstant || y.Series.Exponent.Rounded.Real > 0))
         {
             throw new ArithmeticException(
                 "The argument is a singular point. A limit has digits only at a real regular one, where every solution has one.");
@@ -39,6 +38,7 @@ internal static class PreciseValue
         double log2Share = Math.Min(-1, equation.DiscAt(x).Log2Radius(0.5) - way.Modulus.Log2());
         var near = x + way * Rational.Pow(2, (int)Math.Floor(log2Share));
         var multiples = PreciseConnection.Multiples([solution], basis, integrator, near, stage)[0];
-        return (basis.FindIndex(IsOne) is >= 0 and var one ? multiples[one] : default, multiples.Select(c => c.Floor).Aggregate(Wide.Max));
+        int constant = basis.FindIndex(y => y.StartsWithConstant);
+        return (constant >= 0 ? multiples[constant] : default, multiples.Select(c => c.Floor).Aggregate(Wide.Max));
     }
 }

@@ -158,7 +158,7 @@ internal sealed class AlgebraicSeries
             ? tau.Pow((int)power)
             : null;
 
-    private static Rational Factorial(int n) => Integers.Falling(n, n);
+    private static Rational Factorial(int n) => Integers.Factorial(n);
 
     private List<AlgebraicNumber[]> FirstTerms()
     {

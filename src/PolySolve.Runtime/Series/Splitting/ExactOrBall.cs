@@ -71,7 +71,7 @@ internal readonly struct ExactOrBall : IElementary<ExactOrBall>
     public static ExactOrBall ReciprocalGamma(ExactOrBall value) => value.Exact switch
     {
         { Imaginary.Sign: 0, Real: { IsWhole: true, Numerator: var n } } when n <= 1000 =>
-            n <= 0 ? default : From(new Rational(1, Integers.Falling(n - 1, (int)n - 1))),
+            n <= 0 ? default : From(new Rational(1, Integers.Factorial((int)n - 1))),
         { } exact => new(LongElementary.ReciprocalGamma(exact)),
         null => new(LongElementary.ReciprocalGamma(value.Ball)),
     };

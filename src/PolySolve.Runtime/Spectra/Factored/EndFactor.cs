@@ -78,8 +78,7 @@ internal sealed record EndFactor(RationalFunction? Centre, RationalFunction Expo
         var terms = kernel.Coefficients<RationalFunction>(field.Parameters);
         return Enumerable.Range(0, 3).SelectMany(order =>
         {
-            var coefficient = new BandPart.Coefficient(kernel, order).From(terms, 0);
-            Dense.Shift<RationalFunction>(coefficient, centre);
+            var coefficient = Dense.Shifted(new BandPart.Coefficient(kernel, order).From(terms, 0), centre);
             return coefficient.Select((c, power) => (order, power, c));
         });
     }

@@ -137,8 +137,7 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
         foreach (double radius in least < allowed / 4 ? [least, allowed * 0.99] : (double[])[least])
         {
             var centre = ExactComplex.Of(level);
-            var values = Thirds.Select(turn => ExactComplex.Of(radius * turn))
-                .Select(way => wronskian.At(new ExactComplex(centre.Real + way.Real, centre.Imaginary + way.Imaginary)))
+            var values = Thirds.Select(turn => ExactComplex.Of(radius * turn)).Select(way => wronskian.At(centre + way))
                 .OfType<WideBall>().Where(value => value.Radius <= value.Floor * 0.125).ToList();
             foreach (int multiplicity in values.Count == 3 ? [1, 2] : (int[])[])
             {

@@ -16,7 +16,7 @@ internal sealed class Weight
         foreach (var (root, multiplicity) in middle.Length == 0 ? [] : band.RootsOfLeadingCoefficient(RoundedDomain.Instance))
         {
             // Factors that P and Q share leave terms that are only rounding.
-            var residues = Quotient(Shifted(middle, root), Shifted(leading, root)[multiplicity..], multiplicity);
+            var residues = Quotient(Dense.Shifted(middle, root), Dense.Shifted(leading, root)[multiplicity..], multiplicity);
             if (residues.SkipWhile(c => Lane.Any(c.MayVanish)).ToArray() is [_, ..] present)
                 _poles.Add((root, present));
         }
@@ -62,13 +62,6 @@ internal sealed class Weight
         }
 
         return (log, slope);
-    }
-
-    private static QuadBall[] Shifted(QuadBall[] polynomial, QuadBall by)
-    {
-        QuadBall[] shifted = [.. polynomial];
-        Dense.Shift<QuadBall>(shifted, by);
-        return shifted;
     }
 
     // The first terms of a quotient of power series.
