@@ -6,6 +6,9 @@ public abstract class BoundaryProblem
     // Levels are found this many at a time, so that asking for all of a few costs little.
     private const int Block = 32;
 
+    // The paths for a rectangle are laid out for the level at this share of its diagonal, which is on no line of symmetry.
+    private const double TypicalShare = 0.618;
+
     private readonly Complex[] _given;
 
     private protected BoundaryProblem(EquationKernel kernel, Complex[] given, Rational[]? exact)
@@ -14,7 +17,7 @@ public abstract class BoundaryProblem
         if (kernel.Boundary?.Assumption is not { } assumption || !Array.TrueForAll(given, Complex.IsFinite))
             return;
 
-        var parameters = Array.ConvertAll(kernel.Merge(given, kernel.Unknowns.Select(_ => (Complex)Math.E)), QuadBall.Of);
+        var parameters = Array.ConvertAll(WithGenericUnknowns(kernel, given), QuadBall.Of);
         if (Array.Exists(kernel.Boundary.Ends, end => !NamedBehaviour.Formulas(end, parameters)[0].IsFinite))
             throw new ArgumentException($"The substitution carries the boundary over only where {assumption}. Pass other values.");
     }
@@ -90,9 +93,13 @@ public abstract class BoundaryProblem
         using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
         Complex low = new(Math.Min(corner.Real, oppositeCorner.Real), Math.Min(corner.Imaginary, oppositeCorner.Imaginary));
         Complex high = new(Math.Max(corner.Real, oppositeCorner.Real), Math.Max(corner.Imaginary, oppositeCorner.Imaginary));
-        var (levels, isComplete) = new RootCounter(WronskianNear(low + 0.618 * (high - low)), tolerance).In(low, high);
+        var (levels, isComplete) = new RootCounter(WronskianNear(low + TypicalShare * (high - low)), tolerance).In(low, high);
         return new(levels, isComplete);
     }
+
+    /// <summary>All the parameters, with a value for each unknown at which no formula is likely to be special.</summary>
+    private protected static Complex[] WithGenericUnknowns(EquationKernel kernel, Complex[] given) =>
+        kernel.Merge(given, kernel.Unknowns.Select(_ => (Complex)Math.E));
 
     private protected SturmLiouville SelfAdjoint()
     {

@@ -6,13 +6,14 @@ public sealed class SpectrumProblem<TUnknowns> : BoundaryProblem
     private readonly Lazy<Problem> _problem;
     private readonly Func<UnknownValues, TUnknowns> _name;
 
-    // Levels are found in less time than the exact algebra takes to set up. That names what is wrong with the parameters, if anything is.
+    // The exact algebra takes longer to set up than levels take to find, so it waits until it is needed. But it is also what reports
+    // bad parameters, so it is set up at once if there may be any.
     internal SpectrumProblem(EquationKernel kernel, Complex[] given, Func<UnknownValues, TUnknowns> name)
         : base(kernel, given, exact: null)
     {
         (_problem, _name) = (new(() => Problem.Rounded(kernel, given)), name);
         if (kernel.Boundary is null || !Array.TrueForAll(given, Complex.IsFinite)
-            || (kernel.GuardMessages.Count > 0 && !kernel.IsWellPosed(kernel.Merge(given, kernel.Unknowns.Select(_ => (Complex)Math.E)))))
+            || (kernel.GuardMessages.Count > 0 && !kernel.IsWellPosed(WithGenericUnknowns(kernel, given))))
             _ = _problem.Value;
     }
 

@@ -154,7 +154,7 @@ internal sealed class AlgebraicSeries
 
     /// <summary>τ^s, if s is a whole number and the power is not too long.</summary>
     public ExactComplex? WholePower(ExactComplex tau) =>
-        Exponent.AsRational is { IsWhole: true, Numerator: var power } && BigInteger.Abs(power) * tau.Height <= 1 << 16
+        Exponent.AsRational is { IsWhole: true, Numerator: var power } && BigInteger.Abs(power) * tau.Height <= ExactOrBall.MaxPowerBits
             ? tau.Pow((int)power)
             : null;
 

@@ -3,8 +3,11 @@ namespace PolySolve.Series;
 /// <summary>A number in the formulas of a behaviour. It stays a Gaussian rational for as long as it is one, and is then a ball.</summary>
 internal readonly struct ExactOrBall : IElementary<ExactOrBall>
 {
-    // A whole power with more bits than this is left to the exponential.
-    private const long MaxPowerBits = 1 << 16;
+    /// <summary>A whole power with more bits than this is left to the exponential.</summary>
+    public const long MaxPowerBits = 1 << 16;
+
+    // Up to this whole argument, 1/Γ is kept as an exact fraction.
+    private const int MaxFactorial = 1000;
 
     private readonly ExactComplex _exact;
     private readonly BigBall? _ball;
@@ -70,7 +73,7 @@ internal readonly struct ExactOrBall : IElementary<ExactOrBall>
 
     public static ExactOrBall ReciprocalGamma(ExactOrBall value) => value.Exact switch
     {
-        { Imaginary.Sign: 0, Real: { IsWhole: true, Numerator: var n } } when n <= 1000 =>
+        { Imaginary.Sign: 0, Real: { IsWhole: true, Numerator: var n } } when n <= MaxFactorial =>
             n <= 0 ? default : From(new Rational(1, Integers.Factorial((int)n - 1))),
         { } exact => new(LongElementary.ReciprocalGamma(exact)),
         null => new(LongElementary.ReciprocalGamma(value.Ball)),

@@ -5,6 +5,9 @@ namespace PolySolve.Spectra;
 /// </summary>
 internal sealed record EndFactor(RationalFunction? Centre, RationalFunction Exponent, RationalFunction[] Exponential)
 {
+    /// <summary>The places of y and y′ among the formulas of an ordinary end. The first formula is its point.</summary>
+    public const int PlaceOfValue = 3, PlaceOfSlope = 6;
+
     /// <summary>The other solution at a singular end, unless it has a logarithm.</summary>
     public EndFactor? Other { get; init; }
 
@@ -30,7 +33,7 @@ internal sealed record EndFactor(RationalFunction? Centre, RationalFunction Expo
         var (kernel, probes) = (end.Equation, field.Probes[1..(end.Equation.Parameters.Count + 1)]);
         var formulas = NamedBehaviour.Formulas(end, probes);
         if (end.Terms is null)
-            return [new(CentreOf(end, field) ?? field.Rounded(formulas[0].Centre), Lane.Any(formulas[3].IsZero) ? 1 : 0, [])];
+            return [new(CentreOf(end, field) ?? field.Rounded(formulas[0].Centre), Lane.Any(formulas[PlaceOfValue].IsZero) ? 1 : 0, [])];
 
         var centre = end.Point is { IsInfinity: true } ? null : CentreOf(end, field) ?? throw new NotSupportedException(
             "Exact states need singular ends that are rational in the parameters. Rescale the variable, or make the end a parameter.");

@@ -6,8 +6,11 @@ namespace PolySolve.Spectra;
 /// </summary>
 internal sealed class FactoredSolver
 {
-    // A state meets a relation, or has the exponent of a solution at infinity, if it does so to this share of the terms.
+    // A state meets a relation if it does so to this share of the terms.
     private const double Rounding = 1e-9;
+
+    // It has the exponent of a solution at infinity if the two agree to this share.
+    private const double ExponentRounding = 1e-6;
 
     private readonly Problem _problem;
     private readonly BoundaryKernel _boundary;
@@ -113,18 +116,18 @@ internal sealed class FactoredSolver
         // At infinity the two solutions may share their exponential, and then the degree tells which one this is.
         var power = prefactors.Aggregate((Complex)_degree, (sum, other) => sum + other.Exponent);
         bool hasPower = factor.Centre is not null
-            || (factor.Exponent.At<QuadBall>(variables).Centre + power).Magnitude <= 1e-6 * (1 + power.Magnitude);
+            || (factor.Exponent.At<QuadBall>(variables).Centre + power).Magnitude <= ExponentRounding * (1 + power.Magnitude);
         return hasPower && (factor.Other is null || IsPicked(factor, factor.Other, choice, end, variables));
     }
 
-    // The end's formulas are its point, and the initial values y = formulas[3] and y′ = formulas[6].
     private bool MeetsRelation(SolutionKernel end, QuadBall[] variables, Prefactor[] prefactors, FoundState state)
     {
         var formulas = NamedBehaviour.Formulas(end, variables[1..(_problem.Kernel.Parameters.Count + 1)]);
         var (x, polynomial) = (QuadBall.Exact(formulas[0].Value), Array.ConvertAll(state.Polynomial, QuadBall.RoundedInput));
         var rate = QuadBall.RoundedInput(prefactors.Aggregate(Complex.Zero, (sum, factor) => sum + factor.Rate(x.Centre)));
         var value = Dense.Evaluate<QuadBall>(polynomial, x);
-        var miss = (Dense.Evaluate<QuadBall>(Dense.Derivative(polynomial), x) + rate * value) * formulas[3] - value * formulas[6];
+        var slope = Dense.Evaluate<QuadBall>(Dense.Derivative(polynomial), x) + rate * value;
+        var miss = slope * formulas[EndFactor.PlaceOfValue] - value * formulas[EndFactor.PlaceOfSlope];
         return miss.Centre.Magnitude <= miss.Radius.Value * Rounding / ToRounding.InputError;
     }
 }

@@ -6,6 +6,9 @@ internal sealed class LeadingParts : Dictionary<Rational, Complex>
     // Two parts this near, in relative terms, count as equal.
     private const double Rounding = 1e-11;
 
+    // A term picks a solution if it misses it by at most this share of the gap to the other one.
+    private const double MaxMiss = 1e-3;
+
     /// <summary>Takes the exponent, and the coefficients of t^(−k/ramification) from k = 1.</summary>
     public LeadingParts(Complex exponent, IEnumerable<Complex> exponential, int ramification = 1)
     {
@@ -29,7 +32,7 @@ internal sealed class LeadingParts : Dictionary<Rational, Complex>
 
     /// <summary>Whether a term picks this solution and not the other. It need only agree where those first differ.</summary>
     public bool IsPickedBy(LeadingParts term, LeadingParts other) => Differences(other) is [.., var (pole, gap)]
-        && (this.GetValueOrDefault(pole) - term.GetValueOrDefault(pole)).Magnitude <= 1e-3 * gap.Magnitude;
+        && (this.GetValueOrDefault(pole) - term.GetValueOrDefault(pole)).Magnitude <= MaxMiss * gap.Magnitude;
 
     /// <summary>Whether this solution is smaller than the other as t approaches 0 along a ray.</summary>
     public bool IsSmallerThan(LeadingParts other, double angle)

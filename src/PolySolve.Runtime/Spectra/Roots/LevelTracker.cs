@@ -7,7 +7,16 @@ namespace PolySolve.Spectra;
 internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
 {
     // A tangent is taken over this share of a line. No step is shorter.
-    private const double Probe = 1.0 / (1 << 20);
+    private const double TangentShare = 1.0 / (1 << 20);
+
+    // A step is taken with no further test if it misses the prediction by less than this share of the level and its move.
+    private const double NegligibleMiss = 1e-7;
+
+    // Otherwise the secants must contract by this ratio, which shows that the prediction was far nearer to this level than to another.
+    private const double MaxContraction = 0.1;
+
+    // And what the change of slope leaves of the miss must be below this share of the way to the next level.
+    private const double MaxUnexplained = 0.02;
 
     private Complex[] _parameters = [];
     private Estimate<Complex> _level;
@@ -51,24 +60,25 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
         Complex Tangent(double share, Complex level, double way) =>
             (Polish(At(share + way), level, 0, confirms: false).Level.Value - level) / way;
 
-        var (slope, failure) = (Tangent(0, _level.Value, Probe), Status.PrecisionLimit);
+        var (slope, failure) = (Tangent(0, _level.Value, TangentShare), Status.PrecisionLimit);
         for (double done = 0, share = 1; done < 1;)
         {
-            if (share < Probe || !Complex.IsFinite(slope))
+            if (share < TangentShare || !Complex.IsFinite(slope))
                 return _level = ComplexLevel.Without(failure).Level;
 
             double reached = Math.Min(1, done + share);
             Complex move = slope * (reached - done), predicted = _level.Value + move;
             var (found, contraction) = Polish(At(reached), predicted, move.Magnitude / 64, confirms: reached == 1);
-            var nextSlope = found.Status == Status.Success ? Tangent(reached, found.Value, -Probe) : Complex.NaN;
+            var nextSlope = found.Status == Status.Success ? Tangent(reached, found.Value, -TangentShare) : Complex.NaN;
 
             // The secants contract by about the miss over the way to the next level. The change of slope must explain the miss, to a
             // small share of that way.
             var miss = found.Value - predicted;
             double unexplained = (miss - (nextSlope - slope) * (reached - done) / 2).Magnitude;
-            bool isNegligible = miss.Magnitude + unexplained <= 1e-7 * (move.Magnitude + found.Value.Magnitude);
-            bool isExplained = unexplained * contraction <= 0.02 * miss.Magnitude && unexplained <= move.Magnitude + miss.Magnitude;
-            if (isNegligible || (contraction <= 0.1 && isExplained))
+            bool isNegligible = miss.Magnitude + unexplained <= NegligibleMiss * (move.Magnitude + found.Value.Magnitude);
+            bool isExplained = unexplained * contraction <= MaxUnexplained * miss.Magnitude
+                && unexplained <= move.Magnitude + miss.Magnitude;
+            if (isNegligible || (contraction <= MaxContraction && isExplained))
                 (_level, slope, share, done) = (found, nextSlope, 2 * (reached - done), reached);
             else
                 (share, failure) = ((reached - done) / 2, found.Status == Status.Success ? Status.PrecisionLimit : found.Status);
@@ -81,7 +91,7 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
     private (Estimate<Complex> Level, double Contraction) Polish(Complex[] parameters, Complex start, double offset, bool confirms)
     {
         RootFinder? used = null;
-        offset = Math.Max(offset, (start == 0 ? 1 : start.Magnitude) * Probe);
+        offset = Math.Max(offset, (start == 0 ? 1 : start.Magnitude) * TangentShare);
         return (Search(parameters, start, finder => (used = finder).Polish(start, offset, confirms)).Level, used?.Contraction ?? 1);
     }
 

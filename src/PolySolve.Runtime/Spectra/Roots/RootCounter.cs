@@ -17,6 +17,15 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
     // Cells are cut off centre, since levels often lie on lines of symmetry.
     private const double Cut = 0.4871;
 
+    // The margin round a rectangle is its diagonal over this. A prime keeps the new edges off round numbers.
+    private const int MarginsPerDiagonal = 97;
+
+    // The integral for the sum of the zeros is rough, so it need only agree to this share of the cell's diagonal.
+    private const double SumTolerance = 0.02;
+
+    // A value's relative error must be below this, since a difference over a short way gives the derivative.
+    private const double NodeAccuracy = 1e-8;
+
     private readonly RootFinder _finder = new(wronskian, tolerance);
     private readonly Dictionary<Complex, Node?> _nodes = [];
     private readonly List<ComplexLevel> _found = [];
@@ -25,7 +34,7 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
     public (List<Estimate<Complex>> Levels, bool IsComplete) In(Complex low, Complex high)
     {
         // A rectangle that is a line, or has a level on its edge, is searched with a margin.
-        var margin = new Complex(1, 1) * (high - low).Magnitude / 97;
+        var margin = new Complex(1, 1) * (high - low).Magnitude / MarginsPerDiagonal;
         bool isFlat = Math.Min((high - low).Real, (high - low).Imaginary) < margin.Real / 16;
         bool needsMargin = isFlat || (Count(low, high) is null && Count(low - margin, high + margin) is not null);
         bool isComplete = needsMargin ? Search(low - margin, high + margin, 0, 0) : Search(low, high, 0, 0);
@@ -45,7 +54,7 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
         var counted = Count(low, high);
 
         // A zero beside a pole, or a cut inside the cell, adds nothing to the count but shows in the sum of the zeros.
-        if (counted is (0, var stray) && stray.Magnitude <= 0.02 * size)
+        if (counted is (0, var stray) && stray.Magnitude <= SumTolerance * size)
             return true;
         if (counted is (1 or 2, var sum)
             && TryKeep(_finder.Polish((low + high) / 2 + sum / counted.Value.Count, size / 1024), counted.Value))
@@ -64,7 +73,7 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
         bool TryKeep(ComplexLevel zero, (int Count, Complex Sum) expected)
         {
             bool fits = zero.Multiplicity == expected.Count && Holds(low, high, zero.Level.Value, 0)
-                && ((zero.Level.Value - (low + high) / 2) * expected.Count - expected.Sum).Magnitude <= 0.02 * size;
+                && ((zero.Level.Value - (low + high) / 2) * expected.Count - expected.Sum).Magnitude <= SumTolerance * size;
             if (fits)
                 _found.Add(zero);
             return fits;
@@ -116,7 +125,7 @@ internal sealed class RootCounter(Wronskian wronskian, double tolerance)
         wronskian.Bits = 0;
         do
             (value, other) = (wronskian.At(level), wronskian.At(beside));
-        while (value is { } vague && other is { } next && !(vague.Radius <= Wide.Max(vague.Floor, next.Floor) * 1e-8)
+        while (value is { } vague && other is { } next && !(vague.Radius <= Wide.Max(vague.Floor, next.Floor) * NodeAccuracy)
             && wronskian.TryRefine());
 
         if (value is { } here && other is { } there && !Wide.Any(here.MayVanish))

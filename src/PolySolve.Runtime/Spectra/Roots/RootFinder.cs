@@ -17,6 +17,10 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     // The radius on which derivatives are taken, as a share of the distance that is being resolved.
     private const double Stencil = 1.0 / 512;
 
+    // The values on that circle must have this relative error, since the third derivative is a small part of them.
+    private const double StencilAccuracy = 1e-10;
+
+    // Three directions a third of a turn apart. None is along an axis, where a continuum or a neighbouring level often lies.
     private static readonly Complex[] Thirds =
         [.. Enumerable.Range(0, 3).Select(k => Complex.FromPolarCoordinates(1, 0.3 + k * 2 * Math.PI / 3))];
 
@@ -87,7 +91,7 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
                 continue;
 
             var largest = values.MaxBy(value => value.Ceiling.Log2());
-            if (!values.Append(middle).All(value => value.Radius <= largest.Floor * 1e-10))
+            if (!values.Append(middle).All(value => value.Radius <= largest.Floor * StencilAccuracy))
                 continue;
 
             Complex Mode(int k) =>

@@ -12,6 +12,12 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
     // The limit at a singular end is extrapolated from this share of the way to the centre.
     private const double NearEnd = 1.0 / (1L << 34);
 
+    // An exponent that is extrapolated to within this of 0 or 1 is taken to be that number.
+    private const double ExponentRounding = 1e-13;
+
+    // An amplitude below this power of two is safely below the least double, which is 2^−1074.
+    private const int Log2Underflow = -1100;
+
     private readonly Lock _lock = new();
     private readonly Lazy<NormalisedProfiles?> _profiles = new(
         () => level.Status == Status.Success ? NormalisedProfiles.Of(task, level) : null);
@@ -81,7 +87,7 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
             double place = end.IsInfinite ? profiles.Centre - end.Inward * next : edge + end.Inward / next;
             if (profiles.At(side, place, mayStartAnew: true) is not var (point, _))
                 return false;
-            reach.Underflows = point.Amplitude.Log2() < -1100 && (point.Value * point.Derivative).Significand * end.Inward > 0;
+            reach.Underflows = point.Amplitude.Log2() < Log2Underflow && (point.Value * point.Derivative).Significand * end.Inward > 0;
         }
 
         return reach.Underflows && wanted >= reach.Distance;
@@ -105,8 +111,9 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
         double ratio = (far - place) / (near - place), exponent = (ratio * Exponent(inner, near) - Exponent(outer, far)) / (ratio - 1);
         return inner.Status == Status.Underflow ? new(0, 0, 0, Status.Success)
             : inner.Status != Status.Success ? Without(inner.Status)
-            : Math.Abs(exponent) <= 1e-13 ? inner with { Value = inner.Value - (near - place) * inner.Derivative, Error = 2 * inner.Error }
-            : Math.Abs(exponent - 1) <= 1e-13 ? new(0, inner.Derivative * (1 - 2 * (Exponent(inner, near) - 1)), 0, Status.Success)
+            : Math.Abs(exponent) <= ExponentRounding
+                ? inner with { Value = inner.Value - (near - place) * inner.Derivative, Error = 2 * inner.Error }
+            : Math.Abs(exponent - 1) <= ExponentRounding ? new(0, inner.Derivative * (1 - 2 * (Exponent(inner, near) - 1)), 0, Status.Success)
             : exponent > 0 ? new(0, exponent > 1 ? 0 : inner.Derivative / 0, 0, Status.Success)
             : Without(Status.SingularPoint);
     }

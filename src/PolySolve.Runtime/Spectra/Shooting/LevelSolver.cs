@@ -6,6 +6,7 @@ internal abstract class LevelSolver(EquationKernel kernel) : LevelWorker(kernel)
     /// <summary>A level that cannot be told from zero, or from the continuum, with this many bits is taken to be so.</summary>
     public const int DecidingBits = 384;
 
+    /// <summary>The most bits with which a level is sought for a result in doubles.</summary>
     public const int MaxBits = 1536;
 
     [ThreadStatic]
