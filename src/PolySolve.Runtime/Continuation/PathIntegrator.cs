@@ -143,7 +143,8 @@ internal sealed class PathIntegrator<T, R>(EquationKernel kernel)
             if (T.IsComplex)
             {
                 drift = R.MultiplyAdd(T.Magnitude(State.Position), T.Roundoff, drift * T.Magnitude(target - State.Position) / before);
-                var hasRoom = R.Or(R.AtMost(drift * R.From(LengthPerDrift), State.LastStep), Measured<T, R>.IsZero(target - State.Position));
+                var hasRoom = R.Or(
+                    R.AtMost(drift * R.From(LengthPerDrift), State.LastStep), Measured<T, R>.IsZero(target - State.Position));
                 State.Keep(R.And(moving, isOblique), hasRoom);
             }
         }

@@ -39,7 +39,8 @@ internal static class Monodromy
         var ways = zeros.Select(zero => zero.Value).Prepend(start).Select(other => other - singular).Where(way => !Lane.Any(way.MayVanish))
             .ToList();
         var back = Lane.Any((start - singular).MayVanish) ? 1 : (start - singular).Centre;
-        var radius = back * Math.ScaleB(1, Math.ILogB(ways.Select(way => way.Centre.Magnitude).DefaultIfEmpty(1).Min() / back.Magnitude) - 1);
+        double nearest = ways.Select(way => way.Centre.Magnitude).DefaultIfEmpty(1).Min();
+        var radius = back * Math.ScaleB(1, Math.ILogB(nearest / back.Magnitude) - 1);
         Complex[] loop = [.. Enumerable.Range(0, Corners)
             .Select(k => singular.Centre + radius * Complex.FromPolarCoordinates(1, 2 * Math.PI * k / Corners))];
 

@@ -141,7 +141,9 @@ public ref struct Summation<T, R>
         return R.AtMost(sum, R.From(0));
     }
 
-    /// <summary>Bound (10) in docs/methods.md: each round of the recurrence contracts the terms, and moves them at most its reach.</summary>
+    /// <summary>
+    /// Bound (10) in docs/methods.md: each round of the recurrence contracts the terms, and moves them at most its reach.
+    /// </summary>
     [MethodImpl(Inline)]
     internal static double TailFactor(int moment, int index, int reach)
     {

@@ -91,7 +91,9 @@ internal sealed class Band<S>
             : Dense.Polish(indicial, start, multiplicity, zeroTest);
     }
 
-    /// <summary>Whether a gap between exponents that is whole to the arithmetic's rounding is also whole to that of the parameters.</summary>
+    /// <summary>
+    /// Whether a gap between exponents that is whole to the arithmetic's rounding is also whole to that of the parameters.
+    /// </summary>
     public bool ConfirmsCollision((S Value, int Multiplicity) exponent, int gap, int multiplicityAbove) =>
         ZeroTest is not FloatingZeroTest<S> zeroTest
         || SourceOf(new BandPart.Collision(Kernel, Lowest, exponent.Multiplicity, gap, multiplicityAbove), zeroTest.Centre(exponent.Value))

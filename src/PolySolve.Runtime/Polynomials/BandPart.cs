@@ -55,7 +55,8 @@ internal abstract record BandPart(OperatorKernel Kernel) : IFormula
     }
 
     /// <summary>What vanishes if a root of multiplicity <paramref name="Above"/> lies a whole gap above the root near s.</summary>
-    public sealed record Collision(OperatorKernel Kernel, int Shift, int Multiplicity, int Gap, int Above) : Root(Kernel, Shift, Multiplicity)
+    public sealed record Collision(OperatorKernel Kernel, int Shift, int Multiplicity, int Gap, int Above)
+        : Root(Kernel, Shift, Multiplicity)
     {
         public override S[] From<S>(S[] terms, S s) => [Dense.Evaluate(Derivative(terms, Above - 1), base.From(terms, s)[0] + S.From(Gap))];
     }

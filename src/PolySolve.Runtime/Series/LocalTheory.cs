@@ -43,7 +43,8 @@ internal sealed class LocalTheory<S>
                 continue;
             if (gap > MaxGap)
                 throw new ArithmeticException(
-                    $"Two exponents differ by the whole number {gap}. A gap above {MaxGap} is too far to tell whether a logarithm appears.");
+                    $"Two exponents differ by the whole number {gap}. "
+                    + $"A gap above {MaxGap} is too far to tell whether a logarithm appears.");
             if (Domain.IsLimitedByArithmetic(other - exponent.Value) && !Band.ConfirmsCollision(exponent, (int)gap, multiplicity))
                 continue;
             collisions[(int)gap] = collisions.GetValueOrDefault((int)gap) + multiplicity;

@@ -21,7 +21,8 @@ internal sealed class RoundedExpansion(OperatorKernel local, Complex[] parameter
     }
 
     /// <summary>The coefficients by log power and term, at least as far as the last collision, each with a bound on its error.</summary>
-    public (Approximation[][] Rows, int FirstLogTerm) Coefficients(Complex exponent, SolutionPlan plan, int terms, bool isTransformed = false)
+    public (Approximation[][] Rows, int FirstLogTerm) Coefficients(
+        Complex exponent, SolutionPlan plan, int terms, bool isTransformed = false)
     {
         var work = new Work(local, exponent, plan, terms, isTransformed);
         var rows = ToRounding.Run(work, parameters, mayBeReal: exponent.Imaginary == 0 && !local.IsComplex);

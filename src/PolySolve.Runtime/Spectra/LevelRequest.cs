@@ -30,12 +30,15 @@ internal static class LevelRequest
     }
 
     /// <summary>The position of a given parameter among all of them.</summary>
-    public static int PositionOf(EquationKernel kernel, string parameter) =>
-        Array.FindIndex(kernel.Given, position => kernel.Parameters[position] == parameter) is >= 0 and var found
-            ? kernel.Given[found]
-            : throw new ArgumentException(
-                $"'{parameter}' is not a given parameter. Those are: {string.Join(", ", kernel.Given.Select(i => kernel.Parameters[i]).DefaultIfEmpty("none"))}.",
-                nameof(parameter));
+    public static int PositionOf(EquationKernel kernel, string parameter)
+    {
+        int found = Array.FindIndex(kernel.Given, position => kernel.Parameters[position] == parameter);
+        if (found >= 0)
+            return kernel.Given[found];
+
+        string names = string.Join(", ", kernel.Given.Select(i => kernel.Parameters[i]).DefaultIfEmpty("none"));
+        throw new ArgumentException($"'{parameter}' is not a given parameter. Those are: {names}.", nameof(parameter));
+    }
 
     public static void CheckFinite(Complex value, [CallerArgumentExpression(nameof(value))] string name = "")
     {

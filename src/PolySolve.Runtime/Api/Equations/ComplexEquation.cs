@@ -10,5 +10,9 @@ public sealed class ComplexEquation : FloatingEquation<Complex>
     public ComplexEquation AboutInfinity() => new(ComputedPoint.Infinity(Kernel), Parameters);
 
     private protected override MatrixReader<Complex> CreateReader() => new MatrixReader<LaneComplex, Complex>(
-        Kernel, Parameters, Measured<LaneComplex, Lane>.Of, Measured<LaneComplex, Lane>.ToComplex, SizeZeroTest<LaneComplex, Lane>.Instance);
+        Kernel,
+        Parameters,
+        Measured<LaneComplex, Lane>.Of,
+        Measured<LaneComplex, Lane>.ToComplex,
+        SizeZeroTest<LaneComplex, Lane>.Instance);
 }

@@ -33,7 +33,9 @@ public sealed partial class ExactEquation : Equation<Rational>
     public ExactEquation AboutInfinity() => new(ComputedPoint.Infinity(Kernel), Parameters);
 
     /// <inheritdoc cref="FloatingEquation{T}.Asymptotics"/>
-    /// <exception cref="ArithmeticException">The solutions need a number that is not rational. The message names its polynomial.</exception>
+    /// <exception cref="ArithmeticException">
+    /// The solutions need a number that is not rational. The message names its polynomial.
+    /// </exception>
     public IReadOnlyList<FormalSolution<Rational>> Asymptotics(int terms, CancellationToken cancellation = default) =>
         Watched(() => FormalSolutions.Exact(Point.Local, Parameters, Degrees.Check(terms), Variable), cancellation);
 
@@ -47,7 +49,8 @@ public sealed partial class ExactEquation : Equation<Rational>
         new MatrixReader<Rational, Rational>(Kernel, Parameters, value => value, value => value, ExactZeroTest.Instance);
 
     private protected override IEnumerable<Rational[]> NullSpace(int? maxDegree, Rational exponent) =>
-        new NullSpace<Rational>(Band, exponent, Degrees.Bound(maxDegree, () => Band.PossibleDegrees(exponent, ExactDomain.Instance))).Basis();
+        new NullSpace<Rational>(Band, exponent, Degrees.Bound(maxDegree, () => Band.PossibleDegrees(exponent, ExactDomain.Instance)))
+            .Basis();
 
     private protected override int CountSolutions()
     {

@@ -46,8 +46,8 @@ public abstract class FloatingEquation<T> : Equation<T>
     /// </summary>
     /// <param name="angle">The argument of x less the point, or of x itself at infinity. It may lie on any sheet.</param>
     /// <remarks>
-    /// From infinity the solution comes in along the ray, turns to the principal arg x on a circle that holds every singular point, and goes
-    /// straight in. A finite point mirrors this. Where no one solution is the smallest, values have the status
+    /// From infinity the solution comes in along the ray, turns to the principal arg x on a circle that holds every singular point, and
+    /// goes straight in. A finite point mirrors this. Where no one solution is the smallest, values have the status
     /// <see cref="Status.NoSuchSolution"/>.
     /// </remarks>
     public virtual Solution Recessive(double angle = 0) => new(new RecessiveBehaviour(Point), [.. Inputs, 0, angle]);
@@ -66,8 +66,8 @@ public abstract class FloatingEquation<T> : Equation<T>
     }
 
     /// <summary>
-    /// Takes the <see cref="Basis"/> straight towards a singular point, once round it anticlockwise, and back. Row i holds what has become of
-    /// solution i, in that basis.
+    /// Takes the <see cref="Basis"/> straight towards a singular point, once round it anticlockwise, and back. Row i holds what has become
+    /// of solution i, in that basis.
     /// </summary>
     /// <param name="around">A point near the singular point.</param>
     /// <param name="tolerance">The error to meet in each row, relative to its largest entry.</param>
@@ -166,5 +166,6 @@ public abstract class FloatingEquation<T> : Equation<T>
         && (value.Imaginary == 0 || typeof(T) == typeof(Complex))
         ? FromComplex(value)
         : throw new ArithmeticException(
-            $"The solution needs the number {Typesetter.Plain.Number(value)}, which double cannot hold. Use Complex, through With or In<Complex>.");
+            $"The solution needs the number {Typesetter.Plain.Number(value)}, which double cannot hold. "
+            + "Use Complex, through With or In<Complex>.");
 }

@@ -129,7 +129,8 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
             throw new NotSupportedException("Eigenvalues is for equations with no boundary. Use Levels, or Solve for the exact states.");
 
         var shape = Eigenproblem.Of(Kernel, Degrees.Check(degree)) ?? throw new NotSupportedException(
-            "Eigenvalues needs an unknown that stands linearly in the constant term alone, and one condition besides the necessary one. Use Solve.");
+            "Eigenvalues needs an unknown that stands linearly in the constant term alone, and one condition besides the necessary one. "
+            + "Use Solve.");
         return shape.Size <= MaxLevels
             ? shape
             : throw new ArgumentOutOfRangeException(

@@ -31,11 +31,13 @@ internal sealed partial class AsymptoticBasis<T, R>
         var parameters = point.ParametersIn<T, R>();
         (_point, _series, _order, Centre) =
             (point, point.Formal.In(parameters), point.Formal.Local.Order, point.Point.Centre<Ball<T, R>>(parameters));
-        _wronskian = new(point.Formal.Local, parameters, point.Band, Enumerable.Range(0, _order).Select(Exponent).Aggregate((a, b) => a + b));
+        var sumOfExponents = Enumerable.Range(0, _order).Select(Exponent).Aggregate((a, b) => a + b);
+        _wronskian = new(point.Formal.Local, parameters, point.Band, sumOfExponents);
 
         // The residuals must also fall faster than one solution can beside another, by their powers alone.
         double spread = point.Formal.Behaviours.Max(y => y.Exponent.Real) - point.Formal.Behaviours.Min(y => y.Exponent.Real);
-        if (Truncation.Choose(_series, point.Log2Scale, log2X => Growth(log2X, logPower: _order - 1) + spread + 2) is not var (found, counts))
+        var truncation = Truncation.Choose(_series, point.Log2Scale, log2X => Growth(log2X, logPower: _order - 1) + spread + 2);
+        if (truncation is not var (found, counts))
             return;
 
         Reach = Math.Pow(2, found);

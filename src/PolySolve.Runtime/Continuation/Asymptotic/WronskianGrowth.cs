@@ -2,8 +2,7 @@ namespace PolySolve.Continuation;
 
 /// <summary>
 /// Bound (26) in docs/methods.md, on how fast the Wronskian of the formal solutions can fall once their exponentials and powers are taken
-/// out.
-/// By Abel's identity its logarithmic derivative is −a_(n−1)/a_n less those of the factors, and the poles of the two cancel.
+/// out. By Abel's identity its logarithmic derivative is −a_(n−1)/a_n less those of the factors, and the poles of the two cancel.
 /// </summary>
 internal sealed class WronskianGrowth<T, R>
     where T : IMeasured<T, R>

@@ -58,9 +58,8 @@ internal sealed class ExactOperator
         var terms = Array.ConvertAll(Shifted.Terms, term => shifted[term.Order][term.Power]);
         var series = BandPart.WeightSeries.Between(Shifted, terms, default, Shifted.LowestShift, Shifted.TopShift);
         var weights = AlgebraicSeries.WeightsByIndex(series, Order, stride: 1);
-        return WholeRecurrence.Of([.. weights.Select((weight, i) => step.Pow(i) is var power
-            ? Array.ConvertAll(weight, c => new[] { c * power })
-            : [])]);
+        static ExactComplex[][] Times(ExactComplex[] weight, ExactComplex power) => Array.ConvertAll(weight, c => new[] { c * power });
+        return WholeRecurrence.Of([.. weights.Select((weight, i) => Times(weight, step.Pow(i)))]);
     }
 
     /// <summary>A bound, within a ball, on the maximum norm of the matrix that takes y, y′, … to their derivatives.</summary>

@@ -127,6 +127,7 @@ internal sealed class LongAsymptoticSums
         return states;
     }
 
+    // Bound (55) in docs/methods.md, from the sizes of the last terms of the long sum.
     private Wide ShareOfError(int solution, RayPoint point, int count, Wide[] latest)
     {
         using var precision = BigFloat.Use(BoundBits);

@@ -114,7 +114,8 @@ internal sealed class LogarithmicSum<T, R>(int order, int reach)
         _plain[0] = Ball<T, R>.Select(meets, default, Ball<T, R>.MultiplyAdd(slope, _logarithmic[0], plain) * inverse);
 
         // A row that may vanish, a second logarithm, or a pivot that nearly vanishes is left to the analysis of a single point.
-        var isClear = R.AtMost(R.MultiplyAdd(slope.Ceiling, R.Create(LeastGap * k), pivot.Radius * R.From(1 << 12)), T.Magnitude(pivot.Value));
+        var isClear = R.AtMost(
+            R.MultiplyAdd(slope.Ceiling, R.Create(LeastGap * k), pivot.Radius * R.From(1 << 12)), T.Magnitude(pivot.Value));
         return R.Select(meets,
             R.And(logarithmic.IsZero, R.Or(plain.IsZero, R.Less(plain.Radius * R.From(1 << 12), T.Magnitude(plain.Value)))), isClear);
     }

@@ -60,7 +60,8 @@ internal readonly record struct Power(Complex Significand, double Exponent, doub
 
         int twos = (int)Math.Clamp(Exponent, -1e6, 1e6);
         var product = value * Significand;
-        double bound = error * Significand.Magnitude * Lanes.RadiusMargin + product.Magnitude * (RelativeError + ComplexProduct * Lane.Unit);
+        double bound = error * Significand.Magnitude * Lanes.RadiusMargin
+            + product.Magnitude * (RelativeError + ComplexProduct * Lane.Unit);
         var result = new Complex(Math.ScaleB(product.Real, twos), Math.ScaleB(product.Imaginary, twos));
         return Complex.IsInfinity(result) ? new(result, double.PositiveInfinity, Status.Overflow)
             : product != 0 && !double.IsNormal(result.Magnitude)

@@ -57,8 +57,8 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
             (near, sizeQ, sizeS) = (near + p, sizeQ + q, sizeS + s);
             nearness = R.MultiplyAdd(p, R.Create(back.Steepness), nearness);
 
-            // Bound (14) in docs/methods.md: after N ≥ 6 terms, the residual's integral has at most N |P| + |Q| + |S|/(N − 1) of a late
-            // term.
+            // Bound (14) in docs/methods.md.
+            // After N ≥ 6 terms, the residual's integral has at most N |P| + |Q| + |S|/(N − 1) of a late term.
             residual = R.MultiplyAdd(R.MultiplyAdd(s, R.Create(0.2), q), R.Create(1.0 / 6), p);
 
             // The coefficient of t^(back − 1) in Q − P′, integrated as it is and times t.

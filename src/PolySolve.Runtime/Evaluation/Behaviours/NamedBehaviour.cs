@@ -161,7 +161,8 @@ internal sealed class NamedBehaviour : Behaviour
         where R : ILanes<R>
     {
         var formulas = Formulas(Definition, Array.ConvertAll(parameters, value => value.ToBall<T, R>()));
-        var constants = Enumerable.Range(0, Definition.Terms?.Count ?? 0).Select(term => Definition.Terms!.Constant(formulas, term)).ToList();
+        var constants = Enumerable.Range(0, Definition.Terms?.Count ?? 0)
+            .Select(term => Definition.Terms!.Constant(formulas, term)).ToList();
         bool isSharp = Array.TrueForAll(formulas, value => value.IsFinite)
             && constants.TrueForAll(c => !R.Any(c.MayVanish) && Lanes.AtMost(c.Radius, c.Floor * R.Create(Math.ScaleB(1, -ConstantBits))))
             && (Definition.Terms is not null || Array.TrueForAll(Relations.Solve(formulas, Kernel.Order), value => value.IsFinite));

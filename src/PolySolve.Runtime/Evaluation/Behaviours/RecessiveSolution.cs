@@ -2,8 +2,7 @@ namespace PolySolve.Evaluation;
 
 /// <summary>
 /// The start of a sum of solutions, each the smallest in a sector at one point. Each comes in along a ray of its sector, and turns on a
-/// circle
-/// to the principal ray of x. Angles here are those of the local variable t, and X = 1/|t|.
+/// circle to the principal ray of x. Angles here are those of the local variable t, and X = 1/|t|.
 /// </summary>
 /// <param name="problem">The point that is asked for.</param>
 /// <param name="at">The formal solutions.</param>
@@ -128,7 +127,9 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
-        var offset = at.Point.IsInfinity ? Complex.FromPolarCoordinates(nearness, -angle) : Complex.FromPolarCoordinates(1 / nearness, angle);
+        var offset = at.Point.IsInfinity
+            ? Complex.FromPolarCoordinates(nearness, -angle)
+            : Complex.FromPolarCoordinates(1 / nearness, angle);
         return sums.Centre.Value + Measured<T, R>.Of(at.Point.IsMirrored ? -offset : offset);
     }
 }

@@ -8,7 +8,8 @@ internal sealed class RoundedPolynomial : SinglePointMethod
 {
     protected override Evaluation<Complex>? Evaluate(PointProblem problem)
     {
-        if (problem is not { Start: LocalSolution { PossibleDegrees: [.., int degree] } local, Path: [var x] } || problem.HasExactParameters)
+        if (problem is not { Start: LocalSolution { PossibleDegrees: [.., int degree] } local, Path: [var x] }
+            || problem.HasExactParameters)
             return null;
 
         bool IsThisSeries(Complex[] p) => p[0] != 0 && local.Plan.Collisions.Keys.All(k => k >= p.Length || p[k] == 0);

@@ -74,7 +74,9 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
     private ExactComplex PolynomialMoment(ExactComplex t, int r) =>
         Dense.Evaluate<ExactComplex>([.. series.Polynomial!.Select((c, k) => new ExactComplex(c * Integers.Falling(k, r)))], t);
 
-    private BigBall[] StateFrom(BigBall[][] moments, ExactComplex x, double angle) => point.LocalVariable(x) is var t
-        ? point.ToTaylor(series.Thetas(moments, t, angle), series.Factor(t, angle) * Constant.Ball, x)
-        : [];
+    private BigBall[] StateFrom(BigBall[][] moments, ExactComplex x, double angle)
+    {
+        var t = point.LocalVariable(x);
+        return point.ToTaylor(series.Thetas(moments, t, angle), series.Factor(t, angle) * Constant.Ball, x);
+    }
 }

@@ -50,6 +50,7 @@ internal static class PreciseSolutions
     public static PreciseSolution Initial(ExactOperator equation, ExactComplex at, ExactComplex[] values)
     {
         static ExactOrBall Number(ExactComplex value) => value.To<ExactOrBall>();
+        // The constructor checks the number of values.
         _ = new InitialValueBehaviour(equation.Kernel, values.Length);
         return equation.IsSingular(at)
             ? throw new ArgumentException("Initial values do not fix a solution at a singular point. Use Local.", nameof(at))
@@ -108,8 +109,10 @@ internal static class PreciseSolutions
 
         // The analysis of doubles says which formal solutions the terms name, and in which sectors. It does not depend on x.
         ExactComplex[] inputs = [.. equation.Parameters.Select(ExactComplex.From), ExactComplex.ImaginaryOne];
-        var request =
-            new ValueRequest(new NamedBehaviour(kernel), ValueRequest.DefaultTolerance, true) { Details = new() { ExactInputs = inputs } };
+        var request = new ValueRequest(new NamedBehaviour(kernel), ValueRequest.DefaultTolerance, isComplex: true)
+        {
+            Details = new() { ExactInputs = inputs },
+        };
         return new PointProblem(request, [.. rounded, Complex.ImaginaryOne]).Start is RecessiveSolution { Sectors: var sectors }
             ? new PreciseRecessive(equation, new(equation, point), sectors, () => Array.ConvertAll(formulas.Constants, c => c.Ball))
             : throw NoSuchSolution();

@@ -8,7 +8,9 @@ internal readonly record struct Sector(int Solution, double Low, double High);
 /// <summary>Which formal solution is the smallest as t approaches 0, ray by ray.</summary>
 internal static class Dominance
 {
-    /// <summary>The solution that is smallest on the ray arg t = angle, with the sector in which that holds; null if there is none.</summary>
+    /// <summary>
+    /// The solution that is smallest on the ray arg t = angle, with the sector in which that holds; null if there is none.
+    /// </summary>
     public static Sector? SmallestAlong(FormalBasis basis, double angle)
     {
         var all = Enumerable.Range(0, basis.Behaviours.Count).ToList();

@@ -37,7 +37,8 @@ internal static class FormalSolutions
         foreach (int _ in RisingPrecision.Between(RisingPrecision.FirstBits, MaxBits))
         {
             found = basis.In(Array.ConvertAll(parameters, BigBall.Of)).ConvertAll(y => (y, InLogarithmsOfT(
-                SeriesTable.Rows<BigBall>([.. Enumerable.Range(0, Math.Max(terms, y.Terms.Plan.LastCollision + 1)).Select(k => y.Terms[k])]),
+                SeriesTable.Rows<BigBall>(
+                    [.. Enumerable.Range(0, Math.Max(terms, y.Terms.Plan.LastCollision + 1)).Select(k => y.Terms[k])]),
                 y.Part.Ramification,
                 y.Terms.Plan)));
             if (found.TrueForAll(y => y.Rows.SelectMany(row => row).All(IsSettled)))

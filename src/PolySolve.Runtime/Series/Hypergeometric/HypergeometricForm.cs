@@ -2,8 +2,8 @@ namespace PolySolve.Series;
 
 /// <summary>
 /// One solution at a regular point in each lane, as t^S times a gauge factor times a hypergeometric series in Z = Scale · t^stride. With
-/// two upper parameters the factor is (1 − Z)^Gauge, and otherwise it is exp(Gauge · t^stride). See "Hypergeometric forms" in
-/// docs/methods.md.
+/// two upper parameters the factor is (1 − Z)^Gauge, and otherwise it is exp(Gauge · t^stride).
+/// See "Hypergeometric forms" in docs/methods.md.
 /// </summary>
 internal struct HypergeometricForm<T, R>
     where T : IMeasured<T, R>

@@ -2,8 +2,8 @@ namespace PolySolve.Series;
 
 /// <summary>
 /// One solution exp(Q) τ^s Σ u[k][j] τ^k ln^j τ / j! with exact numbers, as its terms up to the last collision and the recurrence for
-/// the rest.
-/// The logarithms of a term are the powers of ε in Σ u[k][j] ε^(Length − 1 − j). See "Binary splitting" in docs/methods.md.
+/// the rest. The logarithms of a term are the powers of ε in Σ u[k][j] ε^(Length − 1 − j).
+/// See "Binary splitting" in docs/methods.md.
 /// </summary>
 internal sealed class AlgebraicSeries
 {

@@ -63,6 +63,8 @@ internal static class LongElementary
 
         for (int i = 0; i < halvings; i++)
             product *= product;
+
+        // What is left of the argument is a radius ζ, which costs the relative error 1.03ζ, as in bound (3) in docs/methods.md.
         return product.Widened(product.Ceiling * (argument.Radius + new Wide(2, -bits)) * 1.03);
     }
 

@@ -78,8 +78,8 @@ internal sealed class SplitSum
         {
             var one = new GaussianInteger[_recurrence.Weights[0][0].Length * _recurrence.Length];
             one[0] = new(1);
-            Advance(new ProductTree<Residue>(_recurrence.InResidues(), new(_recurrence.Generator, one), _recurrence.Stride, _moments), end,
-                stage);
+            var unit = new Residue(_recurrence.Generator, one);
+            Advance(new ProductTree<Residue>(_recurrence.InResidues(), unit, _recurrence.Stride, _moments), end, stage);
             return;
         }
 

@@ -2,6 +2,7 @@ namespace PolySolve.Spectra;
 
 /// <summary>
 /// All zeros of a Wronskian in a rectangle. The argument principle counts those of a cell, and cells are halved until each has one.
+/// See "Complex levels" in docs/methods.md.
 /// </summary>
 internal sealed class RootCounter(Wronskian wronskian, double tolerance)
 {

@@ -2,8 +2,7 @@ namespace PolySolve.Spectra;
 
 /// <summary>
 /// The next trial level in each lane: inverse quadratic interpolation of the mismatch, kept within a bracket by bisection. Below a
-/// continuum
-/// it interpolates 1/(threshold − level), which is a quadratic for a Coulomb tail. It affects only the speed.
+/// continuum it interpolates 1/(threshold − level), which is a quadratic for a Coulomb tail. It affects only the speed.
 /// </summary>
 internal struct Bracketing<T, R>
     where T : IMeasured<T, R>

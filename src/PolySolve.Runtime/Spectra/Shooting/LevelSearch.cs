@@ -2,7 +2,7 @@ namespace PolySolve.Spectra;
 
 /// <summary>
 /// Finds one level in each lane, and encloses it: a shot that is rounded up still falls short just below it, and one that is rounded down
-/// already passes just above. All levels here are times the sign of the weight.
+/// already passes just above. All levels here are times the sign of the weight. See "Levels" in docs/methods.md.
 /// </summary>
 internal sealed class LevelSearch<T, R>(EquationKernel kernel)
     where T : IMeasured<T, R>

@@ -15,7 +15,7 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
     /// <summary>The wanted number of nodes in the whole interval.</summary>
     public R Nodes { get; private set; } = R.From(0);
 
-    /// <summary>The fields of each lane's <see cref="Well"/>.</summary>
+    /// <summary>Where the shots meet. This and the next two come from each lane's <see cref="Well"/>.</summary>
     public R Centre { get; set; } = R.From(0);
 
     public R Quantum { get; private set; } = R.From(0);

@@ -3,7 +3,8 @@ namespace PolySolve.Spectra;
 // How a shot leaves each kind of end.
 internal sealed partial class Shooter<T, R>
 {
-    // The rounding of a start from a series or a relation is held to this share of the solution, as that of a step is.
+    // The rounding of a start from a series or a relation is held to this share of the solution.
+    // That of a step is too, by guard (18) in docs/methods.md.
     private const double MaxStartError = 1.0 / (1 << 16);
 
     /// <summary>Starts at an end, or between it and a point, from where the solution is accurate at that point.</summary>
@@ -48,6 +49,7 @@ internal sealed partial class Shooter<T, R>
         end.IsInfinite ? T.Embed(outward * R.From(-end.Inward)) : T.AddReal(place.Value, R.From(end.Inward) / outward);
 
     // An end that no binary number can hold is off by its radius, which moves y by y′ and y′ by y″ times that.
+    // This is bound (22) in docs/methods.md.
     [MethodImpl(Optimized)]
     private void StartFromRelation(ref Shot<T, R> shot, in EndShape end)
     {

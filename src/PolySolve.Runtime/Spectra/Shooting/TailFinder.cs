@@ -3,6 +3,7 @@ namespace PolySolve.Spectra;
 /// <summary>
 /// Finds in each lane a point of Z″ = κ² Z, with κ² = −G/H, beyond which κ² stays positive and before which the solution has decayed by a
 /// given action ∫ κ dv. Only the first of these is proved; too little action shows as an enclosure that fails.
+/// See "Ends" in docs/methods.md.
 /// </summary>
 internal sealed class TailFinder<T, R>(int capacity)
     where T : IMeasured<T, R>
