@@ -4,7 +4,9 @@ global using BigBall =
 global using BigComplex = PolySolve.Numbers.ComplexOf<PolySolve.Numbers.BigFloat, PolySolve.Numbers.Wide>;
 global using LaneComplex = PolySolve.Numbers.ComplexOf<PolySolve.Numbers.Lane, PolySolve.Numbers.Lane>;
 global using QuadBall =
-    PolySolve.Numbers.Ball<PolySolve.Numbers.ComplexOf<PolySolve.Numbers.DoubleDouble<PolySolve.Numbers.Lane>, PolySolve.Numbers.Lane>, PolySolve.Numbers.Lane>;
+    PolySolve.Numbers.Ball<
+        PolySolve.Numbers.ComplexOf<PolySolve.Numbers.DoubleDouble<PolySolve.Numbers.Lane>, PolySolve.Numbers.Lane>,
+        PolySolve.Numbers.Lane>;
 global using QuadComplex = PolySolve.Numbers.ComplexOf<PolySolve.Numbers.DoubleDouble<PolySolve.Numbers.Lane>, PolySolve.Numbers.Lane>;
 global using WideBall =
     PolySolve.Numbers.Ball<PolySolve.Numbers.ComplexOf<PolySolve.Numbers.Wide, PolySolve.Numbers.Wide>, PolySolve.Numbers.Wide>;

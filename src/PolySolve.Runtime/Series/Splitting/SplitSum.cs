@@ -13,6 +13,7 @@ internal sealed class SplitSum
     private const int LeastProductBits = 2 * WordProduct.LeafBits;
 
     private const int GuardBits = 16;
+
     // Where the forecast falls short, the sum is made an eighth longer at most this often. The bound on the tail holds in any case.
     private const int MaxExtensions = 8;
 

@@ -113,7 +113,8 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
             : inner.Status != Status.Success ? Without(inner.Status)
             : Math.Abs(exponent) <= ExponentRounding
                 ? inner with { Value = inner.Value - (near - place) * inner.Derivative, Error = 2 * inner.Error }
-            : Math.Abs(exponent - 1) <= ExponentRounding ? new(0, inner.Derivative * (1 - 2 * (Exponent(inner, near) - 1)), 0, Status.Success)
+            : Math.Abs(exponent - 1) <= ExponentRounding
+                ? new(0, inner.Derivative * (1 - 2 * (Exponent(inner, near) - 1)), 0, Status.Success)
             : exponent > 0 ? new(0, exponent > 1 ? 0 : inner.Derivative / 0, 0, Status.Success)
             : Without(Status.SingularPoint);
     }

@@ -84,7 +84,8 @@ internal sealed partial class SturmLiouville
             var relation = Boundary.Part<Number>(Numbers, NormalPart.Condition, end.Place);
             return !IsReal(NormalPart.Condition, end.Place, NormalPart.Condition)
                 ? NotSelfAdjoint($"its relation at {Name(end)} is not real")
-                : EndAnalysis.MayVanish(relation[0]) && EndAnalysis.MayVanish(relation[1]) ? $"These parameters leave no condition at {Name(end)}."
+                : EndAnalysis.MayVanish(relation[0]) && EndAnalysis.MayVanish(relation[1])
+                    ? $"These parameters leave no condition at {Name(end)}."
                 : IsSingular(end) ? $"These parameters make the end at {Name(end)} a singular point, where a relation picks no solution."
                 : null;
         }

@@ -21,7 +21,8 @@ internal readonly ref struct WellFinder
 
     public WellFinder(BoundaryKernel boundary, Span<Number> numbers, double low, double high, int lowerEnd)
     {
-        (_lowDecay, _highDecay) = (BoundaryDecay(boundary, numbers, lowerEnd, inward: 1), BoundaryDecay(boundary, numbers, 1 - lowerEnd, inward: -1));
+        _lowDecay = BoundaryDecay(boundary, numbers, lowerEnd, inward: 1);
+        _highDecay = BoundaryDecay(boundary, numbers, 1 - lowerEnd, inward: -1);
         (_low, _high, _isSymmetric) = (low, high, boundary.IsSymmetric);
         _fixed = boundary.Part(numbers, NormalPart.Fixed);
         _perLevel = boundary.Part(numbers, NormalPart.PerLevel);
