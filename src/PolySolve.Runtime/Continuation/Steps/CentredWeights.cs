@@ -20,7 +20,7 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
     /// The weight of S in the length of a step. In doubles it counts more: along a wave the bound grows as the square of exp λ and the
     /// solution not at all, and shorter steps are cheaper than more precision.
     /// </summary>
-    public R Caution { get; set; } = R.From(T.Precision != Precision.Double ? 1 : 4);
+    public R StiffnessWeight { get; set; } = R.From(T.Precision != Precision.Double ? 1 : 4);
 
     // How far the ends may be from the centre, in units of the local wavelength. Rounding grows as its exponential.
     private static double Stiffness
@@ -57,8 +57,8 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
             (near, sizeQ, sizeS) = (near + p, sizeQ + q, sizeS + s);
             nearness = R.MultiplyAdd(p, R.Create(back.Steepness), nearness);
 
-            // Bound (14) in docs/methods.md: after N ≥ 6 terms, the residual's integral has at most N |P| + |Q| + |S|/(N − 1) of a late
-            // term.
+            // Bound (14) in docs/methods.md.
+            // After N ≥ 6 terms, the residual's integral has at most N |P| + |Q| + |S|/(N − 1) of a late term.
             residual = R.MultiplyAdd(R.MultiplyAdd(s, R.Create(0.2), q), R.Create(1.0 / 6), p);
 
             // The coefficient of t^(back − 1) in Q − P′, integrated as it is and times t.
@@ -83,7 +83,7 @@ internal sealed class CentredWeights<T, R>(RecentredOperator<T, R> recentred)
 
         // The stiffness is the larger root of λ² = |Q| λ + |S|.
         var mean = totals.SizeQ * R.Create(0.5);
-        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, totals.SizeS * Caution))) * R.Create(1 / Stiffness);
+        var stiff = (mean + R.Sqrt(R.MultiplyAdd(mean, mean, totals.SizeS * StiffnessWeight))) * R.Create(1 / Stiffness);
 
         // The larger of the two decides, with a share of the other since both add terms.
         return R.MultiplyAdd(R.Max(nearness, stiff), R.Create(0.8), (nearness + stiff) * R.Create(0.2));

@@ -2,8 +2,7 @@ namespace PolySolve.Evaluation;
 
 /// <summary>
 /// The start of a sum of solutions, each the smallest in a sector at one point. Each comes in along a ray of its sector, and turns on a
-/// circle
-/// to the principal ray of x. Angles here are those of the local variable t, and X = 1/|t|.
+/// circle to the principal ray of x. Angles here are those of the local variable t, and X = 1/|t|.
 /// </summary>
 /// <param name="problem">The point that is asked for.</param>
 /// <param name="at">The formal solutions.</param>
@@ -13,11 +12,11 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
     : SolutionStart
 {
     // A ray is kept this share of its sector's width away from the edge, where its error bound would need a far larger X.
-    private const double Margin = 0.125;
+    internal const double Margin = 0.125;
 
     // A circle is followed in chords of this angle, which stay within 2% of it. It lies this far beyond the other singular points.
-    private const double Chord = Math.PI / 8;
-    private const double Clearance = 1.5;
+    internal const double Chord = Math.PI / 8;
+    internal const double Clearance = 1.5;
 
     // A ray this near to the edge of its sector may be on the other side of it.
     private const double EdgeRounding = 1e-14;
@@ -128,7 +127,9 @@ internal sealed class RecessiveSolution(PointProblem problem, IrregularPoint at,
         where T : IMeasured<T, R>
         where R : ILanes<R>
     {
-        var offset = at.Point.IsInfinity ? Complex.FromPolarCoordinates(nearness, -angle) : Complex.FromPolarCoordinates(1 / nearness, angle);
+        var offset = at.Point.IsInfinity
+            ? Complex.FromPolarCoordinates(nearness, -angle)
+            : Complex.FromPolarCoordinates(1 / nearness, angle);
         return sums.Centre.Value + Measured<T, R>.Of(at.Point.IsMirrored ? -offset : offset);
     }
 }

@@ -11,17 +11,16 @@ namespace PolySolve.Evaluation;
 internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSums sums, List<Sector> sectors, Func<BigBall[]> constants)
     : PreciseSolution(equation)
 {
-    // As in the steps of doubles: a ray keeps this share of its sector from the edge, and a circle of such chords keeps clear by this
-    // factor.
-    private const double Margin = 0.125;
-    private const double Chord = Math.PI / 8;
-    private const double Clearance = 1.5;
+    // The rays and the circle are chosen as in the steps of doubles.
+    private const double Margin = RecessiveSolution.Margin;
+    private const double Chord = RecessiveSolution.Chord;
+    private const double Clearance = RecessiveSolution.Clearance;
 
     public override ExactComplex? Origin => Point.Centre;
 
     private RationalPoint Point => sums.Point;
 
-    public override Departure Depart(SplitIntegrator integrator, ExactComplex x)
+    public override PathPlan PlanPath(SplitIntegrator integrator, ExactComplex x)
     {
         // A circle through x saves the last leg. Past the ray on which a solution is largest errors grow, and least so on a small circle.
         double angle = Point.Angle(x), own = Log2X(x);
@@ -36,7 +35,7 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
         return new(start, State, [junction, .. ExactDetours.Between(Equation, junction, x, Point.SideOfCuts)]);
     }
 
-    protected override Departure? Shortcut(ExactComplex x)
+    protected override PathPlan? Shortcut(ExactComplex x)
     {
         double angle = Point.Angle(x);
         if (sectors is not [var (solution, low, high)] || angle <= low || angle >= high || Log2X(x) < sums.Distances().First())
@@ -62,9 +61,9 @@ internal sealed class PreciseRecessive(ExactOperator equation, LongAsymptoticSum
         {
             if (sums.Truncation(solution, point) is { } truncation && sums.IsSmallest(solution, point))
             {
-                var departure =
-                    new Departure(sums.Position(point), (_, part) => sums.States(solution, [point], truncation, part)[0], [.. turn, end]);
-                return Follow(integrator, departure, Equation.Order, stage);
+                var plan =
+                    new PathPlan(sums.Position(point), (_, part) => sums.States(solution, [point], truncation, part)[0], [.. turn, end]);
+                return Follow(integrator, plan, Equation.Order, stage);
             }
         }
 

@@ -14,6 +14,9 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
 
     public DiscOfConvergence Disc => new(series.Band.CoefficientOf(Equation.Order).Select(c => new ExactComplex(c[0]).Modulus));
 
+    /// <summary>Whether the first term is the constant itself, with no power and no logarithm.</summary>
+    public bool StartsWithConstant => series.Exponent.IsZero && series.Plan.LogPower == 0;
+
     private ExactOrBall Constant => constant?.Invoke() ?? ExactOrBall.From(1);
 
     // The terms of a series with two blocks cost far less than those of a step, so it is taken further.
@@ -22,7 +25,7 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
     public override ExactComplex? ExactValue(ExactComplex x)
     {
         if (x == Origin)
-            return IsOne ? Constant.Exact : series.Exponent.Rounded.Real > 0 ? default(ExactComplex) : null;
+            return StartsWithConstant ? Constant.Exact : series.Exponent.Rounded.Real > 0 ? default(ExactComplex) : null;
         if (series.Polynomial is null || (point.Centre is null && x.IsZero))
             return null;
 
@@ -32,10 +35,10 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
     }
 
     public override BigBall? ValueAtSingularPoint(ExactComplex x) => x == Origin
-        ? (IsOne ? Constant.Ball : throw new ArithmeticException("The solution has no finite limit at its expansion point."))
+        ? (StartsWithConstant ? Constant.Ball : throw new ArithmeticException("The solution has no finite limit at its expansion point."))
         : Shortcut(x)?.State(1, default)[0];
 
-    public override Departure Depart(SplitIntegrator integrator, ExactComplex x)
+    public override PathPlan PlanPath(SplitIntegrator integrator, ExactComplex x)
     {
         if (series.Band.Origin == PointKind.IrregularSingular)
             throw new ArithmeticException("The series is a formal one at an irregular point, and does not terminate. Use Recessive.");
@@ -51,7 +54,7 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
             [junction, .. ExactDetours.Between(Equation, junction, x, point.SideOfCuts)]);
     }
 
-    protected override Departure? Shortcut(ExactComplex x)
+    protected override PathPlan? Shortcut(ExactComplex x)
     {
         // At an ordinary point the exponents are the whole numbers below the order, and all of them collide.
         if (x == Origin)
@@ -64,8 +67,6 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
         return new(x, (size, _) => StateFrom(Moments(size), x, point.Angle(x)), [x]);
     }
 
-    private bool IsOne => series.Exponent.IsZero && series.Plan.LogPower == 0;
-
     private BigBall TaylorCoefficientAtCentre(int r) => r - (int)series.Exponent[0].Numerator is >= 0 and var k
         ? series.HeadCoefficient(k).Ball * Constant.Ball * BigBall.From(point.Point.IsMirrored && r % 2 == 1 ? -1 : 1)
         : default;
@@ -73,7 +74,9 @@ internal sealed class PreciseSeries(ExactOperator equation, RationalPoint point,
     private ExactComplex PolynomialMoment(ExactComplex t, int r) =>
         Dense.Evaluate<ExactComplex>([.. series.Polynomial!.Select((c, k) => new ExactComplex(c * Integers.Falling(k, r)))], t);
 
-    private BigBall[] StateFrom(BigBall[][] moments, ExactComplex x, double angle) => point.LocalVariable(x) is var t
-        ? point.ToTaylor(series.Thetas(moments, t, angle), series.Factor(t, angle) * Constant.Ball, x)
-        : [];
+    private BigBall[] StateFrom(BigBall[][] moments, ExactComplex x, double angle)
+    {
+        var t = point.LocalVariable(x);
+        return point.ToTaylor(series.Thetas(moments, t, angle), series.Factor(t, angle) * Constant.Ball, x);
+    }
 }

@@ -2,8 +2,8 @@ namespace PolySolve.Series;
 
 /// <summary>
 /// One solution exp(Q) τ^s Σ u[k][j] τ^k ln^j τ / j! with exact numbers, as its terms up to the last collision and the recurrence for
-/// the rest.
-/// The logarithms of a term are the powers of ε in Σ u[k][j] ε^(Length − 1 − j). See "Binary splitting" in docs/methods.md.
+/// the rest. The logarithms of a term are the powers of ε in Σ u[k][j] ε^(Length − 1 − j).
+/// See "Binary splitting" in docs/methods.md.
 /// </summary>
 internal sealed class AlgebraicSeries
 {
@@ -104,7 +104,7 @@ internal sealed class AlgebraicSeries
 
     /// <summary>The moments of the whole series, at a point where it converges.</summary>
     public BigBall[][] MomentsAt(ExactComplex tau, int count, Stage stage) =>
-        Add(HeadAt(tau, count).Moments, SplitSum.Whole(RecurrenceAt(tau), First, () => [HeadAt(tau, 0).Latest], count, stage)[0]);
+        Add(HeadAt(tau, count).Moments, SplitSum.ToInfinity(RecurrenceAt(tau), First, () => [HeadAt(tau, 0).Latest], count, stage)[0]);
 
     /// <summary>The sums of two lists of moments.</summary>
     public static BigBall[][] Add(BigBall[][] left, BigBall[][] right) =>
@@ -154,11 +154,11 @@ internal sealed class AlgebraicSeries
 
     /// <summary>τ^s, if s is a whole number and the power is not too long.</summary>
     public ExactComplex? WholePower(ExactComplex tau) =>
-        Exponent.AsRational is { IsWhole: true, Numerator: var power } && BigInteger.Abs(power) * tau.Height <= 1 << 16
+        Exponent.AsRational is { IsWhole: true, Numerator: var power } && BigInteger.Abs(power) * tau.Height <= ExactOrBall.MaxPowerBits
             ? tau.Pow((int)power)
             : null;
 
-    private static Rational Factorial(int n) => Integers.Falling(n, n);
+    private static Rational Factorial(int n) => Integers.Factorial(n);
 
     private List<AlgebraicNumber[]> FirstTerms()
     {

@@ -63,6 +63,8 @@ internal static class LongElementary
 
         for (int i = 0; i < halvings; i++)
             product *= product;
+
+        // What is left of the argument is a radius ζ, which costs the relative error 1.03ζ, as in bound (3) in docs/methods.md.
         return product.Widened(product.Ceiling * (argument.Radius + new Wide(2, -bits)) * 1.03);
     }
 
@@ -119,7 +121,7 @@ internal static class LongElementary
 
     // The sum of a series with two blocks, without its first term.
     private static BigBall LaterTerms(WholeRecurrence series, BigBall first) =>
-        SplitSum.Whole(series, 1, () => [[[first]]], moments: 1)[0][0][0];
+        SplitSum.ToInfinity(series, 1, () => [[[first]]], moments: 1)[0][0][0];
 
     // The lower incomplete function at n is n^z exp(−n) (1 + sum)/z, and the upper one is at most 2 |n^z| exp(−n)/n.
     private static BigBall ReciprocalGamma(BigBall z, Func<long, BigBall> sum)

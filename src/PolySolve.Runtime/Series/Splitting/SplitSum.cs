@@ -13,6 +13,8 @@ internal sealed class SplitSum
     private const int LeastProductBits = 2 * WordProduct.LeafBits;
 
     private const int GuardBits = 16;
+
+    // Where the forecast falls short, the sum is made an eighth longer at most this often. The bound on the tail holds in any case.
     private const int MaxExtensions = 8;
 
     private readonly WholeRecurrence _recurrence;
@@ -45,7 +47,7 @@ internal sealed class SplitSum
 
     /// <summary>The moments Σ (k)ᵣ v[k] of each solution from the first index to infinity, to about the present precision.</summary>
     /// <exception cref="ArithmeticException">That takes too many terms or bits.</exception>
-    public static BigBall[][][] Whole(
+    public static BigBall[][][] ToInfinity(
         WholeRecurrence recurrence, long first, Func<BigBall[][][]> starts, int moments, Stage stage = default)
     {
         var majorant = new RecurrenceMajorant(recurrence);
@@ -77,8 +79,8 @@ internal sealed class SplitSum
         {
             var one = new GaussianInteger[_recurrence.Weights[0][0].Length * _recurrence.Length];
             one[0] = new(1);
-            Advance(new ProductTree<Residue>(_recurrence.InResidues(), new(_recurrence.Generator, one), _recurrence.Stride, _moments), end,
-                stage);
+            var unit = new Residue(_recurrence.Generator, one);
+            Advance(new ProductTree<Residue>(_recurrence.InResidues(), unit, _recurrence.Stride, _moments), end, stage);
             return;
         }
 

@@ -17,6 +17,10 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     // The radius on which derivatives are taken, as a share of the distance that is being resolved.
     private const double Stencil = 1.0 / 512;
 
+    // The values on that circle must have this relative error, since the third derivative is a small part of them.
+    private const double StencilAccuracy = 1e-10;
+
+    // Three directions a third of a turn apart. None is along an axis, where a continuum or a neighbouring level often lies.
     private static readonly Complex[] Thirds =
         [.. Enumerable.Range(0, 3).Select(k => Complex.FromPolarCoordinates(1, 0.3 + k * 2 * Math.PI / 3))];
 
@@ -87,7 +91,7 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
                 continue;
 
             var largest = values.MaxBy(value => value.Ceiling.Log2());
-            if (!values.Append(middle).All(value => value.Radius <= largest.Floor * 1e-10))
+            if (!values.Append(middle).All(value => value.Radius <= largest.Floor * StencilAccuracy))
                 continue;
 
             Complex Mode(int k) =>
@@ -137,14 +141,13 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
         foreach (double radius in least < allowed / 4 ? [least, allowed * 0.99] : (double[])[least])
         {
             var centre = ExactComplex.Of(level);
-            var values = Thirds.Select(turn => ExactComplex.Of(radius * turn))
-                .Select(way => wronskian.At(new ExactComplex(centre.Real + way.Real, centre.Imaginary + way.Imaginary)))
+            var values = Thirds.Select(turn => ExactComplex.Of(radius * turn)).Select(way => wronskian.At(centre + way))
                 .OfType<WideBall>().Where(value => value.Radius <= value.Floor * 0.125).ToList();
             foreach (int multiplicity in values.Count == 3 ? [1, 2] : (int[])[])
             {
                 var turn = Complex.Pow(Thirds[1] / Thirds[0], multiplicity);
                 if (Enumerable.Range(0, 3).All(k => (Ratio(values[(k + 1) % 3], values[k]) / turn - 1).Magnitude < 0.5))
-                    return new(Judge(level, radius), multiplicity);
+                    return new(ToEstimate(level, radius), multiplicity);
             }
         }
 
@@ -152,7 +155,7 @@ internal sealed class RootFinder(Wronskian wronskian, double tolerance)
     }
 
     // A part that is far within the error is noise, as the imaginary part of a real level is.
-    private Estimate<Complex> Judge(Complex level, double radius)
+    private Estimate<Complex> ToEstimate(Complex level, double radius)
     {
         double Clean(double part) => Math.Abs(part) <= radius / 128 ? 0 : part;
         var cleaned = new Complex(Clean(level.Real), Clean(level.Imaginary));

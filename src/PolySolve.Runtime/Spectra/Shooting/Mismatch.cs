@@ -15,7 +15,7 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
     /// <summary>The wanted number of nodes in the whole interval.</summary>
     public R Nodes { get; private set; } = R.From(0);
 
-    /// <summary>The fields of each lane's <see cref="Well"/>.</summary>
+    /// <summary>Where the shots meet. This and the next two come from each lane's <see cref="Well"/>.</summary>
     public R Centre { get; set; } = R.From(0);
 
     public R Quantum { get; private set; } = R.From(0);
@@ -72,7 +72,7 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
     {
         var (shooter, shape) = (Shooter, Shooter.Shape);
         (shooter.Rounding, shooter.Accuracy) = (rounding, accuracy);
-        shooter.Aim(level, isThreshold);
+        shooter.SetLevel(level, isThreshold);
         shooter.Start(ref Lower, shape.Lower, Centre, lanes);
         shooter.Advance(ref Lower, shape.Lower, T.Embed(Centre));
         shooter.Start(ref Upper, shape.Upper, Centre, Lower.Valid);
@@ -141,6 +141,3 @@ internal sealed class Mismatch<T, R>(EquationKernel kernel)
             : T.Select(R.Less(R.Magnitude(angle), R.Create(1e-3)), sine / cosine, T.Embed(angle));
     }
 }
-
-/// <summary>One level of one problem.</summary>
-internal readonly record struct LevelTask(SturmLiouville Problem, int Nodes);
