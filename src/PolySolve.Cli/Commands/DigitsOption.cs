@@ -16,7 +16,7 @@ internal static class DigitsOption
         if (Array.Find(excluded, other => line.GetResult(other) is { Implicit: false }) is { } clash)
             throw new InputException($"{option.Name} cannot go with {clash.Name}.");
 
-        return int.TryParse(text, CultureInfo.InvariantCulture, out int digits) && digits is >= 1 and <= ExactSolution.MaxDigits
+        return int.TryParse(text, CultureInfo.InvariantCulture, out int digits) && digits >= 1 && digits <= ExactSolution.MaxDigits
             ? digits
             : throw new InputException($"{option.Name} takes a whole number from 1 to {ExactSolution.MaxDigits}.", text, 0, text.Length);
     }

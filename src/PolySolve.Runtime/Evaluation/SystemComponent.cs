@@ -34,9 +34,9 @@ internal sealed class SystemComponent
         return all[(_place * length)..((_place + 1) * length)];
     }
 
-    public Evaluation<Complex> Of(PointProblem problem)
+    public Evaluation<Complex> Of(PointProblem problem, CancellationToken cancellation)
     {
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, default);
+        using var budget = WorkBudget.Watch(cancellation);
         if (problem.Status != Status.Success)
             return problem.Status.WithoutValue;
         if (problem.Start is LocalSolution { IsAtCentre: true, Band.Origin: not PointKind.Ordinary } || problem.Way.EndsAtSingularPoint)
@@ -106,7 +106,8 @@ internal sealed class SystemComponent
 
         var (value, slope) = (Sum(0), Sum(order));
         var (estimate, derivative) = (value.ToEstimate(), slope.IsZero ? 0 : slope.ToEstimate().Value);
-        return value.IsZero ? new(0, derivative, 0, Status.Success)
+        double zeroError = double.IsNegativeInfinity(value.Log2Error) ? 0 : Math.Pow(2, value.Log2Error + 1) + double.Epsilon;
+        return value.IsZero ? new(0, derivative, zeroError, Status.Success)
             : value.Log2Error <= value.Log2Size + Math.Log2(problem.Request.Tolerance)
                 ? new(estimate.Value, derivative, estimate.Error, estimate.Status)
             : new(estimate.Value, derivative, estimate.Error, Status.PrecisionLimit);

@@ -18,7 +18,7 @@ internal static class Solver
             return FactoredSolver.Solve(problem, degree, cancellation);
 
         Degrees.Check(degree);
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         cancellation.ThrowIfCancellationRequested();
 
         // Unless the unknowns can remove the whole highest block, its weight must vanish.

@@ -23,6 +23,16 @@ public class EdgeTests
     public void TermsThatUnderflowAndRiseAgainAreSummed() => AssertCovers(-10694212.170522362, Functions.Hypergeometric1F1(1, -2000.5, 560));
 
     [Theory]
+    [InlineData(1e308, 0.5)]
+    [InlineData(4e307, 1)]
+    public void ADenominatorThatOverflowsDoesNotEndASeries(double size, double x)
+    {
+        var value = Functions.Hypergeometric1F1(size, size, x);
+
+        Assert.True(value.Status != Status.Success || Math.Abs(value.Value - Math.Exp(x)) <= 1e-12 * Math.Exp(x), $"{value}");
+    }
+
+    [Theory]
     [InlineData(1e300)]
     [InlineData(1e305)]
     public void AHugeLeadingCoefficientLosesNothing(double size)

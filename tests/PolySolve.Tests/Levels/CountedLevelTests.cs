@@ -134,6 +134,7 @@ public class CountedLevelTests
         Assert.Throws<ArgumentOutOfRangeException>(() => Quartic.Spectrum.With(a: double.NaN, g: 1));
         Assert.Throws<ArgumentOutOfRangeException>(() => Quartic.Spectrum.With(a: 1, g: 1).Levels(-1));
         Assert.Throws<OperationCanceledException>(() => Quartic.Spectrum.With(a: 1, g: 1).Levels(1, cancellation: new(true)));
+        Assert.Throws<OperationCanceledException>(() => Quartic.Spectrum.With(a: 1, g: 1).Levels(1)[0].At(1, new(true)));
     }
 
     [Fact]

@@ -84,6 +84,15 @@ public class PrintedLevelTests
         Close(sign * Sqrt(0.75), DiracCoulomb.Spectrum.With(k: -sign, m: 1, Z: sign * 0.5).LevelNear(sign * 0.86).Value, 1e-11);
 
     [Fact]
+    public void LevelsNamesLevelNearWhereTheEliminationSpoilsTheWeight()
+    {
+        var problem = Pinched.Spectrum.With();
+
+        Assert.Contains("LevelNear", Assert.Throws<InvalidOperationException>(() => problem.Levels(1)).Message);
+        Assert.Equal(Status.Success, problem.LevelNear(3).Status);
+    }
+
+    [Fact]
     public void AConditionMayHoldAnotherFunctionOfTheSystem()
     {
         double x = Bag.Spectrum.With(m: 0).LevelNear(2).Value.Real;
@@ -110,3 +119,6 @@ public class PrintedLevelTests
             .Sum(x => Pow(level.At(change(x)).Value, 2) * (weight?.Invoke(x) ?? 1) * h);
     }
 }
+
+[Ode("u' = (x - c)^2 v; v' = -E u where c = 1", SolveFor = "E", Boundary = "u(0) = 0, u(3) = 0", Degrees = [])]
+internal static partial class Pinched;

@@ -58,6 +58,7 @@ public class ExponentSweepTests
             token => heun.Determinants(100_000, 0, token),
             token => Heun.Exact(a: 3, alpha: -100_000, beta: 2, delta: Q(5, 3), gamma: Q(3, 11), q: Q(1, 13)).Polynomials(null, 0, token),
             token => heun.AsymptoticIteration(10_000, token),
+            token => heun.CanonicalPolynomial(100_000, token),
         ];
 
         foreach (var call in calls)
@@ -79,6 +80,7 @@ public class ExponentSweepTests
             () => equation.Local().Sensitivity("a", 0.5, cancellation: token),
             () => equation.Monodromy(1, cancellation: token),
             () => equation.Asymptotics(5, token),
+            () => equation.ScaledDeterminants(5, 0, token),
         ];
 
         Assert.All(calls, call => Assert.Throws<OperationCanceledException>(call));

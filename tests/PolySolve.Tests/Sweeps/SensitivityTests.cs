@@ -1,3 +1,6 @@
+using PolySolve.CompilerServices;
+using PolySolve.Evaluation;
+using PolySolve.Numbers;
 using PolySolve.Tests.LongValues;
 
 namespace PolySolve.Tests.Sweeps;
@@ -86,7 +89,7 @@ public class SensitivityTests
         var kernels = new[] { Gauss.With(1, 1, 1).Kernel, Kummer.With(1, 1).Kernel, Oscillator.With(1).Kernel };
         foreach (var (kernel, reach) in kernels.Zip([0.7, 20, 3]))
         {
-            var (behaviour, quick) = (new SeriesBehaviour(kernel.Origin, 0), new TwoTermTangent<Lane>(kernel));
+            var (behaviour, quick) = (kernel.DeclaredSeries, new TwoTermTangent<Lane>(kernel));
             var general = new TangentIntegrator<DoubleDouble<Lane>, Lane>(kernel);
             int count = kernel.Parameters.Count, suited = 0;
             for (int i = 0; i < 300; i++)
@@ -104,6 +107,16 @@ public class SensitivityTests
 
             Assert.InRange(suited, 150, 300);
         }
+    }
+
+    [Fact]
+    public void TheHighestOrderHasItsDerivative()
+    {
+        var kernel = Compiler.Kernel("y^(16) = k y");
+        var values = Enumerable.Range(1, 16).ToArray();
+        double expected = Slope(k => kernel.Exact([k]).Initial(0, [.. values.Select(value => (Rational)value)]), 2, 30);
+
+        Covers(expected, kernel.With([2.0]).Initial(0, [.. values.Select(value => (double)value)]).Sensitivity("k", 30));
     }
 
     [Fact]

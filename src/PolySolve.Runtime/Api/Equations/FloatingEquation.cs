@@ -30,6 +30,10 @@ public abstract class FloatingEquation<T> : Equation<T>
             return new Scaled<T>(Narrow(WideComplex.Scale(value, new(1, -power))), power);
         });
 
+    /// <inheritdoc cref="ScaledDeterminants(int, T)"/>
+    public IReadOnlyList<Scaled<T>> ScaledDeterminants(int degree, T exponent, CancellationToken cancellation) =>
+        Watched(() => ScaledDeterminants(degree, exponent), cancellation);
+
     /// <inheritdoc/>
     public override IReadOnlyList<ClosedForm<T>> ClosedForms() => PolySolve.Series.ClosedForms.Of(Theory, Hold, Variable, Solution);
 

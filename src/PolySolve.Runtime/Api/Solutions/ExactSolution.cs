@@ -5,7 +5,7 @@ namespace PolySolve;
 public sealed class ExactSolution
 {
     /// <summary>The most digits that may be asked for.</summary>
-    public const int MaxDigits = DigitsRequest.MaxDigits;
+    public static int MaxDigits => DigitsRequest.MaxDigits;
 
     private readonly PreciseSolution _solution;
 

@@ -43,9 +43,11 @@ public partial class Solution
     /// <param name="function">The function's name.</param>
     /// <param name="x">The argument.</param>
     /// <param name="tolerance">The relative error to meet, from 1e-15 to 0.01.</param>
+    /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="ArgumentException">No function of that name follows from the first one.</exception>
-    public Evaluation<Complex> Component(string function, Complex x, double tolerance = ValueRequest.DefaultTolerance) =>
-        Component(function, x, tolerance, isComplex: true);
+    public Evaluation<Complex> Component(
+        string function, Complex x, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default) =>
+        Component(function, x, tolerance, isComplex: true, cancellation);
 
     /// <summary>
     /// The multiples of some solutions that add up to this one. Each is compared as its own <c>At</c> gives it at one argument.
@@ -79,8 +81,9 @@ public partial class Solution
                 "The basis belongs to another declared equation. Use About to expand this one at another point.", nameof(basis));
     }
 
-    private protected Evaluation<Complex> Component(string function, Complex x, double tolerance, bool isComplex) =>
-        new SystemComponent(Behaviour.Kernel, function).Of(ProblemAt(x, tolerance, isComplex));
+    private protected Evaluation<Complex> Component(
+        string function, Complex x, double tolerance, bool isComplex, CancellationToken cancellation) =>
+        new SystemComponent(Behaviour.Kernel, function).Of(ProblemAt(x, tolerance, isComplex), cancellation);
 
     private PointProblem ProblemAt(Complex x, double tolerance, bool isComplex = true) =>
         new(new(Behaviour, tolerance, isComplex), InputsAt(x));
@@ -126,10 +129,11 @@ public sealed partial class RealSolution : Solution
     public Evaluation<double> At(double x, double tolerance = ValueRequest.DefaultTolerance) =>
         MethodQueues.EvaluateOne(new(Behaviour, tolerance, isComplex: false), _inputs, x);
 
-    /// <inheritdoc cref="Solution.Component(string, Complex, double)"/>
-    public Evaluation<double> Component(string function, double x, double tolerance = ValueRequest.DefaultTolerance)
+    /// <inheritdoc cref="Solution.Component(string, Complex, double, CancellationToken)"/>
+    public Evaluation<double> Component(
+        string function, double x, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
-        var (value, derivative, error, status) = Component(function, x, tolerance, isComplex: false);
+        var (value, derivative, error, status) = Component(function, x, tolerance, isComplex: false, cancellation);
         return new(value.Real, derivative.Real, error, status);
     }
 

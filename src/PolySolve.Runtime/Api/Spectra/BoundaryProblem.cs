@@ -40,7 +40,7 @@ public abstract class BoundaryProblem
         int count, int first = 0, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
         LevelRequest.CheckRange(Kernel, count, first, tolerance);
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         var (problem, levels) = (SelfAdjoint(), new List<SpectralLevel>(Math.Min(count, Block)));
         Span<Estimate<double>> found = stackalloc Estimate<double>[Block];
         while (levels.Count < count && !problem.IsAllContinuum)
@@ -71,7 +71,7 @@ public abstract class BoundaryProblem
     {
         LevelRequest.Check(Kernel, tolerance);
         LevelRequest.CheckFinite(guess);
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         return new RootFinder(WronskianNear(guess), tolerance).Near(guess).Level;
     }
 
@@ -90,7 +90,7 @@ public abstract class BoundaryProblem
         if (corner == oppositeCorner)
             throw new ArgumentException("The two corners are the same point. Use LevelNear for a single guess.", nameof(oppositeCorner));
 
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         Complex low = new(Math.Min(corner.Real, oppositeCorner.Real), Math.Min(corner.Imaginary, oppositeCorner.Imaginary));
         Complex high = new(Math.Max(corner.Real, oppositeCorner.Real), Math.Max(corner.Imaginary, oppositeCorner.Imaginary));
         var (levels, isComplete) = new RootCounter(WronskianNear(low + TypicalShare * (high - low)), tolerance).In(low, high);

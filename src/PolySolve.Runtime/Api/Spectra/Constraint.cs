@@ -24,7 +24,7 @@ public sealed class Constraint
     {
         ArgumentOutOfRangeException.ThrowIfNegative(digits);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(digits, 1_000_000);
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         var squareFree = _polynomial.Divide(PolynomialGcd.Of(_polynomial, _polynomial.Derivative(0)));
         return
         [

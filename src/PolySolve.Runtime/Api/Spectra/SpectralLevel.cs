@@ -28,20 +28,26 @@ public sealed class SpectralLevel
     /// <remarks>
     /// Success means an error below 1e-12 of the function's size nearby, in the tails too. A point outside the ends is invalid input.
     /// </remarks>
-    public Evaluation<double> At(double x) => LazyInitializer.EnsureInitialized(ref _function, () => new(_task, _level)).At(x);
+    public Evaluation<double> At(double x) => At(x, default);
+
+    /// <summary>The eigenfunction at x. The token stops the work of the first call, which normalises it.</summary>
+    public Evaluation<double> At(double x, CancellationToken cancellation) =>
+        LazyInitializer.EnsureInitialized(ref _function, () => new(_task, _level)).At(x, cancellation);
 
     /// <summary>For a system: any of its functions in this state, where the first has the norm 1.</summary>
     /// <remarks>It is a combination of the eigenfunction and its derivative, so its error is an estimate.</remarks>
     /// <exception cref="ArgumentException">No function of that name follows from the first one.</exception>
-    public Evaluation<double> Component(string function, double x)
+    public Evaluation<double> Component(string function, double x, CancellationToken cancellation = default)
     {
-        var (problem, y) = (_task.Problem, At(x));
+        var (problem, y) = (_task.Problem, At(x, cancellation));
         var parameters = problem.ParametersIn<QuadComplex, Lane>();
         parameters[problem.Kernel.Unknowns[0]] = QuadBall.Of(Value);
-        var factors = Array.ConvertAll(
-            new SystemComponent(problem.Kernel, function).Factors(parameters, QuadBall.Of(x)), c => c.Centre.Real);
+        var balls = new SystemComponent(problem.Kernel, function).Factors(parameters, QuadBall.Of(x));
+        var factors = Array.ConvertAll(balls, ball => ball.Centre.Real);
         if (y.Status.HasValue && !Array.TrueForAll(factors, double.IsFinite))
             return new(double.NaN, double.NaN, double.PositiveInfinity, Status.SingularPoint);
+        if (y.Status.HasValue && Array.Exists(balls, ball => Math.Abs(ball.Centre.Imaginary) > ball.Radius.Value))
+            return new(double.NaN, double.NaN, double.PositiveInfinity, Status.NotReal);
 
         double slopeError = ValueRequest.DefaultTolerance * (Math.Abs(y.Derivative) + Math.Abs(y.Value) * (Nodes + 1) / problem.Well.Width);
         double valueError = y.Error + ValueRequest.DefaultTolerance * Math.Abs(y.Value);
@@ -59,7 +65,7 @@ public sealed class SpectralLevel
     public Estimate<double> Sensitivity(
         string parameter, double tolerance = ValueRequest.DefaultTolerance, CancellationToken cancellation = default)
     {
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         Span<Estimate<double>> result = [_level];
         LevelSensitivity.Differentiate(
             [_task], LevelRequest.PositionOf(_task.Problem.Kernel, parameter), ValueRequest.Checked(tolerance), result);

@@ -88,7 +88,7 @@ public sealed class ExactSpectrumProblem<TUnknowns> : BoundaryProblem
         if (!double.IsFinite(level.Error))
             throw new ArithmeticException($"The level with {nodes} nodes was not found: {level.Status}.");
 
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         return PreciseNumber.Of(level.To((int)(digits * Math.Log2(10)) + 8, progress)).WrittenTo(digits);
     }
 }

@@ -85,13 +85,13 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     }
 
     /// <summary>
-    /// Writes what <see cref="SpectralLevel.Sensitivity"/> gives for each level to <c>derivatives[point * count + i]</c>.
+    /// Writes what <see cref="SpectralLevel.Sensitivity"/> gives for each level to <c>values[point * count + i]</c>.
     /// </summary>
     /// <remarks>The other arguments are as in <see cref="Levels"/>.</remarks>
     public void Sensitivity(
         string parameter,
         int count,
-        Span<double> derivatives,
+        Span<double> values,
         Span<double> errors = default,
         Span<Status> statuses = default,
         int first = 0,
@@ -100,7 +100,7 @@ public sealed unsafe class SpectrumSweep<TUnknowns> : PointSweep<SpectrumSweep<T
     {
         LevelRequest.CheckRange(Kernel, count, first, tolerance);
         var job = new LevelJob(Kernel, first, count, tolerance) { Parameter = LevelRequest.PositionOf(Kernel, parameter) };
-        Run(job, Points.Claim(derivatives, count, nameof(derivatives)), errors, statuses, options);
+        Run(job, Points.Claim(values, count, nameof(values)), errors, statuses, options);
     }
 
     /// <inheritdoc cref="ComplexSpectrumSweep.TrackLevel"/>

@@ -10,7 +10,7 @@ internal sealed class PointJob(int columns, bool isComplex, Action<long, Complex
 
     public override void RunIn<R>(in Batch batch)
     {
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, Cancellation);
+        using var budget = WorkBudget.Watch(Cancellation);
         for (nint point = 0; point < batch.Count; point++)
             work(batch.Offset + point, batch.Point(point, columns, isComplex), Cancellation);
     }

@@ -84,7 +84,8 @@ internal sealed class TangentSeries<T, R>
         Array.Clear(_window);
         if ((first - place) / _stride <= _reach)
             _window[(first - place) / _stride - 1].Value = T.Embed(R.Select(lanes, R.From(1), R.From(0)));
-        for (int r = 0, falling = 1; r < sums.Length; falling *= place - r++)
+        long falling = 1;
+        for (int r = 0; r < sums.Length; falling *= place - r++)
             sums[r] = new(T.From(falling), T.From(0), R.From(0), R.From(0));
 
         var open = lanes;

@@ -67,7 +67,7 @@ internal static class AsymptoticSeries<T, R>
     [MethodImpl(InlineOptimized)]
     public static R RemainderFactor(Ball<T, R> p, Ball<T, R> q, Ball<T, R> z, bool isTurned = false)
     {
-        R inverse = R.From(1) / z.Floor, skew = R.Magnitude(p.Real + q.Real - R.From(1)) + R.Create(1e-6);
+        R inverse = R.From(1) / z.Floor, skew = R.Magnitude(p.Real + q.Real - R.From(1)) + (p.Radius + q.Radius + R.Create(1e-6));
         skew = T.IsComplex ? skew + R.Magnitude(T.ImaginaryPart(p.Value) + T.ImaginaryPart(q.Value)) : skew;
         R sigma = skew * inverse, twiceAlpha = R.MultiplyAdd(sigma, R.Create(2.82), R.From(2));
         R rho = R.MultiplyAdd(p.Ceiling, q.Ceiling, R.MultiplyAdd(skew, R.Create(0.5), R.Create(0.51)));

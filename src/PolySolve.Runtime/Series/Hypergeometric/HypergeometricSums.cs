@@ -89,7 +89,9 @@ internal static class HypergeometricSums<T, R>
         R perTerm = R.MultiplyAdd(T.Roundoff, R.From((hasB ? 8 : hasA ? 6 : 4) + (T.IsComplex ? 2 : 0)), z.RelativeRadius);
         R inAll = R.MultiplyAdd(c.Radius + (hasA ? a.Radius : R.From(0)) + (hasB ? b.Radius : R.From(0)), R.From(HarmonicSum), perFactor);
         R isSound = R.And(IsOffPole(c.Value), R.AtMost(R.From(LeastLowerParameter), c.Real));
-        isSound = T.IsComplex ? R.And(isSound, R.AtMost(c.Ceiling, R.Create(1 / NearEnd))) : isSound;
+
+        // A denominator that overflowed would end the series early.
+        isSound = R.And(isSound, R.AtMost(c.Ceiling, R.Create(1 / NearEnd)));
         return (perFactor, perTerm, inAll, R.And(isSound, IsFirstOrder(perFactor + perTerm)));
     }
 

@@ -23,7 +23,7 @@ internal sealed class FactoredSolver
     public static Outcome Solve(Problem problem, int degree, CancellationToken cancellation)
     {
         Degrees.Check(degree);
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, cancellation);
+        using var budget = WorkBudget.Watch(cancellation);
         return new FactoredSolver(problem, degree).Solve(cancellation);
     }
 

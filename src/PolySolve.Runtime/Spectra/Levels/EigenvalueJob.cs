@@ -183,7 +183,7 @@ internal sealed unsafe class EigenvalueJob(Eigenproblem shape, Complex* levels) 
 
     private void SolveAlone(Complex[] given, long point)
     {
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, Cancellation);
+        using var budget = WorkBudget.Watch(Cancellation);
         var found = HessenbergLevels.Of(shape, given);
         for (int k = 0; k < _size; k++)
             levels[point * _size + k] = found?[k] ?? double.NaN;

@@ -30,7 +30,7 @@ internal sealed class LevelTracker(EquationKernel kernel, double tolerance)
         if (points.IsGrid && points.Axes.Count(axis => axis.Column.Length > 1) > 1)
             throw new InvalidOperationException("A grid is no path. Give the points in their order, with Over.");
 
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, options?.Cancellation ?? default);
+        using var budget = WorkBudget.Watch(options?.Cancellation ?? default);
         var (tracker, levels, count) = (new LevelTracker(kernel, tolerance), new List<Estimate<Complex>>(), kernel.Given.Length);
         for (long point = 0; point < points.Count; point++)
         {

@@ -20,19 +20,19 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
 
     private readonly Lock _lock = new();
     private readonly Lazy<NormalisedProfiles?> _profiles = new(
-        () => level.Status == Status.Success ? NormalisedProfiles.Of(task, level) : null);
+        () => level.Status == Status.Success ? NormalisedProfiles.Of(task, level) : null, LazyThreadSafetyMode.PublicationOnly);
 
     // For each side: the outward distance up to which the function is known not to underflow, and whether it does just beyond.
     private readonly (double Distance, bool Underflows)[] _reach = new (double, bool)[2];
 
     private ProblemShape Shape => task.Problem.Shape;
 
-    public Evaluation<double> At(double x)
+    public Evaluation<double> At(double x, CancellationToken cancellation)
     {
         var (low, high) = task.Problem.Interval;
         if (!double.IsFinite(x) || x < Math.BitDecrement(low) || x > Math.BitIncrement(high))
             return Without(Status.InvalidInput);
-        if (_profiles.Value is not { } profiles)
+        if (Profiles(cancellation) is not { } profiles)
             return Without(level.Status == Status.Success ? Status.PrecisionLimit : level.Status);
 
         // A symmetric problem is solved for x ≥ 0, with a function that is positive just beyond 0.
@@ -65,6 +65,13 @@ internal sealed class Eigenfunction(LevelTask task, Estimate<double> level)
             : amplitude < 1e-308 ? Status.Underflow
             : Status.Success;
         return new(value, (double)point.Derivative, (double)error + (point.Value.IsZero ? 0 : double.Epsilon), status);
+    }
+
+    // A cancelled call leaves nothing behind, so the next one starts again.
+    private NormalisedProfiles? Profiles(CancellationToken cancellation)
+    {
+        using var budget = WorkBudget.Watch(cancellation);
+        return _profiles.Value;
     }
 
     private Evaluation<double> Inside(NormalisedProfiles profiles, int side, double x) =>

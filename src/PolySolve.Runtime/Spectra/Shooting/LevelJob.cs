@@ -21,7 +21,7 @@ internal sealed class LevelJob(EquationKernel kernel, int first, int count, doub
     [MethodImpl(Optimized)]
     public override void RunIn<R>(in Batch batch)
     {
-        using var budget = new WorkBudget(long.MaxValue, int.MaxValue, Cancellation);
+        using var budget = WorkBudget.Watch(Cancellation);
         Span<double> given = stackalloc double[kernel.Given.Length];
         var open = new List<(SturmLiouville Problem, long Place)>(R.Count);
         for (nint point = 0; point < batch.Count; point++)

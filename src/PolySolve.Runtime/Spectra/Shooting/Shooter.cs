@@ -121,6 +121,7 @@ internal sealed partial class Shooter<T, R>
         (shot.Value, shot.Slope) = (state.Coefficients[0], T.Scale(state.Coefficients[1], inward));
         shot.Turn(Rounding, state.LocalErrors[0], state.LocalErrors[1], moved);
         shot.CountZerosAndRescale(T.RealPart(_stepper.Midpoint), moved);
+        state.Valid = R.And(state.Valid, shot.Valid);
         Observer?.Invoke(shot);
     }
 

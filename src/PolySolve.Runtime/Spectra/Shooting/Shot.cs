@@ -16,6 +16,9 @@ internal struct Shot<T, R>
     where T : IMeasured<T, R>
     where R : ILanes<R>
 {
+    // The first order of a turn must be this many times the second, so that the margin covers that.
+    private const int LeastFirstOrder = 300;
+
     public T Position, Value;
 
     /// <summary>The derivative in the inward direction.</summary>
@@ -41,6 +44,8 @@ internal struct Shot<T, R>
         R factor = R.Create(Lanes.RadiusMargin * (int)rounding), spare = T.Roundoff * R.From(4);
         valueError = R.MultiplyAdd(T.Magnitude(Value), spare, valueError) * factor;
         slopeError = R.MultiplyAdd(T.Magnitude(Slope), spare, slopeError) * factor;
+        var firstOrder = R.MultiplyAdd(T.Magnitude(Value), R.Magnitude(slopeError), T.Magnitude(Slope) * R.Magnitude(valueError));
+        Valid = R.AndNot(Valid, R.And(lanes, R.Less(firstOrder, valueError * slopeError * R.From(LeastFirstOrder))));
         var isRising = R.AtMost(R.From(0), T.RealPart(Slope));
         Slope = T.AddReal(Slope, R.Where(lanes, R.Select(R.AtMost(R.From(0), T.RealPart(Value)), -slopeError, slopeError)));
         Value = T.AddReal(Value, R.Where(lanes, R.Select(isRising, valueError, -valueError)));

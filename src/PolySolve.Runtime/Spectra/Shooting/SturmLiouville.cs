@@ -95,7 +95,7 @@ internal sealed partial class SturmLiouville
     // Where terms cancel to a double's rounding, more bits tell a zero from a small number.
     private Number[] SharpNumbers()
     {
-        using var precision = BigFloat.Use(LevelSolver.DecidingBits);
+        using var precision = BigFloat.Use(DeepZero.Bits);
         return Array.ConvertAll(NormalForm(ParametersIn<BigFloat, Wide>()), number =>
             number.IsFinite && Wide.Any(number.MayVanish) ? default : Round<Lane, Lane>(number.To<DoubleDouble<Lane>, Lane>()));
     }
