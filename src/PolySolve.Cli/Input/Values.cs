@@ -79,5 +79,8 @@ internal sealed class Values
     public Values Only(IReadOnlyList<string> names) => new(names, _byName.Where(pair => names.Contains(pair.Key)).ToDictionary());
 
     public Values Complete() =>
-        Missing is [var first, ..] ? throw new InputException($"Give a value for {string.Join(", ", Missing)}, as in {first}=1/2.") : this;
+        Missing is [var first, ..]
+            ? throw new InputException(
+                $"Give a value for {string.Join(", ", Missing)}, as in {first}={(first is "pi" or "Pi" ? "3.141592653589793" : "1/2")}.")
+            : this;
 }

@@ -27,9 +27,9 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
                 yield return $"{_refused} of {Count} points have no rows. The first says: {_refusal}";
             if (_short > 0)
                 yield return (Count == 1 ? "The continuum starts" : $"At {_short} of {Count} points the continuum starts")
-                    + $" before {query.Count} levels are reached.";
+                    + $" before {query.Count} levels are reached. If you expected more, check the signs of the terms.";
             if (_flagged > 0)
-                yield return $"{_flagged} rows miss the tolerance. Their status says why.";
+                yield return $"{_flagged} rows have no value that meets the tolerance. Their status says why.";
         }
     }
 

@@ -29,6 +29,11 @@ internal sealed class Symbols
     /// <summary>The parameter that is taken for π inside a circular function.</summary>
     public string? Pi => Parameters.Find(name => name is "pi" or "Pi");
 
+    /// <summary>Two formulas that are positive only if that parameter is π to 14 digits, or none if there is no such parameter.</summary>
+    public RationalFunction[] PiLimits => Pi is { } pi
+        ? [ValueOf(pi) - new Rational(314159265358979, 100000000000000), new Rational(31415926535898, 10000000000000) - ValueOf(pi)]
+        : [];
+
     /// <summary>The number of the variable or of a parameter.</summary>
     public int this[string name] => name == Variable ? X : FirstParameter + Parameters.IndexOf(name);
 

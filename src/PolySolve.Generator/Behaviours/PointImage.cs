@@ -175,7 +175,9 @@ internal sealed class PointImage(ReducedEquation equation, Constants constants, 
 
     private RationalFunction? HalfTangent(RationalFunction angle)
     {
-        var turns = ElementaryFunctions.InUnitsOfPi(angle, _field.Symbols) ?? (angle / constants.Of(ConstantKind.Pi)).Constant;
+        var turns = ElementaryFunctions.InUnitsOfPi(angle, _field.Symbols);
+        Assumptions.AddRange(turns is { Sign: not 0 } ? _field.Symbols.PiLimits : []);
+        turns ??= (angle / constants.Of(ConstantKind.Pi)).Constant;
         if (turns * 2 is { IsWhole: true } quarters)
             return (int)Integers.Mod(quarters.Numerator, 4) switch { 0 => 0, 1 => 1, 2 => null, _ => (RationalFunction)(-1) };
 

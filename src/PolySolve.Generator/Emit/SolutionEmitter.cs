@@ -52,7 +52,7 @@ internal sealed class SolutionEmitter(CodeWriter code, Model model)
         using (code.Block("private Ends() : base(FirstEnd.Instance, SecondEnd.Instance)"))
         {
             var notation = new Notation(model.Symbols) { Constants = boundary.First.Constants };
-            string inequalities = string.Join(" and ", assumptions.Select(one => notation.Write(one).Text + " > 0"));
+            string inequalities = string.Join(" and ", assumptions.Select(one => notation.WriteAssumption(one).Text).Distinct());
             if (assumptions.Count > 0)
                 code.Line($"Assumption = {CodeWriter.Literal(inequalities)};");
             if (boundary.NormalForm is not { } form)

@@ -105,8 +105,8 @@ internal sealed class DerivationTopic(Model model, ReducedEquation equation)
             var place = point.Centre is { } centre ? notation.Write(centre) : (point.IsMirrored ? "-" : "") + new Markup("inf", "\\infty");
             yield return Words(title) + Condition(solution, notation, y, isEnd: title == "boundary ")
                 + Words(" at ") + _new.X + " = " + place;
-            foreach (var assumption in solution.Assumptions.Select(notation.Write).Where(stated.Add))
-                yield return Words("provided that ") + assumption + " > 0";
+            foreach (var assumption in solution.Assumptions.Select(notation.WriteAssumption).Where(stated.Add))
+                yield return Words("provided that ") + assumption;
         }
     }
 

@@ -66,6 +66,10 @@ internal sealed record Notation(Symbols Symbols, SymbolicRoots? Roots = null)
         return Times(polynomial.Substitute(Symbols.S, argument), Markup.Product(factors.OrderBy(factor => factor.Text.Length)));
     }
 
+    /// <summary>The condition that a formula is positive.</summary>
+    public Markup WriteAssumption(RationalFunction formula) =>
+        Symbols.PiLimits.Contains(formula) ? Name(Symbols.Pi!) + " = 3.141592653589793" : Write(formula) + " > 0";
+
     public string Explain(Guard guard) => guard.IsPromise
         ? $"The pattern promises that {Write(guard.Value).Text} is not zero. Pass another value, or declare the pattern that lacks it."
         : $"The equation divides by {Write(guard.Value).Text}, which is zero. Pass other values, or multiply the equation out.";

@@ -245,7 +245,10 @@ internal sealed partial class Lexer
     private ProblemException NotRational(string function) => new(
         ProblemKind.NotRational,
         _reader.From(_start),
-        $"'{function}' is not a rational function. If it is constant here, make it a parameter; otherwise change the variable so that the coefficients are rational.");
+        $"'{function}' is not a rational function. If it is constant here, make it a parameter; "
+            + (function == "|"
+                ? "otherwise solve on each side of its zero. An even potential needs only x > 0, with y'(0) = 0 and then y(0) = 0."
+                : "otherwise change the variable so that the coefficients are rational."));
 
     private static string Describe(char c) => char.IsControl(c) || char.IsSurrogate(c) || c == '\uFFFD' ? $"U+{(int)c:X4}" : $"'{c}'";
 }

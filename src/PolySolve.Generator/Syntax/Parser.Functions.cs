@@ -62,6 +62,11 @@ internal sealed partial class Parser
 
         _position += 2;
         var exponent = ReadSigned();
+
+        // In e^-r/a and e^-ar, the writer most likely means all of it for the exponent.
+        var next = tokens[Current.Kind == Slash ? _position + 1 : _position];
+        if (tokens[first].Kind == Name && tokens[_position - 1].Touches(Current) && next.Kind is Name or Number)
+            throw Ambiguous(name.Extent.Through(next.Extent), "It is unclear where this exponent ends. Write it as exp(…).");
         return new(Since(name.Extent), "exp", exponent) { NameExtent = Since(name.Extent) };
     }
 

@@ -93,6 +93,14 @@ public class PrintedLevelTests
     }
 
     [Fact]
+    public void EndsThatRelyOnPiRefuseAnyOtherValue()
+    {
+        // tan² = sec² − 1, and λ(λ − 1) sec² has the levels (n + λ)².
+        Close(PI * PI * 2, Tangent.Spectrum.With(pi: PI).Levels(1)[0].Value, 1e-12);
+        Assert.Contains("pi = 3.14159", Assert.Throws<ArgumentException>(() => Tangent.Spectrum.With(pi: 3.1416)).Message);
+    }
+
+    [Fact]
     public void AConditionMayHoldAnotherFunctionOfTheSystem()
     {
         double x = Bag.Spectrum.With(m: 0).LevelNear(2).Value.Real;
@@ -122,3 +130,6 @@ public class PrintedLevelTests
 
 [Ode("u' = (x - c)^2 v; v' = -E u where c = 1", SolveFor = "E", Boundary = "u(0) = 0, u(3) = 0", Degrees = [])]
 internal static partial class Pinched;
+
+[Ode("-y'' + 2 pi^2 tan(pi x)^2 y = E y", Substitute = "t = sin(pi x)", SolveFor = "E", Boundary = "y(-1/2) = 0, y(1/2) = 0", Degrees = [])]
+internal static partial class Tangent;

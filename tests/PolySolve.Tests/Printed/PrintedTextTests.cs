@@ -64,6 +64,8 @@ public class PrintedTextTests : ToolTestBase
     [InlineData("POLY022", "does not determine u", "u' + v' = u; ‹2u' + 2v' = v›")]
     [InlineData("POLY022", "do not determine u", "‹u' = v + w'; v' = u›")]
     [InlineData("POLY022", "first order", "‹u'' = v›; v' = u")]
+    [InlineData("POLY003", "each side", "y'' + ‹|›x| y = 0")]
+    [InlineData("POLY013", "exponent ends", "y'' + ‹e^-x/a› y = 0", "t = exp(-x)")]
     [InlineData("POLY004", "any other", "u' = v; v' = ‹w›")]
     [InlineData("POLY008", "4 functions", "a' = b; b' = c; c' = f; f' = g; ‹g' = a›")]
     [InlineData("POLY019", "both x and t", "y'' + E y = 0", "t = exp(x)", "y(t = 1) = 0, y(‹x› = 1) = 0")]

@@ -58,7 +58,6 @@ public class ExponentSweepTests
             token => heun.Determinants(100_000, 0, token),
             token => Heun.Exact(a: 3, alpha: -100_000, beta: 2, delta: Q(5, 3), gamma: Q(3, 11), q: Q(1, 13)).Polynomials(null, 0, token),
             token => heun.AsymptoticIteration(10_000, token),
-            token => heun.CanonicalPolynomial(100_000, token),
         ];
 
         foreach (var call in calls)

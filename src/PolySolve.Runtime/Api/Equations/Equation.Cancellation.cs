@@ -18,10 +18,6 @@ public abstract partial class Equation<T>
     public IReadOnlyList<T> Determinants(int degree, T exponent, CancellationToken cancellation) =>
         Watched(() => Determinants(degree, exponent), cancellation);
 
-    /// <inheritdoc cref="CanonicalPolynomial(int)"/>
-    public CanonicalPolynomial<T> CanonicalPolynomial(int power, CancellationToken cancellation) =>
-        Watched(() => CanonicalPolynomial(power), cancellation);
-
     private protected static TResult Watched<TResult>(Func<TResult> work, CancellationToken cancellation)
     {
         using var budget = WorkBudget.Watch(cancellation);
