@@ -19,7 +19,7 @@ public static partial class KerrModes
         }
     }
 
-    /// <summary>The mode nearest to a guess. The secant method makes the radial equation return the frequency that the angular one got.</summary>
+    /// <summary>The mode nearest to a guess. Secants make the radial equation return the frequency that the angular one got.</summary>
     public static (Complex Frequency, Complex Separation) At(double spin, Complex frequency, Complex separation)
     {
         double horizon = 1 + Math.Sqrt(1 - spin * spin);

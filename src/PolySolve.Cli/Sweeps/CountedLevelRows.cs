@@ -124,7 +124,7 @@ internal sealed class CountedLevelRows(EquationKernel kernel, Values values, Lev
                 foreach (double x in _arguments ?? [double.NaN])
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    rows.Add(_arguments is null ? row : row with { Argument = x, Function = level.At(x) });
+                    rows.Add(_arguments is null ? row : row with { Argument = x, Function = level.At(x, cancellation) });
                 }
             }
 

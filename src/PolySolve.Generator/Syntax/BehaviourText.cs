@@ -37,7 +37,7 @@ internal abstract record BehaviourText
     }
 
     /// <summary>
-    /// The names in a text that mean nothing yet and are used as numbers, such as the length in y(L) = 0. A text that cannot be read has none.
+    /// The names in a text that mean nothing yet and are used as numbers, such as the length in y(L) = 0. An unreadable text has none.
     /// </summary>
     public static List<string> NewNames(string text, Vocabulary names)
     {

@@ -89,11 +89,12 @@ internal sealed class TwoTermTangent<R>(EquationKernel kernel)
         R k = R.From(0), step = R.From(stride), unit = R.Create((2 * CoefficientRoundings + stride + 15) * Lane.Unit);
         for (int count = TermsPerRun; count <= TwoTermRule.MaxTerms && R.Any(open); count += TermsPerRun)
         {
-            R oddRise = R.From(0), oddFall = oddRise, evenRise = oddRise, evenFall = oddRise, growth = oddRise;
+            R oddRise = R.From(0), oddFall = oddRise, evenRise = oddRise, evenFall = oddRise, earlier = oddRise;
             for (int j = 0; j < TermsPerRun; j += 2)
             {
                 Advance(w, ref k, step, ref term, ref ofRise, ref ofFall);
-                (oddRise, oddFall, growth) = (R.MultiplyAdd(term, ofRise, oddRise), R.MultiplyAdd(term, ofFall, oddFall), ofRise + ofFall);
+                (oddRise, oddFall) = (R.MultiplyAdd(term, ofRise, oddRise), R.MultiplyAdd(term, ofFall, oddFall));
+                earlier = ofRise + ofFall;
                 Advance(w, ref k, step, ref term, ref ofRise, ref ofFall);
                 (evenRise, evenFall) = (R.MultiplyAdd(term, ofRise, evenRise), R.MultiplyAdd(term, ofFall, evenFall));
             }
@@ -106,7 +107,7 @@ internal sealed class TwoTermTangent<R>(EquationKernel kernel)
             R allowed = R.MultiplyAdd(R.Magnitude(sum), R.Create(tolerance / 8), rounding), before = k - R.From(1);
             var ratio = w.Rise.At(k, before) / (w.Fall.Second * k * before * R.Create(0.99));
             var geometric = R.From(1) / (R.From(1) - ratio);
-            var last = R.MultiplyAdd(total, R.Create(4 * Lane.Unit), total - growth);
+            var last = R.MultiplyAdd(total, R.Create(4 * Lane.Unit), total - earlier);
             var tail = term * ratio * geometric * R.MultiplyAdd(last * geometric, geometric * geometric * R.From(12), total);
             var done = R.And(R.And(open, R.Less(ratio, R.From(1))), R.AtMost(tail, allowed));
             error = R.Select(done, (rounding + tail) * R.Create(Lanes.RadiusMargin), error);
